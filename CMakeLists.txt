@@ -1,0 +1,47 @@
+cmake_minimum_required(VERSION 3.21)
+project(Penumbra VERSION 1.0.0 DESCRIPTION "Contact-hardening soft shadows, timed and measured" LANGUAGES C CXX)
+
+option(PENUMBRA_EMBREE "Build the ray-traced reference" ON)
+option(PENUMBRA_TESTS "Build the tests" ON)
+option(PENUMBRA_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(third_party/dependencies.cmake)
+
+add_library(penumbra_options INTERFACE)
+target_include_directories(penumbra_options INTERFACE src shaders)
+target_link_libraries(penumbra_options INTERFACE glm::glm fmt::fmt)
+if(MSVC)
+    target_compile_options(penumbra_options INTERFACE /W4 /utf-8 $<$<BOOL:${PENUMBRA_WERROR}>:/WX>)
+else()
+    # Designated initialisers leave fields at their defaults on purpose.
+    target_compile_options(penumbra_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow
+        -Wno-missing-field-initializers $<$<BOOL:${PENUMBRA_WERROR}>:-Werror>)
+endif()
+
+# Each folder of src/ is one library, made of every source file in it.
+function(penumbra_library name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/*.cpp")
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+    add_library(penumbra_${name} STATIC ${sources})
+    target_link_libraries(penumbra_${name} PUBLIC penumbra_options ${ARGN})
+endfunction()
+
+foreach(part base scene settings gl shadows render measure atrium app)
+    if(EXISTS "${PROJECT_SOURCE_DIR}/src/${part}/CMakeLists.txt")
+        add_subdirectory(src/${part})
+    endif()
+endforeach()
+
+if(PENUMBRA_TESTS AND EXISTS "${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt")
+    enable_testing()
+    add_subdirectory(tests)
+endif()

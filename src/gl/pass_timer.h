@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gl/object.h"
+
+namespace penumbra::gl {
+
+// Map is geometry drawn from the light; Shadow is every other pass that exists for shadows.
+enum class PassKind : std::uint8_t { Map, Shadow, Other };
+
+struct PassTime {
+    std::string name;
+    PassKind kind = PassKind::Other;
+    double ms = 0;
+};
+
+struct FrameTimes {
+    long frame = -1;  // which frame these are of; -1 until the first results arrive
+    std::vector<PassTime> passes;
+
+    double totalMs() const;
+    double totalMs(PassKind kind) const;
+};
+
+// Times passes on the GPU. Results come some frames late, so that reading them never stalls.
+class PassTimer {
+public:
+    // Both a timer and a debug group. Scopes do not nest; those of one name add up.
+    class Scope {
+    public:
+        Scope(PassTimer& timer, std::string_view name, PassKind kind);
+        Scope(const Scope&) = delete;
+        Scope& operator=(const Scope&) = delete;
+        ~Scope();
+
+    private:
+        PassTimer& timer_;
+    };
+
+    PassTimer();
+
+    void beginFrame();
+    // The newest frame that the GPU has finished: after glFinish, the one just drawn.
+    const FrameTimes& latest();
+
+private:
+    struct Frame {
+        FrameTimes times;
+        std::vector<Object> queries;
+    };
+
+    void drainIfSoftware() const;
+
+    std::array<Frame, 4> frames_;
+    long frameNumber_ = -1;
+    FrameTimes latest_;
+    bool software_;
+};
+
+}  // namespace penumbra::gl

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "gl/object.h"
+
+namespace penumbra::gl {
+
+using Defines = std::map<std::string, std::string>;
+
+// Paths are relative to the shader folder, or absolute.
+struct ProgramRecipe {
+    std::string vertex = "lib/fullscreen.vert";
+    std::string fragment;
+    Defines defines;  // only those that the source mentions make a new variant
+};
+
+// Compiles each variant when it is first asked for, and keeps the last good one through a broken edit.
+class Programs {
+public:
+    explicit Programs(std::filesystem::path directory);
+    Programs(const Programs&) = delete;
+    Programs& operator=(const Programs&) = delete;
+    ~Programs();
+
+    // Throws Error, naming file and line, when this variant has never compiled.
+    GLuint get(const ProgramRecipe& recipe);
+
+    // Reads every source again. One that fails is listed in errors(), and its last good text stays in use.
+    void reload();
+    bool sourcesChangedOnDisk() const;
+    std::vector<std::string> errors() const;
+    // Grows with each reload, so that cached results know that they are stale.
+    int generation() const { return generation_; }
+
+    const std::filesystem::path& directory() const { return directory_; }
+    // From now on, also write each variant there as one self-contained GLSL file.
+    void dumpTo(std::filesystem::path folder) { dumpFolder_ = std::move(folder); }
+
+private:
+    struct Family;
+
+    std::filesystem::path directory_;
+    std::filesystem::path dumpFolder_;
+    std::map<std::string, std::unique_ptr<Family>> families_;
+    int generation_ = 0;
+};
+
+}  // namespace penumbra::gl

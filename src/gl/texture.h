@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include <glm/vec2.hpp>
+
+#include "base/image.h"
+#include "gl/object.h"
+
+namespace penumbra::gl {
+
+// A 2D texture with immutable storage. By itself it reads the nearest texel and clamps to its edge.
+class Texture {
+public:
+    Texture() = default;
+    // Throws Error when the driver cannot hold it.
+    Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels = 1);
+
+    GLuint name() const { return object_.name(); }
+    glm::ivec2 size() const { return size_; }
+    GLenum format() const { return format_; }
+    int levels() const { return levels_; }
+    bool isDepth() const;
+    std::size_t bytes() const;
+
+    void upload(const ColorImage& image) const;
+    void upload(const FloatImage& image) const;
+    ColorImage readColor() const;
+    FloatImage readFloat() const;  // depth, or the red channel
+
+private:
+    Object object_;
+    glm::ivec2 size_{0};
+    GLenum format_ = 0;
+    int levels_ = 0;
+};
+
+int fullMipCount(glm::ivec2 size);
+
+}  // namespace penumbra::gl

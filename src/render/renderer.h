@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+#include "base/image.h"
+#include "gl/passes.h"
+#include "render/gpu_scene.h"
+#include "settings/settings.h"
+
+namespace penumbra {
+
+// Ray-traced visibility, for the reference technique and the error view. Both images have the frame's size.
+struct ReferenceImages {
+    const FloatImage* visibility = nullptr;
+    const Image<std::uint8_t>* scored = nullptr;  // non-zero where error counts
+};
+
+struct FrameOptions {
+    bool redrawAll = false;  // as with a moving light: nothing is kept from the last frame but history
+    // While these are missing, the reference technique shows hard shadows and the error view no error.
+    ReferenceImages reference;
+};
+
+struct FrameStats {
+    std::size_t mapBytes = 0;     // the shadow map, with any layers
+    std::size_t targetBytes = 0;  // every render target, the map among them
+    std::size_t cameraTriangles = 0;
+    std::size_t lightTriangles = 0;
+    int refinedFrames = 0;
+};
+
+// Draws one view of a scene, and keeps its targets and history. Use one for each side of a comparison.
+class Renderer {
+public:
+    Renderer(gl::Programs& programs, const GpuScene& scene);
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
+    ~Renderer();
+
+    // `settings` must be ready for resolveView. Throws Error when a shader has never compiled, or the
+    // driver refuses a target; drawing again with the former settings then works.
+    void draw(const Settings& settings, const FrameOptions& options = {});
+
+    // Of the last frame drawn, and valid until the next.
+    const gl::Texture& image() const;       // RGBA8, as it is to be shown
+    const gl::Texture& visibility() const;  // red: 0 dark to 1 lit; the sky is 1
+    const gl::Texture& depth() const;       // Camera::nearDistance / distance along the view; the sky is 0
+    const FrameStats& stats() const;
+    const gl::FrameTimes& times();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+
+#include "scene/scene.h"
+
+namespace penumbra {
+
+struct LoadOptions {
+    bool zUp = false;     // turns the file's (x, y, z) into (x, z, -y)
+    bool ground = false;  // adds a plane under the scene
+    // Called from any thread with a fraction from 0 to 1. An exception from it abandons the load.
+    std::function<void(float fraction, std::string_view stage)> progress;
+};
+
+// Reads an OBJ, glTF or GLB file. Throws Error, naming the file and the cause.
+Scene loadScene(const std::filesystem::path& file, const LoadOptions& options = {});
+
+}  // namespace penumbra

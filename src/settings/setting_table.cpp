@@ -1,0 +1,155 @@
+#include "settings/setting_table.h"
+
+#include <algorithm>
+#include <type_traits>
+
+namespace penumbra {
+namespace {
+
+template <auto Member>
+SettingValue readField(const Setting& setting, const Settings& settings) {
+    const auto& value = settings.*Member;
+    using Type = std::remove_cvref_t<decltype(value)>;
+    if constexpr (std::is_enum_v<Type>) {
+        return std::string(setting.choices.at(static_cast<std::size_t>(value)));
+    } else if constexpr (std::is_same_v<Type, std::optional<glm::dvec3>>) {
+        return value ? SettingValue(*value) : SettingValue();
+    } else {
+        return value;
+    }
+}
+
+template <auto Member>
+void writeField(const Setting& setting, Settings& settings, const SettingValue& value) {
+    auto& destination = settings.*Member;
+    using Type = std::remove_cvref_t<decltype(destination)>;
+    if constexpr (std::is_enum_v<Type>) {
+        const auto found = std::ranges::find(setting.choices, std::get<std::string>(value));
+        destination = static_cast<Type>(found - setting.choices.begin());
+    } else if constexpr (std::is_same_v<Type, std::optional<glm::dvec3>>) {
+        const glm::dvec3* point = std::get_if<glm::dvec3>(&value);
+        destination = point != nullptr ? Type(*point) : std::nullopt;
+    } else {
+        destination = std::get<Type>(value);
+    }
+}
+
+template <auto Member>
+constexpr SettingField field{readField<Member>, writeField<Member>};
+
+bool withSun(const Settings& settings) {
+    return settings.light == LightKind::Sun;
+}
+bool withSpot(const Settings& settings) {
+    return settings.light == LightKind::Spot;
+}
+bool withSeams(const Settings& settings) {
+    return withSun(settings) && settings.cascades > 1;
+}
+
+using enum SettingKind;
+using Group = SettingGroup;
+using S = Settings;
+
+// clang-format off
+std::vector<Setting> declareSettings() { return {
+    {.key = "up", .label = "Up axis", .group = Group::Scene, .kind = Choice, .field = field<&S::up>,
+     .choices = {"y", "z"},
+     .help = "The file's up axis. With z, its (x, y, z) becomes (x, z, -y), and positions are given after that turn."},
+    {.key = "ground", .label = "Ground plane", .group = Group::Scene, .field = field<&S::ground>,
+     .help = "Put a plane under the scene, for a lone object to cast on."},
+
+    {.key = "size", .label = "Size", .group = Group::Camera, .kind = Size, .field = field<&S::size>,
+     .min = 1, .max = 8192, .unit = "pixels", .help = "Image size."},
+    {.key = "eye", .label = "Eye", .group = Group::Camera, .kind = Point, .field = field<&S::eye>,
+     .help = "Camera position, in the scene file's coordinates."},
+    {.key = "target", .label = "Target", .group = Group::Camera, .kind = Point, .field = field<&S::target>,
+     .help = "The point that the camera looks at."},
+    {.key = "fov", .label = "Field of view", .group = Group::Camera, .kind = Real, .field = field<&S::fov>,
+     .min = 1, .max = 150, .unit = "degrees", .help = "Vertical field of view."},
+
+    {.key = "light", .label = "Light", .group = Group::Light, .kind = Choice, .field = field<&S::light>,
+     .choices = {"sun", "spot"}, .help = "A distant sun, or a disc-shaped spot light with a perspective map."},
+    {.key = "sun-dir", .label = "Direction", .group = Group::Light, .kind = Direction, .field = field<&S::sunDir>,
+     .help = "Direction toward the sun, of any length.", .matters = withSun},
+    {.key = "sun-angle", .label = "Sun diameter", .group = Group::Light, .kind = Real, .field = field<&S::sunAngle>,
+     .min = 0, .max = 30, .unit = "degrees",
+     .help = "The sun's angular diameter. The real one's is 0.53; 0 gives hard shadows.", .matters = withSun},
+    {.key = "spot-position", .label = "Position", .group = Group::Light, .kind = Point,
+     .field = field<&S::spotPosition>, .help = "Centre of the spot light's disc.", .matters = withSpot},
+    {.key = "spot-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&S::spotTarget>,
+     .help = "The point that the spot light shines at.", .matters = withSpot},
+    {.key = "spot-cone", .label = "Cone", .group = Group::Light, .kind = Real, .field = field<&S::spotCone>,
+     .min = 1, .max = 140, .unit = "degrees", .help = "Full angle of the spot light's cone.", .matters = withSpot},
+    {.key = "spot-radius", .label = "Radius", .group = Group::Light, .kind = Real, .field = field<&S::spotRadius>,
+     .min = -1, .max = 1e6, .unit = "scene units",
+     .help = "Radius of the spot light's disc; 0 gives hard shadows, and -1 a fortieth of the distance to its target.",
+     .matters = withSpot},
+
+    {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&S::show>,
+     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades"},
+     .help = "The lit scene, the light's visibility as linear grey, the penumbra's width, the map, the error "
+             "against the reference, or which cascade serves each pixel."},
+    {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&S::exposure>,
+     .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
+
+    {.key = "technique", .label = "Technique", .kind = Text, .field = field<&S::technique>,
+     .help = "How shadows are made."},
+    {.key = "shader", .label = "Shader", .kind = File, .field = field<&S::shader>,
+     .help = "A GLSL file with your own visibility function: the technique named custom."},
+    {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&S::checkerboard>,
+     .choices = {"off", "spatial", "temporal"},
+     .help = "Shade every other pixel, and fill the rest from their neighbours or from the last frame."},
+    {.key = "refine", .label = "Refine at rest", .field = field<&S::refine>,
+     .help = "While camera and light rest, average maps drawn from all over the light's disc."},
+    {.key = "rays", .label = "Rays", .kind = Integer, .field = field<&S::rays>, .min = 1, .max = 16384,
+     .unit = "a pixel", .help = "Shadow rays of the reference."},
+
+    {.key = "search-taps", .label = "Search taps", .group = Group::Sampling, .kind = Integer,
+     .field = field<&S::searchTaps>, .min = 1, .max = 256, .help = "Map reads that look for blockers."},
+    {.key = "filter-taps", .label = "Filter taps", .group = Group::Sampling, .kind = Integer,
+     .field = field<&S::filterTaps>, .min = 1, .max = 256, .help = "Comparison taps that measure visibility."},
+    {.key = "pattern", .label = "Pattern", .group = Group::Sampling, .kind = Choice, .field = field<&S::pattern>,
+     .choices = {"vogel", "poisson", "blue-noise", "grid"},
+     .help = "Where taps lie. A grid is the nearest square to the tap count: 121 taps give 11x11."},
+    {.key = "rotation", .label = "Noise", .group = Group::Sampling, .kind = Choice, .field = field<&S::rotation>,
+     .choices = {"none", "ign", "texture", "world"},
+     .help = "What turns the pattern at each pixel: nothing (banding), interleaved gradient noise, a tiled "
+             "screen-space texture, or a 3D texture fixed in the world."},
+    {.key = "terminator-dither", .label = "Dither terminator", .group = Group::Sampling,
+     .field = field<&S::terminatorDither>,
+     .help = "Fade to dark with the pattern's noise as N.L falls from 0.2 to 0.", .advanced = true},
+    {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&S::farTapMips>,
+     .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true},
+
+    {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&S::mapSize>,
+     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map."},
+    {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&S::cascades>,
+     .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withSun},
+    {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&S::cascadeFit>,
+     .choices = {"stable", "visible"},
+     .help = "Fit the maps to the camera's frustum, or more tightly to the depths really visible, at the price "
+             "of reading them back.", .matters = withSun},
+    {.key = "cascade-blend", .label = "Seam blend", .group = Group::Map, .kind = Real,
+     .field = field<&S::cascadeBlend>, .min = 0, .max = 0.5,
+     .help = "Share of a cascade's range over which it fades into the next.", .advanced = true, .matters = withSeams},
+    {.key = "map-format", .label = "Storage", .group = Group::Map, .kind = Choice, .field = field<&S::mapFormat>,
+     .choices = {"depth16", "depth24", "depth32", "r32f", "r16f", "rgba8"},
+     .help = "How the map stores depth. The last three are colour targets, compared in the shader.", .advanced = true},
+}; }
+// clang-format on
+
+}  // namespace
+
+std::span<const Setting> allSettings() {
+    static const std::vector<Setting> table = declareSettings();
+    return table;
+}
+
+const Setting* findSetting(std::string_view key) {
+    const std::span<const Setting> table = allSettings();
+    const auto found = std::ranges::find(table, key, &Setting::key);
+    return found == table.end() ? nullptr : &*found;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+namespace penumbra {
+
+// The order of each enumeration is the order of its names in setting_table.cpp.
+enum class UpAxis : std::uint8_t { Y, Z };
+enum class LightKind : std::uint8_t { Sun, Spot };
+enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades };
+enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
+enum class CascadeFit : std::uint8_t { Stable, Visible };
+enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Rgba8 };
+enum class BiasMode : std::uint8_t { Auto, Manual };
+enum class Pattern : std::uint8_t { Vogel, Poisson, BlueNoise, Grid };
+enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
+enum class MaskResolution : std::uint8_t { Half, Quarter, Interleaved };
+enum class Unblocked : std::uint8_t { Ignore, Zero, One };
+enum class PenumbraCurve : std::uint8_t { Physical, Sterna };
+enum class PcfKernel : std::uint8_t { Size3, Size5, Size7 };
+enum class PcfMethod : std::uint8_t { Optimized, Plain, Gather };
+
+// Everything that decides a picture, with its default. setting_table.cpp says what each field means.
+// Positions are in the scene file's coordinates; an empty one is chosen to suit the scene.
+struct Settings {
+    UpAxis up = UpAxis::Y;
+    bool ground = false;
+
+    glm::ivec2 size{1280, 720};
+    std::optional<glm::dvec3> eye;
+    std::optional<glm::dvec3> target;
+    double fov = 60;
+
+    LightKind light = LightKind::Sun;
+    std::optional<glm::dvec3> sunDir;
+    double sunAngle = 2;
+    std::optional<glm::dvec3> spotPosition;
+    std::optional<glm::dvec3> spotTarget;
+    double spotCone = 70;
+    double spotRadius = -1;
+
+    Show show = Show::Lit;
+    double exposure = 0;
+
+    std::string technique = "penumbra-mask";
+    std::string shader;
+    Checkerboard checkerboard = Checkerboard::Off;
+    bool refine = false;
+    int rays = 128;
+
+    int searchTaps = 32;
+    int filterTaps = 16;
+    Pattern pattern = Pattern::Vogel;
+    Rotation rotation = Rotation::Gradient;
+    bool terminatorDither = false;
+    bool farTapMips = false;
+
+    int mapSize = 2048;
+    int cascades = 4;
+    CascadeFit cascadeFit = CascadeFit::Stable;
+    double cascadeBlend = 0.1;
+    MapFormat mapFormat = MapFormat::Depth32;
+
+    bool operator==(const Settings&) const = default;
+};
+
+}  // namespace penumbra
