@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "settings/settings.h"
+
+namespace penumbra {
+
+// What the command line asks of every command: the window's is `int runWindow(const Launch&)`, which returns
+// the exit status or throws Error.
+struct Launch {
+    std::filesystem::path scene;  // atriumFile() when none was named
+    // Defaults, then presets, then flags. Eye, target and sun direction may still be empty: see placeView.
+    Settings settings;
+    std::string view;  // --view: the name or number of one of the scene's views, or empty
+    bool sizeGiven = false;
+
+    std::filesystem::path shaderDirectory;
+    std::filesystem::path dumpShaders;  // for Programs::dumpTo, or empty
+    bool glDebug = false;               // ask for a debug context, and fail on its errors
+};
+
+}  // namespace penumbra

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gl/pass_timer.h"
+#include "measure/cases.h"
+#include "measure/score.h"
+
+namespace penumbra {
+
+// Times are medians over the timed frames.
+struct CaseResult {
+    Case subject;
+    std::vector<gl::PassTime> passes;
+    double mapMs = 0;
+    double shadowMs = 0;
+    double frameMs = 0;
+    double wallMs = 0;
+    std::size_t mapBytes = 0;
+    std::size_t targetBytes = 0;
+    std::size_t cameraTriangles = 0;
+    std::size_t lightTriangles = 0;
+
+    std::optional<Score> error;
+    int scoredFrame = 1;  // above 1 for the modes that need history
+    std::optional<double> swimming;
+
+    // With BenchOptions::pictures.
+    ColorImage shadowPicture;
+    ColorImage errorPicture;
+    std::size_t reference = 0;  // index into BenchResults::references
+
+    // What the charts plot: all that shadows cost.
+    double costMs() const { return mapMs + shadowMs; }
+};
+
+struct ReferencePictures {
+    Reference traced;
+    ColorImage lit;
+};
+
+struct BenchResults {
+    std::string renderer;
+    std::string scene;
+    std::size_t triangles = 0;
+    int frames = 0;
+    std::optional<glm::ivec2> errorSize;
+    std::vector<CaseResult> cases;
+    std::vector<ReferencePictures> references;  // one a distinct view, with BenchOptions::pictures
+};
+
+}  // namespace penumbra
