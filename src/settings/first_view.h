@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include <glm/vec3.hpp>
+
+#include "scene/scene.h"
+#include "settings/settings.h"
+
+namespace penumbra {
+
+// A camera and the sun that suits it, in the scene file's coordinates.
+struct NamedView {
+    std::string name;
+    glm::dvec3 eye{0, 0, 1};
+    glm::dvec3 target{0};
+    double fov = 60;
+    glm::dvec3 sunDir{0, 1, 0};
+};
+
+// The views for the number keys; never empty, and the first is the one to open with. They are those of
+// NAME.views.json beside the scene file, or else are found from the geometry. Throws Error for a broken file.
+std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile);
+
+// Fills in whichever of eye, target and sun direction are empty.
+void completeSettings(Settings& settings, const NamedView& view);
+
+}  // namespace penumbra
