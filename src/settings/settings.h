@@ -15,7 +15,7 @@ enum class LightKind : std::uint8_t { Sun, Spot };
 enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades };
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
-enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Rgba8 };
+enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Packed };
 enum class BiasMode : std::uint8_t { Auto, Manual };
 enum class Pattern : std::uint8_t { Vogel, Poisson, BlueNoise, Grid };
 enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
