@@ -1,0 +1,84 @@
+#include "settings/first_view.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "settings/find_views.h"
+
+namespace penumbra {
+namespace {
+
+constexpr std::size_t maxViewFileBytes = 1 << 20;
+
+glm::dvec3 viewTriple(const nlohmann::json& view, const char* key) {
+    const nlohmann::json& value = view.at(key);
+    const auto usable = [](const nlohmann::json& x) {
+        return x.is_number() && std::abs(x.get<double>()) < 1e18;
+    };
+    if (!value.is_array() || value.size() != 3 || !std::all_of(value.begin(), value.end(), usable)) {
+        throw Error(fmt::format("\"{}\" must be three numbers", key));
+    }
+    return {value[0].get<double>(), value[1].get<double>(), value[2].get<double>()};
+}
+
+NamedView viewFromJson(const nlohmann::json& entry) {
+    NamedView view{.name = entry.at("name").get<std::string>(),
+                   .eye = viewTriple(entry, "eye"),
+                   .target = viewTriple(entry, "target"),
+                   .fov = entry.value("fov", NamedView{}.fov),
+                   .sunDir = viewTriple(entry, "sun-dir")};
+    if (view.eye == view.target || view.sunDir == glm::dvec3(0) || view.fov < 1 || view.fov > 170) {
+        throw Error(
+            fmt::format("\"{}\" needs an eye apart from its target, a sun-dir that is not zero, "
+                        "and a fov from 1 to 170",
+                        view.name));
+    }
+    return view;
+}
+
+std::vector<NamedView> readViewFile(const std::filesystem::path& file) {
+    const std::string text = readText(file, maxViewFileBytes);
+    try {
+        const nlohmann::json document = nlohmann::json::parse(text);
+        std::vector<NamedView> views;
+        for (const nlohmann::json& entry : document.at("views")) {
+            views.push_back(viewFromJson(entry));
+        }
+        if (views.empty()) {
+            throw Error("it lists no views");
+        }
+        return views;
+    } catch (const std::exception& error) {
+        throw Error(fmt::format("{}: {}; mend or remove the file", utf8FromPath(file), error.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile) {
+    const auto viewFile = std::filesystem::path(sceneFile).replace_extension(".views.json");
+    std::error_code ignored;
+    const bool listed = !sceneFile.empty() && std::filesystem::exists(viewFile, ignored);
+    return listed ? readViewFile(viewFile) : findViews(scene);
+}
+
+void completeSettings(Settings& settings, const NamedView& view) {
+    // Where the given point is the view's other one, keep the view's direction instead.
+    const glm::dvec3 gaze = view.target - view.eye;
+    if (!settings.eye) {
+        settings.eye = settings.target == view.eye ? view.eye - gaze : view.eye;
+    }
+    if (!settings.target) {
+        settings.target = settings.eye == view.target ? view.target + gaze : view.target;
+    }
+    if (!settings.sunDir) {
+        settings.sunDir = view.sunDir;
+    }
+}
+
+}  // namespace penumbra
