@@ -9,11 +9,13 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+# The generator expression keeps Visual Studio from adding a folder for each configuration.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+include(GNUInstallDirs)
 include(third_party/dependencies.cmake)
 
 add_library(penumbra_options INTERFACE)
@@ -21,6 +23,7 @@ target_include_directories(penumbra_options INTERFACE src shaders)
 target_link_libraries(penumbra_options INTERFACE glm::glm fmt::fmt)
 if(MSVC)
     target_compile_options(penumbra_options INTERFACE /W4 /utf-8 $<$<BOOL:${PENUMBRA_WERROR}>:/WX>)
+    target_compile_definitions(penumbra_options INTERFACE NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
 else()
     # Designated initialisers leave fields at their defaults on purpose.
     target_compile_options(penumbra_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow

@@ -15,6 +15,7 @@ std::string utf8FromPath(const std::filesystem::path& path);
 std::string readBytes(const std::filesystem::path& file, std::size_t maxBytes);
 
 // A text file as UTF-8 with LF line ends, whatever its byte-order mark, UTF-16, CRLF or CR.
+// Throws Error for binary data.
 std::string readText(const std::filesystem::path& file, std::size_t maxBytes);
 
 // Throws Error if writeAtomically would fail for lack of a folder or permission. Leaves nothing behind.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <glm/vec2.hpp>
@@ -28,7 +29,16 @@ using Rgba8 = glm::vec<4, std::uint8_t>;
 using ColorImage = Image<Rgba8>;
 using FloatImage = Image<float>;
 
+// The largest texture that every OpenGL 4.5 driver takes.
+constexpr int maxImageSide = 16384;
+
 // The bytes of a PNG file. Alpha is left out when every pixel is opaque.
 std::string encodePng(const ColorImage& image);
+
+// The size that a PNG, JPEG, TGA or BMP file claims in its header. Throws Error if it is none of them.
+glm::ivec2 encodedImageSize(std::string_view bytes);
+
+// Any channel count or depth becomes RGBA8. Throws Error, with the cause but no file name.
+ColorImage decodeImage(std::string_view bytes);
 
 }  // namespace penumbra

@@ -1,0 +1,93 @@
+#include "base/image.h"
+
+#include <algorithm>
+#include <cstring>
+#include <limits>
+#include <memory>
+
+#include <fmt/core.h>
+#include <stb_image.h>
+#include <stb_image_write.h>
+#include <glm/ext/vector_int2_sized.hpp>
+
+#include "base/error.h"
+
+namespace penumbra {
+namespace {
+
+const stbi_uc* stbBytes(std::string_view bytes) {
+    return reinterpret_cast<const stbi_uc*>(bytes.data());
+}
+
+int stbLength(std::string_view bytes) {
+    return static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
+}
+
+// stb calls a PNG of gigapixels an unknown format, so its size is read here to give the true cause.
+glm::i64vec2 claimedSize(std::string_view bytes) {
+    if (bytes.size() >= 24 && bytes.starts_with("\x89PNG") && bytes.substr(12, 4) == "IHDR") {
+        glm::i64vec2 size(0);
+        for (int i = 0; i < 8; ++i) {
+            size[i / 4] = size[i / 4] * 256 + static_cast<std::uint8_t>(bytes[16 + i]);
+        }
+        return size;
+    }
+    glm::ivec2 size(0);
+    if (stbi_info_from_memory(stbBytes(bytes), stbLength(bytes), &size.x, &size.y, nullptr) == 0) {
+        throw Error("it is not a readable PNG, JPEG, TGA or BMP image");
+    }
+    return {size.x, std::abs(std::int64_t{size.y})};  // a BMP stored top down has a negative height
+}
+
+}  // namespace
+
+std::string encodePng(const ColorImage& image) {
+    const bool opaque = std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a == 255; });
+    const int channels = opaque ? 3 : 4;
+    std::vector<std::uint8_t> rows;
+    rows.reserve(image.pixels.size() * channels);
+    for (int y = image.size.y - 1; y >= 0; --y) {
+        for (int x = 0; x < image.size.x; ++x) {
+            for (int channel = 0; channel < channels; ++channel) {
+                rows.push_back(image.at(x, y)[channel]);
+            }
+        }
+    }
+    std::string png;
+    const auto append = [](void* text, void* data, int size) {
+        static_cast<std::string*>(text)->append(static_cast<const char*>(data), size);
+    };
+    if (rows.empty() ||
+        stbi_write_png_to_func(append, &png, image.size.x, image.size.y, channels, rows.data(), 0) == 0) {
+        throw Error(fmt::format("cannot encode a {}x{} image as PNG", image.size.x, image.size.y));
+    }
+    return png;
+}
+
+glm::ivec2 encodedImageSize(std::string_view bytes) {
+    const glm::i64vec2 size = claimedSize(bytes);
+    if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > maxImageSide) {
+        throw Error(fmt::format("it claims {}x{} pixels, and a side must be 1 to {}; scale it down", size.x,
+                                size.y, maxImageSide));
+    }
+    return glm::ivec2(size);
+}
+
+ColorImage decodeImage(std::string_view bytes) {
+    glm::ivec2 size = encodedImageSize(bytes);
+    const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> rows(
+        stbi_load_from_memory(stbBytes(bytes), stbLength(bytes), &size.x, &size.y, nullptr, 4),
+        stbi_image_free);
+    if (!rows) {
+        const char* reason = stbi_failure_reason();
+        throw Error(fmt::format("the image is damaged or cut short ({})", reason != nullptr ? reason : "?"));
+    }
+    ColorImage image(size);
+    const std::size_t rowBytes = sizeof(Rgba8) * size.x;
+    for (int y = 0; y < size.y; ++y) {
+        std::memcpy(&image.at(0, size.y - 1 - y).x, rows.get() + y * rowBytes, rowBytes);
+    }
+    return image;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace penumbra {
+
+// UTF-8 with LF line ends. Follows a byte-order mark, recognises UTF-16 without one, and takes bytes
+// that are not UTF-8 as Windows-1252.
+std::string decodeText(std::string bytes);
+
+// Only ASCII letters change, whatever the locale.
+std::string lowerCase(std::string_view text);
+
+std::string_view trimmed(std::string_view text);
+
+// A piece of a file as a message may quote it: short, and without control characters.
+std::string excerpt(std::string_view text);
+
+}  // namespace penumbra

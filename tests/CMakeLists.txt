@@ -1,0 +1,39 @@
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB gl_support_sources CONFIGURE_DEPENDS support/gl_*.cpp)
+list(FILTER support_sources EXCLUDE REGEX "/gl_[^/]*$")
+
+add_library(penumbra_test_support STATIC ${support_sources})
+target_include_directories(penumbra_test_support PUBLIC .)
+target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck
+    nlohmann_json::nlohmann_json)
+target_compile_definitions(penumbra_test_support PRIVATE PENUMBRA_PROGRAM="${PROJECT_BINARY_DIR}/penumbra")
+
+# One executable for a folder of tests. ctest runs it as a few shards: a process for each test would
+# spend its time making contexts and compiling shaders.
+function(penumbra_tests folder)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" SHARDS "SOURCES;PARTS;LIBRARIES")
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(NOT sources)
+        return()
+    endif()
+    set(target penumbra_${folder}_tests)
+    add_executable(${target} ${sources} ${arg_SOURCES})
+    target_link_libraries(${target} PRIVATE penumbra_test_support ${arg_LIBRARIES})
+    foreach(part IN LISTS arg_PARTS)
+        target_link_libraries(${target} PRIVATE $<TARGET_NAME_IF_EXISTS:penumbra_${part}>)
+    endforeach()
+    math(EXPR last "${arg_SHARDS} - 1")
+    foreach(shard RANGE ${last})
+        add_test(NAME ${folder}_${shard} COMMAND ${target} --gtest_brief=1)
+        set_tests_properties(${folder}_${shard} PROPERTIES LABELS ${folder} TIMEOUT 900
+            ENVIRONMENT "GTEST_TOTAL_SHARDS=${arg_SHARDS};GTEST_SHARD_INDEX=${shard};RC_PARAMS=seed=1")
+    endforeach()
+endfunction()
+
+set(parts scene settings gl shadows render measure atrium app)
+penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main)
+penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
+penumbra_tests(app SHARDS 3 PARTS scene settings LIBRARIES GTest::gtest_main)
+if(TARGET penumbra_app_tests AND TARGET penumbra)
+    add_dependencies(penumbra_app_tests penumbra)
+endif()
