@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string_view>
+
+#include <glm/vec2.hpp>
+#include <glm/vec4.hpp>
+
+namespace penumbra::atrium {
+
+enum class Finish : std::uint8_t {
+    Paving,
+    FloorTile,
+    WallTile,
+    Ashlar,
+    Limestone,
+    Marble,
+    Plaster,
+    Terracotta,
+    Wood,
+    Iron,
+    Brass,
+    Glaze,
+    Orange,
+    RedCloth,
+    BlueCloth,
+    GoldCloth,
+    Frond,
+    Leaves,
+    Blossom,
+    Count,
+};
+
+struct FinishRecipe {
+    std::string_view name;
+    glm::vec4 (*paint)(glm::vec2 uv) = nullptr;  // sRGB and alpha
+    int pixels = 0;                              // the texture's side; 0 for a plain colour
+    float metres = 1;                            // after which it repeats
+    bool cutOut = false;
+};
+
+const FinishRecipe& recipeOf(Finish finish);
+
+// Writes the MTL file, and its textures beside it.
+void writeMaterials(const std::filesystem::path& mtlFile);
+
+}  // namespace penumbra::atrium
