@@ -37,3 +37,6 @@ penumbra_tests(app SHARDS 3 PARTS scene settings LIBRARIES GTest::gtest_main)
 if(TARGET penumbra_app_tests AND TARGET penumbra)
     add_dependencies(penumbra_app_tests penumbra)
 endif()
+
+add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)
+target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support penumbra_scene)

@@ -1,5 +1,6 @@
 #include "base/platform.h"
 
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -9,6 +10,7 @@
 #include <io.h>
 #include <windows.h>
 #else
+#include <iconv.h>
 #include <unistd.h>
 #endif
 
@@ -102,6 +104,32 @@ bool standardErrorIsTerminal() {
 #else
     return isatty(STDERR_FILENO) != 0;
 #endif
+}
+
+std::string toCodePage(std::string_view text, unsigned codePage) {
+    std::string encoded(2 * text.size(), '\0');
+#ifdef _WIN32
+    const std::wstring wide = pathFromUtf8(text).wstring();
+    BOOL lossy = FALSE;
+    const int length =
+        WideCharToMultiByte(codePage, WC_NO_BEST_FIT_CHARS, wide.data(), static_cast<int>(wide.size()),
+                            encoded.data(), static_cast<int>(encoded.size()), nullptr, &lossy);
+    encoded.resize(lossy ? 0 : length);
+#else
+    iconv_t converter = iconv_open(("CP" + std::to_string(codePage)).c_str(), "UTF-8");
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        return {};
+    }
+    std::string source(text);
+    char* from = source.data();
+    char* to = encoded.data();
+    std::size_t unread = source.size();
+    std::size_t room = encoded.size();
+    const bool exact = iconv(converter, &from, &unread, &to, &room) == 0;
+    iconv_close(converter);
+    encoded.resize(exact ? encoded.size() - room : 0);
+#endif
+    return encoded;
 }
 
 }  // namespace penumbra

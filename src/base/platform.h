@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <string_view>
 
 namespace penumbra {
 
@@ -14,5 +16,8 @@ std::filesystem::path configDirectory();
 
 bool hasDisplay();
 bool standardErrorIsTerminal();
+
+// UTF-8 text in a legacy Windows code page, such as 1251. Empty if the page cannot spell it.
+std::string toCodePage(std::string_view text, unsigned codePage);
 
 }  // namespace penumbra

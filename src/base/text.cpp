@@ -85,7 +85,7 @@ std::string repairUtf8(std::string bytes) {
     if (validUtf8Prefix(bytes) == bytes.size()) {
         return bytes;
     }
-    constexpr std::u32string_view windows1252 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    constexpr std::u32string_view windows1252 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
     std::string text;
     text.reserve(bytes.size() + bytes.size() / 16);
     for (std::string_view rest = bytes; !rest.empty();) {
@@ -161,15 +161,19 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(0, text.find_last_not_of(space) + 1);
 }
 
+std::string printable(std::string_view text) {
+    std::string shown(text);
+    std::ranges::replace_if(
+        shown, [](std::uint8_t byte) { return byte < 0x20 || byte == 0x7F; }, ' ');
+    return repairUtf8(std::move(shown));
+}
+
 std::string excerpt(std::string_view text) {
-    std::size_t length = std::min<std::size_t>(text.size(), 160);
+    std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && isContinuationByte(text[length])) {
         --length;
     }
-    std::string shown(text.substr(0, length));
-    std::ranges::replace_if(
-        shown, [](std::uint8_t byte) { return byte < 0x20 || byte == 0x7F; }, ' ');
-    return repairUtf8(length < text.size() ? shown + "..." : shown);
+    return printable(text.substr(0, length)) + (length < text.size() ? "..." : "");
 }
 
 }  // namespace penumbra

@@ -14,7 +14,10 @@ std::string lowerCase(std::string_view text);
 
 std::string_view trimmed(std::string_view text);
 
-// A piece of a file as a message may quote it: short, and without control characters.
+// Valid UTF-8 without control characters, which could command a terminal.
+std::string printable(std::string_view text);
+
+// A piece of a file, printable and short enough for a message to quote.
 std::string excerpt(std::string_view text);
 
 }  // namespace penumbra

@@ -11,7 +11,8 @@ namespace penumbra {
 struct LoadOptions {
     bool zUp = false;     // turns the file's (x, y, z) into (x, z, -y)
     bool ground = false;  // adds a plane under the scene
-    // Called from any thread with a fraction from 0 to 1. An exception from it abandons the load.
+    // Called from any thread, one at a time, with a fraction from 0 to 1. An exception from it abandons
+    // the load.
     std::function<void(float fraction, std::string_view stage)> progress;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -15,7 +16,7 @@ namespace penumbra {
 struct Vertex {
     glm::vec3 position{0};
     glm::vec3 normal{0, 1, 0};  // unit length
-    glm::vec2 uv{0};            // (0, 0) is the texture's bottom left; it repeats
+    glm::vec2 uv{0};            // (0, 0) is the texture's bottom left
     Rgba8 color{255};           // linear; multiplies the material's colour
 };
 
@@ -29,9 +30,12 @@ struct Material {
     bool isCutOut() const { return alphaCutoff > 0 && texture >= 0; }
 };
 
+enum class Wrap : std::uint8_t { Repeat, Clamp, Mirror };
+
 struct SceneTexture {
     std::string name;
-    ColorImage image;  // sRGB colour, linear alpha
+    ColorImage image;                                      // sRGB colour, linear alpha
+    std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};  // in u and in v
 };
 
 // A compact run of triangles with one material: the unit of culling.
@@ -48,6 +52,7 @@ struct Scene {
     std::string name;
     glm::dvec3 origin{0};
     Bounds bounds;
+    Bounds subject;  // what the file holds: `bounds` without an added ground plane
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;  // counter-clockwise triangles
     std::vector<Mesh> meshes;            // sorted by material; together they cover `indices` in order

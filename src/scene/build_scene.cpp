@@ -1,0 +1,94 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "base/error.h"
+#include "scene/meshes.h"
+#include "scene/normals.h"
+#include "scene/scene_draft.h"
+#include "scene/scene_limits.h"
+
+namespace penumbra {
+namespace {
+
+template <typename Vector>
+void turnZUp(std::vector<Vector>& vectors) {
+    for (Vector& vector : vectors) {
+        vector = {vector.x, vector.z, -vector.y};
+    }
+}
+
+void dropTrianglesWithoutArea(SceneDraft& draft) {
+    std::erase_if(draft.triangles, [&](const DraftTriangle& triangle) {
+        const double area = glm::length(areaVector(draft, triangle));
+        if (!std::isfinite(area)) {
+            throw Error(
+                "a vertex position is NaN, infinite or enormous; repair the mesh and export it again");
+        }
+        return area == 0;
+    });
+    if (draft.triangles.empty()) {
+        throw Error("it has no triangles with any area; export the model as a polygon mesh");
+    }
+}
+
+// Measured over the triangles, so that stray points do not move the centre.
+void centerOnOrigin(SceneDraft& draft, Scene& scene) {
+    glm::dvec3 low(std::numeric_limits<double>::max());
+    glm::dvec3 high = -low;
+    for (const DraftTriangle& triangle : draft.triangles) {
+        for (const Corner& corner : triangle.corners) {
+            low = glm::min(low, draft.positions[corner.position]);
+            high = glm::max(high, draft.positions[corner.position]);
+        }
+    }
+    const double size = glm::distance(low, high);
+    if (size < limits::smallestScene || size > limits::largestScene) {
+        throw Error(fmt::format(
+            "it is {:.3g} units across, outside the range {:g} to {:g}; export it at another scale", size,
+            limits::smallestScene, limits::largestScene));
+    }
+    scene.origin = low + 0.5 * (high - low);
+    scene.subject = {.min = low - scene.origin, .max = high - scene.origin};
+    for (glm::dvec3& position : draft.positions) {
+        position -= scene.origin;
+    }
+}
+
+void addGround(SceneDraft& draft, const Bounds& subject) {
+    // Wide enough for the whole shadow under a sun 15 degrees high.
+    const double reach = subject.diagonal() + 3.75 * subject.extent().y;
+    // Just low enough not to flicker against a floor that the scene already has.
+    const double y = subject.min.y - 2e-4 * subject.diagonal();
+    draft.addPolygon({{-reach, y, -reach}, {-reach, y, reach}, {reach, y, reach}, {reach, y, -reach}},
+                     static_cast<std::uint32_t>(draft.materials.size()));
+    draft.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.5F)});
+}
+
+}  // namespace
+
+Scene buildScene(SceneDraft draft, const LoadOptions& options) {
+    if (options.zUp) {
+        turnZUp(draft.positions);
+        turnZUp(draft.normals);
+    }
+    dropTrianglesWithoutArea(draft);
+    const std::size_t lastMaterial = std::ranges::max(draft.triangles, {}, &DraftTriangle::material).material;
+    draft.materials.resize(std::max(draft.materials.size(), lastMaterial + 1));
+
+    Scene scene;
+    centerOnOrigin(draft, scene);
+    dropTrianglesWithoutArea(draft);  // rounding may have flattened a sliver as it moved
+    if (options.ground) {
+        addGround(draft, scene.subject);
+    }
+    completeNormals(draft);
+    scene.materials = std::move(draft.materials);
+    scene.textures = std::move(draft.textures);
+    scene.warnings = std::move(draft.warnings);
+    buildMeshes(std::move(draft), scene);
+    return scene;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include <glm/mat3x2.hpp>
+
+#include "scene/file_finder.h"
+#include "scene/gltf_model.h"
+#include "scene/scene_file.h"
+
+namespace penumbra::gltf {
+
+// What a primitive needs to know of its material.
+struct MaterialUse {
+    std::uint32_t index = 0;  // in the draft
+    bool visible = true;
+    int uvSet = 0;
+    glm::dmat3x2 uvTransform{1};  // from the file's texture coordinates to ours, whose v points up
+};
+
+// Adds each material to the scene when it is first used.
+class Materials {
+public:
+    Materials(const tinygltf::Model& model, std::filesystem::path folder, SceneFile& scene);
+
+    // -1 is the default material.
+    const MaterialUse& use(int index);
+
+private:
+    MaterialUse add(const tinygltf::Material& source);
+    TextureRecipe textureRecipe(int index);
+    ImageSource imageSource(int index);
+
+    const tinygltf::Model& model_;
+    std::filesystem::path folder_;
+    SceneFile& scene_;
+    FileFinder finder_;
+    std::map<int, MaterialUse> uses_;
+    std::map<int, ImageSource> images_;
+};
+
+}  // namespace penumbra::gltf

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <tiny_gltf.h>
+
+// Only the glTF reader's own files include this.
+namespace penumbra::gltf {
+
+// Parses a glTF or GLB file and reads its buffers. Images stay encoded: one from a data URI is in
+// Image::image, and the others are still in their file or buffer view.
+tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
+                           std::vector<std::string>& warnings);
+
+// Throws Error for a file that breaks the format's rules.
+[[noreturn]] void failAsDamaged(std::string_view cause);
+[[noreturn]] void failAsMissing(std::string_view what, int index);
+
+// tinygltf checks none of the indices by which a file's parts point to one another.
+template <typename Item>
+const Item& element(const std::vector<Item>& items, int index, std::string_view what) {
+    if (index < 0 || index >= std::ssize(items)) {
+        failAsMissing(what, index);
+    }
+    return items[index];
+}
+
+std::string_view viewBytes(const tinygltf::Model& model, int bufferView);
+
+// A member of an extension's object. Both give a null value if there is none.
+const tinygltf::Value& member(const tinygltf::Value& object, const std::string& name);
+const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name);
+
+}  // namespace penumbra::gltf

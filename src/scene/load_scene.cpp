@@ -1,0 +1,109 @@
+#include "scene/load_scene.h"
+
+#include <algorithm>
+#include <mutex>
+#include <new>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "scene/scene_file.h"
+#include "scene/scene_limits.h"
+
+namespace penumbra {
+namespace {
+
+// Lays the stages end to end on one bar that never moves back.
+class ProgressBar {
+public:
+    explicit ProgressBar(const LoadOptions& options) : options_(options) {}
+
+    StageProgress begin(std::string_view stage, float from, float to) {
+        StageProgress progress = [this, stage, from, to](float fraction) {
+            const std::scoped_lock lock(mutex_);
+            shown_ = std::max(shown_, glm::mix(from, to, fraction));
+            if (options_.progress) {
+                options_.progress(shown_, stage);
+            }
+        };
+        progress(0);
+        return progress;
+    }
+
+private:
+    const LoadOptions& options_;
+    std::mutex mutex_;
+    float shown_ = 0;
+};
+
+SceneFile readSceneFile(const std::filesystem::path& file, std::string bytes, const StageProgress& progress) {
+    const std::string start = decodeText(bytes.substr(0, 256));
+    const std::string extension = lowerCase(utf8FromPath(file.extension()));
+    if (bytes.size() <= 256 && trimmed(start).empty()) {
+        throw Error("the file is empty; copy or export it again");
+    }
+    if (start.starts_with("version https://git-lfs")) {
+        throw Error("it is only a Git LFS pointer; fetch the real file with \"git lfs pull\"");
+    }
+    // The contents decide before the name does.
+    if (start.starts_with("glTF") || trimmed(start).starts_with('{') || extension == ".gltf" ||
+        extension == ".glb") {
+        return readGltf(file, std::move(bytes), progress);
+    }
+    if (extension != ".obj") {
+        throw Error("only .obj, .gltf and .glb files can be opened; export the scene as one of them");
+    }
+    return readObj(file, std::move(bytes), progress);
+}
+
+// Each once, and not so many that they bury one another.
+void tidyWarnings(Scene& scene) {
+    constexpr std::size_t mostWarnings = 20;
+    std::set<std::string> seen;
+    std::vector<std::string> kept;
+    for (const std::string& warning : scene.warnings) {
+        if (seen.insert(warning).second && kept.size() < mostWarnings) {
+            kept.push_back(fmt::format("{}: {}", scene.name, printable(warning)));
+        }
+    }
+    if (seen.size() > kept.size()) {
+        kept.push_back(
+            fmt::format("{}: {} more warnings are not shown", scene.name, seen.size() - kept.size()));
+    }
+    scene.warnings = std::move(kept);
+}
+
+Scene sceneFromBytes(const std::filesystem::path& file, std::string bytes, const LoadOptions& options) {
+    ProgressBar bar(options);
+    SceneFile contents = readSceneFile(file, std::move(bytes), bar.begin("Reading", 0.05F, 0.4F));
+    bar.begin("Building meshes", 0.4F, 0.6F);
+    Scene scene = buildScene(std::move(contents.draft), options);
+    loadTextures(contents.textureOfMaterial, scene, bar.begin("Decoding textures", 0.6F, 1));
+    scene.name = printable(utf8FromPath(file.filename()));
+    tidyWarnings(scene);
+    bar.begin("Done", 1, 1);
+    return scene;
+}
+
+}  // namespace
+
+Scene loadScene(const std::filesystem::path& file, const LoadOptions& options) {
+    const auto failure = [&](std::string_view cause) {
+        return Error(printable(fmt::format("cannot open {}: {}", utf8FromPath(file), cause)));
+    };
+    try {
+        std::string bytes = readBytes(file, limits::sceneFileBytes);
+        try {
+            return sceneFromBytes(file, std::move(bytes), options);
+        } catch (const Error& error) {
+            throw failure(error.what());
+        }
+    } catch (const std::bad_alloc&) {
+        throw failure("there is not enough memory for it; simplify it or scale its textures down");
+    }
+}
+
+}  // namespace penumbra

@@ -1,0 +1,209 @@
+#include "scene/obj_materials.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <sstream>
+
+#include <fmt/core.h>
+#include <tiny_obj_loader.h>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "base/text.h"
+#include "scene/file_finder.h"
+#include "scene/obj_words.h"
+#include "scene/scene_limits.h"
+
+namespace penumbra {
+namespace {
+
+struct MtlMaterial {
+    tinyobj::material_t values;
+    std::filesystem::path folder;  // of the MTL file, where its textures are looked for
+};
+
+// Takes up to three numbers off the front of the line, and writes three.
+std::string takeThreeNumbers(std::string_view& line, std::optional<double> missing) {
+    std::string numbers;
+    for (int i = 0; i < 3; ++i) {
+        std::string_view rest = line;
+        const std::optional<double> number = numberFromWord(takeWord(rest));
+        if (number) {
+            line = rest;
+            missing = missing ? missing : number;
+        }
+        numbers += fmt::format(" {}", std::clamp(number.value_or(missing.value_or(-1)), -1e9, 1e9));
+    }
+    return numbers;
+}
+
+// tinyobjloader takes the file name for a number when -o, -s or -t has fewer than three.
+std::string withFullOptions(std::string_view line) {
+    std::string full;
+    while (!line.empty()) {
+        const std::string_view before = line;
+        const std::string_view word = takeWord(line);
+        if (word.empty()) {
+            return full.append(before);
+        }
+        full += before.substr(0, before.size() - line.size());
+        if (word == "-o" || word == "-s" || word == "-t") {
+            full += takeThreeNumbers(line, word == "-s" ? 1 : 0);
+        }
+    }
+    return full;
+}
+
+// The statements that we use, spelt as tinyobjloader expects. A negative Kd marks one that was not given.
+std::string standardMtl(std::string_view text) {
+    std::string standard;
+    while (!text.empty()) {
+        std::string_view line = takeLine(text);
+        const std::string keyword = lowerCase(takeWord(line));
+        if (keyword == "newmtl") {
+            standard += fmt::format("newmtl {}\nKd -1 -1 -1\n", trimmed(line));
+        } else if (keyword == "kd") {
+            standard += fmt::format("Kd{}\n", takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "map_kd" || keyword == "map_d") {
+            standard += fmt::format("{} {}\n", keyword == "map_d" ? "map_d" : "map_Kd",
+                                    withFullOptions(trimmed(line)));
+        }
+    }
+    return standard;
+}
+
+// One line may name one file with spaces in its name, or several files.
+std::vector<std::filesystem::path> libraryFiles(const std::filesystem::path& objFile, std::string_view line,
+                                                FileFinder& finder) {
+    std::error_code ignored;
+    const std::filesystem::path whole = finder.find(objFile.parent_path(), line);
+    if (exists(whole, ignored)) {
+        return {whole};
+    }
+    std::vector<std::filesystem::path> files;
+    const std::string lower = lowerCase(line) + ' ';
+    for (std::size_t start = 0, end = 0; (end = lower.find(".mtl", end)) != std::string::npos;) {
+        end += 4;
+        if (lower[end] == ' ' || lower[end] == '\t') {
+            files.push_back(finder.find(objFile.parent_path(), trimmed(line.substr(start, end - start))));
+            start = end;
+        }
+    }
+    return files.empty() ? std::vector{whole} : files;
+}
+
+class MaterialLibrary {
+public:
+    explicit MaterialLibrary(std::vector<std::string>& warnings) : warnings_(warnings) {}
+
+    void read(const std::filesystem::path& file) {
+        if (!files_.insert(file).second) {
+            return;
+        }
+        try {
+            std::istringstream text(standardMtl(readText(file, limits::materialFileBytes)));
+            std::map<std::string, int> indices;
+            std::vector<tinyobj::material_t> materials;
+            std::string remarks;
+            tinyobj::LoadMtl(&indices, &materials, &text, &remarks, &remarks);
+            for (const tinyobj::material_t& material : materials) {
+                materials_.try_emplace(material.name, MtlMaterial{material, file.parent_path()});
+            }
+        } catch (const Error& error) {
+            warnings_.push_back(fmt::format("materials are left plain grey: {}", error.what()));
+            complete_ = false;
+        }
+    }
+
+    const MtlMaterial* find(const std::string& name) {
+        const auto found = materials_.find(name);
+        if (found == materials_.end() && !name.empty() && complete_ && !files_.empty()) {
+            warnings_.push_back(
+                fmt::format("no MTL file defines the material \"{}\", so it is plain grey", excerpt(name)));
+        }
+        return found == materials_.end() || name.empty() ? nullptr : &found->second;
+    }
+
+private:
+    std::vector<std::string>& warnings_;
+    std::set<std::filesystem::path> files_;
+    std::map<std::string, MtlMaterial> materials_;
+    bool complete_ = true;  // after a missing file, its materials are not reported one by one
+};
+
+const tinyobj::texture_option_t& textureOptions(const tinyobj::material_t& values) {
+    return values.diffuse_texname.empty() ? values.alpha_texopt : values.diffuse_texopt;
+}
+
+TextureRecipe objTexture(const MtlMaterial& material, FileFinder& finder) {
+    const auto source = [&](const std::string& name) {
+        const std::filesystem::path file = name.empty() ? "" : finder.find(material.folder, name);
+        return ImageSource{.name = utf8FromPath(file), .file = file};
+    };
+    const Wrap wrap = textureOptions(material.values).clamp ? Wrap::Clamp : Wrap::Repeat;
+    TextureRecipe recipe{.color = source(material.values.diffuse_texname),
+                         .mask = source(material.values.alpha_texname),
+                         .wrap = {wrap, wrap},
+                         .alphaMayBeUnused = true};
+    if (recipe.mask.name == recipe.color.name) {  // Blender's way to say "use its alpha"
+        recipe.mask = {};
+    }
+    return recipe;
+}
+
+glm::vec3 objColor(const tinyobj::material_t& values) {
+    const glm::vec3 color(values.diffuse[0], values.diffuse[1], values.diffuse[2]);
+    const float brightest = std::max({color.r, color.g, color.b});
+    if (!values.diffuse_texname.empty() && brightest <= 0) {  // Maya writes black under a texture
+        return glm::vec3(1);
+    }
+    if (brightest < 0) {
+        return Material().baseColor;
+    }
+    return glm::clamp(brightest > 2 ? color / 255.0F : color, 0.0F, 1.0F);
+}
+
+// The -o and -s options are baked into copies of the texture coordinates, which materials may share.
+void applyTextureOptions(const std::vector<const MtlMaterial*>& definitions, SceneDraft& draft) {
+    for (DraftTriangle& triangle : draft.triangles) {
+        if (definitions[triangle.material] == nullptr) {
+            continue;
+        }
+        const tinyobj::texture_option_t& options = textureOptions(definitions[triangle.material]->values);
+        const glm::vec2 scale(options.scale[0], options.scale[1]);
+        const glm::vec2 offset(options.origin_offset[0], options.origin_offset[1]);
+        for (Corner& corner : triangle.corners) {
+            if (corner.uv != Corner::none && (scale != glm::vec2(1) || offset != glm::vec2(0))) {
+                draft.uvs.push_back(draft.uvs[corner.uv] * scale + offset);
+                corner.uv = static_cast<std::uint32_t>(draft.uvs.size() - 1);
+            }
+        }
+    }
+}
+
+}  // namespace
+
+void readObjMaterials(const std::filesystem::path& objFile, const std::vector<std::string>& libraryLines,
+                      SceneFile& scene) {
+    FileFinder finder;
+    MaterialLibrary library(scene.draft.warnings);
+    for (const std::string& line : libraryLines) {
+        for (const std::filesystem::path& file : libraryFiles(objFile, line, finder)) {
+            library.read(file);
+        }
+    }
+    std::vector<const MtlMaterial*> definitions;
+    for (Material& material : scene.draft.materials) {
+        const MtlMaterial* definition = definitions.emplace_back(library.find(material.name));
+        scene.textureOfMaterial.push_back(definition != nullptr ? objTexture(*definition, finder)
+                                                                : TextureRecipe());
+        if (definition != nullptr) {
+            material.baseColor = objColor(definition->values);
+            material.alphaCutoff = 0.5F;
+        }
+    }
+    applyTextureOptions(definitions, scene.draft);
+}
+
+}  // namespace penumbra

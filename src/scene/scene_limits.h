@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+
+// What a scene may hold. Each is checked before the memory for it is taken; docs/scenes.md lists them.
+namespace penumbra::limits {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20U;
+
+constexpr std::size_t sceneFileBytes = 4000 * mebibyte;  // also each buffer of a glTF
+constexpr std::size_t materialFileBytes = 64 * mebibyte;
+constexpr std::size_t imageFileBytes = 1100 * mebibyte;  // the largest texture, uncompressed
+constexpr std::size_t texels = std::size_t{1} << 30U;    // of all textures together
+
+constexpr std::size_t triangles = 100'000'000;  // after instancing
+constexpr std::size_t polygonCorners = 20'000;
+constexpr std::size_t placedNodes = 4'000'000;
+constexpr int nodeDepth = 1000;
+constexpr int jsonDepth = 100;
+
+// Of the scene's diagonal. Beyond these, squared lengths and areas leave the range of a float.
+constexpr double smallestScene = 1e-6;
+constexpr double largestScene = 1e9;
+
+}  // namespace penumbra::limits
