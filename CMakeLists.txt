@@ -28,6 +28,10 @@ else()
     # Designated initialisers leave fields at their defaults on purpose.
     target_compile_options(penumbra_options INTERFACE -Wall -Wextra -Wpedantic -Wshadow
         -Wno-missing-field-initializers $<$<BOOL:${PENUMBRA_WERROR}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+        # GCC 12 raises it on any short literal assigned to a std::string.
+        target_compile_options(penumbra_options INTERFACE -Wno-restrict)
+    endif()
 endif()
 
 # Each folder of src/ is one library, made of every source file in it.

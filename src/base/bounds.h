@@ -21,6 +21,7 @@ struct Bounds {
         min = glm::min(min, other.min);
         max = glm::max(max, other.max);
     }
+    bool operator==(const Bounds&) const = default;
     bool empty() const { return min.x > max.x; }
     glm::vec3 center() const { return 0.5F * (min + max); }
     glm::vec3 extent() const { return max - min; }

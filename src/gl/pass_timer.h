@@ -52,11 +52,17 @@ private:
     struct Frame {
         FrameTimes times;
         std::vector<Object> queries;
+        std::size_t stamps = 0;
+
+        bool ready() const;
+        FrameTimes read() const;
     };
+    static constexpr std::size_t maxScopes = 64;
 
-    void drainIfSoftware() const;
+    Frame& current();
+    void stamp();
 
-    std::array<Frame, 4> frames_;
+    std::array<Frame, 6> frames_;
     long frameNumber_ = -1;
     FrameTimes latest_;
     bool software_;

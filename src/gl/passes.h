@@ -52,6 +52,9 @@ struct FullscreenPass {
 // blending, culling and scissor are off; a pass that turns one on turns it off again.
 class Passes {
 public:
+    // Lower units are for textures that a shader binds by number.
+    static constexpr GLuint firstInputUnit = 2;
+
     explicit Passes(Programs& programs);
 
     void beginFrame();
@@ -68,7 +71,8 @@ public:
     // The steps of run(), for passes that draw geometry or need other state.
     PassTimer::Scope scope(std::string_view name, PassKind kind) { return {timer_, name, kind}; }
     void attach(const Attachments& output);
-    void use(const ProgramRecipe& recipe, const std::vector<Input>& inputs, const std::vector<Uniform>& uniforms);
+    void use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
+             const std::vector<Uniform>& uniforms);
     void drawFullscreen() const;
 
     Programs& programs() { return programs_; }
@@ -86,6 +90,26 @@ private:
     Object emptyVertexArray_;
     std::array<Object, 6> samplers_;
     std::map<std::string, Target, std::less<>> targets_;
+};
+
+// Of the attached outputs.
+void clearDepth(float depth);
+void clearColor(int output, glm::vec4 color);
+
+// Turns a capability on for a scope.
+class Enabled {
+public:
+    explicit Enabled(GLenum capability, bool on = true) : capability_(capability) {
+        if (on) {
+            glEnable(capability_);
+        }
+    }
+    Enabled(const Enabled&) = delete;
+    Enabled& operator=(const Enabled&) = delete;
+    ~Enabled() { glDisable(capability_); }
+
+private:
+    GLenum capability_;
 };
 
 }  // namespace penumbra::gl

@@ -7,16 +7,16 @@
 #include <vector>
 
 #include "gl/object.h"
+#include "gl/shader_source.h"
 
 namespace penumbra::gl {
-
-using Defines = std::map<std::string, std::string>;
 
 // Paths are relative to the shader folder, or absolute.
 struct ProgramRecipe {
     std::string vertex = "lib/fullscreen.vert";
     std::string fragment;
-    Defines defines;  // only those that the source mentions make a new variant
+    Defines defines;      // only those that the source mentions make a new variant
+    std::string prelude;  // if set, included ahead of the fragment shader
 };
 
 // Compiles each variant when it is first asked for, and keeps the last good one through a broken edit.
@@ -44,10 +44,13 @@ public:
 private:
     struct Family;
 
+    void forgetLeastUsed();
+
     std::filesystem::path directory_;
     std::filesystem::path dumpFolder_;
     std::map<std::string, std::unique_ptr<Family>> families_;
     int generation_ = 0;
+    long uses_ = 0;
 };
 
 }  // namespace penumbra::gl

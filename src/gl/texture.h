@@ -28,6 +28,7 @@ public:
     void upload(const FloatImage& image) const;
     ColorImage readColor() const;
     FloatImage readFloat() const;  // depth, or the red channel
+    Image<glm::vec4> readVectors() const;
 
 private:
     Object object_;

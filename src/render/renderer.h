@@ -14,6 +14,10 @@ namespace penumbra {
 struct ReferenceImages {
     const FloatImage* visibility = nullptr;
     const Image<std::uint8_t>* scored = nullptr;  // non-zero where error counts
+
+    bool matches(glm::ivec2 size) const {
+        return visibility != nullptr && scored != nullptr && visibility->size == size && scored->size == size;
+    }
 };
 
 struct FrameOptions {

@@ -16,7 +16,6 @@ enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascad
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
 enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Packed };
-enum class BiasMode : std::uint8_t { Auto, Manual };
 enum class Pattern : std::uint8_t { Vogel, Poisson, BlueNoise, Grid };
 enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
 enum class MaskResolution : std::uint8_t { Half, Quarter, Interleaved };
@@ -53,11 +52,16 @@ struct Settings {
     bool refine = false;
     int rays = 128;
 
+    double assumedDistance = 0.25;
+    PenumbraCurve penumbraCurve = PenumbraCurve::Physical;
+    bool maskBlur = true;
+    MaskResolution maskResolution = MaskResolution::Quarter;
+    double userValue = 0.5;
+
     int searchTaps = 32;
     int filterTaps = 16;
     Pattern pattern = Pattern::Vogel;
     Rotation rotation = Rotation::Gradient;
-    bool terminatorDither = false;
     bool farTapMips = false;
 
     int mapSize = 2048;
@@ -65,6 +69,15 @@ struct Settings {
     CascadeFit cascadeFit = CascadeFit::Stable;
     double cascadeBlend = 0.1;
     MapFormat mapFormat = MapFormat::Depth32;
+
+    double biasConstant = 0.5;
+    double biasSlope = 1;
+    double biasSlopeCap = 16;
+    double biasNormal = 0.25;
+    double biasCone = 1;
+    bool receiverPlane = true;
+    bool backFaces = false;
+    bool terminatorDither = false;
 
     bool operator==(const Settings&) const = default;
 };

@@ -14,8 +14,9 @@ class ShadowPasses;
 struct Technique {
     std::string_view name;
     std::string_view label;
-    std::string_view summary;             // a sentence or two, with the authors
-    std::vector<std::string_view> reads;  // keys of settings, beyond those that every rasterised one reads
+    std::string_view summary;               // a sentence or two, with the authors
+    std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
+    std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
     void (*draw)(ShadowPasses&) = nullptr;  // null for the ray-traced reference
 };
 

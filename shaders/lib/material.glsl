@@ -1,0 +1,5 @@
+// The material that Geometry::draw binds.
+#include "bindings.h"
+
+layout(binding = MATERIAL_TEXTURE_UNIT) uniform sampler2D materialTexture;
+layout(location = MATERIAL_UNIFORM) uniform vec4 material;  // base colour and alpha cut-off

@@ -1,0 +1,13 @@
+// From a blocker's distance to the radius of its penumbra.
+#include "receiver.glsl"
+
+float penumbraRadius(Receiver receiver, float blockerDistance) {
+#if PENUMBRA_CURVE_STERNA
+    // His curve divides by the blocker's depth, so it depends on where the light's camera stands:
+    // here, twice the scene's depth away.
+    float ratio = blockerDistance / (receiver.position.z - blockerDistance + 2.0 * frame.depthRange);
+    return min(80.0 * ratio * ratio, 1.0) * frame.spread * receiver.reach;
+#else
+    return frame.spread * blockerDistance;
+#endif
+}

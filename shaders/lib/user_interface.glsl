@@ -1,0 +1,6 @@
+// Included ahead of a user's shader, which then only has to define visibility().
+#include "blocker_search.glsl"
+#include "disc_filter.glsl"
+#include "technique.glsl"
+
+uniform float userValue;

@@ -1,0 +1,9 @@
+// What Geometry::draw gives a vertex shader.
+#include "bindings.h"
+
+layout(location = POSITION_ATTRIBUTE) in vec3 position;
+layout(location = NORMAL_ATTRIBUTE) in vec3 normal;
+layout(location = UV_ATTRIBUTE) in vec2 uv;
+layout(location = COLOR_ATTRIBUTE) in vec4 color;
+
+layout(location = CLIP_FROM_WORLD_UNIFORM) uniform mat4 clipFromWorld;

@@ -1,0 +1,32 @@
+#include "lib/material.glsl"
+
+in vec3 fromEye;
+in vec3 surfaceNormal;
+in vec2 surfaceUv;
+in vec3 surfaceColor;
+
+layout(location = 0) out vec4 faceNormal;
+layout(location = 1) out vec4 shadingNormal;
+layout(location = 2) out vec4 albedo;
+
+// 0 and 1 fall on whole codes, so that floors and walls are stored exactly.
+vec4 encodeNormal(vec3 normal) {
+    return vec4((normal + 1.0) * (511.0 / 1023.0), 1.0);
+}
+
+void main() {
+    // Scaled first, so that the cross product neither overflows nor vanishes in a scene of any size.
+    float scale = 1.0 / length(fromEye);
+    vec3 face = cross(dFdxFine(fromEye) * scale, dFdyFine(fromEye) * scale);
+    face = dot(face, face) > 0.0 ? normalize(face) : -fromEye * scale;
+    vec4 texel = texture(materialTexture, surfaceUv);
+#if CUT_OUT
+    // Mips blur alpha; some of the finest level keeps far foliage from thinning away.
+    if (max(texel.a, textureLod(materialTexture, surfaceUv, 0.0).a) < material.a) discard;
+#endif
+    vec3 shading = dot(surfaceNormal, surfaceNormal) > 0.0 ? normalize(surfaceNormal) : face;
+
+    faceNormal = encodeNormal(face);
+    shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
+    albedo = vec4(sqrt(texel.rgb * material.rgb * surfaceColor), 1.0);
+}

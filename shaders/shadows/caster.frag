@@ -1,0 +1,19 @@
+#include "lib/map_storage.glsl"
+#include "lib/material.glsl"
+
+#if CUT_OUT
+in vec2 surfaceUv;
+#endif
+#if !MAP_IS_DEPTH
+layout(location = 0) out vec4 storedDepth;
+#endif
+
+void main() {
+#if CUT_OUT
+    // The finest level keeps a leaf's coverage the same in every cascade.
+    if (textureLod(materialTexture, surfaceUv, 0.0).a < material.a) discard;
+#endif
+#if !MAP_IS_DEPTH
+    storedDepth = encodeDepth(clamp(gl_FragCoord.z, 0.0, 1.0));
+#endif
+}

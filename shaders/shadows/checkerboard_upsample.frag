@@ -1,0 +1,60 @@
+// Unpacks the shaded pixels, and fills each of the others from its four neighbours on the same surface,
+// or from the last frame, which shaded it.
+#include "lib/checkerboard.glsl"
+
+uniform usampler2D packedMask;
+uniform usampler2D previousPackedMask;
+
+layout(location = 0) out float mask;
+
+// Left, right, below and above; for a shaded pixel, the second is itself.
+uvec4 gatherNeighbours(ivec2 pixel) {
+    vec2 uvPerTexel = 1.0 / vec2(textureSize(packedMask, 0));
+    vec2 corner = vec2((pixel.x + 1 - checkerParity(pixel.y)) >> 1, pixel.y);
+    uvec4 lower = textureGather(packedMask, corner * uvPerTexel);
+    uvec4 upper = textureGather(packedMask, vec2(pixel.x >> 1, pixel.y + 1) * uvPerTexel + vec2(uvPerTexel.x, 0.0));
+    return uvec4(lower.x, lower.y, (pixel.x & 1) == 1 ? lower.w : lower.z, upper.x);
+}
+
+vec4 sameSurfaceWeights(vec4 depths, float depth) {
+    vec4 error = abs(depths - depth);
+    // Stored depth is linear across a plane however steep, so opposite neighbours on one average to the middle.
+    vec2 bend = abs(depths.xz + depths.yw - 2.0 * depth);
+    error = min(error, bend.xxyy) / depth;
+    // Where no neighbour is on the surface, the closest wins.
+    vec4 weights = 1.0 / max(error, 0.002);
+    weights *= weights;
+    return weights * weights;
+}
+
+#if CHECKERBOARD_TEMPORAL
+float withHistory(ivec2 pixel, float depth, float spatial, vec4 neighbours) {
+    vec3 before = (frame.previousPixelFromPixel * pixelSpace(pixel, frame.nearDistance / depth)).xyz;
+    if (frame.historyValid == 0 || before.z <= 0.0) return spatial;
+    ivec2 was = frame.viewIsStill != 0 ? pixel : ivec2(floor(before.xy / before.z));
+    if (was != onScreen(was) || (was.x & 1) == checkerParity(was.y)) return spatial;
+
+    uvec4 old = texelFetch(previousPackedMask, ivec2(was.x >> 1, was.y), 0).xxxx;
+    if (frame.viewIsStill != 0) return unpackVisibility(old).x;
+    if (abs(unpackDepth(old).x * before.z / frame.nearDistance - 1.0) > 0.01) return spatial;
+    // It was shaded up to half a pixel away, so it must agree with its new neighbours.
+    vec2 low = min(neighbours.xy, neighbours.zw);
+    vec2 high = max(neighbours.xy, neighbours.zw);
+    return clamp(unpackVisibility(old).x, min(low.x, low.y), max(high.x, high.y));
+}
+#endif
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    uvec4 samples = gatherNeighbours(pixel);
+    vec4 neighbours = unpackVisibility(samples);
+    float depth = texelFetch(cameraDepth, pixel, 0).r;
+
+    vec4 weights = sameSurfaceWeights(unpackDepth(samples), max(depth, 1e-30)) + 1e-30;
+    float filled = dot(neighbours, weights) / dot(weights, vec4(1.0));
+#if CHECKERBOARD_TEMPORAL
+    if (depth > 0.0) filled = withHistory(pixel, depth, filled, neighbours);
+#endif
+    bool shaded = (pixel.x & 1) == checkerParity(pixel.y);
+    mask = shaded ? neighbours.y : depth > 0.0 ? filled : 1.0;
+}

@@ -1,0 +1,5 @@
+penumbra_library(gl penumbra_base glad glfw)
+if(TARGET OpenGL::EGL)
+    target_link_libraries(penumbra_gl PRIVATE OpenGL::EGL)
+    target_compile_definitions(penumbra_gl PRIVATE PENUMBRA_HAS_EGL)
+endif()

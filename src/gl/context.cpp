@@ -1,0 +1,65 @@
+#include "gl/context.h"
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
+
+#include <fmt/format.h>
+#include <glad/gl.h>
+
+#include "base/error.h"
+
+namespace penumbra::gl {
+namespace {
+
+std::vector<std::string>& debugErrors() {
+    static std::vector<std::string> errors;
+    return errors;
+}
+
+void GLAD_API_PTR onDebugMessage(GLenum source, GLenum type, GLuint /*id*/, GLenum /*severity*/,
+                                 GLsizei /*length*/, const GLchar* message, const void* /*user*/) {
+    constexpr std::size_t maxKept = 64;
+    const bool fault = type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR;
+    // Programs reports compile errors itself, with file and line.
+    if (fault && source != GL_DEBUG_SOURCE_SHADER_COMPILER && debugErrors().size() < maxKept) {
+        debugErrors().emplace_back(message);
+    }
+}
+
+std::string driverString(GLenum name) {
+    const GLubyte* text = glGetString != nullptr ? glGetString(name) : nullptr;
+    return text != nullptr ? reinterpret_cast<const char*>(text) : "unknown";
+}
+
+}  // namespace
+
+void initialize(ProcAddress (*getProcAddress)(const char*)) {
+    if (gladLoadGL(getProcAddress) < GLAD_MAKE_VERSION(4, 5)) {
+        throw Error(fmt::format("OpenGL 4.5 is needed, but this driver offers {}: update the graphics driver",
+                                driverString(GL_VERSION)));
+    }
+    glDebugMessageCallback(onDebugMessage, nullptr);
+    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glDisable(GL_DITHER);
+}
+
+std::string rendererName() {
+    return driverString(GL_RENDERER);
+}
+
+bool isSoftwareRenderer() {
+    constexpr std::array<std::string_view, 4> names{"llvmpipe", "softpipe", "SwiftShader", "Basic Render"};
+    const std::string renderer = rendererName();
+    return std::ranges::any_of(names, [&](auto name) { return renderer.find(name) != std::string::npos; });
+}
+
+std::vector<std::string> takeDebugErrors() {
+    return std::exchange(debugErrors(), {});
+}
+
+}  // namespace penumbra::gl

@@ -1,0 +1,103 @@
+#include "gl/pass_timer.h"
+
+#include <algorithm>
+
+#include "gl/context.h"
+
+namespace penumbra::gl {
+
+double FrameTimes::totalMs() const {
+    return totalMs(PassKind::Map) + totalMs(PassKind::Shadow) + totalMs(PassKind::Other);
+}
+
+double FrameTimes::totalMs(PassKind kind) const {
+    double total = 0;
+    for (const PassTime& pass : passes) {
+        total += pass.kind == kind ? pass.ms : 0;
+    }
+    return total;
+}
+
+PassTimer::Scope::Scope(PassTimer& timer, std::string_view name, PassKind kind) : timer_(timer) {
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, static_cast<GLsizei>(name.size()), name.data());
+    timer_.current().times.passes.push_back({std::string(name), kind, 0});
+    timer_.stamp();
+}
+
+PassTimer::Scope::~Scope() {
+    timer_.stamp();
+    glPopDebugGroup();
+}
+
+PassTimer::PassTimer() : software_(isSoftwareRenderer()) {
+    // Made now, so that no later frame has to.
+    for (Frame& frame : frames_) {
+        frame.queries.resize(2 * maxScopes);
+        for (Object& query : frame.queries) {
+            GLuint name = 0;
+            glCreateQueries(GL_TIMESTAMP, 1, &name);
+            query = Object(GL_QUERY, name, "pass timer");
+        }
+    }
+    beginFrame();
+}
+
+void PassTimer::beginFrame() {
+    latest();
+    ++frameNumber_;
+    current().times = {.frame = frameNumber_};
+    current().stamps = 0;
+}
+
+PassTimer::Frame& PassTimer::current() {
+    return frames_.at(static_cast<std::size_t>(frameNumber_) % frames_.size());
+}
+
+// A software renderer stamps a query when the call is queued, long before it does the work.
+void PassTimer::stamp() {
+    if (software_) {
+        glFinish();
+    }
+    Frame& frame = current();
+    if (frame.stamps < frame.queries.size()) {
+        glQueryCounter(frame.queries[frame.stamps++].name(), GL_TIMESTAMP);
+    }
+    if (software_) {
+        glFinish();
+    }
+}
+
+bool PassTimer::Frame::ready() const {
+    GLint available = GL_FALSE;
+    if (stamps > 0) {
+        glGetQueryObjectiv(queries[stamps - 1].name(), GL_QUERY_RESULT_AVAILABLE, &available);
+    }
+    return available != GL_FALSE;
+}
+
+FrameTimes PassTimer::Frame::read() const {
+    FrameTimes result{.frame = times.frame};
+    for (std::size_t i = 0; i < stamps / 2; ++i) {
+        GLuint64 begin = 0;
+        GLuint64 end = 0;
+        glGetQueryObjectui64v(queries[2 * i].name(), GL_QUERY_RESULT, &begin);
+        glGetQueryObjectui64v(queries[2 * i + 1].name(), GL_QUERY_RESULT, &end);
+        auto pass = std::ranges::find(result.passes, times.passes[i].name, &PassTime::name);
+        if (pass == result.passes.end()) {
+            pass = result.passes.insert(pass, times.passes[i]);
+        }
+        pass->ms += static_cast<double>(std::max(end, begin) - begin) * 1e-6;
+    }
+    return result;
+}
+
+const FrameTimes& PassTimer::latest() {
+    for (const Frame& frame : frames_) {
+        if (frame.times.frame > latest_.frame && frame.ready()) {
+            latest_ = frame.read();
+        }
+    }
+    return latest_;
+}
+
+}  // namespace penumbra::gl

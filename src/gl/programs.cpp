@@ -1,0 +1,247 @@
+#include "gl/programs.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "base/error.h"
+#include "base/files.h"
+
+namespace penumbra::gl {
+namespace {
+
+constexpr std::size_t maxVariants = 128;
+// A reload recompiles the variants in use and forgets the rest.
+constexpr long recentUses = 256;
+
+struct Stages {
+    ShaderSource vertex;
+    ShaderSource fragment;
+};
+
+Defines mentionedIn(const ShaderSource& source, const Defines& defines) {
+    Defines mentioned;
+    std::ranges::copy_if(defines, std::inserter(mentioned, mentioned.end()),
+                         [&](const auto& define) { return source.mentions(define.first); });
+    return mentioned;
+}
+
+std::string infoLog(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
+    std::array<char, 4096> log{};
+    getLog(name, static_cast<GLsizei>(log.size()), nullptr, log.data());
+    return log.data();
+}
+
+Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all, const std::string& label) {
+    const Defines defines = mentionedIn(source, all);
+    const std::string text = source.compose(defines);
+    const char* characters = text.c_str();
+    Object shader(GL_SHADER, glCreateShader(stage), label);
+    glShaderSource(shader.name(), 1, &characters, nullptr);
+    glCompileShader(shader.name());
+    GLint compiled = GL_FALSE;
+    glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
+    if (compiled == GL_FALSE) {
+        throw Error(source.locateErrors(infoLog(shader.name(), glGetShaderInfoLog), defines));
+    }
+    return shader;
+}
+
+Object linkProgram(const Stages& stages, const Defines& defines, const std::string& label) {
+    const Object vertex = compileStage(GL_VERTEX_SHADER, stages.vertex, defines, label);
+    const Object fragment = compileStage(GL_FRAGMENT_SHADER, stages.fragment, defines, label);
+    Object program(GL_PROGRAM, glCreateProgram(), label);
+    glAttachShader(program.name(), vertex.name());
+    glAttachShader(program.name(), fragment.name());
+    glLinkProgram(program.name());
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
+    if (linked == GL_FALSE) {
+        const std::string log = infoLog(program.name(), glGetProgramInfoLog);
+        throw Error(fmt::format("{}: {}", label, log.substr(0, log.find_last_not_of('\n') + 1)));
+    }
+    glDetachShader(program.name(), vertex.name());
+    glDetachShader(program.name(), fragment.name());
+    return program;
+}
+
+void dumpStage(const std::filesystem::path& folder, const std::string& file, const char* extension,
+               const ShaderSource& source, const Defines& defines) {
+    const std::string text = source.compose(mentionedIn(source, defines));
+    const std::string name =
+        fmt::format("{}-{:08x}.{}", utf8FromPath(pathFromUtf8(file).stem()),
+                    static_cast<std::uint32_t>(std::hash<std::string>{}(text)), extension);
+    std::error_code reportedByTheWrite;
+    std::filesystem::create_directories(folder, reportedByTheWrite);
+    writeAtomically(folder / pathFromUtf8(name), text);
+}
+
+std::filesystem::file_time_type modificationTime(const std::filesystem::path& file) {
+    std::error_code missing;
+    return std::filesystem::last_write_time(file, missing);
+}
+
+}  // namespace
+
+// Every variant of one pair of shaders.
+struct Programs::Family {
+    struct Variant {
+        Object program;
+        std::string error;  // instead of a program; kept so that it is not compiled again each frame
+        long lastUse = 0;
+    };
+
+    ProgramRecipe recipe;
+    Stages stages;
+    std::map<Defines, Variant> variants;
+    std::map<std::filesystem::path, std::filesystem::file_time_type> watched;
+    std::string error;  // why the files on disk are not the ones in use
+    long lastUse = 0;
+
+    Stages read(const std::filesystem::path& folder) {
+        Stages fresh;
+        try {
+            fresh.vertex.append(pathFromUtf8(recipe.vertex), folder);
+            if (!recipe.prelude.empty()) {
+                fresh.fragment.append(pathFromUtf8(recipe.prelude), folder);
+            }
+            fresh.fragment.append(pathFromUtf8(recipe.fragment), folder);
+        } catch (const Error&) {
+            watch(fresh);
+            throw;
+        }
+        watch(fresh);
+        return fresh;
+    }
+
+    void watch(const Stages& fresh) {
+        watched.clear();
+        for (const ShaderSource* source : {&fresh.vertex, &fresh.fragment}) {
+            for (const std::filesystem::path& file : source->files()) {
+                watched[file] = modificationTime(file);
+            }
+        }
+    }
+
+    Defines variantKey(const Stages& of, const Defines& defines) const {
+        Defines key = mentionedIn(of.vertex, defines);
+        key.merge(mentionedIn(of.fragment, defines));
+        return key;
+    }
+
+    void reload(const std::filesystem::path& folder, long oldestUseKept) {
+        std::erase_if(variants, [](const auto& entry) { return !entry.second.error.empty(); });
+        try {
+            Stages fresh = read(folder);
+            if (fresh.vertex.text() != stages.vertex.text() ||
+                fresh.fragment.text() != stages.fragment.text()) {
+                variants = recompile(fresh, std::min(oldestUseKept, lastUse));
+                stages = std::move(fresh);
+            }
+            error.clear();
+        } catch (const Error& failure) {
+            error = failure.what();
+        }
+    }
+
+    std::map<Defines, Variant> recompile(const Stages& fresh, long oldestUseKept) const {
+        std::map<Defines, Variant> compiled;
+        for (const auto& [key, variant] : variants) {
+            if (variant.lastUse >= oldestUseKept) {
+                // The new text may mention macros that the old did not; the last request supplies them.
+                Defines defines = key;
+                defines.insert(recipe.defines.begin(), recipe.defines.end());
+                compiled[variantKey(fresh, defines)] = {linkProgram(fresh, defines, recipe.fragment), "",
+                                                        variant.lastUse};
+            }
+        }
+        return compiled;
+    }
+};
+
+Programs::Programs(std::filesystem::path directory) : directory_(std::move(directory)) {}
+
+Programs::~Programs() = default;
+
+GLuint Programs::get(const ProgramRecipe& recipe) {
+    std::unique_ptr<Family>& slot = families_[recipe.vertex + '\n' + recipe.prelude + '\n' + recipe.fragment];
+    if (!slot) {
+        slot = std::make_unique<Family>();
+        slot->recipe = recipe;
+        slot->reload(directory_, 0);
+    }
+    Family& family = *slot;
+    if (family.stages.fragment.text().empty()) {
+        throw Error(family.error);
+    }
+    if (family.recipe.defines != recipe.defines) {
+        family.recipe.defines = recipe.defines;
+    }
+
+    const auto [entry, isNew] = family.variants.try_emplace(family.variantKey(family.stages, recipe.defines));
+    Family::Variant& variant = entry->second;
+    variant.lastUse = family.lastUse = ++uses_;
+    if (isNew) {
+        try {
+            variant.program = linkProgram(family.stages, recipe.defines, recipe.fragment);
+            if (!dumpFolder_.empty()) {
+                dumpStage(dumpFolder_, recipe.vertex, "vert", family.stages.vertex, recipe.defines);
+                dumpStage(dumpFolder_, recipe.fragment, "frag", family.stages.fragment, recipe.defines);
+            }
+        } catch (const Error& failure) {
+            variant.error = failure.what();
+        }
+        forgetLeastUsed();
+    }
+    if (!variant.error.empty()) {
+        throw Error(variant.error);
+    }
+    return variant.program.name();
+}
+
+void Programs::forgetLeastUsed() {
+    std::size_t count = 0;
+    long oldest = uses_;
+    for (const auto& [name, family] : families_) {
+        for (const auto& [key, variant] : family->variants) {
+            ++count;
+            oldest = std::min(oldest, variant.lastUse);
+        }
+    }
+    if (count > maxVariants) {
+        for (const auto& [name, family] : families_) {
+            std::erase_if(family->variants,
+                          [&](const auto& entry) { return entry.second.lastUse == oldest; });
+        }
+    }
+}
+
+void Programs::reload() {
+    for (const auto& [name, family] : families_) {
+        family->reload(directory_, uses_ - recentUses);
+    }
+    ++generation_;
+}
+
+bool Programs::sourcesChangedOnDisk() const {
+    return std::ranges::any_of(families_, [](const auto& entry) {
+        return std::ranges::any_of(entry.second->watched, [](const auto& file) {
+            return modificationTime(file.first) != file.second;
+        });
+    });
+}
+
+std::vector<std::string> Programs::errors() const {
+    std::vector<std::string> errors;
+    for (const auto& [name, family] : families_) {
+        // One that never compiled has reported through get(). A broken include fails all its users alike.
+        if (!family->error.empty() && !family->variants.empty() &&
+            std::ranges::find(errors, family->error) == errors.end()) {
+            errors.push_back(family->error);
+        }
+    }
+    return errors;
+}
+
+}  // namespace penumbra::gl

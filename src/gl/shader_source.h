@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace penumbra::gl {
+
+using Defines = std::map<std::string, std::string>;
+
+// GLSL with its includes pasted in, and the way back from each line to its file. It needs no context.
+class ShaderSource {
+public:
+    // An include is looked for beside the file that asks, then in the shader folder, and is pasted once.
+    // Throws Error, naming file and line, for a missing file or a cycle. Either way, files() lists what was
+    // tried.
+    void append(const std::filesystem::path& file, const std::filesystem::path& shaderFolder);
+
+    // What the compiler is given: the version, the defines and the text.
+    std::string compose(const Defines& defines) const;
+    // A driver's log of compose(defines), with "file:line:" in place of its own line numbers.
+    std::string locateErrors(std::string_view log, const Defines& defines) const;
+
+    bool mentions(const std::string& macro) const { return macros_.contains(macro); }
+    const std::string& text() const { return text_; }
+    const std::vector<std::filesystem::path>& files() const { return files_; }
+
+private:
+    struct Origin {
+        std::size_t file = 0;
+        int line = 0;
+    };
+
+    void paste(const std::filesystem::path& file, const std::filesystem::path& shaderFolder,
+               const std::string& askedAt);
+    void addLine(std::string_view line, Origin origin);
+
+    std::string text_;
+    std::vector<Origin> origins_;
+    std::vector<std::filesystem::path> files_;
+    std::vector<std::filesystem::path> open_;
+    std::set<std::string, std::less<>> macros_;
+};
+
+}  // namespace penumbra::gl

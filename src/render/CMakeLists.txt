@@ -1,0 +1,1 @@
+penumbra_library(render penumbra_shadows)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "gl/passes.h"
+#include "render/renderer.h"
+
+namespace penumbra {
+
+// A one-channel texture as linear grey.
+const gl::Texture& drawGrey(gl::Passes& passes, const gl::Texture& source);
+
+// The signed error as a heat map, with its legend.
+const gl::Texture& drawError(gl::Passes& passes, const gl::Texture& visibility,
+                             const ReferenceImages& reference);
+
+}  // namespace penumbra

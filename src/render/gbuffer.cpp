@@ -1,0 +1,31 @@
+#include "render/gbuffer.h"
+
+namespace penumbra {
+
+GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera) {
+    GBuffer buffer{.depth = passes.target("depth", camera.size, GL_DEPTH_COMPONENT32F),
+                   .faceNormals = passes.target("face normals", camera.size, GL_RGB10_A2),
+                   .shadingNormals = passes.target("shading normals", camera.size, GL_RGB10_A2),
+                   .albedos = passes.target("albedo", camera.size, GL_RGBA8)};
+
+    const auto timed = passes.scope("depth and normals", gl::PassKind::Other);
+    passes.attach({{&buffer.faceNormals, &buffer.shadingNormals, &buffer.albedos}, &buffer.depth});
+    gl::clearDepth(0);
+    for (int output = 0; output < 3; ++output) {
+        gl::clearColor(output, glm::vec4(0));
+    }
+    const gl::Enabled depthTest(GL_DEPTH_TEST);
+    glDepthFunc(GL_GREATER);
+    const auto draw = [&](Geometry::Part part) {
+        const gl::Defines defines{{"CUT_OUT", part == Geometry::Part::CutOut ? "1" : "0"}};
+        passes.use({"render/gbuffer.vert", "render/gbuffer.frag", defines}, {}, {{"eye", camera.eye}});
+        buffer.triangles += geometry.draw(part, camera.clipFromWorld());
+    };
+    draw(Geometry::Part::Opaque);
+    if (geometry.hasCutOuts()) {
+        draw(Geometry::Part::CutOut);
+    }
+    return buffer;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "gl/passes.h"
+#include "render/gbuffer.h"
+#include "render/gpu_scene.h"
+#include "settings/view.h"
+
+namespace penumbra {
+
+struct LightingInputs {
+    const Settings& settings;
+    const View& view;
+    const GpuScene& scene;
+    const GBuffer& gbuffer;
+    const gl::Texture& visibility;
+};
+
+// The finished picture, as RGBA8.
+const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs);
+
+}  // namespace penumbra

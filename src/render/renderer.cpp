@@ -1,0 +1,98 @@
+#include "render/renderer.h"
+
+#include "render/debug_views.h"
+#include "render/gbuffer.h"
+#include "render/lighting.h"
+#include "shadows/shadows.h"
+
+namespace penumbra {
+
+struct Renderer::State {
+    State(gl::Programs& programs, const GpuScene& gpuScene) : scene(gpuScene), passes(programs) {}
+
+    const GpuScene& scene;
+    gl::Passes passes;
+    Shadows shadows;
+    const gl::Texture* image = nullptr;
+    const gl::Texture* visibility = nullptr;
+    const gl::Texture* depth = nullptr;
+    FrameStats stats;
+
+    const gl::Texture& uploadReference(const FloatImage& traced) {
+        const gl::Texture& mask = passes.target("reference mask", traced.size, GL_R32F);
+        mask.upload(traced);
+        return mask;
+    }
+
+    const gl::Texture& show(const LightingInputs& lighting, const ShadowOutputs& shadow,
+                            const ReferenceImages& reference) {
+        switch (lighting.settings.show) {
+            case Show::Lit:
+                return drawLighting(passes, lighting);
+            case Show::Shadow:
+                return drawGrey(passes, lighting.visibility);
+            case Show::Penumbra:
+                return drawGrey(passes, *shadow.debugView);
+            case Show::Error:
+                return drawError(passes, lighting.visibility, reference);
+            case Show::ShadowMap:
+            case Show::Cascades:
+                break;
+        }
+        return *shadow.debugView;
+    }
+};
+
+Renderer::Renderer(gl::Programs& programs, const GpuScene& scene)
+    : state_(std::make_unique<State>(programs, scene)) {}
+
+Renderer::~Renderer() = default;
+
+void Renderer::draw(const Settings& settings, const FrameOptions& options) {
+    State& state = *state_;
+    gl::Passes& passes = state.passes;
+    const Geometry& geometry = state.scene.geometry;
+    const View view = resolveView(settings, geometry.bounds(), state.scene.origin);
+    const FloatImage* traced = options.reference.visibility;
+    const bool showsTraced =
+        settings.technique == "reference" && traced != nullptr && traced->size == settings.size;
+
+    passes.beginFrame();
+    // The camera goes first, so that the map can be fitted to what it sees.
+    const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera);
+    const ShadowOutputs shadow = state.shadows.draw(
+        passes, {settings, view, geometry, gbuffer.depth, gbuffer.faceNormals, options.redrawAll});
+    state.visibility = showsTraced ? &state.uploadReference(*traced) : shadow.visibility;
+    state.image =
+        &state.show({settings, view, state.scene, gbuffer, *state.visibility}, shadow, options.reference);
+    passes.endFrame();
+
+    state.depth = &gbuffer.depth;
+    state.stats = {.mapBytes = state.shadows.map().bytes(),
+                   .targetBytes = passes.targetBytes(),
+                   .cameraTriangles = gbuffer.triangles,
+                   .lightTriangles = state.shadows.map().triangles(),
+                   .refinedFrames = state.shadows.refinedFrames()};
+}
+
+const gl::Texture& Renderer::image() const {
+    return *state_->image;
+}
+
+const gl::Texture& Renderer::visibility() const {
+    return *state_->visibility;
+}
+
+const gl::Texture& Renderer::depth() const {
+    return *state_->depth;
+}
+
+const FrameStats& Renderer::stats() const {
+    return state_->stats;
+}
+
+const gl::FrameTimes& Renderer::times() {
+    return state_->passes.timer().latest();
+}
+
+}  // namespace penumbra

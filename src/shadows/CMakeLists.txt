@@ -1,0 +1,1 @@
+penumbra_library(shadows penumbra_gl penumbra_scene penumbra_settings)

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <glm/mat4x4.hpp>
+
+#include "gl/texture.h"
+#include "scene/scene.h"
+
+namespace penumbra {
+
+// A scene's triangles and materials on the GPU, drawn with frustum culling.
+class Geometry {
+public:
+    // Opaque casters need nothing but positions, so they share more vertices and one draw call.
+    enum class Part : std::uint8_t { OpaquePositions, Opaque, CutOut };
+
+    explicit Geometry(const Scene& scene);
+
+    // Draws with the program in use, whose inputs lib/vertex.glsl and lib/material.glsl declare.
+    // Meshes outside the clip volume are left out, except those before its near plane when
+    // `keepNearCasters` is set. Returns the number of triangles drawn.
+    std::size_t draw(Part part, const glm::mat4& clipFromWorld, bool keepNearCasters = false) const;
+
+    const Bounds& bounds() const { return bounds_; }
+    std::span<const Mesh> meshes() const { return meshes_; }
+    bool hasCutOuts() const;
+
+private:
+    void uploadSurfaces(const Scene& scene);
+    void uploadPositions(const Scene& scene);
+    void uploadTextures(const Scene& scene);
+    void bindMaterial(const Material& material) const;
+
+    Bounds bounds_;
+    std::vector<Mesh> meshes_;
+    std::vector<Material> materials_;
+    std::vector<gl::Texture> textures_;  // the scene's, then a white one
+    std::vector<gl::Object> buffers_;
+    gl::Object surfaces_;
+    gl::Object positions_;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,131 @@
+#include "shadows/sample_patterns.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <random>
+
+#include <glm/geometric.hpp>
+
+namespace penumbra {
+namespace {
+
+using Points = std::vector<glm::vec2>;
+
+constexpr float fullTurn = 2 * std::numbers::pi_v<float>;
+
+glm::vec2 polar(float radius, float angle) {
+    return radius * glm::vec2(std::cos(angle), std::sin(angle));
+}
+
+// The standard fixes mt19937's output, but not that of its distributions.
+class FixedRandom {
+public:
+    float next() { return std::ldexp(static_cast<float>(engine_() >> 8U), -24); }
+    glm::vec2 inDisc() {
+        const float radius = std::sqrt(next());
+        return polar(radius, fullTurn * next());
+    }
+
+private:
+    std::mt19937 engine_{2018};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same every run, by design.
+};
+
+float gapTo(const Points& points, glm::vec2 candidate) {
+    float gap = std::numeric_limits<float>::max();
+    for (const glm::vec2 point : points) {
+        gap = std::min(gap, glm::distance(point, candidate));
+    }
+    return gap;
+}
+
+Points vogelDisc(int count) {
+    const float goldenAngle = fullTurn * (2 - std::numbers::phi_v<float>);
+    Points points;
+    for (int i = 0; i < count; ++i) {
+        const auto index = static_cast<float>(i);
+        points.push_back(polar(std::sqrt((index + 0.5F) / static_cast<float>(count)), index * goldenAngle));
+    }
+    return points;
+}
+
+// Dart throwing, with the least distance relaxed whenever the disc is full.
+Points poissonDisc(int count) {
+    FixedRandom random;
+    Points points;
+    float leastGap = 1.7F / std::sqrt(static_cast<float>(count));
+    for (int misses = 0; std::ssize(points) < count;) {
+        const glm::vec2 dart = random.inDisc();
+        if (gapTo(points, dart) >= leastGap) {
+            points.push_back(dart);
+        } else if (++misses % 500 == 0) {
+            leastGap *= 0.97F;
+        }
+    }
+    return points;
+}
+
+// Lloyd's relaxation of a Poisson disc: each point moves to the middle of the area nearest to it.
+Points blueNoiseDisc(int count) {
+    Points points = poissonDisc(count);
+    const Points area = vogelDisc(32 * count);
+    for (int round = 0; round < 8; ++round) {
+        std::vector<glm::vec3> sums(points.size(), glm::vec3(0));
+        for (const glm::vec2 spot : area) {
+            const auto nearest = std::ranges::min_element(
+                points, {}, [&](glm::vec2 point) { return glm::dot(point - spot, point - spot); });
+            sums[nearest - points.begin()] += glm::vec3(spot, 1);
+        }
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            points[i] = sums[i].z > 0 ? glm::vec2(sums[i]) / sums[i].z : points[i];
+        }
+    }
+    return points;
+}
+
+Points squareGrid(int count) {
+    const auto side = static_cast<int>(std::lround(std::sqrt(count)));
+    const float width = std::numbers::sqrt3_v<float>;
+    Points points;
+    for (int y = 0; y < side; ++y) {
+        for (int x = 0; x < side; ++x) {
+            points.push_back(width * ((glm::vec2(x, y) + 0.5F) / static_cast<float>(side) - 0.5F));
+        }
+    }
+    return points;
+}
+
+Points unsortedPattern(Pattern pattern, int count) {
+    switch (pattern) {
+        case Pattern::Poisson:
+            return poissonDisc(count);
+        case Pattern::BlueNoise:
+            return blueNoiseDisc(count);
+        case Pattern::Grid:
+            return squareGrid(count);
+        case Pattern::Vogel:
+            break;
+    }
+    return vogelDisc(count);
+}
+
+}  // namespace
+
+std::vector<glm::vec2> samplePattern(Pattern pattern, int count) {
+    Points points = unsortedPattern(pattern, count);
+    std::ranges::stable_sort(points, {}, [](glm::vec2 point) { return glm::dot(point, point); });
+    return points;
+}
+
+ColorImage randomTurns(glm::ivec2 size) {
+    FixedRandom random;
+    ColorImage turns(size);
+    for (Rgba8& texel : turns.pixels) {
+        const glm::vec2 turn = glm::round(127.5F + polar(127.5F, fullTurn * random.next()));
+        texel = glm::vec4(turn, 0, 255);
+    }
+    return turns;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "lib/shadow_constants.h"
+#include "settings/view.h"
+#include "shadows/shadow_map.h"
+#include "shadows/shadow_passes.h"
+
+namespace penumbra {
+
+using glsl::ShadowConstants;
+
+ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, const ShadowMap& map,
+                                const History& history);
+
+}  // namespace penumbra

@@ -1,0 +1,75 @@
+#include "shadows/shader_settings.h"
+
+#include <cctype>
+
+#include <fmt/format.h>
+
+#include "settings/setting_table.h"
+#include "shadows/sample_patterns.h"
+
+namespace penumbra {
+namespace {
+
+char upperCase(char letter) {
+    return static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+}
+
+std::string macroName(std::string_view key) {
+    std::string name;
+    for (const char letter : key) {
+        name += letter == '-' ? '_' : upperCase(letter);
+    }
+    return name;
+}
+
+std::string uniformName(std::string_view key) {
+    std::string name;
+    for (std::size_t i = 0; i < key.size(); ++i) {
+        if (key[i] != '-') {
+            name += i > 0 && key[i - 1] == '-' ? upperCase(key[i]) : key[i];
+        }
+    }
+    return name;
+}
+
+// Compiled in, so that an unrolled loop reads no memory for its offsets.
+void definePattern(gl::Defines& defines, const std::string& use, Pattern pattern, int count) {
+    static std::map<std::pair<Pattern, int>, std::vector<glm::vec2>> generated;
+    std::vector<glm::vec2>& points = generated[{pattern, count}];
+    if (points.empty()) {
+        points = samplePattern(pattern, count);
+    }
+    std::string list;
+    for (const glm::vec2 point : points) {
+        list += fmt::format("{}vec2({:.5f}, {:.5f})", list.empty() ? "" : ", ", point.x, point.y);
+    }
+    defines[use + "_TAPS"] = std::to_string(points.size());
+    defines[use + "_POINTS"] = "vec2[](" + list + ")";
+}
+
+}  // namespace
+
+ShaderSettings shaderSettings(const Settings& settings) {
+    ShaderSettings result;
+    for (const Setting& setting : allSettings()) {
+        const SettingValue value = setting.get(settings);
+        if (setting.kind == SettingKind::Switch) {
+            result.defines[macroName(setting.key)] = std::get<bool>(value) ? "1" : "0";
+        } else if (setting.kind == SettingKind::Integer) {
+            result.defines[macroName(setting.key)] = std::to_string(std::get<int>(value));
+        } else if (setting.kind == SettingKind::Real) {
+            result.uniforms.push_back(
+                {uniformName(setting.key), static_cast<float>(std::get<double>(value))});
+        }
+        for (const std::string_view choice : setting.choices) {
+            result.defines[macroName(setting.key) + '_' + macroName(choice)] =
+                choice == std::get<std::string>(value) ? "1" : "0";
+        }
+    }
+    result.defines["MAP_IS_DEPTH"] = settings.mapFormat <= MapFormat::Depth32 ? "1" : "0";
+    definePattern(result.defines, "SEARCH", settings.pattern, settings.searchTaps);
+    definePattern(result.defines, "FILTER", settings.pattern, settings.filterTaps);
+    return result;
+}
+
+}  // namespace penumbra

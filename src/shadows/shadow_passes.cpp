@@ -1,0 +1,72 @@
+#include "shadows/shadow_passes.h"
+
+namespace penumbra {
+namespace {
+
+template <typename Element>
+std::vector<Element> joined(std::vector<Element> first, const std::vector<Element>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+ShadowPass withDefines(ShadowPass pass, gl::Defines defines) {
+    pass.defines.merge(defines);
+    return pass;
+}
+
+}  // namespace
+
+void ShadowPasses::run(const ShadowPass& pass, const gl::Attachments& output) {
+    gl::ProgramRecipe recipe{.fragment = pass.shader, .defines = pass.defines, .prelude = pass.prelude};
+    recipe.defines.insert(frame_.shaderSettings.defines.begin(), frame_.shaderSettings.defines.end());
+    passes_.use(recipe, joined(frame_.inputs, pass.inputs),
+                joined(frame_.shaderSettings.uniforms, pass.uniforms));
+    const auto timed = passes_.scope(pass.name, gl::PassKind::Shadow);
+    passes_.attach(output);
+    passes_.drawFullscreen();
+}
+
+const gl::Texture& ShadowPasses::prepare(const ShadowPass& pass, glm::ivec2 size, GLenum format) {
+    const gl::Texture& target = passes_.target(pass.name, size, format);
+    run(pass, {.colors = {&target}});
+    return target;
+}
+
+ShadowPasses::Alternating ShadowPasses::alternating(const std::string& name, glm::ivec2 size, GLenum format) {
+    const gl::Texture& even = passes_.target(name + ", even frames", size, format);
+    const gl::Texture& odd = passes_.target(name + ", odd frames", size, format);
+    return history().phase % 2 == 0 ? Alternating{even, odd} : Alternating{odd, even};
+}
+
+void ShadowPasses::shade(const ShadowPass& pass) {
+    if (settings().checkerboard == Checkerboard::Off) {
+        run(pass, {.colors = {&mask()}});
+    } else {
+        shadeCheckerboard(pass);
+    }
+    if (settings().show == Show::Penumbra) {
+        ShadowPass view = withDefines(pass, {{"DRAW_PENUMBRA", "1"}});
+        view.name = "penumbra view";
+        run(view, {.colors = {&penumbraView()}});
+    }
+}
+
+void ShadowPasses::shadeCheckerboard(const ShadowPass& pass) {
+    const glm::ivec2 halfWidth(screenOver(2).x, screenOver(1).y);
+    const gl::Texture* packed = nullptr;
+    const gl::Texture* previous = nullptr;
+    if (settings().checkerboard == Checkerboard::Temporal) {
+        const Alternating targets = alternating("checkerboard", halfWidth, GL_R32UI);
+        packed = &targets.current;
+        previous = &targets.previous;
+    } else {
+        packed = &passes_.target("checkerboard", halfWidth, GL_R32UI);
+    }
+    run(withDefines(pass, {{"DRAW_CHECKERBOARD", "1"}}), {.colors = {packed}});
+    run({.name = "upsample",
+         .shader = "shadows/checkerboard_upsample.frag",
+         .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},
+        {.colors = {&mask()}});
+}
+
+}  // namespace penumbra

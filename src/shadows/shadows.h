@@ -1,0 +1,60 @@
+#pragma once
+
+#include <optional>
+
+#include "gl/passes.h"
+#include "settings/view.h"
+#include "shadows/shadow_map.h"
+#include "shadows/shadow_passes.h"
+
+namespace penumbra {
+
+struct ShadowInputs {
+    const Settings& settings;
+    const View& view;
+    const Geometry& geometry;
+    const gl::Texture& depth;
+    const gl::Texture& faceNormals;
+    bool redrawAll = false;
+};
+
+struct ShadowOutputs {
+    const gl::Texture* visibility = nullptr;
+    const gl::Texture* debugView = nullptr;  // for Show::Penumbra, ShadowMap and Cascades
+};
+
+// From the camera's depth to a visibility mask: the map, then the chosen technique.
+class Shadows {
+public:
+    Shadows();
+
+    ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
+
+    const ShadowMap& map() const { return map_; }
+    int refinedFrames() const { return refinedFrames_; }
+
+private:
+    struct LastFrame {
+        Settings settings;
+        View view;
+        int shaderGeneration = 0;
+    };
+
+    History recall(const ShadowInputs& inputs, int shaderGeneration);
+    MapLayout fitMap(gl::Passes& passes, const ShadowInputs& inputs, const Light& light, CascadeFit fit);
+    ShadowPasses beginTechnique(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
+    const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
+
+    ShadowMap map_;
+    gl::Object constants_;
+    gl::Texture screenTurns_;
+    gl::Object worldTurns_;
+    ShaderSettings shaderSettings_;
+    std::optional<VisibleDepths> visible_;
+    std::optional<LastFrame> last_;
+    Camera previousCamera_;
+    int phase_ = 0;
+    int refinedFrames_ = 0;
+};
+
+}  // namespace penumbra

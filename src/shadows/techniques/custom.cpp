@@ -1,0 +1,31 @@
+#include <filesystem>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+namespace {
+
+void drawCustom(ShadowPasses& shadow) {
+    if (shadow.settings().shader.empty()) {
+        throw UsageError(
+            "the custom technique has no shader: give --shader FILE.glsl, or drop one on the window");
+    }
+    shadow.shade({.name = "shadow mask",
+                  .shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().shader))),
+                  .prelude = "lib/user_interface.glsl"});
+}
+
+}  // namespace
+
+Technique custom() {
+    return {.name = "custom",
+            .label = "Your shader",
+            .summary = "The visibility function in a GLSL file of your own.",
+            .reads = {"shader", "search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips",
+                      "user-value"},
+            .draw = drawCustom};
+}
+
+}  // namespace penumbra::techniques

@@ -1,0 +1,15 @@
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+
+Technique hard() {
+    return {.name = "hard",
+            .label = "Hard",
+            .summary = "One texel and one comparison (Williams, 1978).",
+            .reads = {},
+            .draw = [](ShadowPasses& shadow) {
+                shadow.shade({.name = "shadow mask", .shader = "shadows/hard.frag"});
+            }};
+}
+
+}  // namespace penumbra::techniques

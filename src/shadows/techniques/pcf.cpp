@@ -1,0 +1,17 @@
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+
+Technique pcf() {
+    return {
+        .name = "pcf",
+        .label = "PCF",
+        .summary =
+            "Soft shadows of one width: a turned disc of comparison taps (Reeves, Salesin and Cook, 1987).",
+        .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "assumed-distance"},
+        .draw = [](ShadowPasses& shadow) {
+            shadow.shade({.name = "shadow mask", .shader = "shadows/pcf.frag"});
+        }};
+}
+
+}  // namespace penumbra::techniques
