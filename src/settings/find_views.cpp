@@ -41,16 +41,17 @@ struct Spot {
 
 // What level rays from all the places to stand have met.
 struct Survey {
-    std::vector<Spot> spots;
+    int places = 0;
+    std::vector<Spot> enclosed;
     float rays = 0;
-    float hits = 0;
+    float escapes = 0;
     float frontHits = 0;
     glm::vec3 escapeSum{0};
 
     // A solid object has walls and a floor too, but from within one sees their backs.
-    bool isRoom() const { return 4 * spots.size() > spotsPerSide * spotsPerSide && frontHits > 0.45F * rays; }
-    bool isEnclosed() const { return hits > 0.92F * rays; }
-    bool hasOneOpenSide() const { return glm::length(escapeSum) > 0.6F * (rays - hits); }
+    bool hasInside() const { return 5 * places > spotsPerSide * spotsPerSide && frontHits > 0.45F * rays; }
+    bool isBuilding() const { return 5 * static_cast<int>(enclosed.size()) > 2 * places; }
+    bool hasOneOpenSide() const { return glm::length(escapeSum) > 0.6F * escapes; }
 };
 
 class ViewFinder {
@@ -112,13 +113,17 @@ void ViewFinder::lookAround(glm::vec3 eye, Survey& survey) const {
         const glm::vec3 direction = compassDirection(degreesPerHeading * static_cast<float>(i));
         survey.rays += 1;
         if (const auto hit = probe_.cast(eye, direction)) {
-            survey.hits += 1;
             survey.frontHits += hit->front ? 1 : 0;
             reach[i] = hit->distance;
             clearance = std::min(clearance, hit->distance);
         } else {
+            survey.escapes += 1;
             survey.escapeSum += direction;
         }
+    }
+    survey.places += 1;
+    if (std::ranges::count(reach, 0.0F) > 1) {
+        return;
     }
     // Judging a heading with its neighbours passes over a long peep between two columns.
     const auto depth = [&](int i) {
@@ -133,10 +138,8 @@ void ViewFinder::lookAround(glm::vec3 eye, Survey& survey) const {
     for (const float along : {0.0F, 0.2F, 0.4F, 0.6F}) {
         daylight += probe_.cast(eye + along * ahead, zenith) ? 0 : 1;
     }
-    if (reach[best] > 0) {
-        survey.spots.push_back(
-            {eye, ahead, daylight * reach[best] * std::sqrt(std::sqrt(depth(best)) * clearance)});
-    }
+    survey.enclosed.push_back(
+        {eye, ahead, daylight * reach[best] * std::sqrt(std::sqrt(depth(best)) * clearance)});
 }
 
 Survey ViewFinder::surveyFloor() const {
@@ -191,7 +194,8 @@ std::vector<ViewFinder::SeenPoint> ViewFinder::seenFrom(const Pose& pose) const 
             const glm::vec3 aside = static_cast<float>(column) * right + static_cast<float>(row) * up;
             const glm::vec3 direction = glm::normalize(forward + aside * (tanHalfViewHeight / 4.5F));
             if (const auto hit = probe_.cast(pose.eye, direction)) {
-                points.push_back({pose.eye + hit->distance * direction + gap_ * hit->normal, hit->normal});
+                points.push_back(
+                    {pose.eye + (hit->distance - gap_) * direction + gap_ * hit->normal, hit->normal});
             }
         }
     }
@@ -225,9 +229,9 @@ ViewFinder::Sun ViewFinder::sunFor(const Pose& pose) const {
 std::vector<NamedView> ViewFinder::views() const {
     std::vector<Pose> poses;
     const Survey survey = surveyFloor();
-    if (survey.isRoom() && survey.isEnclosed()) {
-        poses = insidePoses(survey.spots);
-    } else if (survey.isRoom() && survey.hasOneOpenSide()) {
+    if (survey.hasInside() && survey.isBuilding()) {
+        poses = insidePoses(survey.enclosed);
+    } else if (survey.hasInside() && survey.hasOneOpenSide()) {
         const float azimuth = glm::degrees(std::atan2(survey.escapeSum.x, survey.escapeSum.z));
         poses = {framed("Open side", compassDirection(45 * std::round(azimuth / 45)))};
     }
@@ -251,16 +255,35 @@ std::vector<NamedView> ViewFinder::views() const {
     return lit;
 }
 
+Bounds triangleBounds(const Scene& scene, std::size_t firstIndex) {
+    Bounds triangle;
+    for (std::size_t i = firstIndex; i < firstIndex + 3; ++i) {
+        triangle.add(scene.vertices[scene.indices[i]].position);
+    }
+    return triangle;
+}
+
+// Just above the bottom of the scene, or above a slab that lies under all of it.
+float groundLevelOf(const Scene& scene) {
+    const glm::vec3 extent = scene.bounds.extent();
+    float level = scene.bounds.min.y;
+    for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
+        const Bounds triangle = triangleBounds(scene, i);
+        if (triangle.extent().x > 0.9F * extent.x && triangle.extent().z > 0.9F * extent.z &&
+            triangle.max.y < scene.bounds.center().y) {
+            level = std::max(level, triangle.max.y);
+        }
+    }
+    return level + 0.02F * extent.y;
+}
+
 }  // namespace
 
 Bounds subjectBounds(const Scene& scene) {
-    const float groundLevel = scene.bounds.min.y + 0.02F * scene.bounds.extent().y;
+    const float groundLevel = groundLevelOf(scene);
     Bounds subject;
     for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
-        Bounds triangle;
-        for (std::size_t k = i; k < i + 3; ++k) {
-            triangle.add(scene.vertices[scene.indices[k]].position);
-        }
+        const Bounds triangle = triangleBounds(scene, i);
         if (triangle.max.y > groundLevel) {
             subject.add(triangle);
         }
