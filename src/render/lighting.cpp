@@ -1,16 +1,70 @@
 #include "render/lighting.h"
 
+#include <cmath>
+
+#include "render/daylight.h"
+
 namespace penumbra {
+namespace {
+
+// Puts pale stone in full sun just below the tone curve's shoulder.
+constexpr float baseExposure = 0.8F;
+
+// Of every lighting pass: those of camera.glsl, daylight.glsl and ambient/probes.glsl.
+std::vector<gl::Uniform> lightingUniforms(const LightingInputs& inputs) {
+    const Camera& camera = inputs.view.camera;
+    const glm::vec2 pixelSize = 2.0F * camera.tanHalfFov / glm::vec2(camera.size);
+    const glm::mat3 rayFromPixel(pixelSize.x * camera.right, pixelSize.y * camera.up,
+                                 camera.rayThrough({0, 0}));
+    std::vector<gl::Uniform> uniforms{
+        {"eye", camera.eye},
+        {"rayFromPixel", glm::mat4(rayFromPixel)},
+        {"nearDistance", camera.nearDistance},
+        {"exposure", baseExposure * static_cast<float>(std::exp2(inputs.settings.exposure))}};
+    for (const auto& more : {daylightUniforms(inputs.view.light), inputs.scene.ambient.gridUniforms()}) {
+        uniforms.insert(uniforms.end(), more.begin(), more.end());
+    }
+    return uniforms;
+}
+
+const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
+                                 const std::vector<gl::Uniform>& uniforms) {
+    const glm::ivec2 halfSize = (gbuffer.depth.size() + 1) / 2;
+    const gl::Texture& noisy = passes.target("ambient occlusion, noisy", halfSize, GL_RG16F);
+    const gl::Texture& blurred = passes.target("ambient occlusion", halfSize, GL_RG16F);
+    passes.run({.name = "ambient occlusion",
+                .shader = "render/occlusion.frag",
+                .inputs = {{"cameraDepth", &gbuffer.depth}, {"shadingNormals", &gbuffer.shadingNormals}},
+                .uniforms = uniforms,
+                .output = {.colors = {&noisy}}});
+    passes.run({.name = "ambient occlusion",
+                .shader = "render/occlusion_blur.frag",
+                .inputs = {{"noisyOpenness", &noisy}},
+                .output = {.colors = {&blurred}}});
+    return blurred;
+}
+
+}  // namespace
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
+    const std::vector<gl::Uniform> uniforms = lightingUniforms(inputs);
+    const gl::Texture& probes = inputs.scene.ambient.probes(passes, inputs.view.light);
+    const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, uniforms);
+    const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
     passes.run({.name = "lighting",
                 .shader = "render/lighting.frag",
                 .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
                            {"shadingNormals", &inputs.gbuffer.shadingNormals},
                            {"albedos", &inputs.gbuffer.albedos},
-                           {"shadowMask", &inputs.visibility}},
-                .uniforms = {{"towardLight", inputs.view.light.towardLight}},
+                           {"shadowMask", &inputs.visibility},
+                           {"halfOpenness", &openness},
+                           {"probes", &probes}},
+                .uniforms = uniforms,
+                .output = {.colors = {&lit}}});
+    passes.run({.name = "anti-aliasing",
+                .shader = "render/antialias.frag",
+                .inputs = {{"picture", &lit, gl::Filter::Linear}},
                 .output = {.colors = {&image}}});
     return image;
 }

@@ -1,0 +1,24 @@
+// The camera's rays and the G-buffer, for the lighting passes.
+
+uniform sampler2D cameraDepth;
+uniform sampler2D shadingNormals;
+uniform mat4 rayFromPixel;  // (x, y, 1) to the step from the eye that goes one unit along the view
+uniform float nearDistance;
+
+vec3 rayThrough(ivec2 pixel) {
+    return mat3(rayFromPixel) * vec3(vec2(pixel) + 0.5, 1.0);
+}
+
+// Far beyond everything for the sky.
+float distanceFromDepth(float depth) {
+    return nearDistance / max(depth, 1e-12);
+}
+
+vec3 shadingNormalAt(ivec2 pixel) {
+    return texelFetch(shadingNormals, pixel, 0).xyz * (1023.0 / 511.0) - 1.0;
+}
+
+// Of four samples of (value, distance), how much each lies on the surface at `viewDistance`.
+vec4 sameSurface(vec4 distances, float viewDistance) {
+    return max(1.0 - 25.0 * abs(distances / viewDistance - 1.0), 1e-3);
+}

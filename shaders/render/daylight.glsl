@@ -1,0 +1,45 @@
+// The light and the sky, in linear units: a white surface that faces the sun has the radiance `color`.
+
+struct Daylight {
+    vec3 color;
+    vec3 zenith;
+    vec3 horizon;
+    vec3 glow;
+    vec3 ground;
+    vec3 axis;  // toward the sun, or against the spot light's beam
+    float tanRadius;
+    vec4 spot;     // its position, and the distance to its target; that is 0 for the sun
+    vec2 cosCone;  // where the beam ends, and where it starts to fade
+};
+uniform Daylight daylight;
+
+float luminanceOf(vec3 color) {
+    return dot(color, vec3(0.2126, 0.7152, 0.0722));
+}
+
+// The light that would reach a point if nothing were in the way.
+vec3 unshadowedLight(vec3 position, out vec3 direction) {
+    direction = daylight.axis;
+    if (daylight.spot.w == 0.0) {
+        return daylight.color;
+    }
+    vec3 offset = (daylight.spot.xyz - position) / daylight.spot.w;
+    float distanceSquared = max(dot(offset, offset), 1e-12);
+    direction = offset * inversesqrt(distanceSquared);
+    float fadeWidth = max(daylight.cosCone.y - daylight.cosCone.x, 1e-7);
+    float cone = smoothstep(0.0, 1.0, (dot(direction, daylight.axis) - daylight.cosCone.x) / fadeWidth);
+    // Inverse square, levelled off near the lamp, and as bright as the sun at the target.
+    return daylight.color * cone / (0.2 + 0.8 * distanceSquared);
+}
+
+// Everything beyond the scene but the sun's disc.
+vec3 skyRadiance(vec3 direction) {
+    float low = 1.0 - abs(direction.y);
+    float haze = low * low * low;
+    float nearSun = max(dot(direction, daylight.axis), 0.0);
+    float nearSun4 = nearSun * nearSun * nearSun * nearSun;
+    float glow = nearSun4 * (0.1 + 0.6 * haze + 0.5 * nearSun4 * nearSun4 * nearSun4);
+    vec3 sky = mix(daylight.zenith, daylight.horizon, 0.15 * low + 0.85 * haze) + glow * daylight.glow;
+    // The ground fades into the haze.
+    return mix(sky, daylight.ground, 1.0 - 1.0 / (1.0 + 24.0 * max(-direction.y, 0.0)));
+}

@@ -1,0 +1,118 @@
+#include "render/ambient_light.h"
+
+#include <string>
+#include <utility>
+
+#include "render/daylight.h"
+#include "render/probe_rays.h"
+
+namespace penumbra {
+namespace {
+
+constexpr int listWidth = 1024;
+constexpr int lightBounces = 3;
+
+template <typename Entry>
+gl::Texture uploadList(std::string_view label, std::vector<Entry> entries, GLenum format, GLenum channels) {
+    const glm::ivec2 size{listWidth, entries.size() / listWidth + 1};
+    entries.resize(static_cast<std::size_t>(size.x) * size.y);
+    gl::Texture texture(label, size, format);
+    const GLenum type = sizeof(Entry) == 1 ? GL_UNSIGNED_BYTE : GL_UNSIGNED_INT;
+    glTextureSubImage2D(texture.name(), 0, 0, 0, size.x, size.y, channels, type, entries.data());
+    return texture;
+}
+
+gl::Texture makeProbeTexture(std::string_view label, glm::ivec3 count) {
+    return {label, {count.x, count.y * count.z}, GL_RGBA32UI};
+}
+
+}  // namespace
+
+struct AmbientLight::Textures {
+    Textures(const WallGrid& grid, ProbeRays traced)
+        : links(uploadList("ambient: cut links", grid.links, GL_R8UI, GL_RED_INTEGER)),
+          patches(uploadList("ambient: patches", std::move(traced.patches), GL_RGBA32UI, GL_RGBA_INTEGER)),
+          rays(uploadList("ambient: rays", std::move(traced.rays), GL_RG32UI, GL_RG_INTEGER)),
+          surroundings(
+              uploadList("ambient: surroundings", std::move(traced.surroundings), GL_R32UI, GL_RED_INTEGER)),
+          direct("ambient: direct light on patches", patches.size(), GL_RGBA16F),
+          bounced("ambient: all light on patches", patches.size(), GL_RGBA16F),
+          gathered(makeProbeTexture("ambient: gathered probes", grid.probeCount)),
+          blurred(makeProbeTexture("ambient: probes", grid.probeCount)) {}
+
+    gl::Texture links;
+    gl::Texture patches;
+    gl::Texture rays;
+    gl::Texture surroundings;
+    gl::Texture direct;
+    gl::Texture bounced;
+    gl::Texture gathered;
+    gl::Texture blurred;
+};
+
+AmbientLight::AmbientLight(const Scene& scene) : grid_(scene) {}
+AmbientLight::AmbientLight(AmbientLight&&) noexcept = default;
+AmbientLight& AmbientLight::operator=(AmbientLight&&) noexcept = default;
+AmbientLight::~AmbientLight() = default;
+
+std::vector<gl::Uniform> AmbientLight::gridUniforms() const {
+    return {{"probeCount", glm::vec3(grid_.probeCount)},
+            {"firstProbe", grid_.firstProbe},
+            {"probeSpacing", grid_.probeSpacing}};
+}
+
+const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) {
+    if (!textures_) {
+        textures_ = std::make_unique<Textures>(grid_, ProbeRays(grid_));
+    }
+    // The light's size changes nothing at this scale.
+    Light pointLight = light;
+    pointLight.tanRadius = pointLight.radius = 0;
+    if (pointLight != litBy_ || shaderGeneration_ != passes.programs().generation()) {
+        shaderGeneration_ = -1;  // in case a pass throws
+        relight(passes, pointLight);
+        litBy_ = pointLight;
+        shaderGeneration_ = passes.programs().generation();
+    }
+    return textures_->blurred;
+}
+
+void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
+    const Textures& t = *textures_;
+    gl::FullscreenPass pass{.name = "bounce light",
+                            .defines = {{"LIST_WIDTH", std::to_string(listWidth)},
+                                        {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
+                                        {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}},
+                            .uniforms = daylightUniforms(light)};
+    for (gl::Uniform& uniform : gridUniforms()) {
+        pass.uniforms.push_back(std::move(uniform));
+    }
+    const auto run = [&](const std::string& shader, std::vector<gl::Input> inputs,
+                         const gl::Texture& output) {
+        pass.shader = "render/ambient/" + shader;
+        pass.inputs = std::move(inputs);
+        pass.output = {.colors = {&output}};
+        passes.run(pass);
+    };
+
+    run("direct.frag", {{"patches", &t.patches}, {"links", &t.links}}, t.direct);
+    for (int bounce = 0; bounce < lightBounces; ++bounce) {
+        if (bounce > 0) {
+            run("bounce.frag",
+                {{"patches", &t.patches}, {"probes", &t.gathered}, {"directRadiance", &t.direct}}, t.bounced);
+        }
+        run("gather.frag",
+            {{"rays", &t.rays},
+             {"surroundings", &t.surroundings},
+             {"patchRadiance", bounce > 0 ? &t.bounced : &t.direct}},
+            t.gathered);
+    }
+    pass.uniforms.push_back({"axis", 0});
+    for (int axis = 0; axis < 3; ++axis) {
+        pass.uniforms.back().value = axis;
+        run("blur.frag", {{"probes", axis == 1 ? &t.blurred : &t.gathered}},
+            axis == 1 ? t.gathered : t.blurred);
+    }
+}
+
+}  // namespace penumbra

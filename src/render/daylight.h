@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "gl/passes.h"
+#include "settings/view.h"
+
+namespace penumbra {
+
+// The uniforms of shaders/render/daylight.glsl: the light's colour and the sky that goes with it.
+std::vector<gl::Uniform> daylightUniforms(const Light& light);
+
+}  // namespace penumbra

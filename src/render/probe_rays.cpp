@@ -1,0 +1,146 @@
+#include "render/probe_rays.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <glm/packing.hpp>
+
+#include "base/parallel.h"
+
+namespace penumbra {
+namespace {
+
+// The probes of each 2x2x2 block share out one even set of directions; a blur then puts the set together.
+constexpr int directionSets = 8;
+
+std::vector<glm::vec3> probeDirections() {
+    constexpr int count = directionSets * ProbeRays::raysPerProbe;
+    constexpr double goldenAngle = 2 * std::numbers::pi / (std::numbers::phi * std::numbers::phi);
+    std::vector<glm::vec3> directions;
+    for (int set = 0; set < directionSets; ++set) {
+        for (int ray = 0; ray < ProbeRays::raysPerProbe; ++ray) {
+            const double y = 1 - 2 * (ray * directionSets + set + 0.5) / count;
+            const double turn =
+                goldenAngle * ray + 2 * std::numbers::pi * (3 * set % directionSets + 0.3) / directionSets;
+            directions.emplace_back(std::sqrt(1 - y * y) * std::cos(turn), y,
+                                    std::sqrt(1 - y * y) * std::sin(turn));
+        }
+    }
+    return directions;
+}
+
+struct CutLink {
+    int lastNode = -1;  // negative when the ray left the grid
+    std::uint8_t axis = 0;
+    bool forward = false;
+    bool front = true;
+};
+
+// Walks from node to node along the ray, as Amanatides and Woo do through voxels.
+CutLink firstCut(const WallGrid& grid, glm::ivec3 node, glm::vec3 direction) {
+    const glm::ivec3 count = grid.nodeCount();
+    const glm::bvec3 forward = glm::greaterThan(direction, glm::vec3(0));
+    const glm::ivec3 stride{1, count.x, count.x * count.y};
+    const glm::vec3 interval = 1.0F / glm::max(glm::abs(direction), 1e-6F);
+    glm::ivec3 stepsLeft = glm::mix(node, count - 1 - node, forward);
+    glm::vec3 next = 0.5F * interval;
+    for (int index = grid.nodeIndex(node);;) {
+        const int sooner = next.x < next.y ? 0 : 1;
+        const int axis = next[sooner] < next.z ? sooner : 2;
+        if (stepsLeft[axis]-- == 0) {
+            return {};
+        }
+        const int neighbour = forward[axis] ? index + stride[axis] : index - stride[axis];
+        const std::uint8_t link = grid.links[std::min(index, neighbour)];
+        if ((link & WallGrid::cutBits(axis)) != 0) {
+            return {index, static_cast<std::uint8_t>(axis), forward[axis],
+                    (link & WallGrid::frontBit(axis, forward[axis])) != 0};
+        }
+        index = neighbour;
+        next[axis] += interval[axis];
+    }
+}
+
+glm::ivec3 coordinatesOf(int index, glm::ivec3 count) {
+    return {index % count.x, index / count.x % count.y, index / (count.x * count.y)};
+}
+
+const glm::vec3* directionsOf(const std::vector<glm::vec3>& directions, glm::ivec3 probe) {
+    const glm::ivec3 odd = probe % 2;
+    return &directions[static_cast<std::size_t>(odd.x + 2 * odd.y + 4 * odd.z) * ProbeRays::raysPerProbe];
+}
+
+// Makes a patch for each side of each cell, when a ray first meets it.
+class PatchList {
+public:
+    PatchList(const WallGrid& grid, std::vector<glm::uvec4>& patches)
+        : grid_(grid), patches_(patches), numbers_(6 * grid.cells.size(), ProbeRays::sky) {}
+
+    std::uint32_t numberOf(const CutLink& cut) {
+        const glm::ivec3 node = coordinatesOf(cut.lastNode, grid_.nodeCount());
+        glm::ivec3 normal{0};
+        normal[cut.axis] = cut.forward ? -1 : 1;
+        // The near node's cell, so that the two sides of a thick wall stay apart.
+        const int cell = grid_.probeIndex(node / WallGrid::nodesPerProbe);
+        std::uint32_t& number = numbers_[6 * cell + cut.axis + (cut.forward ? 0 : 3)];
+        if (number == ProbeRays::sky) {
+            number = static_cast<std::uint32_t>(patches_.size());
+            const glm::ivec3 linkOwner = cut.forward ? node : node - normal;
+            const glm::vec4 sum =
+                grid_.cells[grid_.probeIndex(linkOwner / WallGrid::nodesPerProbe)].albedoSum;
+            patches_.emplace_back(cut.lastNode, glm::packSnorm4x8(glm::vec4(normal, 0)),
+                                  glm::packUnorm4x8(sum / sum.w), 0);
+        }
+        return number;
+    }
+
+private:
+    const WallGrid& grid_;
+    std::vector<glm::uvec4>& patches_;
+    std::vector<std::uint32_t> numbers_;
+};
+
+std::uint32_t packSurroundings(const WallGrid::Cell& cell, bool buried) {
+    std::uint32_t bits = buried ? 1U << 30U : 0;
+    for (std::size_t i = 0; i < cell.clearance.size(); ++i) {
+        // 31 stands for no wall at all.
+        const long steps = cell.clearance[i] < 1 ? std::lround(30 * cell.clearance[i]) : 31;
+        bits |= static_cast<std::uint32_t>(steps) << (5 * i);
+    }
+    return bits;
+}
+
+}  // namespace
+
+ProbeRays::ProbeRays(const WallGrid& grid) {
+    const std::vector<glm::vec3> directions = probeDirections();
+    std::vector<CutLink> cuts(grid.cells.size() * raysPerProbe);
+    const int slice = grid.probeCount.x * grid.probeCount.y;
+    parallelFor(grid.probeCount.z, [&](std::size_t z) {
+        for (std::size_t index = z * slice; index < (z + 1) * slice; ++index) {
+            const glm::ivec3 probe = coordinatesOf(static_cast<int>(index), grid.probeCount);
+            for (int ray = 0; ray < raysPerProbe; ++ray) {
+                cuts[index * raysPerProbe + ray] =
+                    firstCut(grid, WallGrid::nodesPerProbe * probe + 1, directionsOf(directions, probe)[ray]);
+            }
+        }
+    });
+
+    PatchList patchList(grid, patches);
+    rays.reserve(cuts.size());
+    for (std::size_t index = 0; index < grid.cells.size(); ++index) {
+        const glm::vec3* own =
+            directionsOf(directions, coordinatesOf(static_cast<int>(index), grid.probeCount));
+        int backFaces = 0;
+        for (int ray = 0; ray < raysPerProbe; ++ray) {
+            const CutLink& cut = cuts[index * raysPerProbe + ray];
+            rays.emplace_back(cut.lastNode < 0 ? sky : patchList.numberOf(cut),
+                              glm::packSnorm4x8({own[ray], 0}));
+            backFaces += cut.front ? 0 : 1;
+        }
+        surroundings.push_back(packSurroundings(grid.cells[index], 5 * backFaces > 3 * raysPerProbe));
+    }
+}
+
+}  // namespace penumbra

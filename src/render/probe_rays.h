@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "render/wall_grid.h"
+
+namespace penumbra {
+
+// What each probe sees. None of it depends on the light, so it is traced once for a scene.
+// The words are laid out as shaders/render/ambient reads them.
+struct ProbeRays {
+    static constexpr int raysPerProbe = 40;
+    static constexpr std::uint32_t sky = 0xFFFFFFFF;
+
+    explicit ProbeRays(const WallGrid& grid);
+
+    // A patch is one side of the surfaces in a probe's cell: (a node just off it, its normal, its albedo, 0).
+    std::vector<glm::uvec4> patches;
+    // Probe after probe: (the patch that the ray meets or `sky`, its direction).
+    std::vector<glm::uvec2> rays;
+    // For each probe: its six clearances in five bits each, and above them a bit for "inside something
+    // solid".
+    std::vector<std::uint32_t> surroundings;
+};
+
+}  // namespace penumbra

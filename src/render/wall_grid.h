@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "scene/scene.h"
+
+namespace penumbra {
+
+// The scene reduced to a lattice of nodes, and the links between neighbours that a surface cuts. Unlike solid
+// voxels this thickens nothing, and a wall of single quads is light-tight. Every third node is a light probe.
+struct WallGrid {
+    static constexpr int nodesPerProbe = 3;
+
+    struct Cell {
+        // How far the probe sees along +x, +y, +z, -x, -y and -z, in probe spacings, up to 1.
+        std::array<float, 6> clearance{1, 1, 1, 1, 1, 1};
+        glm::vec4 albedoSum{0};  // of the surfaces around it; w counts them
+    };
+
+    explicit WallGrid(const Scene& scene);
+
+    // The bit of `links` for a front face, met on the way to the next node along the axis or on the way back.
+    static std::uint8_t frontBit(int axis, bool forward) { return 1U << (axis + (forward ? 0 : 3)); }
+    static std::uint8_t cutBits(int axis) { return frontBit(axis, true) | frontBit(axis, false); }
+
+    glm::ivec3 nodeCount() const { return nodesPerProbe * probeCount; }
+    int nodeIndex(glm::ivec3 node) const {
+        return node.x + nodeCount().x * (node.y + nodeCount().y * node.z);
+    }
+    int probeIndex(glm::ivec3 probe) const {
+        return probe.x + probeCount.x * (probe.y + probeCount.y * probe.z);
+    }
+
+    glm::ivec3 probeCount{0};
+    glm::vec3 firstProbe{0};  // in world space; it is node (1, 1, 1)
+    float probeSpacing = 1;
+    std::vector<std::uint8_t> links;  // one for each node
+    std::vector<Cell> cells;          // one for each probe
+};
+
+}  // namespace penumbra
