@@ -34,7 +34,7 @@ void dropTrianglesWithoutArea(SceneDraft& draft) {
 }
 
 // Measured over the triangles, so that stray points do not move the centre.
-void centerOnOrigin(SceneDraft& draft, Scene& scene) {
+Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
     glm::dvec3 low(std::numeric_limits<double>::max());
     glm::dvec3 high = -low;
     for (const DraftTriangle& triangle : draft.triangles) {
@@ -50,10 +50,10 @@ void centerOnOrigin(SceneDraft& draft, Scene& scene) {
             limits::smallestScene, limits::largestScene));
     }
     scene.origin = low + 0.5 * (high - low);
-    scene.subject = {.min = low - scene.origin, .max = high - scene.origin};
     for (glm::dvec3& position : draft.positions) {
         position -= scene.origin;
     }
+    return {.min = low - scene.origin, .max = high - scene.origin};
 }
 
 void addGround(SceneDraft& draft, const Bounds& subject) {
@@ -78,10 +78,10 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     draft.materials.resize(std::max(draft.materials.size(), lastMaterial + 1));
 
     Scene scene;
-    centerOnOrigin(draft, scene);
+    const Bounds subject = centerOnOrigin(draft, scene);
     dropTrianglesWithoutArea(draft);  // rounding may have flattened a sliver as it moved
     if (options.ground) {
-        addGround(draft, scene.subject);
+        addGround(draft, subject);
     }
     completeNormals(draft);
     scene.materials = std::move(draft.materials);

@@ -52,7 +52,6 @@ struct Scene {
     std::string name;
     glm::dvec3 origin{0};
     Bounds bounds;
-    Bounds subject;  // what the file holds: `bounds` without an added ground plane
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;  // counter-clockwise triangles
     std::vector<Mesh> meshes;            // sorted by material; together they cover `indices` in order

@@ -1,0 +1,114 @@
+#!/usr/bin/env bash
+# The checks that CI runs after scripts/test.sh, one at a time.
+#
+#   scripts/check.sh format [FILE...]   clang-format, on all C++ or on the files given
+#   scripts/check.sh tidy [FILE...]     clang-tidy, likewise
+#   scripts/check.sh shell              shellcheck
+#   scripts/check.sh shaders            glslangValidator, on each variant that the last tests compiled
+#   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
+#   scripts/check.sh install            an installation and both packages, run from elsewhere
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
+
+in_parallel() {
+    xargs --null --no-run-if-empty --max-procs="$(job_count)" "$@"
+}
+
+check_format() {
+    install_missing clang-format:clang-format
+    (($# > 0)) || set -- "$root/src" "$root/tests"
+    find "$@" \( -name '*.cpp' -o -name '*.h' \) -print0 | in_parallel clang-format --dry-run --Werror
+}
+
+configure_sanitized() {
+    (cd "$root" && cmake --preset sanitize --log-level=WARNING "-DPENUMBRA_EMBREE=$embree")
+}
+
+# Most of clang-tidy's time goes on library headers, so the whole project is checked through the sanitizer
+# build's unity files: one for each library, which parses those headers once.
+check_tidy() {
+    install_missing clang-tidy:clang-tidy
+    local database=$build
+    if (($# == 0)); then
+        database=$root/build-sanitize
+        configure_sanitized
+        cmake --build "$database" --target glad
+        set -- "$database"/{tests,src/*}/CMakeFiles/*.dir/Unity/*.cxx
+    fi
+    find "$@" \( -name '*.cpp' -o -name '*.cxx' \) -print0 |
+        in_parallel --max-args=1 clang-tidy --quiet -p "$database" --config-file="$root/.clang-tidy" 2>&1 |
+        sed '/^[0-9]* warnings\? generated\.$/d'
+}
+
+check_shell() {
+    install_missing shellcheck:shellcheck
+    (cd "$root" && shellcheck --external-sources scripts/*.sh .ci/run)
+}
+
+check_shaders() {
+    install_missing glslang-tools:glslangValidator
+    local variants=$build/shader-variants stage untested=()
+    [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
+    while IFS= read -r stage; do
+        grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
+    done < <(find "$root/shaders" \( -name '*.vert' -o -name '*.frag' -o -name '*.geom' -o -name '*.comp' \) -printf '%P\n')
+    find "$variants" -type f -print0 | in_parallel --max-args=16 glslangValidator --quiet
+    ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
+    say "$(find "$variants" -type f | wc -l) shader variants are valid"
+}
+
+check_sanitize() {
+    configure_sanitized
+    (cd "$root" && cmake --build --preset sanitize --parallel "$(job_count)")
+    (cd "$root" && ctest --preset sanitize --parallel "$(job_count)")
+}
+
+# The program must draw its atrium from any directory, and from its own files alone.
+check_installation() {
+    local prefix=$1 picture=$scratch/picture.png
+    local render=(env -u DISPLAY -C / "$prefix/bin/penumbra" render --size 96x54 --map-size 256 --out "$picture")
+    rm -f "$picture"
+    "${render[@]}"
+    [[ -s $picture ]] || fail "the program in $prefix wrote no picture"
+    if grep -rlF -e "$root/src" -e "$root/shaders" -e "$root/assets" -e "$build" "$prefix"; then
+        fail "those installed files name the checkout"
+    fi
+    for folder in shaders atrium; do
+        mv "$prefix/share/penumbra/$folder" "$scratch/hidden"
+        if "${render[@]}" 2>/dev/null; then
+            fail "the program in $prefix does not use its own $folder folder"
+        fi
+        mv "$scratch/hidden" "$prefix/share/penumbra/$folder"
+    done
+}
+
+check_install() {
+    install_missing dpkg-dev:dpkg-shlibdeps file:file
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cmake --install "$build" --prefix "$scratch/installed" >/dev/null
+    mv "$scratch/installed" "$scratch/moved elsewhere"
+    check_installation "$scratch/moved elsewhere"
+
+    cpack --config "$build/CPackConfig.cmake" -B "$scratch/packages" -G 'TGZ;DEB' >/dev/null
+    mkdir "$scratch/archive"
+    tar -xf "$scratch"/packages/*.tar.gz -C "$scratch/archive" --strip-components=1
+    check_installation "$scratch/archive"
+    dpkg-deb --extract "$scratch"/packages/*.deb "$scratch/deb"
+    check_installation "$scratch/deb/usr"
+    say "the installation, the .tar.gz and the .deb all run"
+}
+
+case ${1:-} in
+    format) check_format "${@:2}" ;;
+    tidy) check_tidy "${@:2}" ;;
+    shell) check_shell ;;
+    shaders) check_shaders ;;
+    sanitize) check_sanitize ;;
+    install) check_install ;;
+    *)
+        sed -n '4,9s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        exit 2
+        ;;
+esac
