@@ -2,7 +2,9 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
+#include "settings/first_view.h"
 #include "settings/settings.h"
 
 namespace penumbra {
@@ -15,10 +17,18 @@ struct Launch {
     Settings settings;
     std::string view;  // --view: the name or number of one of the scene's views, or empty
     bool sizeGiven = false;
+    bool fovGiven = false;
 
     std::filesystem::path shaderDirectory;
     std::filesystem::path dumpShaders;  // for Programs::dumpTo, or empty
     bool glDebug = false;               // ask for a debug context, and fail on its errors
 };
+
+// The index of the view that --view names, or 0. Throws UsageError, listing the views, when there is none
+// such.
+std::size_t chosenView(const Launch& launch, const std::vector<NamedView>& views);
+
+// The launch's settings, with the chosen view's camera and sun wherever it gave none.
+Settings placeView(const Launch& launch, const std::vector<NamedView>& views);
 
 }  // namespace penumbra

@@ -16,8 +16,9 @@ public:
     BackgroundReference& operator=(const BackgroundReference&) = delete;
     ~BackgroundReference();
 
-    // Starts again if the view or the count is new, so it may be called every frame.
-    void request(const View& view, int rays);
+    // Starts again if the view or the count is new, so it may be called every frame. Without `previews`
+    // the only image is the last, and it comes a little sooner.
+    void request(const View& view, int rays, bool previews = true);
     // Drops the request and its image.
     void cancel();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "measure/bench_results.h"
 
@@ -12,5 +13,28 @@ std::string benchJson(const BenchResults& results);
 std::string benchCsv(const BenchResults& results);
 std::string benchChart(const BenchResults& results);   // SVG: error against time
 std::string benchReport(const BenchResults& results);  // one self-contained HTML page
+
+// The rest is what those share.
+
+// Which of the optional measures any case has.
+struct BenchColumns {
+    explicit BenchColumns(const BenchResults& results);
+
+    bool error = false;
+    bool swimming = false;
+};
+
+// "2-degree sun, timed at 1920x1080, scored at 960x540"
+std::string benchConditions(const BenchResults& results);
+
+// The scored cases that no other beats in both time and error, fastest first.
+std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results);
+
+// What a reader must know not to misread the figures.
+std::vector<std::string> benchNotes(const BenchResults& results);
+
+inline double mebibytes(std::size_t bytes) {
+    return static_cast<double>(bytes) / (1 << 20);
+}
 
 }  // namespace penumbra

@@ -19,6 +19,7 @@ struct CaseResult {
     double shadowMs = 0;
     double frameMs = 0;
     double wallMs = 0;
+    int batch = 0;  // cases of one batch were timed interleaved
     std::size_t mapBytes = 0;
     std::size_t targetBytes = 0;
     std::size_t cameraTriangles = 0;
@@ -47,6 +48,7 @@ struct BenchResults {
     std::string scene;
     std::size_t triangles = 0;
     int frames = 0;
+    int rays = 0;  // a pixel, of the reference
     std::optional<glm::ivec2> errorSize;
     std::vector<CaseResult> cases;
     std::vector<ReferencePictures> references;  // one a distinct view, with BenchOptions::pictures

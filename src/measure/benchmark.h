@@ -18,6 +18,8 @@ struct BenchOptions {
     bool swimming = false;
     bool pictures = false;                // with `error`: keep what a report shows
     std::optional<glm::ivec2> errorSize;  // for error and swimming; each case's own size if empty
+    // Cases are timed in batches, each closed once its render targets exceed this.
+    std::size_t batchBytes = std::size_t{1} << 30;
 };
 
 // Times and scores cases in small steps, so that a window can go on drawing between them. "Measure all" is

@@ -1,1 +1,1 @@
-penumbra_library(settings)
+penumbra_library(settings penumbra_base nlohmann_json::nlohmann_json)

@@ -1,0 +1,123 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "app/checks.h"
+#include "app/commands.h"
+#include "app/console.h"
+#include "app/headless.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "measure/bench_formats.h"
+#include "measure/benchmark.h"
+
+namespace penumbra {
+namespace {
+
+struct BenchOutput {
+    std::filesystem::path file;
+    std::string (*format)(const BenchResults&) = nullptr;
+};
+
+std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
+    const BenchRequest& bench = line.bench;
+    std::vector<BenchOutput> outputs{{bench.json, benchJson},
+                                     {bench.csv, benchCsv},
+                                     {bench.chart, benchChart},
+                                     {bench.report, benchReport}};
+    std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
+    const auto whole = [](const std::filesystem::path& file) {
+        return std::filesystem::absolute(file).lexically_normal();
+    };
+    std::vector<std::filesystem::path> taken{whole(line.launch.scene)};
+    for (const BenchOutput& output : outputs) {
+        if (std::ranges::count(taken, whole(output.file)) > 0) {
+            throw UsageError(fmt::format("{} is named twice: give each output a file of its own",
+                                         utf8FromPath(output.file)));
+        }
+        taken.push_back(whole(output.file));
+        requireWritable(output.file);
+    }
+    return outputs;
+}
+
+std::vector<Case> casesOver(const Settings& shared, const CommandLine& line) {
+    if (line.bench.cases.empty()) {
+        return allCases(shared, line.flags);
+    }
+    std::vector<Case> cases;
+    for (const CaseRecipe& recipe : line.bench.cases) {
+        cases.push_back(recipe.over(shared, line.flags));
+    }
+    return cases;
+}
+
+void checkCases(const CommandLine& line) {
+    const Settings& shared = line.launch.settings;
+    std::vector<Settings> pictures;
+    for (const Case& subject : casesOver(shared, line)) {
+        if (subject.settings.up != shared.up || subject.settings.ground != shared.ground) {
+            throw UsageError(fmt::format(
+                "--case {}: all cases share one scene, so give --up and --ground as flags", subject.name));
+        }
+        checkSettings(subject.settings);
+        pictures.push_back(subject.settings);
+    }
+    warnOfIdleSettings(line.flags, pictures, line.bench.error);
+    for (std::size_t i = 0; i < line.bench.cases.size(); ++i) {
+        warnOfIdleSettings(line.bench.cases[i].own, {&pictures[i], 1}, line.bench.error);
+    }
+    if (line.bench.cases.empty() && assigns(line.flags, "technique")) {
+        printWarning(fmt::format("with no --case every technique is measured; for one, use --case {}",
+                                 shared.technique));
+    }
+}
+
+// A case may empty what the shared settings have filled in: a saved preset's "eye": null.
+std::vector<Case> placedCases(const Settings& shared, const CommandLine& line) {
+    std::vector<Case> cases = casesOver(shared, line);
+    for (Case& subject : cases) {
+        completeSettings(
+            subject.settings,
+            {.eye = shared.eye.value(), .target = shared.target.value(), .sunDir = shared.sunDir.value()});
+    }
+    return cases;
+}
+
+void runToTheEnd(Benchmark& benchmark) {
+    ProgressLine progress;
+    while (!benchmark.finished()) {
+        progress.show(benchmark.stage(), benchmark.progress());
+        benchmark.step();
+    }
+}
+
+}  // namespace
+
+void runBench(const CommandLine& line) {
+    checkCases(line);
+    const std::vector<BenchOutput> outputs = checkedOutputs(line);
+    checkFolders(line.launch);
+    if (line.bench.error) {
+        requireReference();
+    }
+
+    Headless headless(line.launch);
+    Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
+                        placedCases(headless.settings, line),
+                        {.frames = line.frames.value_or(BenchOptions().frames),
+                         .error = line.bench.error,
+                         .swimming = line.bench.swimming,
+                         .pictures = !line.bench.report.empty(),
+                         .errorSize = line.bench.errorSize});
+    runToTheEnd(benchmark);
+    headless.checkDriver();
+
+    fmt::print("{}", benchTable(benchmark.results()));
+    for (const BenchOutput& output : outputs) {
+        writeAtomically(output.file, output.format(benchmark.results()));
+        fmt::print("Wrote {}\n", utf8FromPath(output.file));
+    }
+}
+
+}  // namespace penumbra

@@ -1,0 +1,67 @@
+#include "app/checks.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "app/console.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "measure/reference.h"
+#include "shadows/technique_list.h"
+
+namespace penumbra {
+
+bool needsReference(const Settings& settings) {
+    return settings.technique == "reference" || settings.show == Show::Error;
+}
+
+void checkFolders(const Launch& launch) {
+    std::error_code failure;
+    if (!std::filesystem::is_directory(launch.shaderDirectory / "lib", failure)) {
+        throw Error(
+            fmt::format("{} does not hold Penumbra's shaders: give --shader-dir a copy of its shaders folder",
+                        utf8FromPath(launch.shaderDirectory)));
+    }
+    if (!launch.dumpShaders.empty()) {
+        std::filesystem::create_directories(launch.dumpShaders, failure);
+        if (failure) {
+            throw Error(fmt::format("cannot make the folder {}: {}. Give --dump-shaders another",
+                                    utf8FromPath(launch.dumpShaders), failure.message()));
+        }
+        requireWritable(launch.dumpShaders / "shader.glsl");
+    }
+}
+
+void checkSettings(const Settings& settings) {
+    if (settings.eye && settings.eye == settings.target) {
+        throw UsageError("--eye and --target are the same point: move one of them");
+    }
+    if (settings.technique == "custom") {
+        if (settings.shader.empty()) {
+            throw UsageError("the technique custom needs your GLSL file: add --shader FILE.glsl");
+        }
+        readText(pathFromUtf8(settings.shader), std::size_t{16} << 20);
+    }
+    if (needsReference(settings)) {
+        requireReference();
+    }
+}
+
+void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored) {
+    for (const Setting& setting : allSettings()) {
+        const auto applies = [&](const Settings& settings) {
+            // An unplaced spot light stands toward the sun.
+            const bool placesSpot = setting.key == "sun-dir" && !settings.spotPosition;
+            const bool countsRays = setting.key == "rays" && (scored || needsReference(settings));
+            return placesSpot || countsRays || setting.key == "technique" ||
+                   settingApplies(setting, settings);
+        };
+        if (assigns(given, setting.key) && std::ranges::none_of(pictures, applies)) {
+            printWarning(fmt::format("--{} has no effect on {} with these settings", setting.key,
+                                     pictures.size() == 1 ? pictures.front().technique : "any case"));
+        }
+    }
+}
+
+}  // namespace penumbra

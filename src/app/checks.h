@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "app/launch.h"
+#include "settings/setting_text.h"
+
+// What can be found wrong before a scene is loaded or a frame is drawn.
+namespace penumbra {
+
+bool needsReference(const Settings& settings);
+
+// Throws for a shader folder that is not there, or a dump folder that cannot be made.
+void checkFolders(const Launch& launch);
+
+// Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
+void checkSettings(const Settings& settings);
+
+// Warns of each given setting that changes none of the pictures. `scored`: a reference is traced anyway.
+void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored);
+
+}  // namespace penumbra

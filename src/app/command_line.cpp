@@ -1,0 +1,163 @@
+#include "app/command_line.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "app/flags.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "base/platform.h"
+#include "base/text.h"
+#include "measure/preset_library.h"
+#include "measure/reference.h"
+
+namespace penumbra {
+namespace {
+
+// A flag that is no setting, read and checked as `like` would be.
+template <typename Value>
+std::optional<Value> flagValue(const GivenFlags& given, std::string_view name, const Setting& like) {
+    if (!given.has(name)) {
+        return std::nullopt;
+    }
+    return std::get<Value>(parseAssignment(like, given.last(name), fmt::format("--{}", name)).value);
+}
+
+std::optional<bool> switchValue(const GivenFlags& given, std::string_view name) {
+    return flagValue<bool>(given, name, {.kind = SettingKind::Switch});
+}
+
+std::filesystem::path pathValue(const GivenFlags& given, std::string_view name) {
+    if (given.has(name) && given.last(name).empty()) {
+        throw UsageError(fmt::format("--{} is empty: give it a path", name));
+    }
+    return pathFromUtf8(given.last(name));
+}
+
+Command takeCommand(std::vector<std::string>& arguments) {
+    if (arguments.empty() || (arguments[0] != "render" && arguments[0] != "bench")) {
+        return Command::Window;
+    }
+    const Command command = arguments[0] == "render" ? Command::Render : Command::Bench;
+    arguments.erase(arguments.begin());
+    return command;
+}
+
+// A first word that is no file and nearly a command is more likely a slip than a missing scene.
+void refuseMistypedCommand(const std::string& word) {
+    constexpr std::array<std::string_view, 2> commands{"render", "bench"};
+    const std::string advice =
+        word.starts_with("bench") ? " Did you mean bench?" : suggestion(word, commands);
+    std::error_code unreadable;
+    if (!advice.empty() && !word.starts_with('-') && word.find_first_of("./") == std::string::npos &&
+        !std::filesystem::exists(pathFromUtf8(word), unreadable)) {
+        throw UsageError(fmt::format("\"{}\" is no command or scene.{}", word, advice));
+    }
+}
+
+Assignments settingFlags(const GivenFlags& given) {
+    Assignments flags;
+    for (const Setting& setting : allSettings()) {
+        for (const std::string& text : given.all(setting.key)) {
+            flags.push_back(parseAssignment(setting, text, fmt::format("--{}", setting.key)));
+        }
+    }
+    return flags;
+}
+
+void readLaunch(const GivenFlags& given, CommandLine& line) {
+    Launch& launch = line.launch;
+    launch.scene = given.scene.empty() ? atriumFile() : pathFromUtf8(given.scene);
+    launch.view = given.last("view");
+    launch.shaderDirectory = given.has("shader-dir") ? pathValue(given, "shader-dir") : shaderDirectory();
+    launch.dumpShaders = pathValue(given, "dump-shaders");
+    launch.glDebug = switchValue(given, "gl-debug").value_or(false);
+
+    Assignments all;
+    for (const std::string& name : given.all("preset")) {
+        Preset preset = loadNamedPreset(name);
+        chooseShaderTechnique(preset.values);
+        std::ranges::copy(preset.values, std::back_inserter(all));
+        std::ranges::copy(preset.warnings, std::back_inserter(line.warnings));
+    }
+    // --view is a flag, so its camera and sun win over a preset's.
+    std::erase_if(all, [&](const Assignment& assignment) {
+        const std::string_view key = assignment.setting->key;
+        return !launch.view.empty() && (key == "eye" || key == "target" || key == "fov" || key == "sun-dir");
+    });
+    Assignments flags = line.flags;
+    chooseShaderTechnique(flags);
+    std::ranges::copy(flags, std::back_inserter(all));
+    assign(launch.settings, all);
+    launch.sizeGiven = assigns(all, "size");
+    launch.fovGiven = assigns(all, "fov");
+}
+
+void readRender(const GivenFlags& given, CommandLine& line) {
+    line.out = pathValue(given, "out");
+    if (line.out.empty()) {
+        throw UsageError("render needs a file to write: add --out FILE.png");
+    }
+    if (lowerCase(utf8FromPath(line.out.extension())) != ".png") {
+        throw UsageError(
+            fmt::format("--out {}: render writes PNG, so give a name that ends in .png", given.last("out")));
+    }
+}
+
+void readBench(const GivenFlags& given, CommandLine& line) {
+    BenchRequest& bench = line.bench;
+    for (const std::string& text : given.all("case")) {
+        bench.cases.push_back(parseCase(text));
+        std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
+    }
+    bench.json = pathValue(given, "json");
+    bench.csv = pathValue(given, "csv");
+    bench.report = pathValue(given, "report");
+    bench.chart = pathValue(given, "chart");
+    bench.errorSize = flagValue<glm::ivec2>(given, "error-size", *findSetting("size"));
+
+    const bool wantsError = bench.cases.empty() || given.has("report");
+    const bool needsError = given.has("chart") || (bench.errorSize && !given.has("swimming"));
+    bench.error = switchValue(given, "error").value_or(needsError || (wantsError && referenceAvailable()));
+    bench.swimming = switchValue(given, "swimming").value_or(bench.error);
+    if (given.has("chart") && !bench.error) {
+        throw UsageError("--chart plots error against time: leave out --error off");
+    }
+    if (wantsError && !bench.error && !given.has("error")) {
+        line.warnings.emplace_back("this build has no Embree, so the cases are timed but not scored");
+    }
+}
+
+}  // namespace
+
+CommandLine parseCommandLine(std::vector<std::string> arguments) {
+    CommandLine line{.command = takeCommand(arguments)};
+    const auto mentions = [&](std::string_view word) { return std::ranges::count(arguments, word) > 0; };
+    if (mentions("--help") || mentions("-h") || (!arguments.empty() && arguments[0] == "help")) {
+        return {.command = Command::Help, .help = helpText(line.command)};
+    }
+    if (mentions("--version")) {
+        return {.command = Command::Version};
+    }
+    if (line.command == Command::Window && !arguments.empty()) {
+        refuseMistypedCommand(arguments[0]);
+    }
+    const GivenFlags given = readFlags(line.command, arguments);
+    if (given.scene == "render" || given.scene == "bench") {
+        throw UsageError(
+            fmt::format("a command comes first, and once: penumbra {} [SCENE] [OPTIONS]", given.scene));
+    }
+    line.flags = settingFlags(given);
+    line.frames = flagValue<int>(given, "frames", {.kind = SettingKind::Integer, .min = 1, .max = 10000});
+    if (line.command == Command::Render) {
+        readRender(given, line);
+    } else if (line.command == Command::Bench) {
+        readBench(given, line);
+    }
+    readLaunch(given, line);
+    return line;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/launch.h"
+#include "measure/cases.h"
+
+namespace penumbra {
+
+enum class Command : std::uint8_t { Window, Render, Bench, Help, Version };
+
+// Outputs that were not asked for are empty.
+struct BenchRequest {
+    std::vector<CaseRecipe> cases;  // none: measure all
+    bool error = false;
+    bool swimming = false;
+    std::optional<glm::ivec2> errorSize;
+    std::filesystem::path json;
+    std::filesystem::path csv;
+    std::filesystem::path report;
+    std::filesystem::path chart;
+};
+
+struct CommandLine {
+    Command command = Command::Window;
+    Launch launch;
+    Assignments flags;  // the settings that were typed
+    std::optional<int> frames;
+    std::filesystem::path out;
+    BenchRequest bench;
+
+    std::string help;  // the text for Command::Help
+    std::vector<std::string> warnings;
+};
+
+// `arguments` leave out the program's name. Throws UsageError, or Error for a preset that cannot be read.
+CommandLine parseCommandLine(std::vector<std::string> arguments);
+
+}  // namespace penumbra

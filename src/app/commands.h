@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/command_line.h"
+
+namespace penumbra {
+
+// Each throws Error or UsageError when it fails.
+void runRender(const CommandLine& line);
+void runBench(const CommandLine& line);
+
+}  // namespace penumbra

@@ -1,0 +1,40 @@
+#include "app/console.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <iostream>
+
+#include <fmt/format.h>
+
+#include "base/platform.h"
+#include "measure/markup.h"
+
+namespace penumbra {
+namespace {
+
+constexpr int progressWidth = 78;
+
+}  // namespace
+
+void printWarning(std::string_view message) {
+    std::cerr << "penumbra: warning: " << message << '\n';
+}
+
+ProgressLine::~ProgressLine() {
+    if (!shown_.empty()) {
+        std::fprintf(stderr, "\r%*s\r", progressWidth, "");
+    }
+}
+
+void ProgressLine::show(std::string_view stage, float fraction) {
+    static const bool terminal = standardErrorIsTerminal();
+    const int percent = static_cast<int>(100 * std::clamp(fraction, 0.0F, 1.0F));
+    std::string line =
+        fmt::format("[{:<20}] {:>3}% {}", std::string(percent / 5, '#'), percent, oneLine(stage));
+    if (terminal && line != shown_) {
+        std::cerr << fmt::format("\r{0:<{1}.{1}}", line, progressWidth) << std::flush;
+        shown_ = std::move(line);
+    }
+}
+
+}  // namespace penumbra

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace penumbra {
+
+void printWarning(std::string_view message);
+
+// One line of standard error that rewrites itself and is wiped at the end. Silent unless that is a terminal.
+class ProgressLine {
+public:
+    ProgressLine() = default;
+    ProgressLine(const ProgressLine&) = delete;
+    ProgressLine& operator=(const ProgressLine&) = delete;
+    ~ProgressLine();
+
+    void show(std::string_view stage, float fraction);
+
+private:
+    std::string shown_;
+};
+
+}  // namespace penumbra

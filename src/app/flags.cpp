@@ -1,0 +1,146 @@
+#include "app/flags.h"
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "measure/benchmark.h"
+#include "measure/preset_library.h"
+
+namespace penumbra {
+namespace {
+
+constexpr std::size_t helpIndent = 30;
+constexpr std::size_t helpWidth = 100;
+
+// clang-format off
+std::vector<Flag> renderFlags() { return {
+    {"out", "FILE.png", "Render", "The image to write."},
+    {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 64 with --refine"},
+}; }
+
+std::vector<Flag> benchFlags() { return {
+    {"case", "CASE...", "Bench", "A technique or a preset, and any settings of its own: pcss,checkerboard=spatial. "
+     "With none, every technique and rival is timed and scored."},
+    {"frames", "N", "Bench", "Frames timed for each case.", fmt::format("default {}", BenchOptions().frames)},
+    {"error", "", "Bench", "Score each case against the ray-traced reference.",
+     "default on with no --case, or with --error-size, --report or --chart"},
+    {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
+    {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
+    {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
+    {"csv", "FILE", "Bench", "Write the table for a spreadsheet."},
+    {"report", "FILE.html", "Bench", "Write one self-contained page: chart, table, crops and error maps."},
+    {"chart", "FILE.svg", "Bench", "Write the chart of error against time."},
+}; }
+
+std::vector<Flag> generalFlags() { return {
+    {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
+     "it, and a later preset over an earlier one."},
+    {"view", "NAME|N", "General", "Start from this one of the scene's views.", "default 1"},
+    {"shader-dir", "DIR", "General", "Read the program's shaders from this folder."},
+    {"dump-shaders", "DIR", "General", "Write each shader that is used there, as one self-contained GLSL file."},
+    {"gl-debug", "", "General", "Use a debug context, and fail if the driver reports an error."},
+}; }
+// clang-format on
+
+std::string valueName(const Setting& setting) {
+    constexpr std::array names{"", "N", "X", "NAME", "NAME", "FILE", "WxH", "X,Y,Z", "X,Y,Z"};
+    return setting.unit == "degrees" ? "DEG" : names.at(static_cast<std::size_t>(setting.kind));
+}
+
+std::string limitsOf(const Setting& setting) {
+    std::vector<std::string> parts;
+    if (setting.key == "technique" || !setting.choices.empty()) {
+        parts.push_back(
+            fmt::format("{}", fmt::join(setting.choices.empty() ? techniqueNames() : setting.choices, ", ")));
+    } else if (setting.max > setting.min) {
+        parts.push_back(fmt::format("{} to {}{}{}", setting.min, setting.max, setting.unit.empty() ? "" : " ",
+                                    setting.unit));
+    }
+    if (const std::string fallback = formatValue(setting.get(Settings())); !fallback.empty()) {
+        parts.push_back("default " + fallback);
+    }
+    return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string wrappedHelp(const std::string& text) {
+    std::string lines;
+    std::size_t column = helpIndent;
+    std::istringstream words(text);
+    for (std::string word; words >> word; column += word.size()) {
+        if (!lines.empty() && column + 1 + word.size() > helpWidth) {
+            lines.append("\n").append(helpIndent, ' ');
+            column = helpIndent;
+        } else if (!lines.empty()) {
+            lines += ' ';
+            ++column;
+        }
+        lines += word;
+    }
+    return lines;
+}
+
+std::string helpEntry(const Flag& flag) {
+    std::string head = fmt::format("  --{} {}", flag.name, flag.value.empty() ? "[on|off]" : flag.value);
+    if (head.size() + 2 > helpIndent) {
+        head.append("\n").append(helpIndent, ' ');
+    }
+    const std::string text = flag.limits.empty() ? flag.help : fmt::format("{} [{}]", flag.help, flag.limits);
+    return fmt::format("{:<{}}{}\n", head, helpIndent, wrappedHelp(text));
+}
+
+}  // namespace
+
+std::vector<Flag> flagsOf(Command command) {
+    std::vector<Flag> flags = command == Command::Render  ? renderFlags()
+                              : command == Command::Bench ? benchFlags()
+                                                          : std::vector<Flag>();
+    std::ranges::move(generalFlags(), std::back_inserter(flags));
+    constexpr std::array groups{"Scene",     "Camera",   "Light",      "Display",
+                                "Technique", "Sampling", "Shadow map", "Bias"};
+    for (std::size_t group = 0; group < groups.size(); ++group) {
+        for (const Setting& setting : allSettings()) {
+            if (static_cast<std::size_t>(setting.group) == group) {
+                flags.push_back({std::string(setting.key), valueName(setting), groups.at(group),
+                                 std::string(setting.help), limitsOf(setting)});
+            }
+        }
+    }
+    return flags;
+}
+
+std::string helpText(Command command) {
+    std::string text =
+        R"(Penumbra: contact-hardening soft shadows, timed and measured against ray-traced truth.
+
+Usage:
+  penumbra [SCENE] [OPTIONS]                          open the window
+  penumbra render [SCENE] --out FILE.png [OPTIONS]    draw one image; needs no display
+  penumbra bench [SCENE] [--case CASE...] [OPTIONS]   time and score techniques; needs no display
+  penumbra [render|bench] --help                      list a command's options
+  penumbra --version                                  name the version and the OpenGL renderer
+
+SCENE is an OBJ, glTF or GLB file; with none, it is the atrium. "auto" suits a value to the scene.
+)";
+    std::string group;
+    for (const Flag& flag : flagsOf(command)) {
+        if (flag.group != group) {
+            group = flag.group;
+            text += fmt::format("\n{}:\n", group);
+        }
+        text += helpEntry(flag);
+    }
+    std::string presets;
+    for (const PresetFile& preset : listPresets()) {
+        presets += (presets.empty() ? "" : ", ") + preset.name;
+    }
+    if (!presets.empty()) {
+        text += fmt::format("\n{:<{}}{}\n", "Presets:", helpIndent, wrappedHelp(presets));
+    }
+    return text + "\nExit status: 0 done; 1 a file, shader or driver failed; 2 a wrong command line.\n";
+}
+
+}  // namespace penumbra

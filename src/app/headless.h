@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+
+#include "app/launch.h"
+#include "gl/context.h"
+#include "gl/programs.h"
+#include "render/gpu_scene.h"
+
+namespace penumbra {
+
+// A launch's scene, loaded and ready to draw with no window.
+struct Headless {
+    explicit Headless(const Launch& launch);
+
+    // Throws Error if --gl-debug was given and the driver has reported any.
+    void checkDriver() const;
+
+    bool debug;
+    std::shared_ptr<const Scene> scene;
+    Settings settings;  // ready for resolveView
+    gl::HeadlessContext context;
+    gl::Programs programs;
+    GpuScene gpuScene;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,97 @@
+#include <cstdio>
+#include <new>
+
+#include <fmt/format.h>
+
+#include "app/checks.h"
+#include "app/commands.h"
+#include "app/console.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "base/platform.h"
+#include "gl/context.h"
+#include "measure/reference.h"
+
+#if __has_include("app/window/window.h")
+#include "app/window/window.h"
+#else
+#define runWindow(launch) 1
+#endif
+
+namespace penumbra {
+namespace {
+
+void printVersion() {
+    fmt::print("Penumbra {}, {} Embree\nShaders: {}\n", PENUMBRA_VERSION,
+               referenceAvailable() ? "with" : "without", utf8FromPath(shaderDirectory()));
+    try {
+        const gl::HeadlessContext context;
+        fmt::print("OpenGL renderer: {}\n", gl::rendererName());
+    } catch (const Error& error) {
+        fmt::print("OpenGL renderer: none ({})\n", error.what());
+    }
+}
+
+// The user named no file, so none of theirs is replaced.
+std::filesystem::path unusedPictureFile() {
+    std::filesystem::path file = std::filesystem::absolute("penumbra.png");
+    for (int number = 2; std::filesystem::exists(file); ++number) {
+        file.replace_filename(fmt::format("penumbra-{}.png", number));
+    }
+    return file;
+}
+
+int openWindow(CommandLine line) {
+    if (!hasDisplay()) {
+        fmt::print("There is no display, so the view is drawn to a file instead of a window.\n");
+        std::fflush(stdout);
+        line.out = unusedPictureFile();
+        runRender(line);
+        return 0;
+    }
+    checkSettings(line.launch.settings);
+    checkFolders(line.launch);
+    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, true);
+    return runWindow(line.launch);
+}
+
+int runCommand(const CommandLine& line) {
+    for (const std::string& warning : line.warnings) {
+        printWarning(warning);
+    }
+    switch (line.command) {
+        case Command::Window:
+            return openWindow(line);
+        case Command::Render:
+            runRender(line);
+            break;
+        case Command::Bench:
+            runBench(line);
+            break;
+        case Command::Help:
+            fmt::print("{}", line.help);
+            break;
+        case Command::Version:
+            printVersion();
+            break;
+    }
+    return 0;
+}
+
+}  // namespace
+}  // namespace penumbra
+
+int main(int argc, char** argv) {
+    try {
+        return penumbra::runCommand(penumbra::parseCommandLine({argv + 1, argv + argc}));
+    } catch (const penumbra::UsageError& error) {
+        std::fprintf(stderr, "penumbra: %s\nSee penumbra --help.\n", error.what());
+        return 2;
+    } catch (const std::bad_alloc&) {
+        std::fputs("penumbra: out of memory: try a smaller --size, --map-size or scene\n", stderr);
+        return 1;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "penumbra: %s\n", error.what());
+        return 1;
+    }
+}

@@ -1,0 +1,59 @@
+#include <fmt/format.h>
+
+#include "app/checks.h"
+#include "app/commands.h"
+#include "app/console.h"
+#include "app/headless.h"
+#include "base/files.h"
+#include "measure/score.h"
+#include "render/renderer.h"
+
+namespace penumbra {
+namespace {
+
+Reference traceWithProgress(const Scene& scene, const Settings& settings) {
+    ProgressLine progress;
+    return traceReference(scene, resolveView(settings, scene.bounds, scene.origin), settings.rays,
+                          [&](float done) { progress.show("Tracing the reference", done); });
+}
+
+void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions& options, int frames) {
+    ProgressLine progress;
+    for (int frame = 0; frame < frames; ++frame) {
+        progress.show("Drawing", static_cast<float>(frame) / static_cast<float>(frames));
+        renderer.draw(settings, options);
+        glFinish();
+    }
+}
+
+}  // namespace
+
+void runRender(const CommandLine& line) {
+    checkSettings(line.launch.settings);
+    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false);
+    requireWritable(line.out);
+    checkFolders(line.launch);
+
+    Headless headless(line.launch);
+    const Settings& settings = headless.settings;
+    Reference reference;
+    FrameOptions options;
+    if (needsReference(settings)) {
+        reference = traceWithProgress(*headless.scene, settings);
+        options.reference = {&reference.visibility, &reference.scored};
+    }
+    Renderer renderer(headless.programs, headless.gpuScene);
+    drawFrames(renderer, settings, options, line.frames.value_or(settlingFrames(settings)));
+    const ColorImage image = renderer.image().readColor();
+    headless.checkDriver();
+
+    writeAtomically(line.out, encodePng(image));
+    fmt::print("Wrote {}\n", utf8FromPath(line.out));
+    if (settings.show == Show::Error) {
+        const Score error = score(renderer.visibility().readFloat(), reference);
+        fmt::print("RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n", error.rmse,
+                   error.pixels, 100 * error.falseDark, 100 * error.falseLit);
+    }
+}
+
+}  // namespace penumbra

@@ -1,0 +1,2 @@
+penumbra_library(measure penumbra_settings penumbra_render)
+target_link_libraries(penumbra_measure PRIVATE embree::embree)

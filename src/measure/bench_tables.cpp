@@ -1,0 +1,185 @@
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <nlohmann/json.hpp>
+
+#include "measure/bench_formats.h"
+#include "measure/markup.h"
+#include "settings/setting_json.h"
+
+namespace penumbra {
+namespace {
+
+Json caseJson(const CaseResult& result) {
+    constexpr std::array kindNames{"map", "shadow", "other"};
+    Json json = {{"case", result.subject.name}, {"passes", Json::array()}};
+    for (const gl::PassTime& pass : result.passes) {
+        json["passes"].push_back({{"name", pass.name},
+                                  {"ms", pass.ms},
+                                  {"kind", kindNames.at(static_cast<std::size_t>(pass.kind))}});
+    }
+    json["map_ms"] = result.mapMs;
+    json["shadow_ms"] = result.shadowMs;
+    json["frame_ms"] = result.frameMs;
+    json["wall_ms"] = result.wallMs;
+    if (result.error) {
+        json["rmse"] = result.error->rmse;
+        json["false_dark"] = result.error->falseDark;
+        json["false_lit"] = result.error->falseLit;
+        json["scored_pixels"] = result.error->pixels;
+        json["scored_frame"] = result.scoredFrame;
+    }
+    if (result.swimming) {
+        json["swimming"] = *result.swimming;
+    }
+    json["map_bytes"] = result.mapBytes;
+    json["target_bytes"] = result.targetBytes;
+    json["camera_triangles"] = result.cameraTriangles;
+    json["light_triangles"] = result.lightTriangles;
+    json["batch"] = result.batch;
+    json["rival"] = result.subject.rival;
+    json["settings"] = settingsToJson(result.subject.settings);
+    return json;
+}
+
+// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe leads it.
+std::string csvText(std::string_view text) {
+    const std::string plain = oneLine(text);
+    const std::size_t first = plain.find_first_not_of(' ');
+    const bool formula = first != std::string::npos && plain.find_first_of("=+-@", first) == first;
+    std::string cell = formula ? "\"'" : "\"";
+    for (std::size_t i = 0; i < plain.size(); ++i) {
+        cell.append(plain[i] == '"' ? 2 : 1, plain[i]);
+        // Where the list separator is a semicolon, a cell may start after one in spite of the quotes.
+        if (plain[i] == ';' && plain.find_first_of("=+-@", i) != std::string::npos) {
+            cell += '\'';
+        }
+    }
+    return cell + '"';
+}
+
+std::string tableRow(const CaseResult& result, const BenchColumns& columns, std::size_t nameWidth) {
+    std::string row = fmt::format("{:<{}} {:>9.3f} {:>10.3f} {:>9.3f} {:>9.3f} {:>8.1f}",
+                                  oneLine(result.subject.name), nameWidth, result.mapMs, result.shadowMs,
+                                  result.frameMs, result.wallMs, mebibytes(result.mapBytes));
+    if (columns.error && result.error) {
+        row += fmt::format(" {:>8.4f} {:>10.2f}% {:>9.2f}%", result.error->rmse,
+                           100 * result.error->falseDark, 100 * result.error->falseLit);
+    }
+    if (columns.swimming) {
+        row += fmt::format(" {:>9}", result.swimming ? fmt::format("{:.4f}", *result.swimming) : "-");
+    }
+    return row;
+}
+
+}  // namespace
+
+BenchColumns::BenchColumns(const BenchResults& results) {
+    for (const CaseResult& result : results.cases) {
+        error = error || result.error;
+        swimming = swimming || result.swimming;
+    }
+}
+
+std::string benchConditions(const BenchResults& results) {
+    if (results.cases.empty()) {
+        return {};
+    }
+    const auto shared = [&](const auto& describe, std::string_view otherwise) {
+        const std::string first = describe(results.cases.front().subject.settings);
+        const auto agrees = [&](const CaseResult& result) {
+            return describe(result.subject.settings) == first;
+        };
+        return std::ranges::all_of(results.cases, agrees) ? first : std::string(otherwise);
+    };
+    const auto size = [](const Settings& settings) { return formatValue(settings.size); };
+    const auto light = [](const Settings& settings) {
+        return settings.light == LightKind::Sun ? fmt::format("{:g}-degree sun", settings.sunAngle)
+                                                : "spot light";
+    };
+    std::string text =
+        fmt::format("{}, timed at {}", shared(light, "several lights"), shared(size, "several sizes"));
+    if (results.errorSize && BenchColumns(results).error) {
+        text += fmt::format(", scored at {}", formatValue(*results.errorSize));
+    }
+    return text;
+}
+
+std::vector<std::string> benchNotes(const BenchResults& results) {
+    std::vector<std::string> notes;
+    int batches = 1;
+    for (const CaseResult& result : results.cases) {
+        const std::string name = oneLine(result.subject.name);
+        if (result.error && result.error->pixels == 0) {
+            notes.push_back(name + ": no pixel in view faces the light, so there is no error to measure.");
+        } else if (result.error && result.scoredFrame > 1) {
+            notes.push_back(fmt::format("{}: timed and scored at rest; the error is that of frame {}.", name,
+                                        result.scoredFrame));
+        }
+        batches = std::max(batches, result.batch + 1);
+    }
+    if (batches > 1) {
+        notes.push_back(fmt::format("To save memory, the cases were interleaved in {} batches.", batches));
+    }
+    return notes;
+}
+
+std::string benchTable(const BenchResults& results) {
+    const BenchColumns columns(results);
+    std::size_t nameWidth = 4;
+    for (const CaseResult& result : results.cases) {
+        nameWidth = std::max(nameWidth, result.subject.name.size());
+    }
+    std::string table = fmt::format("{}\n{}: {} triangles, {}, median of {} frame{}\n\n",
+                                    oneLine(results.renderer), oneLine(results.scene), results.triangles,
+                                    benchConditions(results), results.frames, results.frames == 1 ? "" : "s");
+    table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}\n", "case", nameWidth,
+                         columns.error ? "     rmse  false_dark  false_lit" : "",
+                         columns.swimming ? "  swimming" : "");
+    for (const CaseResult& result : results.cases) {
+        table += tableRow(result, columns, nameWidth) + '\n';
+    }
+    const std::vector<std::string> notes = benchNotes(results);
+    return notes.empty() ? table : fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));
+}
+
+std::string benchJson(const BenchResults& results) {
+    Json json = {{"version", 1},
+                 {"renderer", results.renderer},
+                 {"scene", results.scene},
+                 {"triangles", results.triangles},
+                 {"frames", results.frames}};
+    if (BenchColumns(results).error) {
+        json["rays"] = results.rays;
+    }
+    if (results.errorSize) {
+        json["error_size"] = {results.errorSize->x, results.errorSize->y};
+    }
+    json["cases"] = Json::array();
+    for (const CaseResult& result : results.cases) {
+        json["cases"].push_back(caseJson(result));
+    }
+    return jsonText(json, 2) + '\n';
+}
+
+std::string benchCsv(const BenchResults& results) {
+    std::string csv =
+        "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
+        "scene,renderer\r\n";
+    for (const CaseResult& result : results.cases) {
+        const std::optional<Score>& error = result.error;
+        csv += fmt::format(
+            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
+            result.mapMs, result.shadowMs, result.frameMs, result.wallMs,
+            error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
+                  : ",,",
+            result.swimming ? fmt::format("{:.6f}", *result.swimming) : "", result.mapBytes,
+            result.subject.settings.size.x, result.subject.settings.size.y, csvText(results.scene),
+            csvText(results.renderer));
+    }
+    return csv;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,333 @@
+#include "measure/benchmark.h"
+
+#include <algorithm>
+#include <chrono>
+#include <deque>
+#include <functional>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "base/error.h"
+#include "gl/context.h"
+#include "measure/background_reference.h"
+#include "measure/case_timer.h"
+#include "measure/pictures.h"
+#include "measure/swimming.h"
+#include "shadows/technique_list.h"
+
+namespace penumbra {
+namespace {
+
+constexpr int swimmingSteps = 6;
+constexpr int tracePatienceMs = 4;
+
+bool isRayTraced(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique);
+    return technique != nullptr && technique->draw == nullptr;
+}
+
+}  // namespace
+
+// The plan is a queue of steps. All timing comes first, so that the tracer's threads never disturb it.
+struct Benchmark::State {
+    struct Step {
+        std::string_view verb;
+        std::size_t index = 0;      // of the case
+        std::function<bool()> run;  // false: call it again
+    };
+
+    gl::Programs& programs;
+    const GpuScene& gpuScene;
+    std::shared_ptr<const Scene> scene;
+    BenchOptions options;
+    BackgroundReference tracer{scene};
+    BenchResults results;
+
+    std::deque<Step> steps;
+    std::size_t stepsDone = 0;
+    std::size_t framesNotQueued = 0;  // timed ones, whose batch is not yet known
+
+    std::map<std::size_t, CaseTimer> batch;
+    int batchNumber = 0;
+
+    // Of the case whose quality is being measured.
+    std::optional<Renderer> renderer;
+    std::shared_ptr<const Reference> truth;
+    SeenFrame firstFrame;
+    SeenFrame lastFrame;
+    SwimmingMeter meter;
+
+    void add(std::string_view verb, std::size_t index, const std::function<void()>& work) {
+        steps.push_back({verb, index, [work] {
+                             work();
+                             return true;
+                         }});
+    }
+
+    const Settings& settingsOf(std::size_t index) const { return results.cases[index].subject.settings; }
+    View viewOf(const Settings& settings) const {
+        return resolveView(settings, scene->bounds, scene->origin);
+    }
+
+    Settings scoringSettings(std::size_t index, Show show) const {
+        Settings settings = settingsOf(index);
+        settings.size = options.errorSize.value_or(settings.size);
+        settings.show = show;
+        return settings;
+    }
+
+    // Null until it is done.
+    std::shared_ptr<const Reference> traced(const View& view, int rays) {
+        tracer.request(view, rays, false);
+        const BackgroundReference::Status status = tracer.wait(tracePatienceMs);
+        if (!status.error.empty()) {
+            throw Error(status.error);
+        }
+        return status.finished ? status.image : nullptr;
+    }
+
+    void planTiming() {
+        std::vector<std::size_t> rasterised;
+        for (std::size_t index = 0; index < results.cases.size(); ++index) {
+            if (isRayTraced(settingsOf(index))) {
+                planTraceTiming(index);
+            } else {
+                rasterised.push_back(index);
+            }
+        }
+        for (const std::size_t index : rasterised) {
+            for (int frame = 0; frame < std::max(options.warmUpFrames, 1); ++frame) {
+                add("Warming up", index, [this, index] {
+                    batch.try_emplace(index, programs, gpuScene, settingsOf(index)).first->second.warmUp();
+                });
+            }
+            add("Timing", index, [this, last = index == rasterised.back()] { closeBatchIfFull(last); });
+            framesNotQueued += options.frames;
+        }
+    }
+
+    void closeBatchIfFull(bool lastCase) {
+        std::size_t bytes = 0;
+        for (const auto& [index, timer] : batch) {
+            bytes += timer.targetBytes();
+        }
+        if (!lastCase && bytes <= options.batchBytes) {
+            return;
+        }
+        const auto planned = std::ssize(steps);
+        for (int frame = 0; frame < options.frames; ++frame) {
+            for (auto& entry : batch) {
+                add("Timing", entry.first, [timer = &entry.second] { timer->timeFrame(); });
+                --framesNotQueued;
+            }
+        }
+        add("Timing", batch.rbegin()->first, [this] { reportBatch(); });
+        std::rotate(steps.begin(), steps.begin() + planned, steps.end());
+    }
+
+    void reportBatch() {
+        for (const auto& [index, timer] : batch) {
+            timer.report(results.cases[index]);
+            results.cases[index].batch = batchNumber;
+        }
+        batch.clear();
+        ++batchNumber;
+    }
+
+    // The reference as a case: one trace by the CPU's clock, after another has built the hierarchy.
+    void planTraceTiming(std::size_t index) {
+        using Clock = std::chrono::steady_clock;
+        const auto start = std::make_shared<Clock::time_point>();
+        steps.push_back({"Warming up", index, [this] { return traced(View(), 1) != nullptr; }});
+        add("Timing", index, [this, index, start] {
+            *start = Clock::now();
+            tracer.request(viewOf(settingsOf(index)), settingsOf(index).rays, false);
+        });
+        steps.push_back({"Timing", index, [this, index, start] {
+                             const bool done =
+                                 traced(viewOf(settingsOf(index)), settingsOf(index).rays) != nullptr;
+                             const double ms =
+                                 std::chrono::duration<double, std::milli>(Clock::now() - *start).count();
+                             CaseResult& result = results.cases[index];
+                             result.passes = {{"ray tracing on the CPU", gl::PassKind::Shadow, ms}};
+                             result.shadowMs = result.frameMs = result.wallMs = ms;
+                             return done;
+                         }});
+    }
+
+    // Cases are taken view by view, so that each reference is traced once and one is held at a time.
+    void planQuality() {
+        std::vector<View> views;
+        for (std::size_t index = 0; index < results.cases.size(); ++index) {
+            views.push_back(viewOf(scoringSettings(index, Show::Shadow)));
+        }
+        for (std::size_t first = 0; first < views.size(); ++first) {
+            if (std::ranges::find(views, views[first]) !=
+                views.begin() + static_cast<std::ptrdiff_t>(first)) {
+                continue;
+            }
+            if (options.error) {
+                planTruth(first, views[first]);
+            }
+            for (std::size_t index = first; index < views.size(); ++index) {
+                if (views[index] == views[first]) {
+                    planCaseQuality(index, views[index]);
+                }
+            }
+        }
+    }
+
+    void planTruth(std::size_t index, const View& view) {
+        steps.push_back({"Tracing the reference for", index, [this, view] {
+                             truth = traced(view, results.rays);
+                             return truth != nullptr;
+                         }});
+        if (options.pictures) {
+            add("Drawing the reference for", index, [this, index] {
+                Settings settings = scoringSettings(index, Show::Lit);
+                settings.technique = "reference";
+                Renderer lit(programs, gpuScene);
+                lit.draw(settings, {.reference = {&truth->visibility, &truth->scored}});
+                results.references.push_back({*truth, lit.image().readColor()});
+            });
+        }
+    }
+
+    void planCaseQuality(std::size_t index, const View& view) {
+        if (isRayTraced(settingsOf(index))) {
+            steps.push_back({"Scoring", index, [this, index, view] { return scoreTrace(index, view); }});
+            return;
+        }
+        const int settling = results.cases[index].scoredFrame = settlingFrames(settingsOf(index));
+        for (int frame = 1; frame <= settling; ++frame) {
+            add("Scoring", index, [this, index, frame] { drawStill(index, frame); });
+        }
+        for (int step = 1; options.swimming && step <= swimmingSteps; ++step) {
+            add("Moving the camera for", index, [this, index, step] { drawMoved(index, step); });
+        }
+        add("Scoring", index, [this] { renderer.reset(); });
+    }
+
+    bool scoreTrace(std::size_t index, const View& view) {
+        if (!options.error) {
+            return true;
+        }
+        const std::shared_ptr<const Reference> own = traced(view, settingsOf(index).rays);
+        if (own) {
+            keepScore(results.cases[index], own->visibility);
+        }
+        return own != nullptr;
+    }
+
+    void keepScore(CaseResult& result, const FloatImage& visibility) const {
+        result.error = score(visibility, *truth);
+        if (options.pictures) {
+            result.reference = results.references.size() - 1;
+            result.shadowPicture = greyPicture(visibility);
+        }
+    }
+
+    SeenFrame seenWith(const Settings& settings) const {
+        return {viewOf(settings).camera, renderer->visibility().readFloat(), renderer->depth().readFloat()};
+    }
+
+    void drawStill(std::size_t index, int frame) {
+        CaseResult& result = results.cases[index];
+        if (frame == 1) {
+            renderer.emplace(programs, gpuScene);
+        }
+        const bool withMap = options.error && options.pictures;
+        const Settings settings = scoringSettings(index, withMap ? Show::Error : Show::Shadow);
+        renderer->draw(settings, {.reference = withMap ? ReferenceImages{&truth->visibility, &truth->scored}
+                                                       : ReferenceImages()});
+        if (frame < result.scoredFrame) {
+            return;
+        }
+        firstFrame = seenWith(settings);
+        meter = {};
+        if (options.error) {
+            keepScore(result, firstFrame.visibility);
+        }
+        if (withMap) {
+            result.errorPicture = renderer->image().readColor();
+        }
+    }
+
+    // The change from rest to motion is left out: it is where refinement ends.
+    void drawMoved(std::size_t index, int step) {
+        const Settings settings = alongSwimmingPath(scoringSettings(index, Show::Shadow), firstFrame, step);
+        renderer->draw(settings);
+        SeenFrame frame = seenWith(settings);
+        if (step > 1) {
+            meter.add(lastFrame, frame);
+            results.cases[index].swimming = meter.value();
+        }
+        lastFrame = std::move(frame);
+    }
+};
+
+Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shared_ptr<const Scene> scene,
+                     std::vector<Case> cases, const BenchOptions& options)
+    : state_(new State{programs, gpuScene, std::move(scene), options}) {
+    if (options.error) {
+        requireReference();
+    }
+    BenchResults& results = state_->results;
+    results = {.renderer = gl::rendererName(),
+               .scene = state_->scene->name,
+               .triangles = state_->scene->indices.size() / 3,
+               .frames = options.frames,
+               .errorSize = options.errorSize};
+    for (Case& subject : cases) {
+        results.rays = std::max(results.rays, subject.settings.rays);
+        results.cases.push_back({.subject = std::move(subject)});
+    }
+    state_->planTiming();
+    if (options.error || options.swimming) {
+        state_->planQuality();
+    }
+}
+
+Benchmark::~Benchmark() = default;
+
+void Benchmark::step() {
+    if (finished()) {
+        return;
+    }
+    State::Step next = std::move(state_->steps.front());
+    state_->steps.pop_front();
+    try {
+        if (next.run()) {
+            ++state_->stepsDone;
+        } else {
+            state_->steps.push_front(std::move(next));
+        }
+    } catch (const Error& error) {
+        state_->steps.clear();
+        throw Error(fmt::format("case {}: {}", state_->results.cases[next.index].subject.name, error.what()));
+    }
+}
+
+bool Benchmark::finished() const {
+    return state_->steps.empty();
+}
+
+float Benchmark::progress() const {
+    const std::size_t total = state_->stepsDone + state_->steps.size() + state_->framesNotQueued;
+    return finished() ? 1 : static_cast<float>(state_->stepsDone) / static_cast<float>(total + 1);
+}
+
+std::string Benchmark::stage() const {
+    if (finished()) {
+        return "Done";
+    }
+    const State::Step& next = state_->steps.front();
+    return fmt::format("{} {}", next.verb, state_->results.cases[next.index].subject.name);
+}
+
+const BenchResults& Benchmark::results() const {
+    return state_->results;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "measure/bench_results.h"
+#include "render/renderer.h"
+
+namespace penumbra {
+
+// The median of no values is 0.
+double median(std::vector<double> values);
+
+// Times whole frames of one case, on a renderer of its own.
+class CaseTimer {
+public:
+    CaseTimer(gl::Programs& programs, const GpuScene& scene, Settings settings);
+
+    void warmUp();
+    void timeFrame();
+    std::size_t targetBytes() const { return renderer_.stats().targetBytes; }
+    // Fills in the times and the frame's statistics.
+    void report(CaseResult& result) const;
+
+private:
+    Renderer renderer_;
+    Settings settings_;
+    std::vector<gl::FrameTimes> frames_;
+    std::vector<double> wallMs_;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,22 @@
+#include "measure/reference.h"
+
+#include <mutex>
+
+#include "measure/view_tracer.h"
+
+namespace penumbra {
+
+Reference traceReference(const Scene& scene, const View& view, int rays,
+                         const std::function<void(float)>& progress) {
+    const RayScene rayScene(scene);
+    std::mutex reporting;
+    return ViewTracer(rayScene, view, {}).trace(rays, [&](float done) {
+        if (progress) {
+            const std::scoped_lock lock(reporting);
+            progress(done);
+        }
+        return true;
+    });
+}
+
+}  // namespace penumbra

@@ -1,0 +1,167 @@
+#include "measure/view_tracer.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "base/parallel.h"
+
+namespace penumbra {
+namespace {
+
+constexpr float leastFacing = 0.15F;  // N.L
+constexpr float creaseCosine = 0.9F;  // about 26 degrees
+
+void forEachRow(int rows, const ViewTracer::Monitor& monitor, const std::function<void(int)>& work) {
+    std::atomic<int> done = 0;
+    std::atomic<bool> abandoned = false;
+    parallelFor(static_cast<std::size_t>(rows), [&](std::size_t y) {
+        if (abandoned) {
+            return;
+        }
+        work(static_cast<int>(y));
+        if (monitor && !monitor(static_cast<float>(++done) / static_cast<float>(rows))) {
+            abandoned = true;
+        }
+    });
+}
+
+// Vogel's spiral: each point stands for an equal area. Sorted by angle, so that a fan's rays stay together.
+std::vector<glm::vec2> discPoints(int count) {
+    const double goldenAngle = std::numbers::pi * (3 - std::sqrt(5.0));
+    std::vector<glm::vec2> points;
+    for (int i = 0; i < count; ++i) {
+        const double radius = count == 1 ? 0 : std::sqrt((i + 0.5) / count);
+        points.emplace_back(radius * std::cos(i * goldenAngle), radius * std::sin(i * goldenAngle));
+    }
+    std::ranges::stable_sort(points, {}, [](glm::vec2 point) { return std::atan2(point.y, point.x); });
+    return points;
+}
+
+// Roberts' R2 sequence: neighbours turn the spiral very differently, so what error remains is fine noise.
+float spiralTurn(int x, int y) {
+    return static_cast<float>(2 * std::numbers::pi *
+                              std::fmod(0.7548776662466927 * x + 0.5698402909980532 * y, 1));
+}
+
+// The light's disc as one point sees it: a ray's direction is centre + x * u + y * v.
+struct DiscInView {
+    glm::vec3 centre{0};
+    glm::vec3 u{0};
+    glm::vec3 v{0};
+    float reach = 0;
+};
+
+DiscInView discSeenFrom(glm::vec3 point, const Light& light, float turn) {
+    const glm::vec3 axis = light.towardLight;
+    const glm::vec3 side =
+        glm::normalize(glm::cross(axis, std::abs(axis.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
+    const glm::vec3 u = std::cos(turn) * side + std::sin(turn) * glm::cross(axis, side);
+    const glm::vec3 v = glm::cross(axis, u);
+    if (light.kind == LightKind::Sun) {
+        return {axis, light.tanRadius * u, light.tanRadius * v, std::numeric_limits<float>::infinity()};
+    }
+    // Just short of the disc, which may lie on a ceiling.
+    return {light.position - point, light.radius * u, light.radius * v, 0.9999F};
+}
+
+bool isInCone(glm::vec3 point, const Light& light) {
+    if (light.kind == LightKind::Sun) {
+        return true;
+    }
+    const glm::vec3 toLight = light.position - point;
+    const float along = glm::dot(toLight, light.towardLight);
+    return along > 0 && glm::length(toLight - along * light.towardLight) <= along * light.tanHalfCone;
+}
+
+float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const DiscInView& disc,
+                   const std::vector<glm::vec2>& points) {
+    const float highest = glm::dot(surface.normal, disc.centre) +
+                          std::hypot(glm::dot(surface.normal, disc.u), glm::dot(surface.normal, disc.v));
+    if (highest <= 0) {
+        return 0;
+    }
+    RayFan fan{.origin = surface.position + surface.clearance * surface.normal, .reach = disc.reach};
+    int unblocked = 0;
+    for (const glm::vec2& point : points) {
+        const glm::vec3 direction = disc.centre + point.x * disc.u + point.y * disc.v;
+        if (glm::dot(direction, surface.normal) > 0) {
+            fan.directions[fan.count++] = direction;
+        }
+        if (fan.count == RayFan::width || (fan.count > 0 && &point == &points.back())) {
+            unblocked += scene.countUnblocked(fan);
+            fan.count = 0;
+        }
+    }
+    return static_cast<float>(unblocked) / static_cast<float>(points.size());
+}
+
+// False across a crease, where the normals part, and a silhouette, where one is a pixel off the other's
+// plane.
+bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pixelSlope) {
+    const glm::vec3 step = there.position - here.position;
+    const float offPlane =
+        std::max(std::abs(glm::dot(step, here.normal)), std::abs(glm::dot(step, there.normal)));
+    return !there.isSky() && glm::dot(here.normal, there.normal) >= creaseCosine &&
+           offPlane <= pixelSlope * here.distance + here.clearance;
+}
+
+bool isScored(const Image<SurfacePoint>& surfaces, glm::ivec2 pixel, const View& view) {
+    const SurfacePoint& here = surfaces.at(pixel.x, pixel.y);
+    if (here.isSky() || here.cutOut || !isInCone(here.position, view.light) ||
+        glm::dot(here.normal, glm::normalize(discSeenFrom(here.position, view.light, 0).centre)) <=
+            leastFacing) {
+        return false;
+    }
+    const float pixelSlope = 2 * view.camera.tanHalfFov.y / static_cast<float>(view.camera.size.y);
+    const std::array<glm::ivec2, 4> sides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
+    return std::ranges::all_of(sides, [&](glm::ivec2 side) {
+        const glm::ivec2 beside = glm::clamp(pixel + side, glm::ivec2(0), surfaces.size - 1);
+        return isSameSurface(here, surfaces.at(beside.x, beside.y), pixelSlope);
+    });
+}
+
+}  // namespace
+
+ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& monitor)
+    : scene_(scene), view_(view), surfaces_(view.camera.size), scored_(view.camera.size) {
+    const Camera& camera = view.camera;
+    forEachRow(camera.size.y, monitor, [&](int y) {
+        for (int x = 0; x < camera.size.x; ++x) {
+            const glm::vec3 direction = camera.rayThrough(glm::vec2(x, y) + 0.5F);
+            surfaces_.at(x, y) = scene.firstHit(camera.eye, direction, camera.nearDistance);
+        }
+    });
+    forEachRow(camera.size.y, monitor, [&](int y) {
+        for (int x = 0; x < camera.size.x; ++x) {
+            scored_.at(x, y) = isScored(surfaces_, {x, y}, view) ? 1 : 0;
+        }
+    });
+}
+
+int ViewTracer::raysNeeded(int asked) const {
+    const float size = view_.light.kind == LightKind::Sun ? view_.light.tanRadius : view_.light.radius;
+    return size > 0 ? std::max(asked, 1) : 1;
+}
+
+Reference ViewTracer::trace(int rays, const Monitor& monitor) const {
+    const std::vector<glm::vec2> points = discPoints(raysNeeded(rays));
+    Reference reference{FloatImage(surfaces_.size), scored_, rays};
+    forEachRow(surfaces_.size.y, monitor, [&](int y) {
+        for (int x = 0; x < surfaces_.size.x; ++x) {
+            const SurfacePoint& surface = surfaces_.at(x, y);
+            if (surface.isSky()) {
+                reference.visibility.at(x, y) = 1;
+            } else if (isInCone(surface.position, view_.light)) {
+                const DiscInView disc = discSeenFrom(surface.position, view_.light, spiralTurn(x, y));
+                reference.visibility.at(x, y) = visibilityOf(scene_, surface, disc, points);
+            }
+        }
+    });
+    return reference;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,46 @@
+#include "settings/shell_command.h"
+
+#include <fmt/format.h>
+
+#include "base/files.h"
+#include "base/platform.h"
+#include "settings/setting_text.h"
+
+namespace penumbra {
+
+std::string shellWord(std::string_view text) {
+    constexpr std::string_view plain =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.,/:_";
+    if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) {
+        return std::string(text);
+    }
+    std::string word = "'";
+    for (const char letter : text) {
+        word += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+    }
+    return word + "'";
+}
+
+std::string renderCommandLine(const std::filesystem::path& scene, const Settings& settings) {
+    std::string command = "penumbra render";
+    if (!scene.empty() && scene != atriumFile()) {
+        command += fmt::format(" {}", shellWord(utf8FromPath(std::filesystem::absolute(scene))));
+    }
+    command += " --out penumbra.png";
+    const Settings defaults;
+    for (const Setting& setting : allSettings()) {
+        const SettingValue value = setting.get(settings);
+        // The technique is always named, or --shader would choose it.
+        if (value == setting.get(defaults) && setting.key != "technique") {
+            continue;
+        }
+        std::string text = formatValue(value);
+        if (setting.kind == SettingKind::File) {
+            text = utf8FromPath(std::filesystem::absolute(pathFromUtf8(text)));
+        }
+        command += fmt::format(" --{} {}", setting.key, shellWord(text));
+    }
+    return command;
+}
+
+}  // namespace penumbra
