@@ -142,7 +142,7 @@ void addJoists(const Pen& bay, float ceiling) {
 // An arch across the aisle, from a column to a pilaster.
 void addCrossArch(const Pen& column) {
     addArchedWall(column.in(Finish::Plaster).at({0, springLevel, -halfBay}).turned(90),
-                  {halfBay, halfBay - 0.3F, lowerCeiling - springLevel, 0.18F, 24});
+                  {halfBay, halfBay - 0.3F, lowerCeiling - springLevel, 0.18F, 20});
     const Pen pilaster = column.at({0, 0, -bayWidth});
     pilaster.block(0.33F, aisleLevel, aisleLevel + 0.3F);
     pilaster.in(Finish::Ashlar).block(0.27F, aisleLevel + 0.3F, springLevel - 0.16F);
@@ -174,10 +174,10 @@ void addUpperBay(const Bay& bay) {
     for (const float side : {-1.0F, 1.0F}) {
         const Pen half = bay.pen.at({side * halfBay / 2, 0, 0});
         addArchedWall(half.in(Finish::Ashlar).at({0, upperSpring, 0}),
-                      {halfBay / 2, halfBay / 2 - 0.2F, upperCeiling - upperSpring, 0.19F, 20});
+                      {halfBay / 2, halfBay / 2 - 0.2F, upperCeiling - upperSpring, 0.19F, 16});
         addBalustrade(half.at({0, galleryLevel, 0}), halfBay / 2);
         if (bay.index > 0 || side > 0) {
-            addColumn(half.at({-halfBay / 2, galleryLevel, 0}).scaled(upperScale), 20, false);
+            addColumn(half.at({-halfBay / 2, galleryLevel, 0}).scaled(upperScale), 18, false);
         }
     }
     if (bay.index % 2 == 1) {

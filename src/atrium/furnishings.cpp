@@ -24,7 +24,7 @@ void addCurtain(const Pen& bay, float side, float phase) {
     constexpr float tie = 0.36F;
     constexpr float bottom = aisleLevel + 0.03F;
     constexpr float height = springLevel - bottom + 0.05F;
-    bay.sheet({42, 22}, [=](float u, float v) {
+    bay.sheet({42, 18}, [=](float u, float v) {
         const float above = std::max(0.0F, (v - tie) / (1 - tie));
         const float below = std::max(0.0F, (tie - v) / tie);
         const float width = 0.2F + 1.1F * std::sin(pi / 2 * above) * glm::smoothstep(-0.15F, 0.2F, above) +
@@ -78,12 +78,12 @@ void dressBay(const Bay& bay) {
 // Poles laid from eaves to eaves; some carry banners.
 void addHighPoles(const Pen& pen) {
     for (int i = 0; i < 5; ++i) {
-        const Pen pole = pen.at({bayWidth * (static_cast<float>(i) - 2.5F), 9.55F, 0}).turned(90);
-        pole.in(Finish::Wood).rod({-colonnade.y, 0, 0}, {colonnade.y, 0, 0}, 0.085F, 12);
+        const Pen pole = pen.at({bayWidth * (static_cast<float>(i) - 2.5F), 9.5F, 0}).turned(90);
+        pole.in(Finish::Wood).rod({-colonnade.y, 0, 0}, {colonnade.y, 0, 0}, 0.13F, 12);
         if (i % 2 == 0) {
             for (const int side : {-1, 1}) {
                 addBanner(pole.in(clothNumber(i / 2 + (side > 0 ? 0 : 1)))
-                              .at({2.1F * static_cast<float>(side), -0.06F, 0}),
+                              .at({2.1F * static_cast<float>(side), -0.1F, 0}),
                           {1.25F, 3.3F}, static_cast<float>(i + side));
             }
         }
@@ -94,10 +94,11 @@ void addHighPoles(const Pen& pen) {
 void addMast(const Pen& pen, Finish pennant) {
     const Pen brass = pen.in(Finish::Brass);
     pen.in(Finish::Iron)
-        .lathe({{0.15F, 0}, {0.15F, 0.03F}, {0.1F, 0.032F}, {0.075F, 0.12F}, {0.07F, 0.4F}, {0.05F, 0.402F}},
-               20);
-    pen.in(Finish::Wood).lathe({{0.06F, 0.4F}, {0.045F, 7.2F}}, 16);
-    brass.at({0, 0.4F, 0}).hoop(0.07F, 0.035F, 16);
+        .lathe(
+            {{0.15F, 0}, {0.15F, 0.03F}, {0.11F, 0.032F}, {0.086F, 0.12F}, {0.082F, 0.4F}, {0.05F, 0.402F}},
+            20);
+    pen.in(Finish::Wood).lathe({{0.072F, 0.4F}, {0.062F, 7.2F}}, 16);
+    brass.at({0, 0.4F, 0}).hoop(0.082F, 0.035F, 16);
     brass.at({0, 7.28F, 0}).ball(0.11F, 16);
     pen.in(pennant).sheet({6, 24}, [](float u, float v) {
         const float fly = 1 - v;
@@ -187,14 +188,14 @@ void addFurnishings(const Pen& pen) {
     addSundial(pen);
     for (const int end : {-1, 1}) {
         const Pen half = pen.turned(end > 0 ? 0 : 180);
-        addMast(half.at({5.6F, 0, -0.9F * static_cast<float>(end)}), clothNumber(end + 1));
+        addMast(half.at({4.6F, 0, -1.3F * static_cast<float>(end)}), clothNumber(end + 1));
         addOrangeTree(half.at({1.7F, 0, -3.45F}), end);
         addOrangeTree(half.at({-8.5F, 0, -3.45F}), end + 4);
         addPalmInVase(half.at({5.1F, 0, -3.6F}), Finish::Glaze, end + 8);
         addPalmInVase(half.at({-5.1F, 0, -3.6F}), Finish::Terracotta, end + 12);
         addPalmInVase(half.at({10.3F, 0, -1.7F}), Finish::Glaze, end + 16);
         addBench(half.at({-3.0F, 0, -3.7F}));
-        half.in(Finish::Marble).at({7.0F, 0.3F, -3.0F}).ball(0.3F, 40);
+        half.in(Finish::Marble).at({6.9F, 0.3F, -3.4F}).ball(0.3F, 40);
     }
 }
 

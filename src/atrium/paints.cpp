@@ -40,10 +40,10 @@ glm::vec4 paintPaving(glm::vec2 uv) {
     const glm::vec2 edge = toJoint(point);
     const float toInset = (edge.x + edge.y - 0.115F) * 0.7F;
     const glm::vec2 cut = uv + chance(slab.x, slab.y, 1);
-    glm::vec3 color = between(0xD2C6B0, 0xDED5C4, chance(slab.x, slab.y, 2));
+    glm::vec3 color = between(0xB6A486, 0xC6B79C, chance(slab.x, slab.y, 2));
     color *=
         1 + 0.025F * mottle(chance(slab.x, slab.y, 3) < 0.5F ? cut : glm::vec2(cut.y, cut.x), {6, 60}, 4, 4);
-    color = glm::mix(color, between(0x9C7560, 0xB08A70, 0.5F + mottle(uv, {24, 24}, 3, 5)),
+    color = glm::mix(color, between(0x93694F, 0xA67F60, 0.5F + mottle(uv, {24, 24}, 3, 5)),
                      within(toInset, 0.003F));
     const float joint = toInset < 0 ? -toInset : std::min({edge.x, edge.y, toInset});
     color *= 1 - 0.2F * within(joint - 0.004F, 0.004F) - 0.025F * within(joint - 0.02F, 0.03F);
@@ -91,17 +91,17 @@ glm::vec4 paintAshlar(glm::vec2 uv) {
 }
 
 glm::vec4 paintLimestone(glm::vec2 uv) {
-    return {between(0xD9CCB2, 0xE6DDC9, 0.5F + 0.7F * mottle(uv, {3, 5}, 3, 18)) * stoneGrain(uv, 19), 1};
+    return {between(0xCDBEA2, 0xDCD1BA, 0.5F + 0.7F * mottle(uv, {3, 5}, 3, 18)) * stoneGrain(uv, 19), 1};
 }
 
 glm::vec4 paintMarble(glm::vec2 uv) {
     const float vein = std::abs(mottle({uv.x + uv.y, uv.y}, {4, 2}, 6, 22));
-    const glm::vec3 body = between(0xD9B5A0, 0xE6D3C0, 0.5F + 0.8F * mottle(uv, {5, 3}, 5, 23));
+    const glm::vec3 body = between(0xCFA68E, 0xDDC6B0, 0.5F + 0.8F * mottle(uv, {5, 3}, 5, 23));
     return {glm::mix(body, hexColor(0xB08672), 0.35F * within(vein - 0.02F, 0.06F)), 1};
 }
 
 glm::vec4 paintPlaster(glm::vec2 uv) {
-    const glm::vec3 wash = between(0xDDB584, 0xE8CBA0, 0.5F + 0.6F * mottle(uv, {4, 3}, 6, 24));
+    const glm::vec3 wash = between(0xDDBE96, 0xE8D3B2, 0.5F + 0.6F * mottle(uv, {4, 3}, 6, 24));
     return {wash * (1 + 0.015F * mottle(uv, {200, 200}, 1, 25)), 1};
 }
 
@@ -129,10 +129,10 @@ glm::vec4 paintCloth(glm::vec2 uv, int ground, int trim) {
 glm::vec4 paintFrond(glm::vec2 uv) {
     const float out = 2 * std::abs(uv.x - 0.5F);
     const float root = uv.y - 0.16F * out;  // where this leaflet leaves the rib
-    const float row = 22 * root + (uv.x < 0.5F ? 0.5F : 0);
+    const float row = 17 * root + (uv.x < 0.5F ? 0.5F : 0);
     const float length = std::sqrt(std::max(0.0F, std::sin(3.95F * (root - 0.1F)))) * 0.97F;
     const float along = out / std::max(length, 1e-3F);
-    const float halfWidth = along < 1 ? 0.4F * std::sqrt((0.2F + along) * (1 - along)) / 0.6F : -1;
+    const float halfWidth = along < 1 ? 0.32F * std::sqrt((0.2F + along) * (1 - along)) / 0.6F : -1;
     const float offCenter = std::abs(glm::fract(row) - 0.5F);
     const float rib = within(out - 0.035F * (1.1F - uv.y), 0.006F) * within(uv.y - 0.9F, 0.002F);
     const float shade = 0.3F * chance(static_cast<int>(row), 32) + 0.4F * uv.y + 0.6F * offCenter;

@@ -49,11 +49,11 @@ void addPalmInVase(const Pen& pen, Finish vase, int seed) {
                         {0.2F, 0.8F}},
                        32);
     pen.in(Finish::Wood).lathe({{0.21F, 0.81F}, {0, 0.83F}}, 16);
-    constexpr int fronds = 17;
+    constexpr int fronds = 13;
     for (int i = 0; i < fronds; ++i) {
         const float age = static_cast<float>(i) / fronds;
         addFrond(pen.at({0, 0.8F, 0}).turned(goldenAngle * static_cast<float>(i + seed)).at({0, 0, 0.04F}),
-                 1.65F - 0.6F * age + 0.25F * chance(i, seed), 0.03F + 0.85F * age * age);
+                 1.65F - 0.6F * age + 0.25F * chance(i, seed), 0.05F + 0.9F * age * std::sqrt(age));
     }
 }
 

@@ -44,11 +44,26 @@ const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
     return blurred;
 }
 
+const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inputs,
+                                  const std::vector<gl::Uniform>& uniforms) {
+    const gl::Texture& probes = inputs.scene.ambient.probes(passes, inputs.view.light);
+    const gl::Texture& blended =
+        passes.target("ambient light", (inputs.view.camera.size + 1) / 2, GL_RGBA32UI);
+    passes.run({.name = "ambient light",
+                .shader = "render/ambient/blend.frag",
+                .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
+                           {"shadingNormals", &inputs.gbuffer.shadingNormals},
+                           {"probes", &probes}},
+                .uniforms = uniforms,
+                .output = {.colors = {&blended}}});
+    return blended;
+}
+
 }  // namespace
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
     const std::vector<gl::Uniform> uniforms = lightingUniforms(inputs);
-    const gl::Texture& probes = inputs.scene.ambient.probes(passes, inputs.view.light);
+    const gl::Texture& probeLight = drawProbeLight(passes, inputs, uniforms);
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, uniforms);
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
@@ -59,7 +74,7 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
                            {"albedos", &inputs.gbuffer.albedos},
                            {"shadowMask", &inputs.visibility},
                            {"halfOpenness", &openness},
-                           {"probes", &probes}},
+                           {"halfProbes", &probeLight}},
                 .uniforms = uniforms,
                 .output = {.colors = {&lit}}});
     passes.run({.name = "anti-aliasing",

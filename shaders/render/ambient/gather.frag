@@ -8,6 +8,9 @@ uniform sampler2D patchRadiance;
 
 layout(location = 0) out uvec4 probe;
 
+// The sky is drawn darker than it lights, as a photographer would, so that it keeps its blue.
+const float skyGain = 1.35;
+
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     int index = texel.x + int(probeCount.x) * texel.y;
@@ -18,7 +21,7 @@ void main() {
         vec3 direction = unpackSnorm4x8(ray.y).xyz;
         bool escapes = ray.x == 0xFFFFFFFFu;
         vec3 reflected = texelFetch(patchRadiance, texelOfEntry(escapes ? 0 : int(ray.x)), 0).rgb;
-        vec3 light = escapes ? skyRadiance(direction) : reflected;
+        vec3 light = escapes ? skyGain * skyRadiance(direction) : reflected;
         vec3 cosines = vec3(max(direction.y, 0.0), max(-direction.y, 0.0), length(direction.xz));
         sum.up += vec4(cosines.x * light, direction.x * luminanceOf(light));
         sum.down += vec4(cosines.y * light, direction.z * luminanceOf(light));
