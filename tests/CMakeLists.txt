@@ -6,6 +6,8 @@ add_library(penumbra_test_support STATIC ${support_sources})
 target_include_directories(penumbra_test_support PUBLIC .)
 target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck
     nlohmann_json::nlohmann_json)
+# Optimising the tests' own code takes longer than it saves.
+target_compile_options(penumbra_test_support PUBLIC $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
 target_compile_definitions(penumbra_test_support PRIVATE PENUMBRA_PROGRAM="${PROJECT_BINARY_DIR}/penumbra")
 
 # One executable for a folder of tests. ctest runs it as a few shards: a process for each test would

@@ -39,6 +39,29 @@ glm::i64vec2 claimedSize(std::string_view bytes) {
     return {size.x, std::abs(std::int64_t{size.y})};  // a BMP stored top down has a negative height
 }
 
+// stb makes up zeros for the missing end of a TGA or BMP, so this feeds it and notes whether it ran out.
+struct ImageStream {
+    std::string_view unread;
+    const char* readAheadBuffer = nullptr;  // stb's first request is for this, and may ask for too much
+    bool ranOut = false;
+
+    static int read(void* self, char* destination, int size) {
+        ImageStream& stream = *static_cast<ImageStream*>(self);
+        if (stream.readAheadBuffer == nullptr) {
+            stream.readAheadBuffer = destination;
+        }
+        const auto copied = static_cast<int>(stream.unread.copy(destination, size));
+        stream.unread.remove_prefix(copied);
+        stream.ranOut |= copied < (destination == stream.readAheadBuffer ? 1 : size);
+        return copied;
+    }
+    static void skip(void* self, int size) {
+        std::string_view& unread = static_cast<ImageStream*>(self)->unread;
+        unread.remove_prefix(std::min<std::size_t>(size, unread.size()));
+    }
+    static int atEnd(void* self) { return static_cast<ImageStream*>(self)->unread.empty() ? 1 : 0; }
+};
+
 }  // namespace
 
 std::string encodePng(const ColorImage& image) {
@@ -70,17 +93,27 @@ glm::ivec2 encodedImageSize(std::string_view bytes) {
         throw Error(fmt::format("it claims {}x{} pixels, and a side must be 1 to {}; scale it down", size.x,
                                 size.y, maxImageSide));
     }
+    // No format packs tighter than a blank one-bit PNG, at about 8,250 pixels a byte.
+    if (size.x * size.y / 10'000 > std::ssize(bytes)) {
+        throw Error(fmt::format("the image is cut short: {} bytes cannot hold {}x{} pixels; copy it again",
+                                bytes.size(), size.x, size.y));
+    }
     return glm::ivec2(size);
 }
 
 ColorImage decodeImage(std::string_view bytes) {
     glm::ivec2 size = encodedImageSize(bytes);
+    ImageStream stream{bytes};
+    const stbi_io_callbacks callbacks{ImageStream::read, ImageStream::skip, ImageStream::atEnd};
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> rows(
-        stbi_load_from_memory(stbBytes(bytes), stbLength(bytes), &size.x, &size.y, nullptr, 4),
-        stbi_image_free);
+        stbi_load_from_callbacks(&callbacks, &stream, &size.x, &size.y, nullptr, 4), stbi_image_free);
+    if (stream.ranOut) {
+        throw Error("the image is cut short; copy it again");
+    }
     if (!rows) {
         const char* reason = stbi_failure_reason();
-        throw Error(fmt::format("the image is damaged or cut short ({})", reason != nullptr ? reason : "?"));
+        throw Error(fmt::format("the image cannot be decoded ({}); save it again",
+                                reason != nullptr ? reason : "damaged"));
     }
     ColorImage image(size);
     const std::size_t rowBytes = sizeof(Rgba8) * size.x;

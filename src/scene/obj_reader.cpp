@@ -142,8 +142,6 @@ private:
             const std::string_view word = takeWord(line);
             if (const std::optional<double> number = numberFromWord(word)) {
                 value[i] = std::clamp(*number, -1e30, 1e30);
-            } else if (line.starts_with('#') && word.ends_with("1.")) {  // Visual C's 1.#IND and 1.#QNAN
-                return glm::dvec3(0);
             } else if (word.empty() && i < required) {
                 fail("a number is missing");
             } else if (!word.empty()) {
@@ -156,7 +154,8 @@ private:
 
     void requireNanOrInfinity(std::string_view word) const {
         const std::string lower = lowerCase(word);
-        if (lower.find("nan") == std::string::npos && lower.find("inf") == std::string::npos) {
+        if (std::ranges::none_of(std::array{"nan", "inf", "1.#"},
+                                 [&](const char* mark) { return lower.find(mark) != std::string::npos; })) {
             fail(fmt::format("\"{}\" is not a number", excerpt(word)));
         }
     }

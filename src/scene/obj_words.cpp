@@ -26,8 +26,10 @@ std::string_view takeWord(std::string_view& line) {
         ++start;
     }
     std::size_t end = start;
-    while (end < line.size() && !separatesWords(line[end]) && line[end] != '#') {
-        ++end;
+    for (; end < line.size() && !separatesWords(line[end]); ++end) {
+        if (line[end] == '#' && !line.substr(0, end).ends_with('.')) {  // Visual C writes NaN as 1.#IND
+            break;
+        }
     }
     const std::string_view word = line.substr(start, end - start);
     line.remove_prefix(end);

@@ -1,0 +1,113 @@
+#include <cmath>
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "support/process.h"
+#include "support/scene_files.h"
+
+namespace penumbra::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+class SceneFiles : public testing::Test {
+protected:
+    ProcessResult render(const std::filesystem::path& scene, std::vector<std::string> flags = {},
+                         const ProcessOptions& options = {}) const {
+        flags.insert(flags.begin(),
+                     {"render", scene, "--out", folder / "out.png", "--size", "160x90", "--map-size", "512"});
+        return runProgram(flags, options);
+    }
+    ColorImage picture(const std::filesystem::path& scene, const std::vector<std::string>& flags) const {
+        const ProcessResult result = render(scene, flags);
+        EXPECT_EQ(result.status, 0) << result.err;
+        return decodeImage(folder.read("out.png"));
+    }
+    void expectRefusalUnder2Gb(const std::filesystem::path& scene, const std::string& cause) const {
+        const ProcessResult result = render(scene, {}, {.memoryCapBytes = std::size_t{2} << 30U});
+        EXPECT_EQ(result.status, 1);
+        EXPECT_THAT(result.err, AllOf(HasSubstr(scene.filename().string()), HasSubstr(cause)));
+        EXPECT_FALSE(exists(folder / "out.png"));
+    }
+    // A GLB in which each of `levels` nodes has the next as its child ten times.
+    std::filesystem::path multiplyingGlb(int levels) const {
+        std::string nodes;
+        for (int next = 1; next <= levels; ++next) {
+            nodes += fmt::format(R"({{"children": [{0},{0},{0},{0},{0},{0},{0},{0},{0},{0}]}},)", next);
+        }
+        return folder.write("many.glb", TriangleGltf(R"({"nodes": [)" + nodes + R"({"mesh": 0}]})").asGlb());
+    }
+
+    TemporaryFolder folder;
+};
+
+double meanRedDifference(const ColorImage& a, const ColorImage& b) {
+    double sum = 0;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+        sum += std::abs(a.pixels[i].r - b.pixels.at(i).r);
+    }
+    return sum / static_cast<double>(a.pixels.size());
+}
+
+TEST_F(SceneFiles, TooMuchGeometryIsRefusedBeforeItsMemoryIsTaken) {
+    expectRefusalUnder2Gb(multiplyingGlb(30), "triangles after instancing");
+    expectRefusalUnder2Gb(multiplyingGlb(7), "nodes after instancing");
+
+    const std::filesystem::path large = folder.write("large.obj", triangleObj);
+    resize_file(large, std::uintmax_t{5} << 30U);  // a hole, which takes no room on the disk
+    expectRefusalUnder2Gb(large, "the limit is 4000 MB");
+    resize_file(large, std::uintmax_t{3} << 30U);
+    expectRefusalUnder2Gb(large, "not enough memory");
+}
+
+TEST_F(SceneFiles, TooManyTexelsAreRefusedBeforeTheirMemoryIsTaken) {
+    std::string png =
+        encodePng(ColorImage({1, 1})).replace(16, 8, bytesOf<std::uint8_t>({0, 0, 64, 0, 0, 0, 64, 0}));
+    png.resize(100'000);
+    std::string materials;
+    std::string faces;
+    for (int i = 0; i < 5; ++i) {
+        folder.write(fmt::format("{}.png", i), png);
+        materials += fmt::format("newmtl {0}\nmap_Kd {0}.png\n", i);
+        faces += fmt::format("usemtl {}\n{}", i, triangleObj);
+    }
+    folder.write("heavy.mtl", materials);
+    expectRefusalUnder2Gb(folder.write("heavy.obj", "mtllib heavy.mtl\n" + faces), "million texels");
+}
+
+TEST_F(SceneFiles, AMissingTextureWarnsAndStillGivesAPicture) {
+    folder.write("a.mtl", "newmtl a\nmap_Kd gone.png\n");
+    const ProcessResult result =
+        render(folder.write("a.obj", "mtllib a.mtl\nusemtl a\n" + std::string(triangleObj)));
+    EXPECT_EQ(result.status, 0);
+    EXPECT_THAT(result.err, HasSubstr("gone.png"));
+    EXPECT_TRUE(exists(folder / "out.png"));
+}
+
+TEST_F(SceneFiles, SponzaCastsTheSameShadowsAsGlbAndAsObj) {
+    const std::filesystem::path sponza = realSceneFolder() / "crytek-sponza";
+    if (!exists(sponza)) {
+        GTEST_SKIP() << "there is no " << sponza;
+    }
+    const std::vector<std::string> nave{"--eye",     "-9,1.8,-0.4", "--target", "0,1.5,0",
+                                        "--sun-dir", "0.25,1,0.2",  "--show",   "shadow"};
+    const ColorImage fromObj = picture(sponza / "sponza.obj", nave);
+    EXPECT_GT(meanRedDifference(fromObj, ColorImage(fromObj.size)), 5);
+    EXPECT_LT(meanRedDifference(fromObj, picture(sponza / "sponza.glb", nave)), 0.2);
+}
+
+TEST(RealScenes, AllLoadWithTheirTextures) {
+    if (!exists(realSceneFolder())) {
+        GTEST_SKIP() << "there is no " << realSceneFolder();
+    }
+    for (const std::filesystem::path& file : realSceneFiles()) {
+        const Scene scene = loadScene(file);
+        EXPECT_GT(surfaceArea(scene), 0) << file;
+        EXPECT_THAT(scene.warnings, testing::ElementsAre()) << file;
+    }
+}
+
+}  // namespace
+}  // namespace penumbra::test

@@ -1,0 +1,173 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <stb_image_write.h>
+#include <sys/stat.h>
+
+#include "support/scene_files.h"
+#include "support/temporary_folder.h"
+
+namespace penumbra::test {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+// 37x21, with 100 in every channel.
+std::string greyImageFile(std::string_view format, int channels) {
+    const std::vector<std::uint8_t> pixels(std::size_t{37} * 21 * channels, 100);
+    std::string bytes;
+    const auto append = [](void* text, void* data, int size) {
+        static_cast<std::string*>(text)->append(static_cast<const char*>(data), size);
+    };
+    if (format == "png") {
+        stbi_write_png_to_func(append, &bytes, 37, 21, channels, pixels.data(), 0);
+    } else if (format == "jpg") {
+        stbi_write_jpg_to_func(append, &bytes, 37, 21, channels, pixels.data(), 100);
+    } else if (format == "tga") {
+        stbi_write_tga_to_func(append, &bytes, 37, 21, channels, pixels.data());
+    } else {
+        stbi_write_bmp_to_func(append, &bytes, 37, 21, channels, pixels.data());
+    }
+    return bytes;
+}
+
+std::string rowPng(const std::vector<Rgba8>& pixels) {
+    ColorImage image({static_cast<int>(pixels.size()), 1});
+    image.pixels = pixels;
+    return encodePng(image);
+}
+
+class ObjMaterials : public testing::Test {
+protected:
+    Scene loadWith(std::string_view statements) const {
+        folder.write("scene.mtl", fmt::format("newmtl red brick\n{}\n", statements));
+        return loadObj("mtllib scene.mtl\nusemtl red brick\n");
+    }
+    Scene loadObj(const std::string& start) const {
+        return loadScene(folder.write("scene.obj", start + std::string(triangleObj)));
+    }
+
+    TemporaryFolder folder;
+    const Rgba8 red{255, 0, 0, 255};
+    const Rgba8 clearRed{255, 0, 0, 0};
+};
+
+TEST_F(ObjMaterials, ColorsAreReadHoweverTheyAreWritten) {
+    EXPECT_EQ(loadWith("\tKd\t0,25 0,5 1 # warm").materials.at(0).baseColor, glm::vec3(0.25, 0.5, 1));
+    EXPECT_EQ(loadWith("kd 0.5").materials.at(0).baseColor, glm::vec3(0.5));
+    EXPECT_EQ(loadWith("Ns 10").materials.at(0).baseColor, Material().baseColor);
+    EXPECT_EQ(loadWith("Kd 0 0 0").materials.at(0).baseColor, glm::vec3(0));
+    folder.write("a.png", rowPng({red}));
+    EXPECT_EQ(loadWith("Kd 0 0 0\nmap_Kd a.png").materials.at(0).baseColor, glm::vec3(1));
+    EXPECT_EQ(loadWith("map_Kd a.png").materials.at(0).baseColor, glm::vec3(1));
+}
+
+TEST_F(ObjMaterials, SeveralLibrariesAreAllRead) {
+    folder.write("first one.mtl", "\xFF\xFE" + asUtf16("newmtl a\r\nKd 1 0 0\r\n", false));
+    folder.write("sub/second.mtl", "newmtl b\nmap_Kd b.png\n");
+    folder.write("sub/b.png", rowPng({red}));
+    for (const std::string libraries :
+         {"mtllib first one.mtl sub\\SECOND.mtl\n", "mtllib \"first one.mtl\"\nmtllib sub/second.mtl\n"}) {
+        const Scene scene = loadObj(libraries + "usemtl a\nf 1 2 3\nusemtl b\n");
+        EXPECT_THAT(scene.warnings, ElementsAre());
+        EXPECT_EQ(scene.materials.at(0).baseColor, glm::vec3(1, 0, 0));
+        EXPECT_EQ(scene.materials.at(1).texture, 0);
+    }
+}
+
+TEST_F(ObjMaterials, ATextureIsFoundHoweverItIsNamed) {
+    for (const char* file :
+         {"Maps/old wall.png", "façade.png", "стена.png", "крыша.png", "壁.png", "latin\xE9.png"}) {
+        folder.write(file, rowPng({red}));
+    }
+    for (const char* name :
+         {"Maps/old wall.png", ".\\maps\\\\OLD WALL.PNG", "\"Maps/old wall.png\"", "old wall.png",
+          "C:\\Users\\Ana\\Maps\\old wall.png", "/absent/Maps/old wall.png", "//Maps/old wall.png",
+          "-bm 0.5 -s 1 1 -o 0 -blendu on Maps/old wall.png",
+          "fa\xE7"
+          "ade.png",
+          "\xF1\xF2\xE5\xED\xE0.png", "\x95\xC7.png", "latin\xE9.png"}) {
+        const Scene scene = loadWith(fmt::format("map_Kd {}", name));
+        EXPECT_THAT(scene.warnings, ElementsAre()) << name;
+        EXPECT_EQ(scene.textures.size(), 1U) << name;
+    }
+}
+
+TEST_F(ObjMaterials, TextureOptionsMoveScaleAndClamp) {
+    folder.write("a.png", rowPng({red}));
+    const Scene scene = loadWith("map_Kd -s 2 3 -o 0.5 -clamp on a.png");
+    for (const Vertex& vertex : scene.vertices) {
+        const glm::vec2 plainUv = glm::vec2(vertex.position) + 0.5F;
+        EXPECT_EQ(vertex.uv, plainUv * glm::vec2(2, 3) + glm::vec2(0.5, 0));
+    }
+    EXPECT_THAT(scene.textures.at(0).wrap, ElementsAre(Wrap::Clamp, Wrap::Clamp));
+}
+
+TEST_F(ObjMaterials, EveryImageFormatAndChannelCountLoadsButNotWhenCutShort) {
+    for (const char* format : {"png", "jpg", "tga", "bmp"}) {
+        for (int channels = 1; channels <= 4; ++channels) {
+            SCOPED_TRACE(fmt::format("{} with {} channels", format, channels));
+            const std::string bytes = greyImageFile(format, channels);
+            folder.write("image", bytes);
+            const ColorImage image = loadWith("map_Kd image").textures.at(0).image;
+            EXPECT_EQ(image.size, glm::ivec2(37, 21));
+            EXPECT_NEAR(image.at(36, 20).g, 100, 1);
+
+            folder.write("image", bytes.substr(0, bytes.size() - 25));
+            EXPECT_THAT(loadWith("map_Kd image").warnings, ElementsAre(HasSubstr("image")));
+        }
+    }
+}
+
+TEST_F(ObjMaterials, HolesComeFromMapDOrFromTheColorsAlpha) {
+    folder.write("solid.png", rowPng({red}));
+    folder.write("holed.png", rowPng({red, clearRed}));
+    folder.write("grey.png", rowPng({Rgba8(255), Rgba8(0, 0, 0, 255)}));
+    for (const char* maps : {"map_Kd holed.png", "map_Kd solid.png\nmap_d grey.png",
+                             "map_Kd solid.png\nmap_d holed.png", "map_Kd holed.png\nmap_d holed.png"}) {
+        const Scene scene = loadWith(maps);
+        EXPECT_TRUE(scene.materials.at(0).isCutOut()) << maps;
+        EXPECT_THAT(scene.textures.at(0).image.pixels, ElementsAre(red, clearRed)) << maps;
+    }
+    EXPECT_TRUE(loadWith("map_d grey.png").materials.at(0).isCutOut());
+
+    folder.write("unused alpha.png", rowPng({clearRed}));
+    for (const char* maps :
+         {"map_Kd solid.png\nTr 1", "map_Kd unused alpha.png", "map_Kd grey.png\nmap_d grey.png"}) {
+        EXPECT_FALSE(loadWith(maps).materials.at(0).isCutOut()) << maps;
+    }
+}
+
+TEST_F(ObjMaterials, AMissingLibraryMaterialOrTextureIsOneWarning) {
+    EXPECT_THAT(loadObj("mtllib absent.mtl\nusemtl a\nf 1 2 3\nusemtl b\n").warnings,
+                ElementsAre(HasSubstr("absent.mtl")));
+    folder.write("two.mtl",
+                 "newmtl a\nmap_Kd gone.png\nnewmtl b\nmap_d gone.png\nnewmtl unused\nmap_Kd x.png\n");
+    const Scene scene = loadObj("mtllib two.mtl\nusemtl a\nf 1 2 3\nusemtl b\n");
+    EXPECT_THAT(scene.warnings, ElementsAre(HasSubstr("gone.png")));
+    EXPECT_EQ(scene.materials.at(0).texture, -1);
+    EXPECT_THAT(loadObj("mtllib two.mtl\nusemtl c\n").warnings, ElementsAre(HasSubstr("\"c\"")));
+}
+
+TEST_F(ObjMaterials, ABadTextureIsLeftOutWithItsNameAndCause) {
+    ASSERT_EQ(mkfifo((folder / "pipe.png").c_str(), 0600), 0);
+    folder.write("huge.png", rowPng({red}).replace(16, 8, bytesOf<std::uint8_t>({0, 1, 0, 0, 0, 1, 0, 0})));
+    folder.write("hollow.tga",
+                 greyImageFile("tga", 4).replace(12, 4, bytesOf<std::uint16_t>({16384, 16384})));
+    folder.write("text.png", "not a picture at all");
+    folder.write("empty.png", "");
+    for (const auto& [name, cause] : {std::pair{"pipe.png", "pipe"},
+                                      {"/dev/null", "device"},
+                                      {"huge.png", "65536x65536"},
+                                      {"hollow.tga", "cut short"},
+                                      {"text.png", "not a readable"},
+                                      {"empty.png", "not a readable"}}) {
+        const Scene scene = loadWith(fmt::format("map_Kd {}", name));
+        EXPECT_THAT(scene.warnings, ElementsAre(AllOf(HasSubstr(name), HasSubstr(cause))));
+        EXPECT_TRUE(scene.textures.empty());
+    }
+}
+
+}  // namespace
+}  // namespace penumbra::test
