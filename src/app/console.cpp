@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "base/platform.h"
-#include "measure/markup.h"
+#include "base/text.h"
 
 namespace penumbra {
 namespace {
@@ -30,7 +30,7 @@ void ProgressLine::show(std::string_view stage, float fraction) {
     static const bool terminal = standardErrorIsTerminal();
     const int percent = static_cast<int>(100 * std::clamp(fraction, 0.0F, 1.0F));
     std::string line =
-        fmt::format("[{:<20}] {:>3}% {}", std::string(percent / 5, '#'), percent, oneLine(stage));
+        fmt::format("[{:<20}] {:>3}% {}", std::string(percent / 5, '#'), percent, printable(stage));
     if (terminal && line != shown_) {
         std::cerr << fmt::format("\r{0:<{1}.{1}}", line, progressWidth) << std::flush;
         shown_ = std::move(line);

@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "base/text.h"
 #include "measure/bench_formats.h"
 #include "measure/chart_layout.h"
 #include "measure/markup.h"
@@ -82,7 +83,7 @@ std::string chartMarker(glm::vec2 at, bool rival, bool best, std::string_view to
 }
 
 std::string shortened(std::string_view text, std::size_t letters) {
-    const std::string plain = oneLine(text);
+    const std::string plain = printable(text);
     const std::string head = fmt::format("{:.{}}", plain, letters);
     return head == plain ? plain : head + "…";
 }

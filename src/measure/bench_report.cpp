@@ -144,7 +144,8 @@ std::string cropSection(const BenchResults& results, std::size_t reference) {
 
 std::string errorMapSection(const BenchResults& results, std::size_t reference) {
     std::string html = fmt::format(
-        "<h2>Error maps</h2>\n<p>Error counts on pixels that face the light and lie on no silhouette, crease "
+        "<h2>Error maps</h2>\n<p>Blue is too dark and red too light. Error counts on pixels that face the "
+        "light and lie on no silhouette, crease "
         "or "
         "cut-out. A pixel is falsely dark or lit when it is wrong by more than {}.</p>\n<div class=\"card\">"
         "<div class=\"grid-of wide\">",

@@ -5,8 +5,8 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
+#include "base/text.h"
 #include "measure/bench_formats.h"
-#include "measure/markup.h"
 #include "settings/setting_json.h"
 
 namespace penumbra {
@@ -46,7 +46,7 @@ Json caseJson(const CaseResult& result) {
 
 // A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe leads it.
 std::string csvText(std::string_view text) {
-    const std::string plain = oneLine(text);
+    const std::string plain = printable(text);
     const std::size_t first = plain.find_first_not_of(' ');
     const bool formula = first != std::string::npos && plain.find_first_of("=+-@", first) == first;
     std::string cell = formula ? "\"'" : "\"";
@@ -62,7 +62,7 @@ std::string csvText(std::string_view text) {
 
 std::string tableRow(const CaseResult& result, const BenchColumns& columns, std::size_t nameWidth) {
     std::string row = fmt::format("{:<{}} {:>9.3f} {:>10.3f} {:>9.3f} {:>9.3f} {:>8.1f}",
-                                  oneLine(result.subject.name), nameWidth, result.mapMs, result.shadowMs,
+                                  printable(result.subject.name), nameWidth, result.mapMs, result.shadowMs,
                                   result.frameMs, result.wallMs, mebibytes(result.mapBytes));
     if (columns.error && result.error) {
         row += fmt::format(" {:>8.4f} {:>10.2f}% {:>9.2f}%", result.error->rmse,
@@ -111,7 +111,7 @@ std::vector<std::string> benchNotes(const BenchResults& results) {
     std::vector<std::string> notes;
     int batches = 1;
     for (const CaseResult& result : results.cases) {
-        const std::string name = oneLine(result.subject.name);
+        const std::string name = printable(result.subject.name);
         if (result.error && result.error->pixels == 0) {
             notes.push_back(name + ": no pixel in view faces the light, so there is no error to measure.");
         } else if (result.error && result.scoredFrame > 1) {
@@ -133,7 +133,7 @@ std::string benchTable(const BenchResults& results) {
         nameWidth = std::max(nameWidth, result.subject.name.size());
     }
     std::string table = fmt::format("{}\n{}: {} triangles, {}, median of {} frame{}\n\n",
-                                    oneLine(results.renderer), oneLine(results.scene), results.triangles,
+                                    printable(results.renderer), printable(results.scene), results.triangles,
                                     benchConditions(results), results.frames, results.frames == 1 ? "" : "s");
     table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}\n", "case", nameWidth,
                          columns.error ? "     rmse  false_dark  false_lit" : "",

@@ -157,15 +157,14 @@ std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
 }
 
 int settlingFrames(const Settings& settings) {
-    const auto inUse = [&](std::string_view key, std::string_view value) {
-        const Setting* setting = findSetting(key);
-        return setting != nullptr && formatValue(setting->get(settings)) == value &&
-               settingApplies(*setting, settings);
-    };
-    if (inUse("refine", "on")) {
+    if (settings.refine && settingApplies(*findSetting("refine"), settings)) {
         return 64;
     }
-    return inUse("checkerboard", "temporal") || inUse("mask-resolution", "interleaved") ? 4 : 1;
+    const auto usesHistory = [&](const Setting& setting) {
+        const std::string value = formatValue(setting.get(settings));
+        return (value == "temporal" || value == "interleaved") && settingApplies(setting, settings);
+    };
+    return std::ranges::any_of(allSettings(), usesHistory) ? 4 : 1;
 }
 
 }  // namespace penumbra

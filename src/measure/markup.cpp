@@ -8,16 +8,9 @@
 
 namespace penumbra {
 
-std::string oneLine(std::string_view text) {
-    std::string line(text);
-    std::ranges::replace_if(
-        line, [](unsigned char letter) { return letter < 0x20 || letter == 0x7f; }, ' ');
-    return decodeText(std::move(line));
-}
-
 std::string escaped(std::string_view text) {
     std::string safe;
-    for (const char letter : oneLine(text)) {
+    for (const char letter : printable(text)) {
         if (std::string_view("&<>\"'").find(letter) == std::string_view::npos) {
             safe += letter;
         } else {

@@ -44,10 +44,6 @@ h3 { margin: 14px 16px -4px; font-size: 15px; }
 .marked { position: relative; }
 .marked b { position: absolute; padding: 0 4px; border: 2px solid #ff8a2b; border-radius: 3px; color: #ff8a2b;
   font-size: 13px; line-height: 1.3; text-shadow: 0 0 3px #000, 0 0 2px #000; }
-.legend { display: flex; flex-wrap: wrap; gap: 6px 10px; align-items: center; padding: 16px 16px 0;
-  color: #5b6472; font-size: 13px; }
-.legend i { width: 240px; height: 12px; border-radius: 6px; }
-.legend i.swatch { width: 24px; margin-left: 24px; }
 details + details { border-top: 1px solid #edf0f4; }
 summary { padding: 9px 16px; cursor: pointer; }
 details > div { padding: 0 16px 16px 33px; }

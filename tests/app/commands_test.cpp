@@ -1,0 +1,161 @@
+#include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
+
+#include "base/files.h"
+#include "base/image.h"
+#include "settings/preset.h"
+#include "settings/shell_command.h"
+#include "support/process.h"
+
+namespace penumbra {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+// A floor, and 4 units above it a roof over x < 0.
+constexpr std::string_view halfRoofObj =
+    "v -9 0 -9\nv -9 0 9\nv 9 0 9\nv 9 0 -9\nf 1 2 3 4\nv -9 4 -9\nv -9 4 9\nv 0 4 9\nv 0 4 -9\nf 5 6 7 8\n";
+
+// Runs the program through a shell, in a folder of its own that holds roof.obj.
+class Commands : public testing::Test {
+protected:
+    static inline const std::string view =
+        " roof.obj --size 64x32 --eye 0,2,0 --target 0,0,0 --sun-dir 0,1,0 --sun-angle 10 --map-size 256";
+
+    Commands() { folder.write("roof.obj", halfRoofObj); }
+
+    test::ProcessResult run(const std::string& arguments) const {
+        const std::string command =
+            shellWord(utf8FromPath(test::programFile())).append(" ").append(arguments);
+        const test::ProcessOptions options{folder.path(),
+                                           {{"XDG_CONFIG_HOME", utf8FromPath(folder / "config")}}};
+        return test::Process({"/bin/sh", "-c", command}, options).wait();
+    }
+
+    test::ProcessResult succeed(const std::string& arguments) const {
+        test::ProcessResult result = run(arguments);
+        EXPECT_EQ(result.status, 0) << arguments << ": " << result.err;
+        return result;
+    }
+
+    void expectFailure(const std::string& arguments, int status, const std::string& complaint) const {
+        const test::ProcessResult result = run(arguments);
+        EXPECT_EQ(result.status, status) << arguments;
+        EXPECT_THAT(result.err, HasSubstr(complaint));
+    }
+
+    bool hasEmbree() const { return run("--version").out.find("with Embree") != std::string::npos; }
+
+    test::TemporaryFolder folder;
+};
+
+TEST_F(Commands, RenderWritesVisibilityAsLinearGreyAndRepeatsItself) {
+    const std::string command = "render" + view + " --technique pcss --show shadow --gl-debug";
+    EXPECT_EQ(succeed(command + " --out a.png").err, "");
+    const ColorImage image = decodeImage(folder.read("a.png"));
+    ASSERT_EQ(image.size, glm::ivec2(64, 32));
+    EXPECT_EQ(image.at(2, 16), Rgba8(0, 0, 0, 255));
+    EXPECT_EQ(image.at(61, 16), Rgba8(255));
+    double middle = 0;
+    for (int y = 0; y < 32; ++y) {
+        middle += (image.at(31, y).r + image.at(32, y).r) / 64.0;
+    }
+    EXPECT_NEAR(middle, 127.5, 25);
+
+    succeed(command + " --out b.png --dump-shaders dumped");
+    EXPECT_EQ(folder.read("a.png"), folder.read("b.png"));
+    EXPECT_FALSE(std::filesystem::is_empty(folder / "dumped"));
+}
+
+TEST_F(Commands, ACopiedCommandLineAndASavedPresetDrawTheSamePicture) {
+    const Settings settings{.size = {33, 21},
+                            .eye = glm::dvec3(-1.0 / 3, 2, 0.7),
+                            .target = glm::dvec3(0),
+                            .sunDir = glm::dvec3(-0.1, 1, 0),
+                            .sunAngle = 7,
+                            .show = Show::Shadow,
+                            .technique = "pcss",
+                            .filterTaps = 5,
+                            .mapSize = 128};
+    const std::string copied = renderCommandLine(folder.write("it's here/a $b.obj", halfRoofObj), settings);
+    succeed(copied.substr(copied.find(' ')));
+
+    std::filesystem::create_directories(folder / "config/penumbra/presets");
+    savePreset(folder / "config/penumbra/presets/mine.json", settings);
+    succeed("render roof.obj --preset mine --out preset.png");
+    EXPECT_EQ(folder.read("preset.png"), folder.read("penumbra.png"));
+    EXPECT_EQ(decodeImage(folder.read("preset.png")).size, settings.size);
+}
+
+TEST_F(Commands, WithNoDisplayTheViewGoesToANewFile) {
+    folder.write("penumbra.png", "the user's");
+    EXPECT_THAT(succeed(view + " --show shadow").out, HasSubstr("penumbra-2.png"));
+    EXPECT_EQ(decodeImage(folder.read("penumbra-2.png")).size, glm::ivec2(64, 32));
+    EXPECT_EQ(folder.read("penumbra.png"), "the user's");
+}
+
+TEST_F(Commands, FailuresHaveTheirStatusAndWriteNothing) {
+    folder.write("broken.json", "{\n\"version\": 1,,}");
+    folder.write("broken.glsl", "\n\nnonsense\n");
+    expectFailure("--sun-angel 2", 2, "--sun-angle");
+    expectFailure("render roof.obj --out a.png --eye 1,2,3 --target 1,2,3", 2, "same point");
+    expectFailure("render roof.obj --out a.png --view 99", 2, "no view");
+    expectFailure("render roof.obj --out a.png --technique custom", 2, "--shader");
+    expectFailure("bench roof.obj --json a.txt --csv ./a.txt", 2, "twice");
+    expectFailure("bench roof.obj --case hard,up=z", 2, "one scene");
+    expectFailure("render gone.obj --out a.png", 1, "gone.obj");
+    expectFailure("render roof.obj --out a.png --preset broken.json", 1, "line 2");
+    expectFailure("render roof.obj --out a.png --preset gone", 1, "no preset");
+    expectFailure("render roof.obj --out a.png --shader-dir gone", 1, "--shader-dir");
+    expectFailure("render" + view + " --out a.png --shader broken.glsl", 1, "broken.glsl");
+    EXPECT_FALSE(std::filesystem::exists(folder / "a.png"));
+}
+
+TEST_F(Commands, AnUnwritableOutputIsReportedBeforeTheSceneIsRead) {
+    expectFailure("render gone.obj --out nowhere/a.png", 1, "nowhere");
+    expectFailure("bench gone.obj --case hard --csv nowhere/a.csv", 1, "nowhere");
+}
+
+TEST_F(Commands, OnlyASettingThatNoCaseReadsIsWarnedOf) {
+    const std::string warnings = succeed("bench" + view +
+                                         " --show shadow --frames 1 --case hard,search-taps=3 pcf "
+                                         "--filter-taps 4 --spot-cone 20")
+                                     .err;
+    EXPECT_THAT(warnings, HasSubstr("--search-taps has no effect on hard"));
+    EXPECT_THAT(warnings, HasSubstr("--spot-cone"));
+    EXPECT_THAT(warnings, Not(HasSubstr("--filter-taps")));
+}
+
+TEST_F(Commands, VersionNamesTheRenderer) {
+    EXPECT_THAT(succeed("--version").out,
+                testing::AllOf(HasSubstr("OpenGL renderer: "), Not(HasSubstr("none"))));
+}
+
+TEST_F(Commands, BenchWritesEachFormat) {
+    const std::string command =
+        "bench" + view +
+        " --show shadow --frames 2 --case hard --case pcss,checkerboard=spatial --json a.json";
+    succeed(command);
+    const nlohmann::json timed = nlohmann::json::parse(folder.read("a.json"));
+    EXPECT_EQ(timed.at("version"), 1);
+    EXPECT_NE(timed.at("renderer"), "");
+    EXPECT_EQ(timed.at("cases").at(1).at("case"), "pcss,checkerboard=spatial");
+    EXPECT_FALSE(timed.at("cases").at(1).contains("rmse"));
+    if (!hasEmbree()) {
+        expectFailure(command + " --error", 1, "Embree");
+        return;
+    }
+    succeed(command + " --error --error-size 96x48 --csv a.csv --chart a.svg --report a.html");
+    const nlohmann::json cases = nlohmann::json::parse(folder.read("a.json")).at("cases");
+    EXPECT_LT(cases.at(1).at("rmse"), cases.at(0).at("rmse"));
+    EXPECT_EQ(cases.at(1).at("scored_pixels"), 96 * 48);
+    EXPECT_TRUE(cases.at(1).contains("swimming"));
+    EXPECT_THAT(folder.read("a.csv"), HasSubstr("\n\"pcss,checkerboard=spatial\","));
+    EXPECT_THAT(folder.read("a.svg"), HasSubstr(">hard</text>"));
+    EXPECT_THAT(folder.read("a.html"), HasSubstr(folder.read("a.svg")));
+    EXPECT_THAT(folder.read("a.html"), Not(testing::ContainsRegex("(src|href)=\"[^d]")));
+}
+
+}  // namespace
+}  // namespace penumbra

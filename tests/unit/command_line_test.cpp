@@ -1,0 +1,125 @@
+#include "app/command_line.h"
+
+#include <sstream>
+
+#include <gmock/gmock.h>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "support/temporary_folder.h"
+
+namespace penumbra {
+namespace {
+
+using testing::HasSubstr;
+
+CommandLine parsedLine(const std::string& text, const std::vector<std::string>& more = {}) {
+    std::istringstream stream(text);
+    std::vector<std::string> words(std::istream_iterator<std::string>(stream), {});
+    words.insert(words.end(), more.begin(), more.end());
+    return parseCommandLine(words);
+}
+
+TEST(CommandLine, EverySettingIsAFlagAndInTheHelp) {
+    const std::string help = parsedLine("--help").help;
+    for (const Setting& setting : allSettings()) {
+        const std::string flag = "--" + std::string(setting.key);
+        EXPECT_THAT(help, HasSubstr(flag + " "));
+        EXPECT_EQ(parsedLine(flag, {formatValue(setting.get(Settings()))}).launch.settings, Settings())
+            << flag;
+    }
+    std::istringstream lines(parsedLine("bench -h").help);
+    for (std::string line; std::getline(lines, line);) {
+        EXPECT_LE(line.size(), 100) << line;
+    }
+}
+
+TEST(CommandLine, ValuesMayStartWithAMinusAndTheLastWins) {
+    const Settings settings =
+        parsedLine("--eye -9,1.8,-0.4 --exposure -1 --target=-.5,0,0 --exposure -2").launch.settings;
+    EXPECT_EQ(settings.eye, glm::dvec3(-9, 1.8, -0.4));
+    EXPECT_EQ(settings.target, glm::dvec3(-0.5, 0, 0));
+    EXPECT_EQ(settings.exposure, -2);
+}
+
+TEST(CommandLine, ABareSwitchIsOnAndLeavesTheSceneAlone) {
+    const Launch launch = parsedLine("--ground a.OBJ --refine").launch;
+    EXPECT_TRUE(launch.settings.ground && launch.settings.refine);
+    EXPECT_EQ(launch.scene, "a.OBJ");
+    EXPECT_FALSE(parsedLine("--ground off").launch.settings.ground);
+    EXPECT_EQ(parsedLine("-- -a.obj").launch.scene, "-a.obj");
+}
+
+TEST(CommandLine, MistakesNameTheCure) {
+    const std::vector<std::pair<const char*, const char*>> mistakes{
+        {"--sun-angel 2", "Did you mean --sun-angle?"},
+        {"--technique pcs", "Did you mean"},
+        {"--fov", "--fov DEG"},
+        {"--fov --size 4x4", "--fov DEG"},
+        {"--refine maybe", "on or off"},
+        {"--out a.png", "penumbra render"},
+        {"rendr a.obj", "Did you mean render?"},
+        {"a.obj b.obj", "one scene"},
+        {"render", "--out"},
+        {"render --out a.obj", ".png"},
+        {"bench --frames 0", "from 1"},
+        {"bench --case pcss,filter-tap=3", "Did you mean filter-taps?"},
+        {"bench --case pcss,cascades=7", "from 1 to 4"},
+        {"bench --case pcss,", "no setting"},
+        {"bench --case magic", "no technique or preset"}};
+    for (const auto& mistake : mistakes) {
+        EXPECT_THAT([&] { parsedLine(mistake.first); },
+                    testing::ThrowsMessage<UsageError>(HasSubstr(mistake.second)));
+    }
+}
+
+TEST(CommandLine, FlagsWinOverAPresetWhereverTheyStand) {
+    const test::TemporaryFolder folder;
+    const std::string preset = utf8FromPath(folder.write("a.json", R"({"version": 1, "settings":
+        {"fov": 20, "rays": 5, "eye": [1, 2, 3], "technique": "pcf", "filter-taps": 3}})"));
+    const Settings settings = parsedLine("--fov 30 --preset", {preset}).launch.settings;
+    EXPECT_EQ(settings.fov, 30);
+    EXPECT_EQ(settings.rays, 5);
+    EXPECT_EQ(parsedLine("--view 2 --preset", {preset}).launch.settings.eye, std::nullopt);
+
+    const CommandLine line = parsedLine("bench --fov 30 --filter-taps 9 --case", {preset + ",rays=6"});
+    const Settings own = line.bench.cases.at(0).over(line.launch.settings, line.flags).settings;
+    EXPECT_EQ(std::tuple(own.technique, own.fov, own.filterTaps, own.rays), std::tuple("pcf", 30, 3, 6));
+}
+
+TEST(CommandLine, CasesHoldVectorsAndShaders) {
+    const CommandLine line =
+        parsedLine("bench --case pcss,sun-dir=-1,2,.5,refine shader=a,b.glsl a.obj --case hard");
+    ASSERT_EQ(line.bench.cases.size(), 3);
+    EXPECT_EQ(line.launch.scene, "a.obj");
+    EXPECT_EQ(line.bench.cases[0].over({}).settings,
+              (Settings{.sunDir = glm::dvec3(-1, 2, 0.5), .technique = "pcss", .refine = true}));
+    EXPECT_EQ(line.bench.cases[1].over({}).settings, (Settings{.technique = "custom", .shader = "a,b.glsl"}));
+    EXPECT_FALSE(line.bench.error);
+}
+
+TEST(CommandLine, AShaderChoosesItsTechniqueUnlessOneIsNamed) {
+    EXPECT_EQ(parsedLine("--shader a.glsl").launch.settings.technique, "custom");
+    EXPECT_EQ(parsedLine("--shader a.glsl --technique hard").launch.settings.technique, "hard");
+    EXPECT_EQ(allCases({.shader = "a.glsl"}).size(), allCases({}).size() + 1);
+}
+
+TEST(CommandLine, AViewFillsInOnlyWhatWasNotGiven) {
+    const std::vector<NamedView> views{{.name = "Nave", .fov = 50},
+                                       {.name = "Roof", .eye = {5, 5, 5}, .fov = 40}};
+    EXPECT_EQ(placeView(parsedLine("--view roof").launch, views).eye, glm::dvec3(5));
+    EXPECT_EQ(placeView(parsedLine("--view 2").launch, views).fov, 40);
+    EXPECT_EQ(placeView(parsedLine("--view 2 --fov 70").launch, views).fov, 70);
+    EXPECT_EQ(placeView(parsedLine("--eye 1,2,3").launch, views).fov, Settings().fov);
+    EXPECT_THROW(placeView(parsedLine("--view 3").launch, views), UsageError);
+}
+
+TEST(CommandLine, ModesWithHistoryAreGivenTimeToSettle) {
+    EXPECT_EQ(settlingFrames({}), 1);
+    EXPECT_EQ(settlingFrames({.checkerboard = Checkerboard::Temporal}), 4);
+    EXPECT_EQ(settlingFrames({.refine = true}), 64);
+    EXPECT_EQ(settlingFrames({.technique = "reference", .refine = true}), 1);
+}
+
+}  // namespace
+}  // namespace penumbra
