@@ -1,6 +1,7 @@
 // Unpacks the shaded pixels, and fills each of the others from its four neighbours on the same surface,
 // or from the last frame, which shaded it.
 #include "lib/checkerboard.glsl"
+#include "lib/reprojection.glsl"
 
 uniform usampler2D packedMask;
 uniform usampler2D previousPackedMask;
@@ -29,14 +30,14 @@ vec4 sameSurfaceWeights(vec4 depths, float depth) {
 
 #if CHECKERBOARD_TEMPORAL
 float withHistory(ivec2 pixel, float depth, float spatial, vec4 neighbours) {
-    vec3 before = (frame.previousPixelFromPixel * pixelSpace(pixel, frame.nearDistance / depth)).xyz;
-    if (frame.historyValid == 0 || before.z <= 0.0) return spatial;
-    ivec2 was = frame.viewIsStill != 0 ? pixel : ivec2(floor(before.xy / before.z));
-    if (was != onScreen(was) || (was.x & 1) == checkerParity(was.y)) return spatial;
+    ivec2 was;
+    float distanceBefore;
+    if (!reproject(pixel, frame.nearDistance / depth, was, distanceBefore)) return spatial;
+    if ((was.x & 1) == checkerParity(was.y)) return spatial;  // the last frame skipped that one
 
     uvec4 old = texelFetch(previousPackedMask, ivec2(was.x >> 1, was.y), 0).xxxx;
     if (frame.viewIsStill != 0) return unpackVisibility(old).x;
-    if (abs(unpackDepth(old).x * before.z / frame.nearDistance - 1.0) > 0.01) return spatial;
+    if (!sameDistance(unpackDepth(old).x, frame.nearDistance / distanceBefore)) return spatial;
     // It was shaded up to half a pixel away, so it must agree with its new neighbours.
     vec2 low = min(neighbours.xy, neighbours.zw);
     vec2 high = max(neighbours.xy, neighbours.zw);

@@ -11,6 +11,11 @@ namespace penumbra::gl {
 
 using Defines = std::map<std::string, std::string>;
 
+// A switch, as a macro's value.
+inline std::string flag(bool on) {
+    return on ? "1" : "0";
+}
+
 // GLSL with its includes pasted in, and the way back from each line to its file. It needs no context.
 class ShaderSource {
 public:

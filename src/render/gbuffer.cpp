@@ -17,7 +17,7 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
     const auto draw = [&](Geometry::Part part) {
-        const gl::Defines defines{{"CUT_OUT", part == Geometry::Part::CutOut ? "1" : "0"}};
+        const gl::Defines defines{{"CUT_OUT", gl::flag(part == Geometry::Part::CutOut)}};
         passes.use({"render/gbuffer.vert", "render/gbuffer.frag", defines}, {}, {{"eye", camera.eye}});
         buffer.triangles += geometry.draw(part, camera.clipFromWorld());
     };

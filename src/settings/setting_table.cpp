@@ -46,6 +46,9 @@ bool withSpot(const Settings& settings) {
 bool withSeams(const Settings& settings) {
     return withSun(settings) && settings.cascades > 1;
 }
+bool withMaskBlur(const Settings& settings) {
+    return settings.maskBlur;
+}
 
 using enum SettingKind;
 using Group = SettingGroup;
@@ -111,8 +114,48 @@ std::vector<Setting> declareSettings() { return {
      .choices = {"physical", "sterna"},
      .help = "Radius from blocker distance: in proportion, as in nature, or by Sterna's squared and saturated curve.",
      .advanced = true},
+    {.key = "mask-resolution", .label = "Mask resolution", .kind = Choice, .field = field<&S::maskResolution>,
+     .choices = {"half", "quarter", "interleaved"},
+     .help = "Search at half or a quarter of the width and height, or at full size for one pixel of each 2x2 a frame."},
     {.key = "mask-blur", .label = "Blur the mask", .field = field<&S::maskBlur>,
      .help = "A separable 7x7 Gaussian, sigma 3, over the penumbra mask. Without it the search's noise shows as bubbles."},
+    {.key = "kernel-scale", .label = "Kernel scale", .kind = Real, .field = field<&S::kernelScale>,
+     .min = 1, .max = 1.6,
+     .help = "Widens the search, so that a blurred penumbra does not end abruptly.", .advanced = true},
+    {.key = "unblocked", .label = "Where unblocked", .kind = Choice, .field = field<&S::unblocked>,
+     .choices = {"ignore", "zero", "one"},
+     .help = "What the mask holds where nothing blocks: no vote in the blur, no penumbra, or the widest.", .advanced = true},
+    {.key = "blur-by-distance", .label = "Blur by distance", .field = field<&S::blurByDistance>,
+     .help = "Narrow the blur far from the camera, where it would span too much of the world.", .advanced = true,
+     .matters = withMaskBlur},
+    {.key = "depth-aware-blur", .label = "Depth-aware blur", .field = field<&S::depthAwareBlur>,
+     .help = "Keep the blur from mixing near and far surfaces.", .advanced = true,
+     .matters = withMaskBlur},
+    {.key = "max-filter", .label = "Max filter", .field = field<&S::maxFilter>,
+     .help = "A 7x7 maximum before the blur, so that penumbrae only ever widen.", .advanced = true},
+    {.key = "small-search-map", .label = "Small search map", .field = field<&S::smallSearchMap>,
+     .help = "Search a half-size copy of the map.", .advanced = true},
+    {.key = "pcf-size", .label = "Kernel", .kind = Choice, .field = field<&S::pcfSize>,
+     .choices = {"3x3", "5x5", "7x7"},
+     .help = "The filter's size in texels."},
+    {.key = "pcf-method", .label = "Method", .kind = Choice, .field = field<&S::pcfMethod>,
+     .choices = {"optimized", "plain", "gather"},
+     .help = "The same filter in 4, 9 or 16 comparison taps, in one tap a texel, or in gathers."},
+    {.key = "gradient-bias", .label = "Slope-scaled bias", .field = field<&S::gradientBias>,
+     .help = "Bias in proportion to the map's gradient."},
+    {.key = "fuzzy-compare", .label = "Fuzzy comparison", .field = field<&S::fuzzyCompare>,
+     .help = "Fade over a band as deep as the gradient, so that a small error in depth is a small error in light."},
+    {.key = "linear-depth", .label = "Filtered depth", .field = field<&S::linearDepth>,
+     .help = "Interpolate depths, which rebuilds a plane exactly."},
+    {.key = "follow-gradient", .label = "Follow gradient", .field = field<&S::followGradient>,
+     .help = "Tilt the kernel along the gradient. Without this, half of it sinks into a sloping surface."},
+    {.key = "regression-gradient", .label = "Regression", .field = field<&S::regressionGradient>,
+     .help = "Fit the gradient to all eight taps, rather than take differences at the middle."},
+    {.key = "bleed-reduction", .label = "Bleed reduction", .kind = Real, .field = field<&S::bleedReduction>,
+     .min = 0, .max = 0.95,
+     .help = "Visibility below this becomes 0, which hides light bleeding and thickens shadows."},
+    {.key = "mip-hardening", .label = "Contact hardening", .field = field<&S::mipHardening>,
+     .help = "Size the penumbra from one fetch of the moments' mip chain and filter it with five, as Filament does."},
     {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&S::userValue>, .min = 0, .max = 1,
      .help = "The uniform userValue, for your shader to use as it likes."},
 

@@ -21,7 +21,7 @@ enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
 enum class MaskResolution : std::uint8_t { Half, Quarter, Interleaved };
 enum class Unblocked : std::uint8_t { Ignore, Zero, One };
 enum class PenumbraCurve : std::uint8_t { Physical, Sterna };
-enum class PcfKernel : std::uint8_t { Size3, Size5, Size7 };
+enum class PcfSize : std::uint8_t { Three, Five, Seven };
 enum class PcfMethod : std::uint8_t { Optimized, Plain, Gather };
 
 // Everything that decides a picture, with its default. setting_table.cpp says what each field means.
@@ -54,8 +54,23 @@ struct Settings {
 
     double assumedDistance = 0.25;
     PenumbraCurve penumbraCurve = PenumbraCurve::Physical;
-    bool maskBlur = true;
     MaskResolution maskResolution = MaskResolution::Quarter;
+    bool maskBlur = true;
+    double kernelScale = 1;
+    Unblocked unblocked = Unblocked::Ignore;
+    bool blurByDistance = false;
+    bool depthAwareBlur = false;
+    bool maxFilter = false;
+    bool smallSearchMap = false;
+    PcfSize pcfSize = PcfSize::Five;
+    PcfMethod pcfMethod = PcfMethod::Optimized;
+    bool gradientBias = true;
+    bool fuzzyCompare = true;
+    bool linearDepth = true;
+    bool followGradient = true;
+    bool regressionGradient = true;
+    double bleedReduction = 0.2;
+    bool mipHardening = false;
     double userValue = 0.5;
 
     int searchTaps = 32;

@@ -18,7 +18,7 @@ public:
     explicit Fitter(const FitInputs& inputs)
         : space_(inputs.space),
           tileSize_(static_cast<float>(inputs.tileSize)),
-          kernel_(std::min(space_.spread * space_.maxReach, space_.bounds.diagonal())),
+          kernel_(std::min(space_.widestPenumbra(), space_.bounds.diagonal())),
           whole_(sizeToHold(space_.bounds)) {}
 
     // With room for the widest kernel, the border and snapping.

@@ -24,6 +24,7 @@ struct LightSpace {
     float maxReach = 1;
 
     glm::vec3 toLight(glm::vec3 world) const;
+    float widestPenumbra() const { return spread * maxReach; }
 
     bool operator==(const LightSpace&) const = default;
 };

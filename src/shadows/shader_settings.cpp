@@ -54,7 +54,7 @@ ShaderSettings shaderSettings(const Settings& settings) {
     for (const Setting& setting : allSettings()) {
         const SettingValue value = setting.get(settings);
         if (setting.kind == SettingKind::Switch) {
-            result.defines[macroName(setting.key)] = std::get<bool>(value) ? "1" : "0";
+            result.defines[macroName(setting.key)] = gl::flag(std::get<bool>(value));
         } else if (setting.kind == SettingKind::Integer) {
             result.defines[macroName(setting.key)] = std::to_string(std::get<int>(value));
         } else if (setting.kind == SettingKind::Real) {
@@ -63,10 +63,10 @@ ShaderSettings shaderSettings(const Settings& settings) {
         }
         for (const std::string_view choice : setting.choices) {
             result.defines[macroName(setting.key) + '_' + macroName(choice)] =
-                choice == std::get<std::string>(value) ? "1" : "0";
+                gl::flag(choice == std::get<std::string>(value));
         }
     }
-    result.defines["MAP_IS_DEPTH"] = settings.mapFormat <= MapFormat::Depth32 ? "1" : "0";
+    result.defines["MAP_IS_DEPTH"] = gl::flag(settings.mapFormat <= MapFormat::Depth32);
     definePattern(result.defines, "SEARCH", settings.pattern, settings.searchTaps);
     definePattern(result.defines, "FILTER", settings.pattern, settings.filterTaps);
     return result;

@@ -22,8 +22,8 @@ Storage storageOf(MapFormat format) {
 }
 
 gl::Defines storageDefines(const gl::Texture& map) {
-    return {{"MAP_IS_DEPTH", map.isDepth() ? "1" : "0"},
-            {"MAP_FORMAT_RGBA8", map.format() == GL_RGBA8 ? "1" : "0"}};
+    return {{"MAP_IS_DEPTH", gl::flag(map.isDepth())},
+            {"MAP_FORMAT_RGBA8", gl::flag(map.format() == GL_RGBA8)}};
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const 
         }
         // Cut-outs are single sheets, with no back to stand in for their front.
         const gl::Enabled cull(GL_CULL_FACE, recipe.backFaces && !cutOut);
-        defines["CUT_OUT"] = cutOut ? "1" : "0";
+        defines["CUT_OUT"] = gl::flag(cutOut);
         passes.use({"shadows/caster.vert", "shadows/caster.frag", defines}, {}, {});
         for (std::size_t i = 0; i < recipe.layout.cascades.size(); ++i) {
             const int side = recipe.layout.tileSize;
@@ -88,8 +88,8 @@ void ShadowMap::drawMip(gl::Passes& passes) const {
     glTextureParameteri(texture_->name(), GL_TEXTURE_MAX_LEVEL, 0);
     passes.run({.name = "map mip",
                 .kind = gl::PassKind::Shadow,
-                .shader = "shadows/map_mip.frag",
-                .defines = storageDefines(*texture_),
+                .shader = "shadows/half_size_map.frag",
+                .defines = {{"WRITES_DEPTH", gl::flag(texture_->isDepth())}},
                 .inputs = {{"shadowDepths", texture_}},
                 .output = texture_->isDepth() ? gl::Attachments{.depth = texture_, .level = 1}
                                               : gl::Attachments{.colors = {texture_}, .level = 1}});

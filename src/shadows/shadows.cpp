@@ -162,7 +162,6 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const ShadowInputs& inp
                     {"faceNormals", &inputs.faceNormals},
                     {"screenTurns", &screenTurns_},
                     {"shadowDepths", &map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest},
-                    {"shadowDepthsLinear", &map_.texture(), gl::Filter::Linear},
                     {"shadowCompare", &map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare}},
          .history = history}};
 }

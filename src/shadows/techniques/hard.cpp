@@ -6,7 +6,8 @@ Technique hard() {
     return {.name = "hard",
             .label = "Hard",
             .summary = "One texel and one comparison (Williams, 1978).",
-            .reads = {},
+
+            .ignores = {"bias-cone", "receiver-plane"},
             .draw = [](ShadowPasses& shadow) {
                 shadow.shade({.name = "shadow mask", .shader = "shadows/hard.frag"});
             }};

@@ -1,15 +1,103 @@
 #include "shadows/techniques/techniques.h"
+
 namespace penumbra::techniques {
+namespace {
+
+int maskDivisor(const Settings& settings) {
+    switch (settings.maskResolution) {
+        case MaskResolution::Half:
+            return 2;
+        case MaskResolution::Quarter:
+            return 4;
+        case MaskResolution::Interleaved:
+            break;
+    }
+    return 1;
+}
+
+gl::Defines maskDefines(const Settings& settings, gl::Defines more = {}) {
+    more["MASK_DIVISOR"] = std::to_string(maskDivisor(settings));
+    return more;
+}
+
+const gl::Texture& halfSizeMap(ShadowPasses& shadow) {
+    return shadow.prepare(
+        {.name = "small map", .shader = "shadows/half_size_map.frag", .defines = {{"WRITES_DEPTH", "0"}}},
+        shadow.mapOver(2), shadow.settings().mapFormat == MapFormat::Packed ? GL_RGBA8 : GL_R32F);
+}
+
+const gl::Texture& searchPenumbrae(ShadowPasses& shadow) {
+    const Settings& settings = shadow.settings();
+    const gl::Texture& searched =
+        shadow.prepare({.name = "penumbra search",
+                        .shader = "shadows/penumbra_mask_search.frag",
+                        .inputs = {{"searchMap", settings.smallSearchMap ? &halfSizeMap(shadow) : nullptr}},
+                        .defines = maskDefines(settings)},
+                       shadow.screenOver(std::max(maskDivisor(settings), 2)), GL_RGBA8);
+    if (settings.maskResolution != MaskResolution::Interleaved) {
+        return searched;
+    }
+    const auto masks = shadow.alternating("interleaved mask", settings.size, GL_RGBA8);
+    const auto distances = shadow.alternating("interleaved distances", settings.size, GL_R32F);
+    shadow.run({.name = "penumbra interleave",
+                .shader = "shadows/penumbra_mask_interleave.frag",
+                .inputs = {{"searched", &searched},
+                           {"previousMask", &masks.previous},
+                           {"previousDistances", &distances.previous}},
+                .defines = maskDefines(settings)},
+               {.colors = {&masks.current, &distances.current}});
+    return masks.current;
+}
+
+struct MaskFilter {
+    std::string name;
+    bool maximum = false;
+    bool last = false;
+};
+
+const gl::Texture& filterMask(ShadowPasses& shadow, const gl::Texture& mask, const MaskFilter& filter) {
+    const auto along = [&](const gl::Texture& source, glm::ivec2 direction,
+                           bool finish) -> const gl::Texture& {
+        const gl::Texture& target = shadow.passes().target(filter.name + (direction.x != 0 ? " x" : " y"),
+                                                           mask.size(), finish ? GL_R8 : GL_RGBA8);
+        shadow.run({.name = filter.name,
+                    .shader = "shadows/penumbra_mask_blur.frag",
+                    .inputs = {{"source", &source}},
+                    .uniforms = {{"direction", direction}},
+                    .defines = maskDefines(shadow.settings(), {{"TAKE_MAXIMUM", gl::flag(filter.maximum)},
+                                                               {"FINISH", gl::flag(finish)}})},
+                   {.colors = {&target}});
+        return target;
+    };
+    return along(along(mask, {1, 0}, false), {0, 1}, filter.last);
+}
+
+void drawPenumbraMask(ShadowPasses& shadow) {
+    const Settings& settings = shadow.settings();
+    const gl::Texture* mask = &searchPenumbrae(shadow);
+    if (settings.maxFilter) {
+        mask = &filterMask(shadow, *mask, {.name = "penumbra max", .maximum = true});
+    }
+    if (settings.maskBlur) {
+        mask = &filterMask(shadow, *mask, {.name = "penumbra blur", .last = true});
+    }
+    shadow.shade({.name = "shadow mask",
+                  .shader = "shadows/penumbra_mask.frag",
+                  .inputs = {{"penumbraMask", mask, gl::Filter::Linear}},
+                  .defines = maskDefines(settings)});
+}
+
+}  // namespace
+
 Technique penumbraMask() {
-    Technique t = pcss();
-    t.name = "penumbra-mask";
-    t.label = "Penumbra mask";
-    return t;
+    return {.name = "penumbra-mask",
+            .label = "Penumbra mask",
+            .summary =
+                "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
+            .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
+                      "mask-resolution", "mask-blur", "kernel-scale", "unblocked", "blur-by-distance",
+                      "depth-aware-blur", "max-filter", "small-search-map"},
+            .draw = drawPenumbraMask};
 }
-Technique minFilter() {
-    Technique t = pcss();
-    t.name = "min-filter";
-    t.label = "Min filter";
-    return t;
-}
+
 }  // namespace penumbra::techniques

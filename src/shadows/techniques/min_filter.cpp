@@ -1,0 +1,35 @@
+#include "shadows/atlas_filter.h"
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+namespace {
+
+// A minimum over the whole search is coarse anyway, so it starts from blocks of texels.
+constexpr int minFilterBlock = 8;
+
+void drawMinFilter(ShadowPasses& shadow) {
+    const float searchRadius = shadow.layout().space.widestPenumbra();
+    const gl::Texture& nearest = shadow.prepare({.name = "min reduce",
+                                                 .shader = "shadows/min_filter_reduce.frag",
+                                                 .defines = {{"BLOCK", std::to_string(minFilterBlock)}}},
+                                                shadow.mapOver(minFilterBlock), GL_R32F);
+    filterAtlas(shadow, "min filter", nearest, AtlasFilter::Minimum, searchRadius);
+    filterAtlas(shadow, "min blur", nearest, AtlasFilter::Blur, 0.5F * searchRadius);
+    shadow.shade({.name = "shadow mask",
+                  .shader = "shadows/min_filter.frag",
+                  .inputs = {{"nearestDepths", &nearest, gl::Filter::Linear}}});
+}
+
+}  // namespace
+
+Technique minFilter() {
+    return {
+        .name = "min-filter",
+        .label = "Min filter",
+        .summary =
+            "The nearest depth around each texel, blurred, stands in for the blocker search (Sterna, 2018).",
+        .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve"},
+        .draw = drawMinFilter};
+}
+
+}  // namespace penumbra::techniques
