@@ -74,6 +74,8 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     launch.shaderDirectory = given.has("shader-dir") ? pathValue(given, "shader-dir") : shaderDirectory();
     launch.dumpShaders = pathValue(given, "dump-shaders");
     launch.glDebug = switchValue(given, "gl-debug").value_or(false);
+    launch.uiScale =
+        flagValue<double>(given, "ui-scale", {.kind = SettingKind::Real, .min = 0.5, .max = 4}).value_or(0);
 
     Assignments all;
     for (const std::string& name : given.all("preset")) {

@@ -17,6 +17,10 @@ constexpr std::size_t helpIndent = 30;
 constexpr std::size_t helpWidth = 100;
 
 // clang-format off
+std::vector<Flag> windowFlags() { return {
+    {"ui-scale", "X", "Window", "Size of the HUD.", "0.5 to 4; default the monitor's scale"},
+}; }
+
 std::vector<Flag> renderFlags() { return {
     {"out", "FILE.png", "Render", "The image to write."},
     {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 64 with --refine"},
@@ -97,7 +101,7 @@ std::string helpEntry(const Flag& flag) {
 std::vector<Flag> flagsOf(Command command) {
     std::vector<Flag> flags = command == Command::Render  ? renderFlags()
                               : command == Command::Bench ? benchFlags()
-                                                          : std::vector<Flag>();
+                                                          : windowFlags();
     std::ranges::move(generalFlags(), std::back_inserter(flags));
     constexpr std::array groups{"Scene",     "Camera",   "Light",      "Display",
                                 "Technique", "Sampling", "Shadow map", "Bias"};

@@ -18,6 +18,7 @@ struct Launch {
     std::string view;  // --view: the name or number of one of the scene's views, or empty
     bool sizeGiven = false;
     bool fovGiven = false;
+    double uiScale = 0;  // of the HUD; 0 follows the monitor
 
     std::filesystem::path shaderDirectory;
     std::filesystem::path dumpShaders;  // for Programs::dumpTo, or empty

@@ -6,17 +6,12 @@
 #include "app/checks.h"
 #include "app/commands.h"
 #include "app/console.h"
+#include "app/window/window.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
 #include "gl/context.h"
 #include "measure/reference.h"
-
-#if __has_include("app/window/window.h")
-#include "app/window/window.h"
-#else
-#define runWindow(launch) 1
-#endif
 
 namespace penumbra {
 namespace {

@@ -1,0 +1,46 @@
+#include "app/window/comparison.h"
+
+#include <algorithm>
+
+namespace penumbra {
+
+bool isShared(const Setting& setting) {
+    return setting.group < SettingGroup::Technique;
+}
+
+Settings withShadowsOf(const Settings& shared, const Settings& shadows) {
+    Settings result = shadows;
+    for (const Setting& setting : allSettings()) {
+        if (isShared(setting)) {
+            setting.set(result, setting.get(shared));
+        }
+    }
+    return result;
+}
+
+void Comparison::edit(Side side) {
+    sides_[side] = of(side);
+    editedSide_ = side;
+}
+
+void Comparison::set(Side side, const Settings& settings) {
+    sides_[otherSide(side)] = withShadowsOf(settings, sides_[otherSide(side)]);
+    sides_[side] = settings;
+}
+
+void Comparison::swapSides() {
+    sides_ = {of(Side::B), of(Side::A)};
+}
+
+void Comparison::enable(bool enabled) {
+    enabled_ = enabled;
+    if (!enabled) {
+        edit(Side::A);
+    }
+}
+
+void Comparison::moveDivider(float share) {
+    divider_ = std::clamp(share, 0.0F, 1.0F);
+}
+
+}  // namespace penumbra

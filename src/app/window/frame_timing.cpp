@@ -1,0 +1,130 @@
+#include "app/window/frame_timing.h"
+
+#include <algorithm>
+
+#include "app/window/comparison.h"
+
+namespace penumbra {
+namespace {
+
+Settings withGroupOf(Settings settings, SettingGroup group, const Settings& source) {
+    for (const Setting& setting : allSettings()) {
+        if (setting.group == group) {
+            setting.set(settings, setting.get(source));
+        }
+    }
+    return settings;
+}
+
+bool sameShadows(const Settings& a, const Settings& b) {
+    return withShadowsOf(a, b) == a;
+}
+
+PassHistory::Totals totalsOf(const gl::FrameTimes& times) {
+    return {times.totalMs(gl::PassKind::Map), times.totalMs(gl::PassKind::Shadow), times.totalMs()};
+}
+
+double medianOf(const std::deque<PassHistory::Totals>& samples, double PassHistory::Totals::*field) {
+    std::vector<double> values;
+    values.reserve(samples.size());
+    for (const PassHistory::Totals& sample : samples) {
+        values.push_back(sample.*field);
+    }
+    std::ranges::sort(values);
+    return values.empty() ? 0 : values[(values.size() - 1) / 2];
+}
+
+}  // namespace
+
+TimingSchedule::Plan TimingSchedule::next(const Settings& settings, bool alwaysRedraw, bool quiet) {
+    const bool changed = !started_ || withGroupOf(last_, SettingGroup::Camera, settings) != settings;
+    const bool compiles = !started_ || !sameShadows(last_, settings) || last_.light != settings.light;
+    if (changed || (cameraMoved_ && last_ == settings)) {
+        framesLeft_ = timedFrames;
+    }
+    cameraMoved_ = !changed && last_ != settings;
+    started_ = true;
+    last_ = settings;
+
+    const bool timed = quiet && !compiles && (alwaysRedraw || framesLeft_ > 0);
+    if (timed && framesLeft_ > 0) {
+        --framesLeft_;
+    }
+    return {.redrawAll = alwaysRedraw || changed || timed, .timed = timed};
+}
+
+void PassHistory::add(const gl::FrameTimes& times, bool whole) {
+    // Averages over about a fifth of a second of GPU time, and so not at all on a slow renderer.
+    const double weight = std::clamp(times.totalMs() / 200, 0.05, 1.0);
+    for (Row& row : rows_) {
+        row.kept = true;
+    }
+    auto next = rows_.begin();
+    for (const gl::PassTime& pass : times.passes) {
+        auto row = std::ranges::find(rows_, pass.name, [](const Row& each) { return each.pass.name; });
+        if (row == rows_.end()) {
+            row = rows_.insert(next, {pass});
+        }
+        row->pass.ms += weight * (pass.ms - row->pass.ms);
+        row->kept = false;
+        next = row + 1;
+    }
+    if (whole) {
+        std::erase_if(rows_, [](const Row& row) { return row.kept; });
+    }
+    frames_.push_back(totalsOf(times));
+    if (frames_.size() > length) {
+        frames_.pop_front();
+    }
+}
+
+double PassHistory::drawnMs() const {
+    double sum = 0;
+    for (const Row& row : rows_) {
+        sum += row.kept ? 0 : row.pass.ms;
+    }
+    return sum;
+}
+
+double ModeTimes::Mode::mapMs() const {
+    return medianOf(samples, &PassHistory::Totals::mapMs);
+}
+
+double ModeTimes::Mode::shadowMs() const {
+    return medianOf(samples, &PassHistory::Totals::shadowMs);
+}
+
+bool ModeTimes::Mode::comparableAt(const Settings& now) const {
+    return withGroupOf(withShadowsOf(now, settings), SettingGroup::Display, settings) == settings;
+}
+
+void ModeTimes::record(const Settings& settings, const gl::FrameTimes& times) {
+    const std::string name = modeName(settings);
+    auto mode = std::ranges::find(modes_, name, &Mode::name);
+    if (mode == modes_.end()) {
+        mode = modes_.insert(modes_.end(), {.name = name});
+    }
+    if (!sameShadows(mode->settings, settings)) {
+        mode->samples.clear();
+    }
+    mode->settings = settings;
+    mode->samples.push_back(totalsOf(times));
+    if (mode->samples.size() > TimingSchedule::timedFrames) {
+        mode->samples.pop_front();
+    }
+}
+
+const ModeTimes::Mode* ModeTimes::find(const Settings& settings) const {
+    const auto mode = std::ranges::find(modes_, modeName(settings), &Mode::name);
+    return mode == modes_.end() ? nullptr : &*mode;
+}
+
+std::string modeName(const Settings& settings) {
+    std::string name = settings.technique;
+    if (settings.checkerboard != Checkerboard::Off) {
+        name += ", " + std::get<std::string>(findSetting("checkerboard")->get(settings));
+    }
+    return settings.refine ? name + ", refine" : name;
+}
+
+}  // namespace penumbra

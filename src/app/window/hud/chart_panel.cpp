@@ -1,0 +1,151 @@
+#include "app/window/hud/chart_panel.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include "app/window/hud/widgets.h"
+#include "app/window/plot_layout.h"
+#include "measure/chart_layout.h"
+
+namespace penumbra::hud {
+namespace {
+
+void drawAxes(ImDrawList& list, const PlotLayout& plot) {
+    const glm::dvec2 end(plot.xTicks().back(), plot.yTicks().back());
+    for (const double x : plot.xTicks()) {
+        const glm::vec2 foot = glm::round(plot.pixelOf({x, 0}));
+        const std::string label = fmt::format("{:g}", x);
+        list.AddLine(im(foot), {foot.x, plot.pixelOf(end).y}, color::faint);
+        drawText(list, foot + glm::vec2(-textSize(label).x / 2, px(4)), color::dim, label);
+    }
+    for (const double y : plot.yTicks()) {
+        const glm::vec2 foot = glm::round(plot.pixelOf({0, y}));
+        const std::string label = fmt::format("{:g}", y);
+        list.AddLine(im(foot), {plot.pixelOf(end).x, foot.y}, color::faint);
+        drawText(list, foot - textSize(label) * glm::vec2(1, 0.5F) - glm::vec2(px(6), 0), color::dim, label);
+    }
+    constexpr std::string_view timeTitle = "Map and shadow passes, ms";
+    drawText(list, plot.pixelOf({end.x / 2, 0}) + glm::vec2(-textSize(timeTitle).x / 2, px(22)), color::dim,
+             timeTitle);
+    drawText(list, plot.pixelOf({0, end.y}) - glm::vec2(px(44), px(26)), color::dim, "RMSE");
+}
+
+void caseTooltip(const CaseResult& result) {
+    const Score error = result.error.value_or(Score{});
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(px(320));
+    ImGui::TextUnformatted(result.subject.name.c_str());
+    ImGui::TextDisabled("%s", result.subject.description.c_str());
+    ImGui::Text("Map %s ms, shadow %s ms", formatMs(result.mapMs).c_str(), formatMs(result.shadowMs).c_str());
+    ImGui::Text("RMSE %.4f, falsely dark %.2f%%, falsely lit %.2f%%", error.rmse, 100 * error.falseDark,
+                100 * error.falseLit);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+class Chart {
+public:
+    Chart(const std::vector<CaseResult>& cases, glm::vec2 low, glm::vec2 high)
+        : cases_(cases), values_(valuesOf(cases)), plot_(values_, low, high), best_(paretoFront(values_)) {
+        for (std::size_t i = 0; i < cases.size(); ++i) {
+            labels_.push_back({plot_.points()[i], textSize(cases[i].subject.name)});
+        }
+        corners_ = placeLabels(labels_, low, high, px(6));
+    }
+
+    std::optional<std::size_t> caseAt(glm::vec2 pixel) const {
+        if (const auto point = plot_.pointNear(pixel, px(7))) {
+            return point;
+        }
+        for (std::size_t i = 0; i < labels_.size(); ++i) {
+            if (nearestOnLabel(i, pixel) == pixel) {
+                return i;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void draw(const Settings& current, std::optional<std::size_t> hovered) const {
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        drawAxes(list, plot_);
+        for (std::size_t i = 1; i < best_.size(); ++i) {
+            list.AddLine(im(plot_.points()[best_[i - 1]]), im(plot_.points()[best_[i]]),
+                         withAlpha(color::accent, 110), px(2));
+        }
+        for (std::size_t i = 0; i < cases_.size(); ++i) {
+            const glm::vec2 point = plot_.points()[i];
+            const bool best = std::ranges::count(best_, i) > 0;
+            const ImU32 tint = best ? color::accent : color::dim;
+            if (const glm::vec2 end = nearestOnLabel(i, point); glm::distance(end, point) > px(12)) {
+                list.AddLine(im(point), im(end), withAlpha(tint, 110));
+            }
+            if (hovered == i || withShadowsOf(current, cases_[i].subject.settings) == current) {
+                list.AddCircle(im(point), px(7), color::text);
+            }
+            list.AddCircleFilled(im(point), px(4), tint, cases_[i].subject.rival ? 4 : 16);
+            drawText(list, corners_[i], best ? color::accent : color::text, cases_[i].subject.name);
+        }
+    }
+
+private:
+    static std::vector<glm::dvec2> valuesOf(const std::vector<CaseResult>& cases) {
+        std::vector<glm::dvec2> values;
+        values.reserve(cases.size());
+        for (const CaseResult& result : cases) {
+            values.emplace_back(result.costMs(), result.error.value_or(Score{}).rmse);
+        }
+        return values;
+    }
+
+    glm::vec2 nearestOnLabel(std::size_t index, glm::vec2 pixel) const {
+        return glm::clamp(pixel, corners_[index], corners_[index] + labels_[index].size);
+    }
+
+    const std::vector<CaseResult>& cases_;
+    std::vector<glm::dvec2> values_;
+    PlotLayout plot_;
+    std::vector<std::size_t> best_;
+    std::vector<ChartLabel> labels_;
+    std::vector<glm::vec2> corners_;
+};
+
+void chartCanvas(Session& session, const std::vector<CaseResult>& cases) {
+    const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
+    const glm::vec2 size = glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, px(320)), px(120));
+    const bool clicked = ImGui::InvisibleButton("chart", im(size));
+    const Chart chart(cases, low + glm::vec2(px(44), px(26)), low + size - glm::vec2(px(14), px(40)));
+    const auto hovered = ImGui::IsItemHovered() ? chart.caseAt(vec(ImGui::GetMousePos())) : std::nullopt;
+    chart.draw(session.settings(), hovered);
+    if (hovered) {
+        caseTooltip(cases[*hovered]);
+        if (clicked) {
+            session.settings() = withShadowsOf(session.settings(), cases[*hovered].subject.settings);
+        }
+    }
+}
+
+}  // namespace
+
+void drawChartPanel(Session& session, float centerX, float width) {
+    std::optional<BenchResults>& results = session.stage()->measurements();
+    if (!results || results->cases.empty()) {
+        return;
+    }
+    beginPanel("chart", {centerX, displaySize().y - px(10)}, {0.5F, 1}, width);
+    const bool close = titleWithClose("Error against time");
+    chartCanvas(session, results->cases);
+    paragraph(
+        "Amber marks the best trade-offs; diamonds are other engines' methods. Click one to choose it.");
+    if (const Settings& measured = results->cases.front().subject.settings;
+        !ModeTimes::Mode{.settings = measured}.comparableAt(session.settings())) {
+        paragraph("The camera or the light has changed since this was measured.", color::accent);
+    }
+    ImGui::End();
+    if (close) {
+        results.reset();
+    }
+}
+
+}  // namespace penumbra::hud

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "app/window/session.h"
+
+namespace penumbra::hud {
+
+// The results of "Measure all" as error against time. A click on a point or its label chooses that case.
+void drawChartPanel(Session& session, float centerX, float width);
+
+}  // namespace penumbra::hud

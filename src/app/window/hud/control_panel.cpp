@@ -1,0 +1,319 @@
+#include "app/window/hud/control_panel.h"
+
+#include <algorithm>
+#include <array>
+#include <cfloat>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "app/window/file_kinds.h"
+#include "app/window/hud/setting_controls.h"
+#include "app/window/hud/widgets.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "shadows/technique_list.h"
+
+namespace penumbra::hud {
+namespace {
+
+constexpr std::array tabNames{"Shadows", "Light", "View", "Compare", "Files"};
+constexpr std::size_t sternasModes = 5;
+constexpr const char* needsEmbree = "This build has no ray-traced reference: it was made without Embree.";
+
+void techniqueTooltip(const Technique& technique) {
+    const bool missing = technique.draw == nullptr && !referenceAvailable();
+    tooltip(missing ? needsEmbree : technique.summary, fmt::format("--technique {}", technique.name));
+}
+
+void otherTechniques(std::span<const Technique> others, Session& session) {
+    const auto chosen = std::ranges::find(others, session.settings().technique, &Technique::name);
+    const bool lit = chosen != others.end();
+    const std::string label = lit ? std::string(chosen->label) + "..." : "More...";
+    flowBefore(label);
+    if (chip(label + "###more", lit, -FLT_MIN)) {
+        ImGui::OpenPopup("techniques");
+    }
+    tooltip(lit ? chosen->summary : "The other techniques, and the ray-traced reference.");
+    if (ImGui::BeginPopup("techniques")) {
+        for (const Technique& technique : others) {
+            if (listItem(technique.label, technique.name == session.settings().technique)) {
+                session.chooseTechnique(technique.name);
+            }
+            techniqueTooltip(technique);
+        }
+        ImGui::EndPopup();
+    }
+}
+
+void techniquePicker(Session& session) {
+    const std::span<const Technique> all = allTechniques();
+    const std::span<const Technique> modes = all.first(std::min(sternasModes, all.size()));
+    for (const Technique& technique : modes) {
+        if (&technique != modes.data()) {
+            flowBefore(technique.label);
+        }
+        if (chip(technique.label, technique.name == session.settings().technique)) {
+            session.chooseTechnique(technique.name);
+        }
+        techniqueTooltip(technique);
+    }
+    otherTechniques(all.subspan(modes.size()), session);
+}
+
+void sidePicker(Comparison& comparison) {
+    const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+    for (const Side side : bothSides) {
+        if (side == Side::B) {
+            ImGui::SameLine();
+        }
+        if (chip(fmt::format("Edit {}", sideName(side)), side == comparison.editedSide(), width)) {
+            comparison.edit(side);
+        }
+        tooltip(
+            "Each side has its own technique and shadow settings. Scene, camera, light and display are "
+            "shared.");
+    }
+    ImGui::Separator();
+}
+
+void lightTab(Session& session) {
+    Preferences& preferences = session.preferences;
+    everydaySettings({SettingGroup::Light}, session);
+    if (chip("Shine along the view", false, -FLT_MIN)) {
+        shineAlongView(session.settings());
+    }
+    tooltip("Turn the light to shine the way the camera looks.", "Space");
+    checkbox("Animate", preferences.animateLight,
+             "Carry the light around the scene, to show crawling edges (L).");
+    if (preferences.animateLight) {
+        constexpr std::array range{0.1, 60.0};
+        fieldLabel("Speed");
+        ImGui::SliderScalar("##light speed", ImGuiDataType_Double, &preferences.lightDegreesPerSecond,
+                            &range.front(), &range.back(), "%.1f° a second",
+                            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+        tooltip("How fast the light circles.");
+    }
+    advancedSettings({SettingGroup::Light}, session);
+}
+
+void viewTab(Session& session) {
+    const std::vector<NamedView>& views = session.stage()->loaded().views;
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        const std::string label = fmt::format("{}  {}", i + 1, views[i].name);
+        if (i > 0) {
+            flowBefore(label);
+        }
+        if (chip(label,
+                 session.settings().eye == views[i].eye && session.settings().target == views[i].target)) {
+            session.chooseView(i);
+        }
+        tooltip("Go to this view, with its sun. The number keys do the same.");
+    }
+    ImGui::Spacing();
+    everydaySettings({SettingGroup::Camera, SettingGroup::Display}, session);
+    constexpr std::array range{0.01, 100.0};
+    fieldLabel("Speed");
+    ImGui::SliderScalar("##speed", ImGuiDataType_Double, &session.preferences.speedFactor, &range.front(),
+                        &range.back(), "%.2f×", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    tooltip("At 1, the camera crosses the scene in ten seconds. The wheel changes it too.");
+    if (bool orbit = session.preferences.orbit;
+        checkbox("Orbit", orbit, "Circle a lone object, instead of flying (O).")) {
+        session.setOrbit(orbit);
+    }
+    if (bool touring = session.touring();
+        checkbox("Tour", touring, "Sway around each view in turn, to show shadows that swim (T).")) {
+        session.setTouring(touring);
+    }
+    advancedSettings({SettingGroup::Camera, SettingGroup::Display}, session);
+}
+
+void compareTab(Session& session) {
+    Comparison& comparison = session.comparison;
+    if (bool enabled = comparison.enabled();
+        checkbox("A and B side by side", enabled, "Two techniques, each with its own settings (C).")) {
+        comparison.enable(enabled);
+    }
+    if (chip("Swap sides", false)) {
+        comparison.swapSides();
+    }
+    tooltip("Exchange A and B for good. Holding X flips them for a moment.");
+    const Side other = otherSide(comparison.editedSide());
+    const std::string copy = fmt::format("Copy {} to {}", sideName(comparison.editedSide()), sideName(other));
+    flowBefore(copy);
+    if (chip(copy, false)) {
+        comparison.set(other, comparison.edited());
+    }
+    tooltip("Make both sides alike, to see what one setting changes.");
+    checkbox("Magnifier", session.preferences.magnifier,
+             "The pixels under the pointer, with their values (Z).");
+
+    heading("Against the reference");
+    ImGui::BeginDisabled(!referenceAvailable());
+    checkbox("Measure the error", session.preferences.measureError,
+             "Trace the true shadows in the background, and score the picture against them.");
+    if (chip("Measure all", false, -FLT_MIN)) {
+        session.stage()->startMeasuring(session.settings());
+    }
+    tooltip("Time and score every technique on this view, and plot error against time.", "Ctrl+M");
+    ImGui::EndDisabled();
+    if (!referenceAvailable()) {
+        paragraph(needsEmbree);
+    }
+}
+
+void sceneSection(Session& session) {
+    const LoadedScene& loaded = session.stage()->loaded();
+    if (chip("Open a scene, preset or shader...", false, -FLT_MIN)) {
+        session.preferences.fileBrowser = true;
+    }
+    tooltip("OBJ, glTF, GLB, JSON or GLSL. Dropping the file on the window does the same.", "Ctrl+O");
+    paragraph(utf8FromPath(loaded.source.file.filename()), color::text);
+    tooltip(utf8FromPath(loaded.source.file));
+    trailing(fmt::format("{} triangles", loaded.scene->indices.size() / 3), color::dim);
+    ImGui::BeginDisabled(session.loader() != nullptr);
+    everydaySettings({SettingGroup::Scene}, session);
+    ImGui::EndDisabled();
+    const std::vector<std::string>& warnings = loaded.scene->warnings;
+    if (!warnings.empty() && fold(fmt::format("Warnings: {}###warnings", warnings.size()).c_str(), false)) {
+        paragraph(joinLines(warnings, 100), color::accent);
+    }
+}
+
+// A bare name is kept in the user's folder.
+std::filesystem::path presetFileNamed(const std::string& name) {
+    std::filesystem::path file = pathFromUtf8(name);
+    if (fileKindOf(file) != FileKind::Preset) {
+        file += ".json";
+    }
+    return file.has_parent_path() ? file : userPresetDirectory() / file;
+}
+
+std::string presetDescription(const PresetFile& preset) {
+    try {
+        const Preset loaded = loadPreset(preset.file);
+        return loaded.description.empty() ? loaded.name : loaded.description;
+    } catch (const Error& error) {
+        return error.what();
+    }
+}
+
+}  // namespace
+
+float ControlPanel::width() {
+    return px(304);
+}
+
+void ControlPanel::draw(Session& session) {
+    beginPanel("controls", glm::vec2(px(10)), {0, 0}, width(), ImGuiWindowFlags_NoFocusOnAppearing);
+    title("Penumbra");
+    trailing("F1: keys", color::dim);
+    if (ImGui::IsItemClicked()) {
+        session.preferences.keyList = true;
+    }
+    if (session.comparison.enabled()) {
+        sidePicker(session.comparison);
+    }
+    techniquePicker(session);
+    settingControl(*findSetting("show"), session);
+    tabBar();
+
+    ImGui::PushID(tabNames.at(tab_));
+    if (constexpr std::array tabs{shadowSettings, lightTab, viewTab, compareTab}; tab_ < tabs.size()) {
+        tabs.at(tab_)(session);
+    } else {
+        filesTab(session);
+    }
+    ImGui::PopID();
+    ImGui::End();
+}
+
+void ControlPanel::tabBar() {
+    const float left = ImGui::GetCursorScreenPos().x;
+    const float room = ImGui::GetContentRegionAvail().x;
+    float spare = room;
+    for (const char* name : tabNames) {
+        spare -= textSize(name).x;
+    }
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (std::size_t i = 0; i < tabNames.size(); ++i) {
+        if (i > 0) {
+            ImGui::SameLine(0, 0);
+        }
+        const glm::vec2 text = textSize(tabNames.at(i));
+        const glm::vec2 size(text.x + std::max(std::floor(spare / tabNames.size()), 0.0F), px(28));
+        const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
+        if (ImGui::InvisibleButton(tabNames.at(i), im(size))) {
+            tab_ = i;
+        }
+        drawText(list, low + (size - text) / 2.0F,
+                 i == tab_ || ImGui::IsItemHovered() ? color::text : color::dim, tabNames.at(i));
+        if (i == tab_) {
+            list.AddRectFilled({low.x, low.y + size.y - px(2)}, im(low + size), color::accent);
+        }
+    }
+    const float bottom = ImGui::GetItemRectMax().y;
+    list.AddRectFilled({left, bottom - 1}, {left + room, bottom}, color::faint);
+    ImGui::Spacing();
+}
+
+void ControlPanel::filesTab(Session& session) {
+    sceneSection(session);
+    heading("Presets");
+    presetList(session);
+    presetSaver(session);
+    if (chip("Copy as command line", false, -FLT_MIN)) {
+        session.copyCommandLine();
+    }
+    tooltip("The `penumbra render` command that draws this picture.", "Ctrl+C");
+    heading("Shaders");
+    paragraph("Saving a shader, or F4, reloads from");
+    paragraph(utf8FromPath(session.shaderDirectory()), color::text);
+    advancedSettings({SettingGroup::Scene}, session);
+}
+
+void ControlPanel::presetList(Session& session) {
+    ImGui::SetNextItemWidth(-FLT_MIN);
+    if (!ImGui::BeginCombo("##presets", "Load a preset", ImGuiComboFlags_HeightLargest)) {
+        tooltip("Each paper's set-up, other engines' techniques, and your own presets.");
+        return;
+    }
+    if (ImGui::IsWindowAppearing()) {
+        presets_.clear();
+        for (const PresetFile& file : listPresets()) {
+            presets_.push_back({file, presetDescription(file)});
+        }
+    }
+    bool builtIn = true;
+    for (const ListedPreset& preset : presets_) {
+        if (std::exchange(builtIn, preset.file.builtIn) != preset.file.builtIn) {
+            heading("Yours");
+        }
+        if (listItem(preset.file.name, false)) {
+            session.open(preset.file.file);
+        }
+        tooltip(preset.description, "--preset " + preset.file.name);
+    }
+    ImGui::EndCombo();
+}
+
+void ControlPanel::presetSaver(Session& session) {
+    const float buttonWidth = textSize("Replace").x + px(16);
+    ImGui::SetNextItemWidth(-buttonWidth - ImGui::GetStyle().ItemSpacing.x);
+    const bool entered = textField("##preset name", "Name or path", presetName_);
+    const std::filesystem::path file = presetFileNamed(presetName_);
+    std::error_code absent;
+    const bool exists = std::filesystem::exists(file, absent);
+    ImGui::SameLine();
+    ImGui::BeginDisabled(presetName_.empty());
+    // Enter never replaces a file: that takes a click on the button that says so.
+    if (chip(exists ? "Replace###save" : "Save###save", false, -FLT_MIN) ||
+        (entered && !exists && !presetName_.empty())) {
+        session.savePreset(file);
+    }
+    ImGui::EndDisabled();
+    tooltip("Save all settings, the camera and the light. A bare name goes to",
+            utf8FromPath(userPresetDirectory()));
+}
+
+}  // namespace penumbra::hud

@@ -1,0 +1,245 @@
+#include "app/window/hud/timing_panel.h"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include <fmt/core.h>
+
+#include "app/window/hud/widgets.h"
+
+namespace penumbra::hud {
+namespace {
+
+// The viewports on show, A first. Each has a column of numbers.
+struct Column {
+    Side side = Side::A;
+    const Viewport* viewport = nullptr;
+};
+using Columns = std::vector<Column>;
+
+struct Cell {
+    std::string text;
+    ImU32 tint = color::text;
+};
+
+ImU32 passColor(gl::PassKind kind) {
+    if (kind == gl::PassKind::Other) {
+        return color::otherPass;
+    }
+    return kind == gl::PassKind::Map ? color::mapPass : color::shadowPass;
+}
+
+// A name, which wraps if it must, and right-aligned cells. `swatch` is the colour of a mark before the name.
+void numberRow(std::string_view name, const std::vector<Cell>& cells, ImU32 tint = color::dim,
+               ImU32 swatch = 0) {
+    const float cellWidth = px(52);
+    const glm::vec2 start = vec(ImGui::GetCursorScreenPos());
+    const float width = ImGui::GetContentRegionAvail().x;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    float firstCell = width;
+    for (std::size_t i = cells.size(); i-- > 0;) {
+        firstCell = width - cellWidth * static_cast<float>(cells.size() - 1 - i) - textSize(cells[i].text).x;
+        drawText(list, start + glm::vec2(firstCell, 0), cells[i].tint, cells[i].text);
+    }
+    ImGui::BeginGroup();
+    const float wrapAt = ImGui::GetCursorPosX() + firstCell - px(6);
+    if (swatch != 0) {
+        list.AddCircleFilled(im(start + glm::vec2(px(4), ImGui::GetFontSize() / 2)), px(3), swatch);
+        ImGui::SetCursorPosX(ImGui::GetCursorPosX() + px(13));
+    }
+    ImGui::PushTextWrapPos(wrapAt);
+    ImGui::PushStyleColor(ImGuiCol_Text, tint);
+    ImGui::TextUnformatted(std::string(name).c_str());
+    ImGui::PopStyleColor();
+    ImGui::PopTextWrapPos();
+    ImGui::EndGroup();
+}
+
+std::vector<Cell> cellsOf(const Columns& columns, const std::function<Cell(const Viewport&)>& cell) {
+    std::vector<Cell> cells;
+    for (const Column& column : columns) {
+        cells.push_back(cell(*column.viewport));
+    }
+    return cells;
+}
+
+// The passes of both sides, each side's in its own order.
+std::vector<gl::PassTime> mergedPasses(const Columns& columns) {
+    std::vector<gl::PassTime> passes;
+    for (const Column& column : columns) {
+        auto next = passes.begin();
+        for (const PassHistory::Row& row : column.viewport->history().rows()) {
+            const auto known = std::ranges::find(passes, row.pass.name, &gl::PassTime::name);
+            next = (known == passes.end() ? passes.insert(next, row.pass) : known) + 1;
+        }
+    }
+    return passes;
+}
+
+Cell passCell(const Viewport& viewport, const std::string& name) {
+    for (const PassHistory::Row& row : viewport.history().rows()) {
+        if (row.pass.name == name) {
+            return row.kept ? Cell{"kept", color::dim} : Cell{formatMs(row.pass.ms)};
+        }
+    }
+    return {"-", color::dim};
+}
+
+void passRows(const Columns& columns) {
+    if (columns.size() > 1) {
+        numberRow("", {{"A", color::accent}, {"B", color::accent}});
+    }
+    for (const gl::PassTime& pass : mergedPasses(columns)) {
+        numberRow(pass.name,
+                  cellsOf(columns, [&](const Viewport& each) { return passCell(each, pass.name); }),
+                  color::dim, passColor(pass.kind));
+        tooltip(
+            "GPU time in milliseconds. A pass is kept, and costs nothing, while nothing that it depends on "
+            "changes.");
+    }
+    numberRow("Frame, ms",
+              cellsOf(columns, [](const Viewport& each) { return Cell{formatMs(each.history().drawnMs())}; }),
+              color::text);
+}
+
+// One bar a frame, newest at the right: shadow passes, on them the map, and on that the rest.
+void historyPlot(const PassHistory& history) {
+    const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
+    const glm::vec2 size(ImGui::GetContentRegionAvail().x, px(48));
+    ImGui::Dummy(im(size));
+    tooltip(fmt::format(
+        "GPU time of the last {} frames: shadow passes in amber, the map in blue and the rest in grey.",
+        PassHistory::length));
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(im(low), im(low + size), color::well, px(4));
+    double highest = 1e-3;
+    for (const PassHistory::Totals& frame : history.frames()) {
+        highest = std::max(highest, frame.frameMs);
+    }
+    const float step = size.x / PassHistory::length;
+    const auto heightOf = [&](double ms) {
+        return low.y + size.y - static_cast<float>(ms / highest) * (size.y - px(3));
+    };
+    float x = low.x + size.x - step * static_cast<float>(history.frames().size());
+    for (const PassHistory::Totals& frame : history.frames()) {
+        const std::array tops{0.0, frame.shadowMs, frame.shadowMs + frame.mapMs, frame.frameMs};
+        const std::array tints{color::shadowPass, color::mapPass, withAlpha(color::otherPass, 110)};
+        for (std::size_t i = 0; i < tints.size(); ++i) {
+            list.AddRectFilled({x, heightOf(tops.at(i + 1))}, {x + step, heightOf(tops.at(i))}, tints.at(i));
+        }
+        x += step;
+    }
+    drawText(list, low + glm::vec2(px(5), px(2)), color::text, formatMs(highest) + " ms");
+}
+
+void memoryRows(const Columns& columns) {
+    const auto mebibytes = [&](std::size_t FrameStats::*field) {
+        return cellsOf(columns, [field](const Viewport& each) {
+            return Cell{formatMebibytes(each.renderer().stats().*field)};
+        });
+    };
+    numberRow("Shadow map, MiB", mebibytes(&FrameStats::mapBytes));
+    tooltip("The memory of every cascade and layer of the shadow map.");
+    numberRow("All targets, MiB", mebibytes(&FrameStats::targetBytes));
+    tooltip("The memory of every render target, the map among them.");
+    if (std::ranges::any_of(columns, [](const Column& each) { return each.viewport->settings().refine; })) {
+        numberRow("Frames refined", cellsOf(columns, [](const Viewport& each) {
+                      return Cell{std::to_string(each.renderer().stats().refinedFrames)};
+                  }));
+        tooltip("Maps averaged since the camera or the light last moved.");
+    }
+}
+
+void errorRows(const Columns& columns) {
+    const auto row = [&](const char* name, double Score::*field, const char* help) {
+        numberRow(name, cellsOf(columns, [field](const Viewport& each) {
+                      if (!each.error() || each.error()->pixels == 0) {
+                          return Cell{"-", color::dim};
+                      }
+                      const double value = *each.error().*field;
+                      return Cell{field == &Score::rmse ? fmt::format("{:.4f}", value)
+                                                        : fmt::format("{:.2f}%", 100 * value)};
+                  }));
+        tooltip(help, "Over the pixels that face the light and lie on no silhouette, crease or cut-out.");
+    };
+    row("RMSE", &Score::rmse, "Root mean square error of visibility.");
+    row("Falsely dark", &Score::falseDark, "The share of pixels that are too dark by more than a quarter.");
+    row("Falsely lit", &Score::falseLit, "The share of pixels that are too light by more than a quarter.");
+}
+
+void modeRows(const Session& session) {
+    const Settings& settings = session.comparison.edited();
+    const std::vector<ModeTimes::Mode>& modes = session.stage()->modeTimes().modes();
+    double slowest = 1e-6;
+    for (const ModeTimes::Mode& mode : modes) {
+        slowest = std::max(slowest, mode.shadowMs());
+    }
+    numberRow("ms", {{"map", color::mapPass}, {"shadow", color::shadowPass}});
+    for (const ModeTimes::Mode& mode : modes) {
+        const bool comparable = mode.comparableAt(settings);
+        const ImU32 tint = comparable ? color::text : color::otherPass;
+        const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
+        const float length = ImGui::GetContentRegionAvail().x * static_cast<float>(mode.shadowMs() / slowest);
+        ImGui::GetWindowDrawList()->AddRectFilled(
+            im(low - glm::vec2(px(3), 0)), im(low + glm::vec2(length + px(3), ImGui::GetFontSize() + px(1))),
+            withAlpha(color::shadowPass, comparable ? 44 : 14), px(3));
+        numberRow(mode.name, {{formatMs(mode.mapMs()), tint}, {formatMs(mode.shadowMs()), tint}},
+                  mode.name == modeName(settings) ? color::accent : tint);
+        tooltip("The last time of this mode, from frames with every pass redrawn.",
+                comparable ? "" : "Timed with another camera or light: choose it again to compare.");
+    }
+}
+
+void timingSections(Session& session, const Columns& columns) {
+    const Stage& stage = *session.stage();
+    passRows(columns);
+    const bool editingRight = session.comparison.editedSide() == columns.back().side;
+    historyPlot((editingRight ? columns.back() : columns.front()).viewport->history());
+    checkbox("Redraw every pass", session.preferences.alwaysRedraw,
+             "Keep nothing from the last frame, as with a moving light and in `penumbra bench`.");
+    memoryRows(columns);
+    if (stage.reference().tracing() || stage.reference().image()) {
+        heading("Error");
+        errorRows(columns);
+        if (stage.reference().tracing()) {
+            progressBar("Tracing the reference", stage.reference().progress());
+        }
+    }
+    if (!stage.modeTimes().modes().empty()) {
+        heading("Modes tried");
+        modeRows(session);
+    }
+}
+
+}  // namespace
+
+float timingPanelWidth() {
+    return px(256);
+}
+
+void drawTimingPanel(Session& session, double framesPerSecond) {
+    Columns columns;
+    const Split split(session.comparison, session.holds);
+    for (const Side side : bothSides) {
+        if (split.shows(side) && session.stage()->viewport(side) != nullptr) {
+            columns.push_back({side, session.stage()->viewport(side)});
+        }
+    }
+    beginPanel("timing", {displaySize().x - px(10), px(10)}, {1, 0}, timingPanelWidth(),
+               ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(6), px(3)});
+    const std::string rate = fmt::format("{:.{}f} fps", framesPerSecond, framesPerSecond < 10 ? 1 : 0);
+    const float right = ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
+    const bool open = fold("GPU time", displaySize().x >= px(900));
+    drawText(*ImGui::GetWindowDrawList(), {right - textSize(rate).x, ImGui::GetItemRectMin().y}, color::text,
+             rate);
+    if (open && !columns.empty()) {
+        ImGui::Spacing();
+        timingSections(session, columns);
+    }
+    ImGui::PopStyleVar();
+    ImGui::End();
+}
+
+}  // namespace penumbra::hud

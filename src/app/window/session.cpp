@@ -1,0 +1,290 @@
+#include "app/window/session.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "app/window/file_kinds.h"
+#include "base/error.h"
+#include "base/files.h"
+#include "base/platform.h"
+#include "measure/preset_library.h"
+#include "settings/shell_command.h"
+#include "shadows/technique_list.h"
+
+namespace penumbra {
+namespace {
+
+constexpr std::string_view usersTechnique = "custom";
+
+// B starts as the truth, or as the best-known way to approach it.
+Settings firstRival(Settings settings) {
+    settings.technique = referenceAvailable() && settings.technique != "reference" ? "reference" : "pcss";
+    return settings;
+}
+
+bool canChoose(const Technique& technique, const Settings& settings) {
+    return technique.name == usersTechnique ? !settings.shader.empty()
+                                            : technique.draw != nullptr || referenceAvailable();
+}
+
+std::filesystem::path fullPath(const std::filesystem::path& file) {
+    std::error_code error;
+    const std::filesystem::path full = std::filesystem::absolute(file, error);
+    return error ? file : full.lexically_normal();
+}
+
+}  // namespace
+
+Session::Session(const Launch& launch)
+    : comparison(launch.settings, firstRival(launch.settings)),
+      launch_(launch),
+      programs_(launch.shaderDirectory) {
+    programs_.dumpTo(launch.dumpShaders);
+    printLine(fmt::format("F1 lists the keys. F4 reads shaders from {}", utf8FromPath(shaderDirectory())));
+    load({launch.scene, launch.settings.up, launch.settings.ground}, Placement::FromLaunch);
+}
+
+void Session::advance(double seconds) {
+    notices.age(seconds);
+    std::erase_if(abandonedLoaders_, [](const auto& loader) { return loader->finished(); });
+    if (loader_ && loader_->finished()) {
+        finishLoad();
+    }
+    if (!stage_ || stage_->measuring() != nullptr) {
+        return;
+    }
+    followSceneSettings(false);
+    watchShaders();
+    if (tour_) {
+        tour_->advance(settings(), seconds);
+    }
+    if (preferences.animateLight) {
+        circleLight(settings(), preferences.lightDegreesPerSecond * seconds);
+    }
+}
+
+void Session::open(const std::filesystem::path& file) {
+    const FileKind kind = fileKindOf(file);
+    notices.clear("open");
+    if (loader_ && (kind != FileKind::Scene || !stage_)) {
+        openAfterLoad_.push_back(file);
+    } else if (kind == FileKind::Scene) {
+        load({fullPath(file)}, Placement::FirstView);
+    } else if (kind == FileKind::Preset) {
+        applyPreset(file);
+    } else if (kind == FileKind::Shader) {
+        settings().shader = utf8FromPath(fullPath(file));
+        settings().technique = usersTechnique;
+    } else {
+        notices.post("open", Severity::Failure,
+                     fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json) or a "
+                                 "shader (.glsl)",
+                                 utf8FromPath(file)));
+    }
+}
+
+void Session::load(const SceneSource& source, Placement placement) {
+    if (loader_) {
+        loader_->abandon();
+        abandonedLoaders_.push_back(std::move(loader_));
+    }
+    loader_ = std::make_unique<SceneLoader>(source);
+    placement_ = placement;
+}
+
+void Session::cancelLoad() {
+    if (loader_) {
+        loader_->abandon();
+        abandonedLoaders_.push_back(std::move(loader_));
+    }
+    openAfterLoad_.clear();
+    settings().up = stage_->loaded().source.up;
+    settings().ground = stage_->loaded().source.ground;
+}
+
+void Session::finishLoad() {
+    const std::unique_ptr<SceneLoader> loader = std::move(loader_);
+    try {
+        enter(std::make_unique<Stage>(programs_, loader->take(), notices));
+    } catch (const std::exception& error) {
+        if (placement_ == Placement::FromLaunch) {
+            throw;
+        }
+        notices.post("open", Severity::Failure, error.what());
+        cancelLoad();
+    }
+    for (const std::filesystem::path& file : std::exchange(openAfterLoad_, {})) {
+        open(file);
+    }
+}
+
+void Session::enter(std::unique_ptr<Stage> stage) {
+    const LoadedScene& loaded = stage->loaded();
+    if (placement_ == Placement::FromLaunch) {
+        settings() = placeView(launch_, loaded.views);
+        stage->viewOf(settings());  // a camera that cannot be is a wrong command line
+    } else if (placement_ == Placement::FirstView) {
+        goToView(settings(), loaded.views.front());
+        settings().spotPosition = settings().spotTarget = std::nullopt;
+        settings().spotRadius = Settings().spotRadius;
+        preferences.speedFactor = 1;
+    }
+    settings().up = loaded.source.up;
+    settings().ground = loaded.source.ground;
+    tour_.reset();
+    stage_ = std::move(stage);
+    stage_->retryRefused(comparison);
+    fillPositions();
+
+    const Scene& scene = *loaded.scene;
+    notices.post("open", Severity::Info,
+                 fmt::format("Opened {}: {} triangles", utf8FromPath(loaded.source.file.filename()),
+                             scene.indices.size() / 3));
+    notices.clear("scene warnings");
+    if (!scene.warnings.empty()) {
+        notices.post("scene warnings", Severity::Warning, joinLines(scene.warnings, 5));
+    }
+}
+
+// The up axis and the ground are made while loading, so a change of either loads the scene again.
+void Session::followSceneSettings(bool keepView) {
+    const SceneSource& shown = stage_->loaded().source;
+    const SceneSource wanted{shown.file, settings().up, settings().ground};
+    if (!loader_ && wanted != shown) {
+        load(wanted, keepView || wanted.up == shown.up ? Placement::Keep : Placement::FirstView);
+    }
+}
+
+void Session::applyPreset(const std::filesystem::path& file) {
+    try {
+        Preset preset = loadPreset(file);
+        chooseShaderTechnique(preset.values);
+        // A preset that names a technique gives the same shadows whatever was set before it.
+        Settings next = assigns(preset.values, "technique")
+                            ? withShadowsOf(settings(), {.shader = settings().shader})
+                            : settings();
+        assign(next, preset.values);
+        completeSettings(next, stage_->loaded().views.front());
+        stage_->viewOf(next);
+        settings() = next;
+        tour_.reset();
+        followSceneSettings(assigns(preset.values, "eye"));
+        notices.post("open", Severity::Info, "Loaded the preset " + preset.name);
+        if (!preset.warnings.empty()) {
+            notices.post("preset warnings", Severity::Warning, joinLines(preset.warnings, 5));
+        }
+    } catch (const Error& error) {
+        notices.post("open", Severity::Failure, error.what());
+    }
+}
+
+void Session::savePreset(const std::filesystem::path& file) {
+    try {
+        std::error_code reportedByTheWrite;
+        if (file.parent_path() == userPresetDirectory()) {
+            std::filesystem::create_directories(userPresetDirectory(), reportedByTheWrite);
+        }
+        penumbra::savePreset(file, settings());
+        notices.post("save", Severity::Info, "Saved " + utf8FromPath(file));
+    } catch (const Error& error) {
+        notices.post("save", Severity::Failure, error.what());
+    }
+}
+
+void Session::copyCommandLine() {
+    const std::filesystem::path& file = stage_->loaded().source.file;
+    requests.clipboard = renderCommandLine(file == atriumFile() ? std::filesystem::path() : file, settings());
+    printLine(*requests.clipboard);
+    notices.post("copy", Severity::Hint, "Copied the command line");
+}
+
+void Session::watchShaders() {
+    const auto now = std::chrono::steady_clock::now();
+    if (now - shadersCheckedAt_ >= std::chrono::milliseconds(250)) {
+        shadersCheckedAt_ = now;
+        if (programs_.sourcesChangedOnDisk()) {
+            reloadShaders();
+        }
+    }
+}
+
+void Session::reloadShaders() {
+    programs_.reload();
+    stage_->retryRefused(comparison);
+    notices.clear("shaders");
+    if (const std::vector<std::string> errors = programs_.errors(); !errors.empty()) {
+        notices.post("shaders", Severity::Failure,
+                     joinLines(errors, 3) + "\nThe last good shaders keep running.");
+    } else {
+        notices.post("shaders", Severity::Info, "Reloaded shaders from " + utf8FromPath(shaderDirectory()));
+    }
+}
+
+void Session::chooseTechnique(std::string_view name) {
+    if (name == usersTechnique && settings().shader.empty()) {
+        settings().shader = comparison.of(otherSide(comparison.editedSide())).shader;
+    }
+    if (canChoose(*findTechnique(name), settings())) {
+        settings().technique = name;
+    } else if (name == usersTechnique) {
+        preferences.fileBrowser = true;
+        notices.post("open", Severity::Info, "Choose a .glsl file with your visibility function");
+    }
+}
+
+void Session::cycleTechnique(int step) {
+    const std::span<const Technique> techniques = allTechniques();
+    const auto count = std::ssize(techniques);
+    auto index = std::ranges::find(techniques, settings().technique, &Technique::name) - techniques.begin();
+    do {
+        index = (index + step + count) % count;
+    } while (!canChoose(techniques[index], settings()));
+    settings().technique = techniques[index].name;
+    notices.post("technique", Severity::Hint, std::string(techniques[index].label));
+}
+
+void Session::chooseView(std::size_t index) {
+    const std::vector<NamedView>& views = stage_->loaded().views;
+    if (index < views.size()) {
+        tour_.reset();
+        goToView(settings(), views[index]);
+        notices.post("view", Severity::Hint, views[index].name);
+    }
+}
+
+void Session::setOrbit(bool orbit) {
+    preferences.orbit = orbit;
+    const glm::dvec3 subject = stage_->loaded().views.front().target;
+    if (orbit && settings().eye != subject) {
+        tour_.reset();
+        settings().target = subject;
+    }
+}
+
+void Session::setTouring(bool touring) {
+    tour_.reset();
+    if (touring) {
+        tour_.emplace(settings(), stage_->loaded().views, stage_->loaded().size);
+    }
+}
+
+void Session::fillPositions() {
+    Settings& edited = settings();
+    completeSettings(edited, stage_->loaded().views.front());
+    if (edited.light != LightKind::Spot || (edited.spotPosition && edited.spotTarget)) {
+        return;
+    }
+    try {
+        const Light light = stage_->viewOf(edited).light;
+        const glm::dvec3 position = stage_->loaded().scene->origin + glm::dvec3(light.position);
+        edited.spotPosition = edited.spotPosition.value_or(position);
+        edited.spotTarget =
+            edited.spotTarget.value_or(position - glm::dvec3(light.towardLight * light.targetDistance));
+    } catch (const Error& error) {
+        notices.post("light", Severity::Warning, error.what());
+    }
+}
+
+}  // namespace penumbra

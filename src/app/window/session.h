@@ -1,0 +1,101 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "app/launch.h"
+#include "app/window/camera_control.h"
+#include "app/window/stage.h"
+
+namespace penumbra {
+
+// Choices that belong to the window, and to no picture or preset.
+struct Preferences {
+    bool hud = true;
+    bool keyList = false;
+    bool fileBrowser = false;
+    bool magnifier = false;
+    bool orbit = false;
+    bool animateLight = false;
+    bool alwaysRedraw = false;
+    bool measureError = false;
+    double speedFactor = 1;
+    double lightDegreesPerSecond = 5;
+};
+
+enum class Screenshot : std::uint8_t { None, Picture, WithHud };
+
+// What the keys and the HUD ask of the window's loop.
+struct Requests {
+    Screenshot screenshot = Screenshot::None;
+    std::optional<std::string> clipboard;
+    bool quit = false;
+};
+
+// The state of the window, and everything that the keys and the HUD can do to it. Nothing here throws for
+// bad input, but for a first scene that does not load: failures become notices.
+class Session {
+public:
+    explicit Session(const Launch& launch);
+
+    // Takes up a finished load and edited shaders, and moves whatever is animated.
+    void advance(double seconds);
+    void draw() { stage_->draw(comparison, {holds, preferences.alwaysRedraw, preferences.measureError}); }
+
+    // Null until the first scene has loaded. All below but open() and loader() need one.
+    Stage* stage() const { return stage_.get(); }
+    const SceneLoader* loader() const { return loader_.get(); }
+    Settings& settings() { return comparison.edited(); }
+    const std::filesystem::path& shaderDirectory() const { return programs_.directory(); }
+    // In scene units a second.
+    double speed() const { return 0.1 * stage_->loaded().size * preferences.speedFactor; }
+
+    // A scene, a preset or a shader, by its extension.
+    void open(const std::filesystem::path& file);
+    void cancelLoad();
+    void savePreset(const std::filesystem::path& file);
+    void copyCommandLine();
+    void reloadShaders();
+
+    void chooseTechnique(std::string_view name);
+    void cycleTechnique(int step);
+    void chooseView(std::size_t index);
+    void setOrbit(bool orbit);
+    bool touring() const { return tour_.has_value(); }
+    void setTouring(bool touring);
+    // Gives a value to each position that is left to suit the scene, so that it can be shown and moved.
+    void fillPositions();
+
+    Comparison comparison;
+    Preferences preferences;
+    Holds holds;
+    Requests requests;
+    Notices notices;
+
+private:
+    enum class Placement : std::uint8_t { FromLaunch, Keep, FirstView };
+
+    void load(const SceneSource& source, Placement placement);
+    void finishLoad();
+    void enter(std::unique_ptr<Stage> stage);
+    void followSceneSettings(bool keepView);
+    void applyPreset(const std::filesystem::path& file);
+    void watchShaders();
+
+    Launch launch_;
+    gl::Programs programs_;
+    std::chrono::steady_clock::time_point shadersCheckedAt_;
+    std::unique_ptr<Stage> stage_;
+    std::optional<CameraTour> tour_;
+
+    std::unique_ptr<SceneLoader> loader_;
+    Placement placement_ = Placement::FromLaunch;
+    std::vector<std::filesystem::path> openAfterLoad_;
+    std::vector<std::unique_ptr<SceneLoader>> abandonedLoaders_;  // until their threads notice
+};
+
+}  // namespace penumbra

@@ -1,0 +1,183 @@
+#include "app/window/stage.h"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "base/error.h"
+#include "gl/context.h"
+#include "measure/bench_formats.h"
+
+namespace penumbra {
+namespace {
+
+// From the least change to the greatest.
+std::vector<Settings> fallbacksFor(const Settings& wanted, const std::optional<Settings>& lastGood) {
+    std::vector<Settings> fallbacks;
+    if (lastGood) {
+        fallbacks.push_back(withShadowsOf(wanted, *lastGood));
+        fallbacks.push_back(*lastGood);
+    }
+    fallbacks.push_back(withShadowsOf(wanted, {}));
+    Settings plainest = withShadowsOf(wanted, {.technique = "hard"});
+    plainest.show = Show::Lit;
+    fallbacks.push_back(plainest);
+    return fallbacks;
+}
+
+}  // namespace
+
+Settings Holds::over(Settings settings) const {
+    if (penumbra) {
+        settings.show = Show::Penumbra;
+    }
+    if (noBlur) {
+        settings.maskBlur = false;
+    }
+    return settings;
+}
+
+Split::Split(const Comparison& comparison, const Holds& holds)
+    : left(holds.flip ? Side::B : Side::A), right(comparison.enabled() ? otherSide(left) : left) {}
+
+Stage::Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices)
+    : programs_(programs),
+      notices_(notices),
+      software_(gl::isSoftwareRenderer()),
+      loaded_(std::move(loaded)),
+      gpuScene_(*loaded_.scene),
+      reference_(loaded_.scene) {}
+
+View Stage::viewOf(const Settings& settings) const {
+    return resolveView(settings, loaded_.scene->bounds, loaded_.scene->origin);
+}
+
+void Stage::draw(Comparison& comparison, const StageOptions& options) {
+    updateReference(comparison, options);
+    const Split split(comparison, options.holds);
+    for (const Side side : bothSides) {
+        if (split.shows(side)) {
+            drawSide(side, comparison, options);
+        } else if (side == Side::B) {
+            sides_[side].viewport.reset();
+        }
+    }
+}
+
+bool Stage::upToDate(const Comparison& comparison, const Holds& holds) const {
+    const Split split(comparison, holds);
+    return std::ranges::all_of(std::array{split.left, split.right}, [&](Side side) {
+        return viewport(side) != nullptr && viewport(side)->shows(holds.over(comparison.of(side)));
+    });
+}
+
+void Stage::updateReference(const Comparison& comparison, const StageOptions& options) {
+    const Split split(comparison, options.holds);
+    bool wanted = options.measureError || comparison.edited().show == Show::Error;
+    int rays = comparison.of(Side::A).rays;
+    for (const Side side : {split.right, split.left}) {
+        if (const Settings settings = comparison.of(side); isRayTraced(settings)) {
+            wanted = true;
+            rays = settings.rays;
+        }
+    }
+    const bool failedBefore = !reference_.failure().empty();
+    try {
+        referenceView_ = viewOf(comparison.edited());
+        reference_.update(*referenceView_, rays, wanted && referenceAvailable());
+    } catch (const Error&) {
+        reference_.drop();  // drawing meets the same fault, and reports it
+    }
+    if (!failedBefore && !reference_.failure().empty()) {
+        notices_.post("reference", Severity::Failure, reference_.failure());
+    }
+}
+
+void Stage::drawSide(Side side, Comparison& comparison, const StageOptions& options) {
+    SideState& state = sides_[side];
+    const std::string topic = fmt::format("draw {}", sideName(side));
+    const Settings wanted = comparison.of(side);
+    const auto failure = tryDraw(side, options.holds.over(wanted), options.alwaysRedraw);
+    if (!failure) {
+        if (state.refusal && withShadowsOf(wanted, state.refusal->instead) != wanted) {
+            state.refusal.reset();
+            notices_.clear(topic);
+        }
+        state.lastGood = wanted;
+        return;
+    }
+    for (const Settings& fallback : fallbacksFor(wanted, state.lastGood)) {
+        if (!tryDraw(side, fallback, options.alwaysRedraw)) {
+            comparison.set(side, fallback);
+            state.lastGood = fallback;
+            state.refusal = {wanted, fallback};
+            notices_.post(topic, Severity::Failure,
+                          *failure + "\nGoing on with the last settings that work.");
+            return;
+        }
+    }
+    notices_.post(topic, Severity::Failure, *failure);
+}
+
+std::optional<std::string> Stage::tryDraw(Side side, const Settings& settings, bool alwaysRedraw) {
+    std::unique_ptr<Viewport>& viewport = sides_[side].viewport;
+    try {
+        if (!viewport) {
+            viewport = std::make_unique<Viewport>(programs_, gpuScene_);
+        }
+        const ViewportOptions options{
+            .alwaysRedraw = alwaysRedraw,
+            .quiet = !(software_ && reference_.tracing()),
+            .reference = viewOf(settings) == referenceView_ ? reference_.image() : nullptr};
+        viewport->draw(settings, options, modeTimes_);
+        return std::nullopt;
+    } catch (const Error& error) {
+        viewport.reset();
+        return error.what();
+    }
+}
+
+void Stage::retryRefused(Comparison& comparison) {
+    for (const Side side : bothSides) {
+        if (const auto refusal = std::exchange(sides_[side].refusal, std::nullopt)) {
+            comparison.set(side, withShadowsOf(comparison.of(side), refusal->wanted));
+        }
+        notices_.clear(fmt::format("draw {}", sideName(side)));
+    }
+}
+
+void Stage::startMeasuring(const Settings& settings) {
+    reference_.drop();
+    notices_.clear("measure");
+    const BenchOptions options{
+        .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true};
+    try {
+        requireReference();
+        Settings lit = settings;
+        lit.show = Show::Lit;
+        benchmark_ = std::make_unique<Benchmark>(programs_, gpuScene_, loaded_.scene, allCases(lit), options);
+    } catch (const Error& error) {
+        notices_.post("measure", Severity::Failure, error.what());
+    }
+}
+
+void Stage::continueMeasuring() {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+    try {
+        while (!benchmark_->finished() && std::chrono::steady_clock::now() < deadline) {
+            benchmark_->step();
+        }
+        if (benchmark_->finished()) {
+            measurements_ = benchmark_->results();
+            printLine(benchTable(*measurements_));
+            stopMeasuring();
+        }
+    } catch (const Error& error) {
+        notices_.post("measure", Severity::Failure, error.what());
+        stopMeasuring();
+    }
+}
+
+}  // namespace penumbra

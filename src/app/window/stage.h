@@ -1,0 +1,94 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "app/window/comparison.h"
+#include "app/window/live_reference.h"
+#include "app/window/notices.h"
+#include "app/window/scene_loader.h"
+#include "app/window/viewport.h"
+#include "measure/benchmark.h"
+
+namespace penumbra {
+
+// What the hold keys change for as long as they are down.
+struct Holds {
+    bool penumbra = false;
+    bool noBlur = false;
+    bool flip = false;
+
+    Settings over(Settings settings) const;
+};
+
+struct StageOptions {
+    Holds holds;
+    bool alwaysRedraw = false;
+    bool measureError = false;
+};
+
+// The sides to the left and to the right of the divider: one and the same when there is no comparison.
+struct Split {
+    Side left = Side::A;
+    Side right = Side::A;
+
+    Split(const Comparison& comparison, const Holds& holds);
+    bool shows(Side side) const { return left == side || right == side; }
+};
+
+// One loaded scene, and all that is drawn and measured of it.
+class Stage {
+public:
+    Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices);
+
+    const LoadedScene& loaded() const { return loaded_; }
+    View viewOf(const Settings& settings) const;
+
+    // Draws the sides that show. One that cannot be drawn goes back to the last settings that could.
+    void draw(Comparison& comparison, const StageOptions& options);
+    bool upToDate(const Comparison& comparison, const Holds& holds) const;
+    // Brings back the shadow settings that draw() turned down, now that their shaders may have been mended.
+    void retryRefused(Comparison& comparison);
+
+    // Null until that side has a picture.
+    const Viewport* viewport(Side side) const { return sides_[side].viewport.get(); }
+    const ModeTimes& modeTimes() const { return modeTimes_; }
+    const LiveReference& reference() const { return reference_; }
+
+    void startMeasuring(const Settings& settings);
+    // Does a tenth of a second's work.
+    void continueMeasuring();
+    void stopMeasuring() { benchmark_.reset(); }
+    const Benchmark* measuring() const { return benchmark_.get(); }
+    std::optional<BenchResults>& measurements() { return measurements_; }
+
+private:
+    struct Refusal {
+        Settings wanted;
+        Settings instead;
+    };
+    struct SideState {
+        std::unique_ptr<Viewport> viewport;
+        std::optional<Settings> lastGood;
+        std::optional<Refusal> refusal;
+    };
+
+    void updateReference(const Comparison& comparison, const StageOptions& options);
+    void drawSide(Side side, Comparison& comparison, const StageOptions& options);
+    // The reason, if it fails.
+    std::optional<std::string> tryDraw(Side side, const Settings& settings, bool alwaysRedraw);
+
+    gl::Programs& programs_;
+    Notices& notices_;
+    bool software_;
+    LoadedScene loaded_;
+    GpuScene gpuScene_;
+    LiveReference reference_;
+    std::optional<View> referenceView_;
+    PerSide<SideState> sides_;
+    ModeTimes modeTimes_;
+    std::unique_ptr<Benchmark> benchmark_;
+    std::optional<BenchResults> measurements_;
+};
+
+}  // namespace penumbra

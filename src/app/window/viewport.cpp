@@ -1,0 +1,68 @@
+#include "app/window/viewport.h"
+
+#include "shadows/technique_list.h"
+
+namespace penumbra {
+
+bool isRayTraced(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique);
+    return technique != nullptr && technique->draw == nullptr;
+}
+
+void Viewport::draw(const Settings& settings, const ViewportOptions& options, ModeTimes& modeTimes) {
+    if (shaderGeneration_ != programs_.generation()) {
+        schedule_.restart();
+    }
+    if (!shows(settings)) {
+        error_.reset();
+    }
+    const TimingSchedule::Plan plan = schedule_.next(settings, options.alwaysRedraw, options.quiet);
+    FrameOptions frame{.redrawAll = plan.redrawAll};
+    if (options.reference) {
+        frame.reference = {&options.reference->visibility, &options.reference->scored};
+    }
+    renderer_.draw(settings, frame);
+    settings_ = settings;
+    shaderGeneration_ = programs_.generation();
+
+    inFlight_.push_back({++framesDrawn_, settings, plan});
+    collectTimes(modeTimes);
+    updateError(options.reference.get());
+}
+
+bool Viewport::shows(const Settings& settings) const {
+    return settings == settings_ && shaderGeneration_ == programs_.generation();
+}
+
+// Times arrive some frames late, and belong to the settings of then.
+void Viewport::collectTimes(ModeTimes& modeTimes) {
+    constexpr std::size_t longestDelay = 8;
+    const gl::FrameTimes& times = renderer_.times();
+    while (!inFlight_.empty() &&
+           (inFlight_.front().number <= times.frame || inFlight_.size() > longestDelay)) {
+        const FrameInFlight& frame = inFlight_.front();
+        if (frame.number == times.frame) {
+            history_.add(times, frame.plan.redrawAll);
+            // Showing the penumbra makes a technique do other work than it needs to.
+            if (frame.plan.timed && !isRayTraced(frame.settings) && frame.settings.show != Show::Penumbra) {
+                modeTimes.record(frame.settings, times);
+            }
+        }
+        inFlight_.pop_front();
+    }
+}
+
+// Reading the mask back stalls the GPU, so it is done only as often as a number can be read.
+void Viewport::updateError(const Reference* reference) {
+    constexpr std::chrono::milliseconds interval{400};
+    const auto now = std::chrono::steady_clock::now();
+    if (reference == nullptr || isRayTraced(settings_)) {
+        error_.reset();
+    } else if (!error_ || reference->rays != scoredRays_ || now - scoredAt_ >= interval) {
+        scoredRays_ = reference->rays;
+        error_ = score(renderer_.visibility().readFloat(), *reference);
+        scoredAt_ = now;
+    }
+}
+
+}  // namespace penumbra

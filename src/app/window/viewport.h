@@ -1,0 +1,65 @@
+#pragma once
+
+#include <chrono>
+#include <deque>
+#include <memory>
+#include <optional>
+
+#include "app/window/frame_timing.h"
+#include "measure/score.h"
+#include "render/renderer.h"
+
+namespace penumbra {
+
+struct ViewportOptions {
+    bool alwaysRedraw = false;
+    bool quiet = true;  // nothing else is using the hardware that draws
+    std::shared_ptr<const Reference> reference;
+};
+
+// One side's renderer, with its times and its error.
+class Viewport {
+public:
+    Viewport(gl::Programs& programs, const GpuScene& scene)
+        : programs_(programs), renderer_(programs, scene) {}
+
+    // Throws as Renderer::draw does, and is then of no further use. Fair times go to `modeTimes`.
+    void draw(const Settings& settings, const ViewportOptions& options, ModeTimes& modeTimes);
+    // Whether the last picture was drawn from the same settings and shaders.
+    bool shows(const Settings& settings) const;
+
+    const Renderer& renderer() const { return renderer_; }
+    const Settings& settings() const { return settings_; }
+    const PassHistory& history() const { return history_; }
+    // Against the reference of the last frame; empty if it had none.
+    const std::optional<Score>& error() const { return error_; }
+
+private:
+    struct FrameInFlight {
+        long number = 0;
+        Settings settings;
+        TimingSchedule::Plan plan;
+    };
+
+    void collectTimes(ModeTimes& modeTimes);
+    void updateError(const Reference* reference);
+
+    gl::Programs& programs_;
+    Renderer renderer_;
+    Settings settings_;
+    int shaderGeneration_ = -1;
+
+    TimingSchedule schedule_;
+    long framesDrawn_ = 0;
+    std::deque<FrameInFlight> inFlight_;
+    PassHistory history_;
+
+    std::optional<Score> error_;
+    int scoredRays_ = 0;
+    std::chrono::steady_clock::time_point scoredAt_;
+};
+
+// The reference is traced, not drawn: it has neither a time nor an error to compare.
+bool isRayTraced(const Settings& settings);
+
+}  // namespace penumbra
