@@ -128,6 +128,18 @@ void normalizeLineEnds(std::string& text) {
     text.resize(length);
 }
 
+// Exporters that keep names in fixed-width fields leave the zeros after them at the end of the line.
+void blankNamePadding(std::string& text) {
+    constexpr std::size_t widestField = 256;
+    for (std::size_t start = text.find('\0'); start != std::string::npos; start = text.find('\0', start)) {
+        const std::size_t end = std::min(text.find_first_not_of('\0', start), text.size());
+        if (end - start > widestField || (end < text.size() && text[end] != '\n')) {
+            return;  // binary data, which the caller will see
+        }
+        text.replace(start, end - start, end - start, ' ');
+    }
+}
+
 }  // namespace
 
 std::string decodeText(std::string bytes) {
@@ -138,10 +150,11 @@ std::string decodeText(std::string bytes) {
         start += byteOrderMark.size();
     }
     text.erase(0, start);
-    if (text.ends_with('\x1A') || text.ends_with('\0')) {  // the end marks of DOS and of C
+    if (text.ends_with('\x1A')) {  // the end mark of DOS
         text.pop_back();
     }
     normalizeLineEnds(text);
+    blankNamePadding(text);
     return text;
 }
 

@@ -73,8 +73,19 @@ void occludePacket(RTCScene scene, const int* valid, RTCRay16& rays) {
 #endif
 }
 
-// Bilinear and repeating, at the finest level.
-float alphaAt(const ColorImage& image, glm::vec2 uv) {
+// Moves a clamped or mirrored coordinate to where a repeating texture gives the same value.
+float asRepeating(float coordinate, Wrap wrap, int texels) {
+    if (wrap == Wrap::Mirror) {
+        coordinate = 1 - std::abs(glm::mod(coordinate, 2.0F) - 1);
+    }
+    const float margin = 0.5F / static_cast<float>(texels);
+    return wrap == Wrap::Repeat ? coordinate : std::clamp(coordinate, margin, 1 - margin);
+}
+
+// Bilinear, at the finest level.
+float alphaAt(const SceneTexture& texture, glm::vec2 uv) {
+    const ColorImage& image = texture.image;
+    uv = {asRepeating(uv.x, texture.wrap[0], image.size.x), asRepeating(uv.y, texture.wrap[1], image.size.y)};
     const glm::vec2 repeated = std::isfinite(uv.x + uv.y) ? glm::fract(uv) : glm::vec2(0);
     const glm::vec2 texel = repeated * glm::vec2(image.size) - 0.5F;
     const glm::ivec2 low = (glm::ivec2(glm::floor(texel)) + image.size) % image.size;
@@ -100,7 +111,7 @@ struct MaterialRun {
     bool isHole(std::size_t triangle, float u, float v) const {
         const glm::vec2 uv =
             (1 - u - v) * corner(triangle, 0).uv + u * corner(triangle, 1).uv + v * corner(triangle, 2).uv;
-        return alphaAt(scene->textures[material->texture].image, uv) < material->alphaCutoff;
+        return alphaAt(scene->textures[material->texture], uv) < material->alphaCutoff;
     }
 };
 

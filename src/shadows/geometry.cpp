@@ -68,6 +68,10 @@ void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLe
     glVertexArrayAttribBinding(array.name(), location, 0);
 }
 
+GLint wrapMode(Wrap wrap) {
+    return std::array{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT}.at(static_cast<std::size_t>(wrap));
+}
+
 }  // namespace
 
 Geometry::Geometry(const Scene& scene)
@@ -109,23 +113,24 @@ void Geometry::uploadPositions(const Scene& scene) {
 void Geometry::uploadTextures(const Scene& scene) {
     // Anisotropic filtering is nearly free on a GPU, and many times the frame's cost without one.
     const bool anisotropic = GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareRenderer();
-    const auto upload = [&](std::string_view name, const ColorImage& image) {
+    const auto upload = [&](const SceneTexture& source) {
+        const ColorImage& image = source.image;
         const gl::Texture& texture =
-            textures_.emplace_back(name, image.size, GL_SRGB8_ALPHA8, gl::fullMipCount(image.size));
+            textures_.emplace_back(source.name, image.size, GL_SRGB8_ALPHA8, gl::fullMipCount(image.size));
         texture.upload(image);
         glGenerateTextureMipmap(texture.name());
         glTextureParameteri(texture.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
         glTextureParameteri(texture.name(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
-        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_S, GL_REPEAT);
-        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_T, GL_REPEAT);
+        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_S, wrapMode(source.wrap[0]));
+        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_T, wrapMode(source.wrap[1]));
         if (anisotropic) {
             glTextureParameterf(texture.name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
         }
     };
     for (const SceneTexture& texture : scene.textures) {
-        upload(texture.name, texture.image);
+        upload(texture);
     }
-    upload("white", ColorImage({1, 1}, Rgba8(255)));
+    upload({"white", ColorImage({1, 1}, Rgba8(255))});
 }
 
 bool Geometry::hasCutOuts() const {

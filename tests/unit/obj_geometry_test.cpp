@@ -36,9 +36,10 @@ TEST_F(ObjGeometry, EveryWayToSaveOrSpellAFileGivesTheSameScene) {
          {"\xEF\xBB\xBF" + plain, "\xFF\xFE" + asUtf16(plain, false), asUtf16(plain, true),
           replaced(plain, "\n", "\r\n"), replaced(plain, "\n", "\r"), replaced(plain, " ", " \t"),
           replaced(plain, "\n", " # note \\\n\n  "), replaced(plain, ".", ","),
-          replaced(plain, "1.5", "+15E-1"), replaced(plain, " 0\n", " 0 1\n"), corners + "f -3 -2 -1",
-          corners + "f 1// 2// 3//\n", corners + "f 1/0/0 2/0/0 3/0/0\n", corners + "f 1 \\\n2 3\n",
-          "f 1 2 3\n" + corners, "o a\ng b c\n" + plain + "v 900 900 900\nl 1 4\np 4\nf 1 4\nf 1 1 4\n"}) {
+          plain + std::string("g name\0\0\n", 9), replaced(plain, "1.5", "+15E-1"),
+          replaced(plain, " 0\n", " 0 1\n"), corners + "f -3 -2 -1", corners + "f 1// 2// 3//\n",
+          corners + "f 1/0/0 2/0/0 3/0/0\n", corners + "f 1 \\\n2 3\n", "f 1 2 3\n" + corners,
+          "o a\ng b c\n" + plain + "v 900 900 900\nl 1 4\np 4\nf 1 4\nf 1 1 4\n"}) {
         const Scene scene = load(text);
         EXPECT_TRUE(sameContents(scene, clean)) << text;
         EXPECT_THAT(scene.warnings, ElementsAre()) << text;
