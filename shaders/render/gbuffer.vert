@@ -10,6 +10,8 @@ out vec3 surfaceColor;
 void main() {
     gl_Position = clipFromWorld * vec4(position, 1.0);
     fromEye = position - eye;
+    // Files often lay two faces back to back. The one that looks away steps back a hair, and so loses.
+    gl_Position.z *= dot(normal, fromEye) > 0.0 ? 1.0 - 2e-5 : 1.0;
     surfaceNormal = normal;
     surfaceUv = uv;
     surfaceColor = color.rgb;

@@ -63,7 +63,7 @@ void addGround(SceneDraft& draft, const Bounds& subject) {
     const double y = subject.min.y - 2e-4 * subject.diagonal();
     draft.addPolygon({{-reach, y, -reach}, {-reach, y, reach}, {reach, y, reach}, {reach, y, -reach}},
                      static_cast<std::uint32_t>(draft.materials.size()));
-    draft.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.5F)});
+    draft.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.25F)});
 }
 
 }  // namespace

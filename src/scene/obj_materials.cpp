@@ -63,8 +63,10 @@ std::string standardMtl(std::string_view text) {
         const std::string keyword = lowerCase(takeWord(line));
         if (keyword == "newmtl") {
             standard += fmt::format("newmtl {}\nKd -1 -1 -1\n", trimmed(line));
-        } else if (keyword == "kd") {
-            standard += fmt::format("Kd{}\n", takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "kd" || keyword == "ks") {
+            standard += fmt::format("K{}{}\n", keyword[1], takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "illum") {
+            standard += fmt::format("illum {}\n", takeWord(line));
         } else if (keyword == "map_kd" || keyword == "map_d") {
             standard += fmt::format("{} {}\n", keyword == "map_d" ? "map_d" : "map_Kd",
                                     withFullOptions(trimmed(line)));
@@ -160,6 +162,10 @@ glm::vec3 objColor(const tinyobj::material_t& values) {
     }
     if (brightest < 0) {
         return Material().baseColor;
+    }
+    if (values.illum >= 3 && brightest < 0.02F) {  // a mirror or glass, whose colour is all in its reflection
+        const glm::vec3 reflected(values.specular[0], values.specular[1], values.specular[2]);
+        return glm::clamp(reflected, color, Material().baseColor);
     }
     return glm::clamp(brightest > 2 ? color / 255.0F : color, 0.0F, 1.0F);
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -86,6 +87,20 @@ TEST_F(SceneFiles, AMissingTextureWarnsAndStillGivesAPicture) {
     EXPECT_TRUE(exists(folder / "out.png"));
 }
 
+TEST_F(SceneFiles, OfTwoFacesBackToBackTheCameraSeesTheOneThatFacesIt) {
+    folder.write("sheet.mtl", "newmtl front\nKd 1 0 0\nnewmtl back\nKd 0 1 0\n");
+    const std::filesystem::path sheet =
+        folder.write("sheet.obj",
+                     "mtllib sheet.mtl\nv -9 -9 0\nv 9 -9 0\nv 9 9 0\nv -9 9 0\n"
+                     "usemtl front\nf 1 2 3 4\nusemtl back\nf 4 3 2 1\n");
+    for (const bool front : {true, false}) {
+        const ColorImage seen =
+            picture(sheet, {"--eye", front ? "1,1,3" : "1,1,-3", "--target", "0,0,0", "--fov", "30"});
+        EXPECT_TRUE(
+            std::ranges::all_of(seen.pixels, [&](Rgba8 pixel) { return (pixel.r > pixel.g) == front; }));
+    }
+}
+
 TEST_F(SceneFiles, SponzaCastsTheSameShadowsAsGlbAndAsObj) {
     const std::filesystem::path sponza = realSceneFolder() / "crytek-sponza";
     if (!exists(sponza)) {
@@ -105,7 +120,8 @@ TEST(RealScenes, AllLoadWithTheirTextures) {
     for (const std::filesystem::path& file : realSceneFiles()) {
         const Scene scene = loadScene(file);
         EXPECT_GT(surfaceArea(scene), 0) << file;
-        EXPECT_THAT(scene.warnings, testing::ElementsAre()) << file;
+        // Two of the Cornell boxes do use a material that they never define.
+        EXPECT_THAT(scene.warnings, testing::Each(HasSubstr("defines the material \"light\""))) << file;
     }
 }
 

@@ -138,7 +138,7 @@ TEST_F(ObjGeometry, ABadFileIsRefusedWithItsNameLineAndCause) {
         {"Dear reader,\n", "no vertices or faces"},
         {corners, "no faces"},
         {corners + "f 1 1 2\n", "no triangles"},
-        {std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR", 16), "binary"},
+        {std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\1", 18), "binary"},
         {"version https://git-lfs.github.com/spec/v1\n", "git lfs pull"},
         {plain + "f 1 2 4\n", "line 5: the index 4 is out of range"},
         {plain + "f 1 2 -4\n", "line 5: the index -4 is out of range"},

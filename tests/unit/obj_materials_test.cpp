@@ -58,6 +58,7 @@ TEST_F(ObjMaterials, ColorsAreReadHoweverTheyAreWritten) {
     EXPECT_EQ(loadWith("kd 0.5").materials.at(0).baseColor, glm::vec3(0.5));
     EXPECT_EQ(loadWith("Ns 10").materials.at(0).baseColor, Material().baseColor);
     EXPECT_EQ(loadWith("Kd 0 0 0").materials.at(0).baseColor, glm::vec3(0));
+    EXPECT_EQ(loadWith("Kd 0 0 0\nKs 0.5 0.5 0.5\nillum 5").materials.at(0).baseColor, glm::vec3(0.5));
     folder.write("a.png", rowPng({red}));
     EXPECT_EQ(loadWith("Kd 0 0 0\nmap_Kd a.png").materials.at(0).baseColor, glm::vec3(1));
     EXPECT_EQ(loadWith("map_Kd a.png").materials.at(0).baseColor, glm::vec3(1));
