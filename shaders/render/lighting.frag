@@ -22,9 +22,12 @@ vec3 ambientLight(ivec2 pixel, float viewDistance, vec3 normal, vec3 albedo) {
     float openness = dot(weights, textureGather(halfOpenness, corner, 0)) / dot(weights, vec4(1.0));
     ivec2 surest = ivec2(max(weights.y, weights.z) > max(weights.x, weights.w),
                          max(weights.x, weights.y) > max(weights.z, weights.w));
-    vec3 light = lightOnSurface(unpackProbe(texelFetch(halfProbes, min(pixel / 2 + surest, halfSize - 1), 0)), normal);
-    // As an eye adapts: deep shade is lifted, and darkness stays dark.
-    light *= 0.25 + 0.46 * inversesqrt(luminanceOf(light) + 0.008);
+    Probe probe = unpackProbe(texelFetch(halfProbes, min(pixel / 2 + surest, halfSize - 1), 0));
+    // As an eye adapts: deep shade is lifted, and even a closed room shows a trace of its form. The lift is
+    // that of the place, not of the normal, which would flatten the form.
+    float level = luminanceOf(fromRoot(0.25 * (probe.up.rgb + probe.down.rgb) + 0.5 * probe.side.rgb));
+    vec3 light = lightOnSurface(probe, normal) * (0.68 + 0.12 * pow(level + 0.0001, -0.72));
+    light += (0.012 + 0.004 * (normal.x + normal.y)) * min(3.0 * luminanceOf(daylight.zenith), 1.0);
     // Crevices keep a little of their own colour, as light bounces in them.
     return light * mix(vec3(openness), vec3(1.0), 0.05 + 0.25 * albedo);
 }

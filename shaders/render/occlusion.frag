@@ -42,5 +42,5 @@ void main() {
         hidden += max(rise - 0.12, 0.0) * max(1.0 - lengthSquared, 0.0);
         spoke = goldenTurn * spoke;
     }
-    openness = vec2(1.0 - 2.0 * hidden / float(taps), min(viewDistance, 6e4));
+    openness = vec2(1.0 - 2.5 * hidden / float(taps), min(viewDistance, 6e4));
 }

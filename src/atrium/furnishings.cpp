@@ -195,7 +195,7 @@ void addFurnishings(const Pen& pen) {
         addPalmInVase(half.at({-5.1F, 0, -3.6F}), Finish::Terracotta, end + 12);
         addPalmInVase(half.at({10.3F, 0, -1.7F}), Finish::Glaze, end + 16);
         addBench(half.at({-3.0F, 0, -3.7F}));
-        half.in(Finish::Marble).at({6.9F, 0.3F, -3.4F}).ball(0.3F, 40);
+        half.in(Finish::Marble).at({8.0F, 0.3F, -3.3F}).ball(0.3F, 40);
     }
 }
 

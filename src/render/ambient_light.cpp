@@ -11,6 +11,7 @@ namespace {
 
 constexpr int listWidth = 1024;
 constexpr int lightBounces = 3;
+constexpr int blurPasses = 6;  // twice along each axis
 
 template <typename Entry>
 gl::Texture uploadList(std::string_view label, std::vector<Entry> entries, GLenum format, GLenum channels) {
@@ -37,8 +38,8 @@ struct AmbientLight::Textures {
               uploadList("ambient: surroundings", std::move(traced.surroundings), GL_R32UI, GL_RED_INTEGER)),
           direct("ambient: direct light on patches", patches.size(), GL_RGBA16F),
           bounced("ambient: all light on patches", patches.size(), GL_RGBA16F),
-          gathered(makeProbeTexture("ambient: gathered probes", grid.probeCount)),
-          blurred(makeProbeTexture("ambient: probes", grid.probeCount)) {}
+          probes(makeProbeTexture("ambient: probes", grid.probeCount)),
+          halfBlurred(makeProbeTexture("ambient: probes, half blurred", grid.probeCount)) {}
 
     gl::Texture links;
     gl::Texture patches;
@@ -46,8 +47,8 @@ struct AmbientLight::Textures {
     gl::Texture surroundings;
     gl::Texture direct;
     gl::Texture bounced;
-    gl::Texture gathered;
-    gl::Texture blurred;
+    gl::Texture probes;
+    gl::Texture halfBlurred;
 };
 
 AmbientLight::AmbientLight(const Scene& scene) : grid_(scene) {}
@@ -74,7 +75,7 @@ const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) 
         litBy_ = pointLight;
         shaderGeneration_ = passes.programs().generation();
     }
-    return textures_->blurred;
+    return textures_->probes;
 }
 
 void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
@@ -99,19 +100,20 @@ void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
     for (int bounce = 0; bounce < lightBounces; ++bounce) {
         if (bounce > 0) {
             run("bounce.frag",
-                {{"patches", &t.patches}, {"probes", &t.gathered}, {"directRadiance", &t.direct}}, t.bounced);
+                {{"patches", &t.patches}, {"probes", &t.probes}, {"directRadiance", &t.direct}}, t.bounced);
         }
         run("gather.frag",
             {{"rays", &t.rays},
              {"surroundings", &t.surroundings},
              {"patchRadiance", bounce > 0 ? &t.bounced : &t.direct}},
-            t.gathered);
+            t.probes);
     }
     pass.uniforms.push_back({"axis", 0});
-    for (int axis = 0; axis < 3; ++axis) {
-        pass.uniforms.back().value = axis;
-        run("blur.frag", {{"probes", axis == 1 ? &t.blurred : &t.gathered}},
-            axis == 1 ? t.gathered : t.blurred);
+    for (int blur = 0; blur < blurPasses; ++blur) {
+        const bool outward = blur % 2 == 0;
+        pass.uniforms.back().value = blur % 3;
+        run("blur.frag", {{"probes", outward ? &t.probes : &t.halfBlurred}},
+            outward ? t.halfBlurred : t.probes);
     }
 }
 

@@ -22,6 +22,8 @@ public:
     const gl::Texture& probes(gl::Passes& passes, const Light& light);
     std::vector<gl::Uniform> gridUniforms() const;
 
+    glm::vec3 meanAlbedo() const { return grid_.meanAlbedo; }
+
 private:
     struct Textures;
 

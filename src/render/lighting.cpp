@@ -1,5 +1,6 @@
 #include "render/lighting.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "render/daylight.h"
@@ -7,8 +8,13 @@
 namespace penumbra {
 namespace {
 
-// Puts pale stone in full sun just below the tone curve's shoulder.
-constexpr float baseExposure = 0.8F;
+// Suits the scene's paint and not the view, so that a white model does not glare, a sooty one is not lost,
+// and nothing changes as the camera or the light moves.
+float exposureFor(const LightingInputs& inputs) {
+    const float albedo = glm::dot(inputs.scene.ambient.meanAlbedo(), {0.2126F, 0.7152F, 0.0722F});
+    const float suited = 0.46F * std::pow(std::max(albedo, 0.12F), -0.7F);
+    return suited * static_cast<float>(std::exp2(inputs.settings.exposure));
+}
 
 // Of every lighting pass: those of camera.glsl, daylight.glsl and ambient/probes.glsl.
 std::vector<gl::Uniform> lightingUniforms(const LightingInputs& inputs) {
@@ -16,11 +22,10 @@ std::vector<gl::Uniform> lightingUniforms(const LightingInputs& inputs) {
     const glm::vec2 pixelSize = 2.0F * camera.tanHalfFov / glm::vec2(camera.size);
     const glm::mat3 rayFromPixel(pixelSize.x * camera.right, pixelSize.y * camera.up,
                                  camera.rayThrough({0, 0}));
-    std::vector<gl::Uniform> uniforms{
-        {"eye", camera.eye},
-        {"rayFromPixel", glm::mat4(rayFromPixel)},
-        {"nearDistance", camera.nearDistance},
-        {"exposure", baseExposure * static_cast<float>(std::exp2(inputs.settings.exposure))}};
+    std::vector<gl::Uniform> uniforms{{"eye", camera.eye},
+                                      {"rayFromPixel", glm::mat4(rayFromPixel)},
+                                      {"nearDistance", camera.nearDistance},
+                                      {"exposure", exposureFor(inputs)}};
     for (const auto& more : {daylightUniforms(inputs.view.light), inputs.scene.ambient.gridUniforms()}) {
         uniforms.insert(uniforms.end(), more.begin(), more.end());
     }

@@ -1,8 +1,11 @@
 #include "render/probe_rays.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <limits>
 #include <numbers>
+#include <span>
 
 #include <glm/packing.hpp>
 
@@ -66,9 +69,21 @@ glm::ivec3 coordinatesOf(int index, glm::ivec3 count) {
     return {index % count.x, index / count.x % count.y, index / (count.x * count.y)};
 }
 
-const glm::vec3* directionsOf(const std::vector<glm::vec3>& directions, glm::ivec3 probe) {
+// Each block turns the set about y by its own angle, or a small bright patch would throw streaks.
+std::array<glm::vec3, ProbeRays::raysPerProbe> directionsOf(const std::vector<glm::vec3>& directions,
+                                                            glm::ivec3 probe) {
     const glm::ivec3 odd = probe % 2;
-    return &directions[static_cast<std::size_t>(odd.x + 2 * odd.y + 4 * odd.z) * ProbeRays::raysPerProbe];
+    const std::size_t first =
+        static_cast<std::size_t>(odd.x + 2 * odd.y + 4 * odd.z) * ProbeRays::raysPerProbe;
+    const float turn = glm::dot(glm::vec3(probe / 2), {5.147F, 4.216F, 3.454F});
+    const float cosine = std::cos(turn);
+    const float sine = std::sin(turn);
+    std::array<glm::vec3, ProbeRays::raysPerProbe> own{};
+    for (std::size_t ray = 0; ray < own.size(); ++ray) {
+        const glm::vec3 d = directions[first + ray];
+        own[ray] = {cosine * d.x - sine * d.z, d.y, sine * d.x + cosine * d.z};
+    }
+    return own;
 }
 
 // Makes a patch for each side of each cell, when a ray first meets it.
@@ -77,7 +92,7 @@ public:
     PatchList(const WallGrid& grid, std::vector<glm::uvec4>& patches)
         : grid_(grid), patches_(patches), numbers_(6 * grid.cells.size(), ProbeRays::sky) {}
 
-    std::uint32_t numberOf(const CutLink& cut) {
+    std::uint32_t numberOf(const CutLink& cut, glm::ivec3 probe) {
         const glm::ivec3 node = coordinatesOf(cut.lastNode, grid_.nodeCount());
         glm::ivec3 normal{0};
         normal[cut.axis] = cut.forward ? -1 : 1;
@@ -91,6 +106,12 @@ public:
                 grid_.cells[grid_.probeIndex(linkOwner / WallGrid::nodesPerProbe)].albedoSum;
             patches_.emplace_back(cut.lastNode, glm::packSnorm4x8(glm::vec4(normal, 0)),
                                   glm::packUnorm4x8(sum / sum.w), 0);
+            witnessDistances_.push_back(std::numeric_limits<float>::max());
+        }
+        const float distance = glm::length(glm::vec3(WallGrid::nodesPerProbe * probe + 1 - node));
+        if (distance < witnessDistances_[number]) {
+            witnessDistances_[number] = distance;
+            patches_[number].w = grid_.probeIndex(probe);
         }
         return number;
     }
@@ -99,10 +120,21 @@ private:
     const WallGrid& grid_;
     std::vector<glm::uvec4>& patches_;
     std::vector<std::uint32_t> numbers_;
+    std::vector<float> witnessDistances_;
 };
 
-std::uint32_t packSurroundings(const WallGrid::Cell& cell, bool buried) {
-    std::uint32_t bits = buried ? 1U << 30U : 0;
+// A probe among back faces is inside something. If that is thin it is a wall or a column; if not, it may be a
+// room whose walls face outward.
+std::uint32_t burialOf(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {
+    if (std::ranges::count(cuts, false, &CutLink::front) <= ProbeRays::raysPerProbe * 3 / 5) {
+        return 0;
+    }
+    const auto thin = [&](int axis) { return cell.clearance[axis] < 1 && cell.clearance[axis + 3] < 1; };
+    return thin(0) || thin(1) || thin(2) ? 2 : 1;
+}
+
+std::uint32_t packSurroundings(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {
+    std::uint32_t bits = burialOf(cell, cuts) << 30U;
     for (std::size_t i = 0; i < cell.clearance.size(); ++i) {
         // 31 stands for no wall at all.
         const long steps = cell.clearance[i] < 1 ? std::lround(30 * cell.clearance[i]) : 31;
@@ -120,9 +152,10 @@ ProbeRays::ProbeRays(const WallGrid& grid) {
     parallelFor(grid.probeCount.z, [&](std::size_t z) {
         for (std::size_t index = z * slice; index < (z + 1) * slice; ++index) {
             const glm::ivec3 probe = coordinatesOf(static_cast<int>(index), grid.probeCount);
+            const auto own = directionsOf(directions, probe);
             for (int ray = 0; ray < raysPerProbe; ++ray) {
                 cuts[index * raysPerProbe + ray] =
-                    firstCut(grid, WallGrid::nodesPerProbe * probe + 1, directionsOf(directions, probe)[ray]);
+                    firstCut(grid, WallGrid::nodesPerProbe * probe + 1, own[ray]);
             }
         }
     });
@@ -130,16 +163,15 @@ ProbeRays::ProbeRays(const WallGrid& grid) {
     PatchList patchList(grid, patches);
     rays.reserve(cuts.size());
     for (std::size_t index = 0; index < grid.cells.size(); ++index) {
-        const glm::vec3* own =
-            directionsOf(directions, coordinatesOf(static_cast<int>(index), grid.probeCount));
-        int backFaces = 0;
+        const glm::ivec3 probe = coordinatesOf(static_cast<int>(index), grid.probeCount);
+        const auto own = directionsOf(directions, probe);
         for (int ray = 0; ray < raysPerProbe; ++ray) {
             const CutLink& cut = cuts[index * raysPerProbe + ray];
-            rays.emplace_back(cut.lastNode < 0 ? sky : patchList.numberOf(cut),
+            rays.emplace_back(cut.lastNode < 0 ? sky : patchList.numberOf(cut, probe),
                               glm::packSnorm4x8({own[ray], 0}));
-            backFaces += cut.front ? 0 : 1;
         }
-        surroundings.push_back(packSurroundings(grid.cells[index], 5 * backFaces > 3 * raysPerProbe));
+        surroundings.push_back(
+            packSurroundings(grid.cells[index], std::span(cuts).subspan(index * raysPerProbe, raysPerProbe)));
     }
 }
 

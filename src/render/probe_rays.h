@@ -15,12 +15,12 @@ struct ProbeRays {
 
     explicit ProbeRays(const WallGrid& grid);
 
-    // A patch is one side of the surfaces in a probe's cell: (a node just off it, its normal, its albedo, 0).
+    // A patch is one side of the surfaces in a probe's cell: (a node just off it, its normal, its albedo,
+    // the nearest probe that sees it).
     std::vector<glm::uvec4> patches;
     // Probe after probe: (the patch that the ray meets or `sky`, its direction).
     std::vector<glm::uvec2> rays;
-    // For each probe: its six clearances in five bits each, and above them a bit for "inside something
-    // solid".
+    // For each probe: its six clearances in five bits each, and above them how surely it is buried, 0 to 2.
     std::vector<std::uint32_t> surroundings;
 };
 

@@ -140,6 +140,41 @@ void cutLinks(WallGrid& grid, const Scene& scene, const Material& material, std:
     }
 }
 
+// A probe diagonally outside a room's corner meets no wall along its own axes, yet must not light that
+// corner. It takes the clearance of its neighbour, which does meet one.
+void shieldCorner(WallGrid& grid, const std::vector<WallGrid::Cell>& before, glm::ivec3 inside) {
+    const auto& clearance = before[grid.probeIndex(inside)].clearance;
+    glm::ivec3 outward{0};
+    for (int axis = 0; axis < 3; ++axis) {
+        if (clearance[axis] < 1 && clearance[axis + 3] < 1) {
+            return;  // too narrow for a room
+        }
+        outward[axis] = static_cast<int>(clearance[axis] < 1) - static_cast<int>(clearance[axis + 3] < 1);
+    }
+    for (const glm::ivec3 diagonal : {glm::ivec3(1, 1, 0), {0, 1, 1}, {1, 0, 1}, {1, 1, 1}}) {
+        const glm::ivec3 offset = diagonal * outward;
+        if (glm::abs(offset) == diagonal) {
+            const int axis = diagonal.x == 1 ? 0 : 1;
+            const int inward = outward[axis] > 0 ? axis + 3 : axis;
+            glm::ivec3 neighbour = inside;
+            neighbour[axis] += outward[axis];
+            float& own = grid.cells[grid.probeIndex(inside + offset)].clearance[inward];
+            own = std::min(own, before[grid.probeIndex(neighbour)].clearance[inward]);
+        }
+    }
+}
+
+void shieldCorners(WallGrid& grid) {
+    const std::vector<WallGrid::Cell> before = grid.cells;
+    for (int z = 1; z + 1 < grid.probeCount.z; ++z) {
+        for (int y = 1; y + 1 < grid.probeCount.y; ++y) {
+            for (int x = 1; x + 1 < grid.probeCount.x; ++x) {
+                shieldCorner(grid, before, {x, y, z});
+            }
+        }
+    }
+}
+
 }  // namespace
 
 WallGrid::WallGrid(const Scene& scene) {
@@ -151,6 +186,12 @@ WallGrid::WallGrid(const Scene& scene) {
             cutLinks(*this, scene, scene.materials[mesh.material], mesh.firstIndex + i);
         }
     }
+    shieldCorners(*this);
+    glm::vec4 sum{0.5F, 0.5F, 0.5F, 1};  // grey, for a scene that cuts no link
+    for (const Cell& cell : cells) {
+        sum += cell.albedoSum;
+    }
+    meanAlbedo = sum / sum.w;
 }
 
 }  // namespace penumbra

@@ -36,6 +36,7 @@ struct WallGrid {
     glm::ivec3 probeCount{0};
     glm::vec3 firstProbe{0};  // in world space; it is node (1, 1, 1)
     float probeSpacing = 1;
+    glm::vec3 meanAlbedo{0};
     std::vector<std::uint8_t> links;  // one for each node
     std::vector<Cell> cells;          // one for each probe
 };

@@ -77,6 +77,7 @@ private:
     std::vector<Pose> insidePoses(const std::vector<Spot>& spots) const;
     Pose framed(const char* name, glm::vec3 towardEye) const;
     std::vector<SeenPoint> seenFrom(const Pose& pose) const;
+    float litShare(const std::vector<SeenPoint>& points, glm::vec3 sun) const;
     Sun sunFor(const Pose& pose) const;
 
     glm::dvec3 origin_;
@@ -202,19 +203,28 @@ std::vector<ViewFinder::SeenPoint> ViewFinder::seenFrom(const Pose& pose) const 
     return points;
 }
 
+// Floors count most, because shadows read best on them.
+float ViewFinder::litShare(const std::vector<SeenPoint>& points, glm::vec3 sun) const {
+    float lit = 0;
+    float all = 1e-3F;
+    for (const SeenPoint& point : points) {
+        const float weight = point.normal.y > 0.9F ? 4 : 1;
+        all += weight;
+        lit += glm::dot(point.normal, sun) > 0.2F && !probe_.cast(point.position, sun) ? weight : 0;
+    }
+    return lit / all;
+}
+
 // Lights as much as half of the view; given that, stands where shadows show best: halfway up, to one side.
 ViewFinder::Sun ViewFinder::sunFor(const Pose& pose) const {
     const std::vector<SeenPoint> points = seenFrom(pose);
     const float behind = glm::degrees(std::atan2(pose.eye.x - pose.target.x, pose.eye.z - pose.target.z));
     Sun best;
     float bestScore = 0;
-    for (const float elevation : {42.0F, 55.0F, 65.0F, 74.0F, 25.0F}) {
+    for (const float elevation : {42.0F, 55.0F, 65.0F, 74.0F, 81.0F, 25.0F}) {
         for (const float turn : {-55.0F, 55.0F, -30.0F, 30.0F, -105.0F, 105.0F, -145.0F, 145.0F}) {
             const glm::vec3 direction = compassDirection(behind + turn, elevation);
-            const auto lit = std::ranges::count_if(points, [&](const SeenPoint& point) {
-                return glm::dot(point.normal, direction) > 0.2F && !probe_.cast(point.position, direction);
-            });
-            const float share = static_cast<float>(lit) / std::max(1.0F, static_cast<float>(points.size()));
+            const float share = litShare(points, direction);
             const float grace = 1 - std::abs(elevation - 42) / 120 - std::abs(std::abs(turn) - 55) / 400;
             const float score = (0.001F + std::min(share, 0.5F)) * grace;
             if (score > bestScore) {

@@ -1,5 +1,5 @@
-// Blurs the probes along one axis, and never through a wall. Neighbours cast different rays, so the three
-// passes also give each probe eight times as many.
+// Blurs the probes along one axis, and never through a wall. Neighbours cast different rays, so this
+// also gives each probe eight times as many.
 #include "probes.glsl"
 #include "render/daylight.glsl"
 

@@ -57,25 +57,5 @@ vec3 lightOnSurface(Probe probe, vec3 normal) {
     // Through the three values as a parabola in normal.y, so that there is no crease at the equator.
     vec3 opposite = fromRoot(normal.y > 0.0 ? probe.down.rgb : probe.up.rgb);
     vec3 light = mix(side, 0.5 * (level + opposite), normal.y * normal.y) + 0.5 * (level - opposite) * abs(normal.y);
-    return max(light, 0.3 * side * (1.0 - abs(normal.y))) * max(1.0 + dot(lean, normal.xz), 0.1);
-}
-
-// Blends the eight probes about a point, given in probe spacings, leaving out those behind a wall.
-Probe probesAround(usampler2D probes, vec3 point) {
-    point = clamp(point, vec3(0.0), probeCount - 1.001);
-    ivec3 cell = ivec3(point);
-    Probe sum = Probe(vec4(0.0), vec4(0.0), vec4(0.0));
-    float total = 0.0;
-    for (int i = 0; i < 8; ++i) {
-        ivec3 corner = ivec3(i, i >> 1, i >> 2) & 1;
-        uvec4 texel = texelFetch(probes, texelOfProbe(cell + corner), 0);
-        vec3 apart = abs(point - vec3(cell + corner));
-        vec3 seen = clamp((clearanceOf(texel.w, corner) - apart) * 10.0 + 0.5, 1e-3, 1.0);
-        vec3 share = (1.0 - apart) * seen;
-        float weight = share.x * share.y * share.z * (texel.w >= (1u << 30) ? 0.01 : 1.0);
-        Probe probe = unpackProbe(texel);
-        sum = Probe(sum.up + weight * probe.up, sum.down + weight * probe.down, sum.side + weight * probe.side);
-        total += weight;
-    }
-    return Probe(sum.up / total, sum.down / total, sum.side / total);
+    return max(light, 0.3 * side * (1.0 - abs(normal.y))) * max(1.0 + 1.2 * dot(lean, normal.xz), 0.25);
 }
