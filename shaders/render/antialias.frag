@@ -19,11 +19,11 @@ void main() {
     vec2 behind = downLeft.xz;
     float brightest = max(middle, max(max(ahead.x, ahead.y), max(behind.x, behind.y)));
     float contrast = brightest - min(middle, min(min(ahead.x, ahead.y), min(behind.x, behind.y)));
-    bool isEdge = contrast > max(0.04, 0.11 * brightest);
+    bool isEdge = contrast > max(0.022, 0.09 * brightest);
 
     // The edge lies across the axis on which luma bends most, on the side where it changes most.
-    vec2 bend = 2.0 * abs(ahead + behind - 2.0 * middle) +
-                abs(upRight.y - ahead.yx) + abs(downLeft.w - behind.yx);
+    vec2 bend =
+        2.0 * abs(ahead + behind - 2.0 * middle) + abs(upRight.y - ahead.yx) + abs(downLeft.w - behind.yx);
     bool upright = bend.x > bend.y;
     vec2 sides = upright ? vec2(ahead.x, behind.x) : vec2(ahead.y, behind.y);
     bool facesAhead = abs(sides.x - middle) > abs(sides.y - middle);
@@ -38,12 +38,16 @@ void main() {
     bvec2 going = bvec2(isEdge);
     for (float stride = 1.0; any(going) && stride < 9.0; stride *= 1.3) {
         reach += vec2(going) * floor(stride);
-        change = vec2(lumaAt(uv + 0.5 * across + reach.x * along), lumaAt(uv + 0.5 * across - reach.y * along)) - onEdge;
+        change =
+            vec2(lumaAt(uv + 0.5 * across + reach.x * along), lumaAt(uv + 0.5 * across - reach.y * along)) -
+            onEdge;
         going = bvec2(vec2(going) * step(abs(change), vec2(tolerance)));
     }
     // Only the half of a step that runs out toward the other side's shade is blended.
     float nearerChange = reach.x < reach.y ? change.x : change.y;
-    float coverage = nearerChange * (other - middle) > 0.0 ? 0.5 - (min(reach.x, reach.y) - 0.5) / max(reach.x + reach.y - 1.0, 1.0) : 0.0;
+    float coverage = nearerChange * (other - middle) > 0.0
+                         ? 0.5 - (min(reach.x, reach.y) - 0.5) / max(reach.x + reach.y - 1.0, 1.0)
+                         : 0.0;
     // A speck or a hair has no ends to find.
     float alone = abs(0.25 * (ahead.x + ahead.y + behind.x + behind.y) - middle) / max(contrast, 1e-4);
     float shift = isEdge ? max(coverage, 0.55 * alone * alone) : 0.0;

@@ -29,7 +29,7 @@ vec3 ambientLight(ivec2 pixel, float viewDistance, vec3 normal, vec3 albedo) {
     vec3 light = lightOnSurface(probe, normal) * (0.68 + 0.12 * pow(level + 0.0001, -0.72));
     light += (0.012 + 0.004 * (normal.x + normal.y)) * min(3.0 * luminanceOf(daylight.zenith), 1.0);
     // Crevices keep a little of their own colour, as light bounces in them.
-    return light * mix(vec3(openness), vec3(1.0), 0.05 + 0.25 * albedo);
+    return light * mix(vec3(openness), vec3(1.0), 0.16 + 0.2 * albedo);
 }
 
 // A faint, broad highlight, as on honed stone.
@@ -55,10 +55,13 @@ vec3 surfaceRadiance(ivec2 pixel, vec3 ray, float viewDistance) {
 // At its true size, but never so small that it vanishes.
 vec3 sunDisc(vec3 direction) {
     float pixelAngle = length(rayFromPixel[0].xyz);
-    float discRadius = max(daylight.tanRadius * inversesqrt(1.0 + daylight.tanRadius * daylight.tanRadius), pixelAngle);
+    float discRadius =
+        max(daylight.tanRadius * inversesqrt(1.0 + daylight.tanRadius * daylight.tanRadius), pixelAngle);
     float outside = distance(direction, daylight.axis) - discRadius;
-    float disc = 12.0 * clamp(-outside / pixelAngle, 0.0, 1.0) + 0.5 / (1.0 + 60.0 * max(outside, 0.0) * (1.0 + 12.0 * outside));
-    return daylight.spot.w > 0.0 ? vec3(0.0) : daylight.color * disc * clamp(1.0 + 150.0 * direction.y, 0.0, 1.0);
+    float disc = 12.0 * clamp(-outside / pixelAngle, 0.0, 1.0) +
+                 0.5 / (1.0 + 60.0 * max(outside, 0.0) * (1.0 + 12.0 * outside));
+    return daylight.spot.w > 0.0 ? vec3(0.0)
+                                 : daylight.color * disc * clamp(1.0 + 150.0 * direction.y, 0.0, 1.0);
 }
 
 // A film's curve: a slight toe, and a shoulder long enough that a penumbra on pale stone keeps its width.
@@ -66,7 +69,8 @@ vec3 toneMap(vec3 radiance) {
     vec3 x = min(radiance * exposure, 1e4);
     x += 0.035 * luminanceOf(x) * min(luminanceOf(x), 8.0);  // so that strong colours burn out to white
     vec3 mapped = min(x * (x + 0.27) / (x * (0.98 * x + 0.55) + 0.4), 1.0);
-    return mix(12.92 * mapped, 1.055 * pow(max(mapped, 1e-6), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, mapped));
+    return mix(12.92 * mapped, 1.055 * pow(max(mapped, 1e-6), vec3(1.0 / 2.4)) - 0.055,
+               step(0.0031308, mapped));
 }
 
 void main() {

@@ -126,11 +126,12 @@ private:
 // A probe among back faces is inside something. If that is thin it is a wall or a column; if not, it may be a
 // room whose walls face outward.
 std::uint32_t burialOf(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {
-    if (std::ranges::count(cuts, false, &CutLink::front) <= ProbeRays::raysPerProbe * 3 / 5) {
-        return 0;
-    }
+    const auto backFaces = std::ranges::count(cuts, false, &CutLink::front);
     const auto thin = [&](int axis) { return cell.clearance[axis] < 1 && cell.clearance[axis + 3] < 1; };
-    return thin(0) || thin(1) || thin(2) ? 2 : 1;
+    if (thin(0) || thin(1) || thin(2)) {
+        return backFaces > ProbeRays::raysPerProbe / 4 ? 2 : 0;
+    }
+    return backFaces > ProbeRays::raysPerProbe * 3 / 5 ? 1 : 0;
 }
 
 std::uint32_t packSurroundings(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {

@@ -22,10 +22,11 @@ Probe probesAround(vec3 point, vec3 normal) {
         float inFront = clamp(3.0 * (dot(toProbe, normal) + lift), 1e-3, 1.0);
         vec3 seen = clamp((clearanceOf(texel.w, corner) - apart) * 10.0 + 0.5, 1e-3, 1.0);
         vec3 share = (1.0 - apart) * seen;
-        float trust = texel.w >> 30 == 0u ? 1.0 : texel.w >> 30 == 1u ? 0.03 : 1e-7;
+        float trust = burialOf(texel.w) == 0u ? 1.0 : burialOf(texel.w) == 1u ? 0.03 : 1e-7;
         float weight = share.x * share.y * share.z * inFront * inFront * trust;
         Probe probe = unpackProbe(texel);
-        sum = Probe(sum.up + weight * probe.up, sum.down + weight * probe.down, sum.side + weight * probe.side);
+        sum =
+            Probe(sum.up + weight * probe.up, sum.down + weight * probe.down, sum.side + weight * probe.side);
         total += weight;
     }
     return Probe(sum.up / total, sum.down / total, sum.side / total);

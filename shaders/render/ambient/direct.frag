@@ -37,6 +37,7 @@ void main() {
     vec3 light = unshadowedLight(position, direction);
     float facing = dot(surface.normal, direction);
     float nodesToSpot = distance(position, daylight.spot.xyz) / probeSpacing * float(NODES_PER_PROBE);
-    bool lit = facing > 0.0 && isClear(surface.node, direction, daylight.spot.w > 0.0 ? nodesToSpot - 1.0 : 1e9);
+    bool lit =
+        facing > 0.0 && isClear(surface.node, direction, daylight.spot.w > 0.0 ? nodesToSpot - 1.0 : 1e9);
     radiance = vec4(lit ? surface.albedo * light * facing : vec3(0.0), 1.0);
 }

@@ -22,5 +22,6 @@ Patch unpackPatch(uvec4 texel) {
     int index = int(texel.x);
     ivec3 node = ivec3(index % count.x, index / count.x % count.y, index / (count.x * count.y));
     return Patch(node, vec3(node - 1) / float(NODES_PER_PROBE), unpackSnorm4x8(texel.y).xyz,
-                 unpackUnorm4x8(texel.z).rgb, ivec2(int(texel.w) % int(probeCount.x), int(texel.w) / int(probeCount.x)));
+                 unpackUnorm4x8(texel.z).rgb,
+                 ivec2(int(texel.w) % int(probeCount.x), int(texel.w) / int(probeCount.x)));
 }

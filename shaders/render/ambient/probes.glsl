@@ -3,7 +3,8 @@
 //   y: light on a surface that faces down, and likewise for z
 //   z: the mean light on upright surfaces
 //   w: the probe's surroundings, as ProbeRays packs them
-// Colours are stored as fourth roots. That suits eight bits, and keeps a bright probe from swamping a dark one.
+// Colours are stored as fourth roots. That suits eight bits, and keeps a bright probe from swamping a dark
+// one.
 
 uniform vec3 probeCount;
 uniform vec3 firstProbe;
@@ -32,7 +33,8 @@ Probe unpackProbe(uvec4 texel) {
 // From linear light, with the sideways differences in `w` as amounts of luminance.
 uvec4 packProbe(Probe linear, uint surroundings) {
     vec2 lean = 0.5 + 0.25 * vec2(linear.up.w, linear.down.w) / max(linear.side.w, 1e-9);
-    return uvec4(packUnorm4x8(vec4(toRoot(linear.up.rgb), lean.x)), packUnorm4x8(vec4(toRoot(linear.down.rgb), lean.y)),
+    return uvec4(packUnorm4x8(vec4(toRoot(linear.up.rgb), lean.x)),
+                 packUnorm4x8(vec4(toRoot(linear.down.rgb), lean.y)),
                  packUnorm4x8(vec4(toRoot(linear.side.rgb), 0.0)), surroundings);
 }
 
@@ -50,12 +52,18 @@ vec3 clearanceOf(uint surroundings, ivec3 backward) {
     return steps / 30.0 + step(30.5, steps);
 }
 
+// 0 in the open, 2 inside a wall or a column, 1 inside something larger.
+uint burialOf(uint surroundings) {
+    return surroundings >> 30;
+}
+
 vec3 lightOnSurface(Probe probe, vec3 normal) {
     vec2 lean = 2.0 * vec2(probe.up.w, probe.down.w) - 1.0;
     vec3 level = fromRoot(normal.y > 0.0 ? probe.up.rgb : probe.down.rgb);
     vec3 side = fromRoot(probe.side.rgb);
     // Through the three values as a parabola in normal.y, so that there is no crease at the equator.
     vec3 opposite = fromRoot(normal.y > 0.0 ? probe.down.rgb : probe.up.rgb);
-    vec3 light = mix(side, 0.5 * (level + opposite), normal.y * normal.y) + 0.5 * (level - opposite) * abs(normal.y);
+    vec3 light =
+        mix(side, 0.5 * (level + opposite), normal.y * normal.y) + 0.5 * (level - opposite) * abs(normal.y);
     return max(light, 0.3 * side * (1.0 - abs(normal.y))) * max(1.0 + 1.2 * dot(lean, normal.xz), 0.25);
 }
