@@ -114,6 +114,9 @@ void runBench(const CommandLine& line) {
     headless.checkDriver();
 
     fmt::print("{}", benchTable(benchmark.results()));
+    if (line.bench.passes) {
+        fmt::print("{}", benchPasses(benchmark.results()));
+    }
     for (const BenchOutput& output : outputs) {
         writeAtomically(output.file, output.format(benchmark.results()));
         fmt::print("Wrote {}\n", utf8FromPath(output.file));

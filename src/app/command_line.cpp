@@ -114,6 +114,7 @@ void readBench(const GivenFlags& given, CommandLine& line) {
         bench.cases.push_back(parseCase(text));
         std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
     }
+    bench.passes = switchValue(given, "passes").value_or(false);
     bench.json = pathValue(given, "json");
     bench.csv = pathValue(given, "csv");
     bench.report = pathValue(given, "report");

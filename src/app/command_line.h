@@ -18,6 +18,7 @@ struct BenchRequest {
     std::vector<CaseRecipe> cases;  // none: measure all
     bool error = false;
     bool swimming = false;
+    bool passes = false;
     std::optional<glm::ivec2> errorSize;
     std::filesystem::path json;
     std::filesystem::path csv;

@@ -34,6 +34,7 @@ std::vector<Flag> benchFlags() { return {
      "default on with no --case, or with --error-size, --report or --chart"},
     {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
     {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
+    {"passes", "", "Bench", "List the time of each pass under the table."},
     {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
     {"csv", "FILE", "Bench", "Write the table for a spreadsheet."},
     {"report", "FILE.html", "Bench", "Write one self-contained page: chart, table, crops and error maps."},
@@ -92,8 +93,13 @@ std::string helpEntry(const Flag& flag) {
     if (head.size() + 2 > helpIndent) {
         head.append("\n").append(helpIndent, ' ');
     }
-    const std::string text = flag.limits.empty() ? flag.help : fmt::format("{} [{}]", flag.help, flag.limits);
-    return fmt::format("{:<{}}{}\n", head, helpIndent, wrappedHelp(text));
+    std::string text = wrappedHelp(flag.help);
+    if (!flag.limits.empty()) {
+        const bool fits = helpIndent + text.size() + flag.limits.size() + 3 <= helpWidth;
+        text += fmt::format("{:<{}}{}", fits ? "" : "\n", fits ? 1 : helpIndent + 1,
+                            wrappedHelp(fmt::format("[{}]", flag.limits)));
+    }
+    return fmt::format("{:<{}}{}\n", head, helpIndent, text);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 #include <glm/common.hpp>
@@ -7,6 +8,7 @@
 
 #include "base/text.h"
 #include "measure/bench_formats.h"
+#include "measure/case_timer.h"
 #include "measure/chart_layout.h"
 #include "measure/markup.h"
 
@@ -22,8 +24,7 @@ constexpr glm::vec2 letterSize{7.6F, 17};  // of the labels' fixed-width font
 constexpr std::string_view chartStyle = R"(<style>
 .plot text { font: 13px system-ui, "Segoe UI", Helvetica, Arial, sans-serif; fill: #5b6472; }
 .plot .title { font-size: 19px; font-weight: 600; fill: #1a202b; }
-.plot .label { font: 12.5px ui-monospace, Consolas, "DejaVu Sans Mono", monospace; fill: #38414f;
-  stroke: #fff; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke; }
+.plot .label { font: 12.5px ui-monospace, Consolas, "DejaVu Sans Mono", monospace; fill: #38414f; }
 .plot .label.best { fill: #b4470b; font-weight: 700; }
 .plot .grid { stroke: #e8ebf0; }
 .plot .rule { stroke: #9aa3b1; fill: none; }
@@ -100,6 +101,7 @@ public:
                 shown_.push_back(&result);
             }
         }
+        findUsualMap();
         time_ = timeAxis(least, most.x);
         error_ = {axisTicks(1.04 * most.y)};
     }
@@ -121,14 +123,36 @@ private:
     }
     bool isBest(const CaseResult* result) const { return std::ranges::count(front_, result) > 0; }
 
+    // The axis leaves the map out, so a case that draws an unusual one says what it costs.
+    std::string mapRemark(const CaseResult& result) const {
+        const bool usual = result.mapBytes == usualMapBytes_ || result.mapMs <= 0 || usualMapMs_ <= 0;
+        return usual ? std::string() : fmt::format(" (map x{:.1f})", result.mapMs / usualMapMs_);
+    }
+
+    void findUsualMap() {
+        std::map<std::size_t, std::vector<double>> timesBySize;
+        for (const CaseResult* result : shown_) {
+            timesBySize[result->mapBytes].push_back(result->mapMs);
+        }
+        timesBySize.erase(0);
+        const auto commonest =
+            std::ranges::max_element(timesBySize, {}, [](const auto& entry) { return entry.second.size(); });
+        if (commonest != timesBySize.end()) {
+            usualMapBytes_ = commonest->first;
+            usualMapMs_ = median(commonest->second);
+        }
+    }
+
     std::string headings() const {
         std::string svg = chartText({28, 38}, R"(class="title")", "Shadow error against time");
         svg += chartText({28, 60}, "",
                          fmt::format("{}, {}", shortened(results_.scene, 40), benchConditions(results_)));
         svg +=
-            chartText({28, chartSize.y - 14}, R"(style="font-size:11px")", shortened(results_.renderer, 120));
+            chartText({28, chartSize.y - 14}, R"(style="font-size:11px")",
+                      fmt::format("{}. Drawing the shadow map takes another {:.{}f} ms.",
+                                  shortened(results_.renderer, 80), usualMapMs_, usualMapMs_ < 10 ? 2 : 0));
         svg += chartMarker({plotHigh.x - 180, 33}, false, true, "Best trade-off");
-        svg += chartText({plotHigh.x - 166, 38}, "", "none is faster and truer");
+        svg += chartText({plotHigh.x - 166, 38}, "", "best trade-offs");
         if (std::ranges::any_of(shown_, [](const CaseResult* result) { return result->subject.rival; })) {
             svg += chartMarker({plotHigh.x - 180, 55}, true, false, "Another engine's technique");
             svg += chartText({plotHigh.x - 166, 60}, "", "rival, as re-implemented");
@@ -149,9 +173,8 @@ private:
             svg += chartText({plotLow.x - 9, y + 4.5F}, R"(text-anchor="end")", fmt::format("{:g}", rmse));
         }
         const glm::vec2 middle = 0.5F * (plotLow + plotHigh);
-        svg += chartText(
-            {middle.x, plotHigh.y + 44}, R"(text-anchor="middle")",
-            fmt::format("Shadow map and shadow passes, ms{}", time_.logarithmic ? " (logarithmic)" : ""));
+        svg += chartText({middle.x, plotHigh.y + 44}, R"(text-anchor="middle")",
+                         fmt::format("Shadow passes, ms{}", time_.logarithmic ? " (logarithmic)" : ""));
         return svg + chartText({-middle.y, 26}, R"svg(text-anchor="middle" transform="rotate(-90)")svg",
                                "RMSE of visibility against ray tracing");
     }
@@ -164,18 +187,16 @@ private:
         for (const CaseResult* result : front_) {
             path += fmt::format("H{:.1f}V{:.1f}", place(*result).x, place(*result).y);
         }
-        return fmt::format(
-            "<path fill=\"#56708f\" opacity=\".05\" d=\"{0}H{1}V{2}z\"/>\n<path class=\"front\" "
-            "d=\"{0}H{1}\"/>\n",
-            path, plotHigh.x, plotLow.y);
+        return fmt::format("<path class=\"front\" d=\"{}H{}\"/>\n", path, plotHigh.x);
     }
 
     std::string labels() const {
         std::vector<std::string> names;
         std::vector<ChartLabel> wanted;
         for (const CaseResult* result : shown_) {
-            names.push_back(shortened(result->subject.name, 44));
-            wanted.push_back({place(*result), letterSize * glm::vec2(names.back().size(), 1)});
+            names.push_back(shortened(result->subject.name, 44) + mapRemark(*result));
+            wanted.push_back(
+                {place(*result), letterSize * glm::vec2(names.back().size(), 1), isBest(result)});
         }
         const std::vector<glm::vec2> corners =
             placeLabels(wanted, plotLow + glm::vec2(2, -14), plotHigh + glm::vec2(24, -1), markerRadius);
@@ -186,6 +207,9 @@ private:
             if (glm::distance(nearest, wanted[i].point) > 2 * markerRadius) {
                 leaders += chartLine(wanted[i].point, nearest, "rule");
             }
+            texts += fmt::format(
+                R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="13" fill="#fff" opacity=".85"/>)",
+                corners[i].x, corners[i].y + 2, wanted[i].size.x);
             texts += chartText(corners[i] + glm::vec2(0, 12.5F),
                                isBest(shown_[i]) ? R"(class="label best")" : R"(class="label")", names[i]);
         }
@@ -207,6 +231,8 @@ private:
     std::vector<const CaseResult*> shown_;
     ChartAxis time_;
     ChartAxis error_;
+    std::size_t usualMapBytes_ = 0;
+    double usualMapMs_ = 0;
 };
 
 }  // namespace

@@ -8,7 +8,8 @@
 namespace penumbra {
 
 // Whatever the names of scenes, files and presets hold, they stay text in each of these.
-std::string benchTable(const BenchResults& results);  // for a terminal
+std::string benchTable(const BenchResults& results);   // for a terminal
+std::string benchPasses(const BenchResults& results);  // likewise
 std::string benchJson(const BenchResults& results);
 std::string benchCsv(const BenchResults& results);
 std::string benchChart(const BenchResults& results);   // SVG: error against time

@@ -44,7 +44,11 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
 }
 
 std::string caseName(const CaseResult& result) {
-    return fmt::format(R"(<span class="name">{}</span>{})", escaped(result.subject.name),
+    std::string name = escaped(result.subject.name);
+    for (std::size_t comma = name.find(','); comma != std::string::npos; comma = name.find(',', comma + 1)) {
+        name.insert(comma + 1, "<wbr>");
+    }
+    return fmt::format(R"(<span class="name">{}</span>{})", name,
                        result.subject.rival ? R"( <span class="tag">re-implemented</span>)" : "");
 }
 
@@ -65,12 +69,13 @@ std::string tableSection(const BenchResults& results) {
     const std::vector<const CaseResult*> best = bestTradeOffs(results);
     double slowest = 1e-9;
     for (const CaseResult& result : results.cases) {
-        slowest = std::max(slowest, result.costMs());
+        slowest = std::max(slowest, result.mapMs + result.shadowMs);
     }
     std::string html =
         "<h2>Figures</h2>\n<p>Map is geometry drawn from the light, Shadow every other pass that exists for "
         "shadows, "
-        "Frame all passes, and Wall the frame by the CPU's clock. Lower is better in every column.</p>\n"
+        "Frame all passes, and Wall the frame by the CPU's clock. Lower is better, and the best trade-offs "
+        "are orange.</p>\n"
         R"(<div class="card"><table><thead><tr><th>Case</th><th style="text-align:left">Map + shadow</th>)";
     for (const ReportColumn& column : columns) {
         html += fmt::format("<th>{}</th>", column.heading);
@@ -107,8 +112,9 @@ std::string cropOutlines(const std::vector<Crop>& crops, glm::ivec2 imageSize) {
     for (std::size_t i = 0; i < crops.size(); ++i) {
         const glm::vec2 corner = 100.0F * glm::vec2(crops[i].corner) / glm::vec2(imageSize);
         const glm::vec2 size = 100.0F * glm::vec2(crops[i].size) / glm::vec2(imageSize);
-        html += fmt::format(R"(<b style="left:{:.2f}%;bottom:{:.2f}%;width:{:.2f}%;height:{:.2f}%">{}</b>)",
-                            corner.x, corner.y, size.x, size.y, i + 1);
+        html += fmt::format(
+            R"(<b style="left:{:.2f}%;bottom:{:.2f}%;width:{:.2f}%;height:{:.2f}%"><span>{}</span></b>)",
+            corner.x, corner.y, size.x, size.y, i + 1);
     }
     return html;
 }

@@ -34,8 +34,8 @@ struct CaseResult {
     ColorImage errorPicture;
     std::size_t reference = 0;  // index into BenchResults::references
 
-    // What the charts plot: all that shadows cost.
-    double costMs() const { return mapMs + shadowMs; }
+    // What the charts plot. Most cases draw the same map, whose time would add only its noise.
+    double costMs() const { return shadowMs; }
 };
 
 struct ReferencePictures {

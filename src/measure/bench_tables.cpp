@@ -145,6 +145,17 @@ std::string benchTable(const BenchResults& results) {
     return notes.empty() ? table : fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));
 }
 
+std::string benchPasses(const BenchResults& results) {
+    std::string list;
+    for (const CaseResult& result : results.cases) {
+        list += fmt::format("\n{}\n", printable(result.subject.name));
+        for (const gl::PassTime& pass : result.passes) {
+            list += fmt::format("  {:<28} {:>9.3f} ms\n", printable(pass.name), pass.ms);
+        }
+    }
+    return list;
+}
+
 std::string benchJson(const BenchResults& results) {
     Json json = {{"version", 1},
                  {"renderer", results.renderer},

@@ -11,9 +11,9 @@
 #include "base/error.h"
 #include "gl/context.h"
 #include "measure/background_reference.h"
+#include "measure/case_scorer.h"
 #include "measure/case_timer.h"
 #include "measure/pictures.h"
-#include "measure/swimming.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
@@ -31,6 +31,8 @@ bool isRayTraced(const Settings& settings) {
 
 // The plan is a queue of steps. All timing comes first, so that the tracer's threads never disturb it.
 struct Benchmark::State {
+    using Clock = std::chrono::steady_clock;
+
     struct Step {
         std::string_view verb;
         std::size_t index = 0;      // of the case
@@ -52,11 +54,8 @@ struct Benchmark::State {
     int batchNumber = 0;
 
     // Of the case whose quality is being measured.
-    std::optional<Renderer> renderer;
     std::shared_ptr<const Reference> truth;
-    SeenFrame firstFrame;
-    SeenFrame lastFrame;
-    SwimmingMeter meter;
+    std::optional<CaseScorer> scorer;
 
     void add(std::string_view verb, std::size_t index, const std::function<void()>& work) {
         steps.push_back({verb, index, [work] {
@@ -137,23 +136,22 @@ struct Benchmark::State {
 
     // The reference as a case: one trace by the CPU's clock, after another has built the hierarchy.
     void planTraceTiming(std::size_t index) {
-        using Clock = std::chrono::steady_clock;
         const auto start = std::make_shared<Clock::time_point>();
         steps.push_back({"Warming up", index, [this] { return traced(View(), 1) != nullptr; }});
         add("Timing", index, [this, index, start] {
             *start = Clock::now();
             tracer.request(viewOf(settingsOf(index)), settingsOf(index).rays, false);
         });
-        steps.push_back({"Timing", index, [this, index, start] {
-                             const bool done =
-                                 traced(viewOf(settingsOf(index)), settingsOf(index).rays) != nullptr;
-                             const double ms =
-                                 std::chrono::duration<double, std::milli>(Clock::now() - *start).count();
-                             CaseResult& result = results.cases[index];
-                             result.passes = {{"ray tracing on the CPU", gl::PassKind::Shadow, ms}};
-                             result.shadowMs = result.frameMs = result.wallMs = ms;
-                             return done;
-                         }});
+        steps.push_back({"Timing", index, [this, index, start] { return timeTrace(index, *start); }});
+    }
+
+    bool timeTrace(std::size_t index, Clock::time_point start) {
+        const bool done = traced(viewOf(settingsOf(index)), settingsOf(index).rays) != nullptr;
+        const double ms = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
+        CaseResult& result = results.cases[index];
+        result.passes = {{"ray tracing on the CPU", gl::PassKind::Shadow, ms}};
+        result.shadowMs = result.frameMs = result.wallMs = ms;
+        return done;
     }
 
     // Cases are taken view by view, so that each reference is traced once and one is held at a time.
@@ -199,14 +197,19 @@ struct Benchmark::State {
             steps.push_back({"Scoring", index, [this, index, view] { return scoreTrace(index, view); }});
             return;
         }
-        const int settling = results.cases[index].scoredFrame = settlingFrames(settingsOf(index));
-        for (int frame = 1; frame <= settling; ++frame) {
-            add("Scoring", index, [this, index, frame] { drawStill(index, frame); });
+        add("Scoring", index, [this, index] { startScoring(index); });
+        results.cases[index].scoredFrame = settlingFrames(settingsOf(index));
+        for (int frame = 0; frame < results.cases[index].scoredFrame; ++frame) {
+            add("Scoring", index, [this] { scorer->drawAtRest(); });
         }
-        for (int step = 1; options.swimming && step <= swimmingSteps; ++step) {
-            add("Moving the camera for", index, [this, index, step] { drawMoved(index, step); });
+        add("Scoring", index, [this, index] { scoreAtRest(results.cases[index]); });
+        for (int step = 0; options.swimming && step < swimmingSteps; ++step) {
+            add("Moving the camera for", index, [this, index] {
+                scorer->drawNextStep();
+                results.cases[index].swimming = scorer->swimming();
+            });
         }
-        add("Scoring", index, [this] { renderer.reset(); });
+        add("Scoring", index, [this] { scorer.reset(); });
     }
 
     bool scoreTrace(std::size_t index, const View& view) {
@@ -228,42 +231,19 @@ struct Benchmark::State {
         }
     }
 
-    SeenFrame seenWith(const Settings& settings) const {
-        return {viewOf(settings).camera, renderer->visibility().readFloat(), renderer->depth().readFloat()};
+    void startScoring(std::size_t index) {
+        const bool mapsError = options.error && options.pictures;
+        scorer.emplace(programs, gpuScene, *scene,
+                       scoringSettings(index, mapsError ? Show::Error : Show::Shadow),
+                       mapsError ? ReferenceImages{&truth->visibility, &truth->scored} : ReferenceImages());
     }
 
-    void drawStill(std::size_t index, int frame) {
-        CaseResult& result = results.cases[index];
-        if (frame == 1) {
-            renderer.emplace(programs, gpuScene);
-        }
-        const bool withMap = options.error && options.pictures;
-        const Settings settings = scoringSettings(index, withMap ? Show::Error : Show::Shadow);
-        renderer->draw(settings, {.reference = withMap ? ReferenceImages{&truth->visibility, &truth->scored}
-                                                       : ReferenceImages()});
-        if (frame < result.scoredFrame) {
-            return;
-        }
-        firstFrame = seenWith(settings);
-        meter = {};
+    void scoreAtRest(CaseResult& result) {
+        const FloatImage& visibility = scorer->settle();
         if (options.error) {
-            keepScore(result, firstFrame.visibility);
+            keepScore(result, visibility);
+            result.errorPicture = options.pictures ? scorer->picture() : ColorImage();
         }
-        if (withMap) {
-            result.errorPicture = renderer->image().readColor();
-        }
-    }
-
-    // The change from rest to motion is left out: it is where refinement ends.
-    void drawMoved(std::size_t index, int step) {
-        const Settings settings = alongSwimmingPath(scoringSettings(index, Show::Shadow), firstFrame, step);
-        renderer->draw(settings);
-        SeenFrame frame = seenWith(settings);
-        if (step > 1) {
-            meter.add(lastFrame, frame);
-            results.cases[index].swimming = meter.value();
-        }
-        lastFrame = std::move(frame);
     }
 };
 

@@ -69,8 +69,8 @@ private:
                 const glm::vec2 wanted = label.point + gap * outward + 0.5F * (side - 1.0F) * label.size;
                 const glm::vec2 corner = glm::max(glm::min(wanted, area_.high - label.size), area_.low);
                 const LabelBox box{corner, corner + label.size};
-                // Beside the point reads best, and on its right best of all.
-                const float cost = gap + 3 * std::abs(outward.y) + (1 - outward.x) + clutter(index, box);
+                const float wrongSide = label.prefersLeft ? 4 * (1 + outward.x) : 1 - outward.x;
+                const float cost = gap + 3 * std::abs(outward.y) + wrongSide + clutter(index, box);
                 if (cost < lowest) {
                     lowest = cost;
                     best = box;
@@ -127,10 +127,10 @@ std::vector<double> axisTicks(double largest) {
     if (!(largest > 0) || !std::isfinite(largest)) {
         return {0, 1};
     }
-    const double decade = std::pow(10.0, std::floor(std::log10(largest / 7)));
+    const double decade = std::pow(10.0, std::floor(std::log10(largest / 9)));
     double step = 10 * decade;
     for (const double factor : {5.0, 2.0}) {
-        step = largest <= 7 * factor * decade ? factor * decade : step;
+        step = largest <= 9 * factor * decade ? factor * decade : step;
     }
     std::vector<double> ticks{0};
     while (ticks.back() < largest) {

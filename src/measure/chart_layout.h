@@ -15,8 +15,9 @@ std::vector<std::size_t> paretoFront(std::span<const glm::dvec2> points);
 std::vector<double> axisTicks(double largest);
 
 struct ChartLabel {
-    glm::vec2 point{0};  // in pixels, as are all below
-    glm::vec2 size{0};   // of the text
+    glm::vec2 point{0};        // in pixels, as are all below
+    glm::vec2 size{0};         // of the text
+    bool prefersLeft = false;  // as on the front, whose line leaves to the right
 };
 
 // The top left corner of each label, within the area from `low` to `high`, as near to its point as it can

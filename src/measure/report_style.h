@@ -18,7 +18,7 @@ header p { margin: 0; }
 main p { margin: 0 0 14px; max-width: 860px; color: #5b6472; }
 .card { margin: 14px 0; background: #fff; border: 1px solid #e1e5ec; border-radius: 10px; overflow-x: auto; }
 .plot { display: block; width: 100%; min-width: 640px; max-width: 1040px; height: auto; margin: auto; }
-code, .name { font: 13px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
+.name { font: 13px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
 th, td { padding: 7px 10px; text-align: right; white-space: nowrap; }
 tbody tr { border-top: 1px solid #edf0f4; }
@@ -42,12 +42,11 @@ img { display: block; width: 100%; border-radius: 6px; }
 .crops img { image-rendering: pixelated; outline: 1px solid #e1e5ec; }
 h3 { margin: 14px 16px -4px; font-size: 15px; }
 .marked { position: relative; }
-.marked b { position: absolute; padding: 0 4px; border: 2px solid #ff8a2b; border-radius: 3px; color: #ff8a2b;
-  font-size: 13px; line-height: 1.3; text-shadow: 0 0 3px #000, 0 0 2px #000; }
+.marked b { position: absolute; border: 2px solid #e8701a; border-radius: 3px; }
+.marked span { float: left; padding: 0 5px 0 3px; background: #e8701a; color: #fff; font-size: 12px; line-height: 1.3; }
 details + details { border-top: 1px solid #edf0f4; }
 summary { padding: 9px 16px; cursor: pointer; }
 details > div { padding: 0 16px 16px 33px; }
-details code { display: block; padding: 10px 12px; border-radius: 6px; background: #f4f5f8; }
 dl { columns: 250px; column-gap: 36px; margin: 6px 0 14px; font-size: 13px; }
 dl div { display: flex; justify-content: space-between; gap: 14px; break-inside: avoid; }
 dt { color: #5b6472; white-space: nowrap; }

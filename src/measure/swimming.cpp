@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iterator>
 #include <optional>
+#include <utility>
 
 namespace penumbra {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 // make every sharp edge seem to swim: so a point counts by how nearly it falls on a centre.
 constexpr float centreTolerance = 0.1F;
 constexpr float depthTolerance = 0.002F;
+constexpr float steepestBend = 0.25F;  // as a change of slope toward the camera
 
 double medianDistance(const SeenFrame& frame) {
     std::vector<float> depths;
@@ -32,6 +34,20 @@ float bilinearAt(const FloatImage& image, glm::vec2 pixel) {
     return glm::mix(along(low.y), along(low.y + 1), weight.y);
 }
 
+// On a plane this kind of depth is linear in the image. It bends at a crease and jumps at a silhouette, where
+// the least movement would put a pixel on another surface.
+bool isOnSmoothSurface(const SeenFrame& frame, glm::ivec2 pixel) {
+    const FloatImage& depth = frame.depth;
+    const auto [x, y] = std::pair(pixel.x, pixel.y);
+    if (x < 1 || y < 1 || x + 1 >= depth.size.x || y + 1 >= depth.size.y || depth.at(x, y) <= 0) {
+        return false;
+    }
+    const float pixelSlope = 2 * frame.camera.tanHalfFov.y / static_cast<float>(depth.size.y);
+    const float bend = std::max(std::abs(depth.at(x - 1, y) + depth.at(x + 1, y) - 2 * depth.at(x, y)),
+                                std::abs(depth.at(x, y - 1) + depth.at(x, y + 1) - 2 * depth.at(x, y)));
+    return bend <= steepestBend * pixelSlope * depth.at(x, y);
+}
+
 // Where a frame saw the point at this offset from its eye, with pixel centres at whole numbers.
 std::optional<glm::vec2> whereSeen(const SeenFrame& frame, glm::vec3 fromEye) {
     const Camera& camera = frame.camera;
@@ -43,10 +59,9 @@ std::optional<glm::vec2> whereSeen(const SeenFrame& frame, glm::vec3 fromEye) {
     if (!(distance > 0 && pixel.x >= 0 && pixel.y >= 0 && pixel.x < last.x && pixel.y < last.y)) {
         return std::nullopt;
     }
-    // This kind of depth is linear across a plane's image, so only another surface makes it differ.
     const float expected = camera.nearDistance / distance;
     const bool sameSurface = std::abs(bilinearAt(frame.depth, pixel) - expected) <= depthTolerance * expected;
-    return sameSurface ? std::optional(pixel) : std::nullopt;
+    return sameSurface && isOnSmoothSurface(frame, glm::round(pixel)) ? std::optional(pixel) : std::nullopt;
 }
 
 }  // namespace
@@ -66,7 +81,7 @@ void SwimmingMeter::add(const SeenFrame& before, const SeenFrame& after) {
     const glm::vec3 eyeStep = after.camera.eye - before.camera.eye;
     for (int y = 0; y < after.depth.size.y; ++y) {
         for (int x = 0; x < after.depth.size.x; ++x) {
-            if (after.depth.at(x, y) <= 0) {
+            if (!isOnSmoothSurface(after, {x, y})) {
                 continue;
             }
             const float distance = after.camera.nearDistance / after.depth.at(x, y);

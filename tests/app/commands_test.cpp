@@ -136,7 +136,7 @@ TEST_F(Commands, BenchWritesEachFormat) {
     const std::string command =
         "bench" + view +
         " --show shadow --frames 2 --case hard --case pcss,checkerboard=spatial --json a.json";
-    succeed(command);
+    EXPECT_THAT(succeed(command + " --passes").out, HasSubstr("  shadow map "));
     const nlohmann::json timed = nlohmann::json::parse(folder.read("a.json"));
     EXPECT_EQ(timed.at("version"), 1);
     EXPECT_NE(timed.at("renderer"), "");

@@ -48,6 +48,16 @@ TEST(BenchFormats, NamesStayTextInASpreadsheet) {
     EXPECT_THAT(benchCsv(resultsNamed("a,\"b\"\n")), HasSubstr("\"a,\"\"b\"\" \""));
 }
 
+TEST(BenchFormats, TheChartOwnsUpToACostlierMap) {
+    BenchResults results = resultsNamed("a");
+    for (CaseResult& result : results.cases) {
+        result.mapMs = 2 * result.shadowMs;
+        result.mapBytes = static_cast<std::size_t>(result.shadowMs);
+    }
+    EXPECT_THAT(benchChart(results), HasSubstr(">a (map x2.0)<"));
+    EXPECT_THAT(benchChart(results), HasSubstr("another 2.00 ms"));
+}
+
 TEST(BenchFormats, TheCropIsWhereCasesDiffer) {
     const std::vector<Crop> crops = tellingCrops(resultsNamed("a"), 0, {20, 20}, 3);
     ASSERT_FALSE(crops.empty());

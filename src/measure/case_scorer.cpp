@@ -1,0 +1,35 @@
+#include "measure/case_scorer.h"
+
+namespace penumbra {
+
+CaseScorer::CaseScorer(gl::Programs& programs, const GpuScene& gpuScene, const Scene& scene,
+                       Settings settings, const ReferenceImages& reference)
+    : renderer_(programs, gpuScene), scene_(scene), settings_(std::move(settings)), reference_(reference) {}
+
+void CaseScorer::drawAtRest() {
+    renderer_.draw(settings_, {.reference = reference_});
+}
+
+const FloatImage& CaseScorer::settle() {
+    atRest_ = lastDrawn(settings_);
+    return atRest_.visibility;
+}
+
+void CaseScorer::drawNextStep() {
+    Settings moved = alongSwimmingPath(settings_, atRest_, ++step_);
+    moved.show = Show::Shadow;
+    renderer_.draw(moved);
+    SeenFrame frame = lastDrawn(moved);
+    // The change from rest to motion is left out: it is where refinement ends.
+    if (step_ > 1) {
+        meter_.add(previous_, frame);
+    }
+    previous_ = std::move(frame);
+}
+
+SeenFrame CaseScorer::lastDrawn(const Settings& settings) const {
+    return {resolveView(settings, scene_.bounds, scene_.origin).camera, renderer_.visibility().readFloat(),
+            renderer_.depth().readFloat()};
+}
+
+}  // namespace penumbra
