@@ -93,14 +93,14 @@ void SwimmingMeter::add(const SeenFrame& before, const SeenFrame& after) {
             const glm::vec2 offCentre = (*pixel - glm::round(*pixel)) / centreTolerance;
             const double weight = std::exp(-0.5F * glm::dot(offCentre, offCentre));
             const double change = after.visibility.at(x, y) - bilinearAt(before.visibility, *pixel);
-            squares_ += weight * (std::isfinite(change) ? change * change : 1);
+            changes_ += weight * (std::isfinite(change) ? std::abs(change) : 1);
             weights_ += weight;
         }
     }
 }
 
 double SwimmingMeter::value() const {
-    return weights_ > 0 ? std::sqrt(squares_ / weights_) : 0;
+    return weights_ > 0 ? changes_ / weights_ : 0;
 }
 
 }  // namespace penumbra

@@ -16,14 +16,14 @@ struct SeenFrame {
 // drifts right and forward and turns left, by a few pixels a step whatever the scene's scale.
 Settings alongSwimmingPath(const Settings& start, const SeenFrame& first, int step);
 
-// The root mean square change of visibility at the surface points that consecutive frames both see.
+// The mean absolute change of visibility at the surface points that consecutive frames both see.
 class SwimmingMeter {
 public:
     void add(const SeenFrame& before, const SeenFrame& after);
     double value() const;
 
 private:
-    double squares_ = 0;
+    double changes_ = 0;
     double weights_ = 0;
 };
 

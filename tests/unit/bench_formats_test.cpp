@@ -77,7 +77,7 @@ TEST(ChartLayout, TheFrontIsWhatNothingBeats) {
 }
 
 TEST(ChartLayout, TicksAreRoundAndReachTheLargest) {
-    EXPECT_THAT(axisTicks(83), ElementsAre(0, 20, 40, 60, 80, 100));
+    EXPECT_THAT(axisTicks(93), ElementsAre(0, 20, 40, 60, 80, 100));
     EXPECT_THAT(axisTicks(0), ElementsAre(0, 1));
 }
 
