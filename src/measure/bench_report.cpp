@@ -34,7 +34,7 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
         {"RMSE", 4, [](R r) { return errorPart(r, &Score::rmse, 1); }},
         {"Falsely<br>dark, %", 2, [](R r) { return errorPart(r, &Score::falseDark, 100); }},
         {"Falsely<br>lit, %", 2, [](R r) { return errorPart(r, &Score::falseLit, 100); }},
-        {"Swimming", 4, [](R r) { return r.swimming; }},
+        {"Swimming", 5, [](R r) { return r.swimming; }},
     };
     std::erase_if(columns, [&](const ReportColumn& column) {
         return std::ranges::none_of(results.cases,

@@ -69,7 +69,7 @@ std::string tableRow(const CaseResult& result, const BenchColumns& columns, std:
                            100 * result.error->falseDark, 100 * result.error->falseLit);
     }
     if (columns.swimming) {
-        row += fmt::format(" {:>9}", result.swimming ? fmt::format("{:.4f}", *result.swimming) : "-");
+        row += fmt::format(" {:>9}", result.swimming ? fmt::format("{:.5f}", *result.swimming) : "-");
     }
     return row;
 }

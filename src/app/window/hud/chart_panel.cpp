@@ -26,7 +26,7 @@ void drawAxes(ImDrawList& list, const PlotLayout& plot) {
         list.AddLine(im(foot), {plot.pixelOf(end).x, foot.y}, color::faint);
         drawText(list, foot - textSize(label) * glm::vec2(1, 0.5F) - glm::vec2(px(6), 0), color::dim, label);
     }
-    constexpr std::string_view timeTitle = "Map and shadow passes, ms";
+    constexpr std::string_view timeTitle = "Shadow passes, ms";
     drawText(list, plot.pixelOf({end.x / 2, 0}) + glm::vec2(-textSize(timeTitle).x / 2, px(22)), color::dim,
              timeTitle);
     drawText(list, plot.pixelOf({0, end.y}) - glm::vec2(px(44), px(26)), color::dim, "RMSE");
