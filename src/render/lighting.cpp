@@ -12,7 +12,7 @@ namespace {
 // and nothing changes as the camera or the light moves.
 float exposureFor(const LightingInputs& inputs) {
     const float albedo = glm::dot(inputs.scene.ambient.meanAlbedo(), {0.2126F, 0.7152F, 0.0722F});
-    const float suited = 0.46F * std::pow(std::max(albedo, 0.12F), -0.7F);
+    const float suited = 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
     return suited * static_cast<float>(std::exp2(inputs.settings.exposure));
 }
 

@@ -5,7 +5,9 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
 #include <span>
+#include <unordered_map>
 
 #include <glm/packing.hpp>
 
@@ -86,21 +88,49 @@ std::array<glm::vec3, ProbeRays::raysPerProbe> directionsOf(const std::vector<gl
     return own;
 }
 
-// Makes a patch for each side of each cell, when a ray first meets it.
+// For each node, the first one of its cell that it can reach by links within that cell.
+std::vector<int> pocketsOf(const WallGrid& grid) {
+    std::vector<int> pockets(grid.links.size());
+    std::iota(pockets.begin(), pockets.end(), 0);
+    const auto rootOf = [&](int node) {
+        while (pockets[node] != node) {
+            node = pockets[node];
+        }
+        return node;
+    };
+    const glm::ivec3 count = grid.nodeCount();
+    const glm::ivec3 stride{1, count.x, count.x * count.y};
+    for (int index = 0; index < static_cast<int>(pockets.size()); ++index) {
+        const glm::ivec3 inCell = coordinatesOf(index, count) % WallGrid::nodesPerProbe;
+        for (int axis = 0; axis < 3; ++axis) {
+            if (inCell[axis] > 0 && (grid.links[index - stride[axis]] & WallGrid::cutBits(axis)) == 0) {
+                const int own = rootOf(index);
+                const int other = rootOf(index - stride[axis]);
+                pockets[std::max(own, other)] = std::min(own, other);
+            }
+        }
+    }
+    for (int& pocket : pockets) {
+        pocket = pockets[pocket];  // an earlier node, which is settled already
+    }
+    return pockets;
+}
+
+// Makes a patch for each side of each pocket, when a ray first meets it. A floor that runs under a wall thus
+// has one patch indoors and another outdoors.
 class PatchList {
 public:
     PatchList(const WallGrid& grid, std::vector<glm::uvec4>& patches)
-        : grid_(grid), patches_(patches), numbers_(6 * grid.cells.size(), ProbeRays::sky) {}
+        : grid_(grid), patches_(patches), pockets_(pocketsOf(grid)) {}
 
     std::uint32_t numberOf(const CutLink& cut, glm::ivec3 probe) {
         const glm::ivec3 node = coordinatesOf(cut.lastNode, grid_.nodeCount());
         glm::ivec3 normal{0};
         normal[cut.axis] = cut.forward ? -1 : 1;
-        // The near node's cell, so that the two sides of a thick wall stay apart.
-        const int cell = grid_.probeIndex(node / WallGrid::nodesPerProbe);
-        std::uint32_t& number = numbers_[6 * cell + cut.axis + (cut.forward ? 0 : 3)];
-        if (number == ProbeRays::sky) {
-            number = static_cast<std::uint32_t>(patches_.size());
+        const int side = 6 * pockets_[cut.lastNode] + cut.axis + (cut.forward ? 0 : 3);
+        const auto [entry, isNew] = numbers_.try_emplace(side, static_cast<std::uint32_t>(patches_.size()));
+        const std::uint32_t number = entry->second;
+        if (isNew) {
             const glm::ivec3 linkOwner = cut.forward ? node : node - normal;
             const glm::vec4 sum =
                 grid_.cells[grid_.probeIndex(linkOwner / WallGrid::nodesPerProbe)].albedoSum;
@@ -119,7 +149,8 @@ public:
 private:
     const WallGrid& grid_;
     std::vector<glm::uvec4>& patches_;
-    std::vector<std::uint32_t> numbers_;
+    std::vector<int> pockets_;
+    std::unordered_map<int, std::uint32_t> numbers_;
     std::vector<float> witnessDistances_;
 };
 
