@@ -155,9 +155,12 @@ void Stage::startMeasuring(const Settings& settings) {
         .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true};
     try {
         requireReference();
-        Settings lit = settings;
-        lit.show = Show::Lit;
-        benchmark_ = std::make_unique<Benchmark>(programs_, gpuScene_, loaded_.scene, allCases(lit), options);
+        // Refinement would bring every technique to the same picture.
+        Settings live = settings;
+        live.show = Show::Lit;
+        live.refine = false;
+        benchmark_ =
+            std::make_unique<Benchmark>(programs_, gpuScene_, loaded_.scene, allCases(live), options);
     } catch (const Error& error) {
         notices_.post("measure", Severity::Failure, error.what());
     }

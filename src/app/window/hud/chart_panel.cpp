@@ -85,6 +85,8 @@ public:
                 list.AddCircle(im(point), px(7), color::text);
             }
             list.AddCircleFilled(im(point), px(4), tint, cases_[i].subject.rival ? 4 : 16);
+            list.AddRectFilled(im(corners_[i]), im(corners_[i] + labels_[i].size),
+                               withAlpha(color::panel, 220));
             drawText(list, corners_[i], best ? color::accent : color::text, cases_[i].subject.name);
         }
     }

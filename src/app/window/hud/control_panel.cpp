@@ -34,7 +34,9 @@ void otherTechniques(std::span<const Technique> others, Session& session) {
     if (chip(label + "###more", lit, -FLT_MIN)) {
         ImGui::OpenPopup("techniques");
     }
+    const ImVec2 below(ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(2));
     tooltip(lit ? chosen->summary : "The other techniques, and the ray-traced reference.");
+    ImGui::SetNextWindowPos(below);
     if (ImGui::BeginPopup("techniques")) {
         for (const Technique& technique : others) {
             if (listItem(technique.label, technique.name == session.settings().technique)) {
@@ -62,7 +64,8 @@ void techniquePicker(Session& session) {
 }
 
 void sidePicker(Comparison& comparison) {
-    const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
+    const float width = textSize("Edit A").x + px(24);
+    alignRight(2 * width + ImGui::GetStyle().ItemSpacing.x);
     for (const Side side : bothSides) {
         if (side == Side::B) {
             ImGui::SameLine();
@@ -74,7 +77,6 @@ void sidePicker(Comparison& comparison) {
             "Each side has its own technique and shadow settings. Scene, camera, light and display are "
             "shared.");
     }
-    ImGui::Separator();
 }
 
 void lightTab(Session& session) {
@@ -207,12 +209,11 @@ float ControlPanel::width() {
 void ControlPanel::draw(Session& session) {
     beginPanel("controls", glm::vec2(px(10)), {0, 0}, width(), ImGuiWindowFlags_NoFocusOnAppearing);
     title("Penumbra");
-    trailing("F1: keys", color::dim);
-    if (ImGui::IsItemClicked()) {
-        session.preferences.keyList = true;
-    }
     if (session.comparison.enabled()) {
         sidePicker(session.comparison);
+    } else {
+        trailing("F1: keys", color::dim);
+        session.preferences.keyList |= ImGui::IsItemClicked();
     }
     techniquePicker(session);
     settingControl(*findSetting("show"), session);

@@ -113,13 +113,14 @@ void drawKeyList(Preferences& preferences, Gap gap) {
                                            [](const KeyHelp& row) { return row.keys == nullptr; });
     beginPanel("keys", {gap.center, displaySize().y / 2}, {0.5F, 0.5F}, px(680));
     preferences.keyList = !titleWithClose("Keys");
-    if (ImGui::BeginTable("columns", 2)) {
+    if (ImGui::BeginTable("columns", 2, ImGuiTableFlags_SizingStretchSame)) {
         ImGui::TableNextColumn();
         drawKeyRows({rows.begin(), secondColumn});
         ImGui::TableNextColumn();
         drawKeyRows({secondColumn, rows.end()});
         ImGui::EndTable();
     }
+    ImGui::Spacing();
     paragraph("Ctrl+click a slider to type its value. A right click restores a setting's default.");
     ImGui::End();
 }

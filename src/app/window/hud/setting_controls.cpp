@@ -114,10 +114,10 @@ void textControl(const Setting& setting, SettingValue& value, Notices& notices) 
 }
 
 void fileControl(const std::string& value, Preferences& preferences) {
-    const std::string name = value.empty() ? "Choose..." : utf8FromPath(pathFromUtf8(value).filename());
-    if (chip(name, false, -FLT_MIN)) {
+    if (chip("Choose...", false, -FLT_MIN)) {
         preferences.fileBrowser = true;
     }
+    paragraph(utf8FromPath(pathFromUtf8(value).filename()));
 }
 
 void pointControl(const Setting& setting, SettingValue& value, double sceneSize) {

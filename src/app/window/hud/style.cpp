@@ -8,7 +8,6 @@
 namespace penumbra::hud {
 namespace {
 
-constexpr float unscaledItemGap = 5;
 constexpr float titleSize = 19;
 
 struct SystemFont {
@@ -51,7 +50,7 @@ SizedFont addFont(float systemSizeFactor) {
             return {atlas.AddFontFromFileTTF(font.file, size, &config, ranges.data()), size};
         }
     }
-    // Dear ImGui's own is a pixel font, sharp only at whole multiples of its size.
+    // Dear ImGui's own is a pixel font, which larger titles would only blur.
     config.SizePixels = px(13);
     config.OversampleH = 1;
     config.PixelSnapH = true;
@@ -61,8 +60,9 @@ SizedFont addFont(float systemSizeFactor) {
 void setSizes(ImGuiStyle& style) {
     style.WindowPadding = {px(12), px(10)};
     style.FramePadding = {px(7), px(3)};
-    style.ItemSpacing = {px(6), px(unscaledItemGap)};
+    style.ItemSpacing = {px(6), px(5)};
     style.ItemInnerSpacing = {px(6), px(4)};
+    style.CellPadding = {px(8), 0};
     style.WindowMinSize = {1, 1};
     style.WindowRounding = px(8);
     style.PopupRounding = px(6);
@@ -71,8 +71,7 @@ void setSizes(ImGuiStyle& style) {
     style.GrabMinSize = px(8);
     style.ScrollbarSize = px(10);
     style.IndentSpacing = px(12);
-    style.WindowBorderSize = 0;
-    style.PopupBorderSize = 1;
+    style.WindowBorderSize = style.PopupBorderSize = 1;
 }
 
 void setColors(ImGuiStyle& style) {
@@ -85,7 +84,7 @@ void setColors(ImGuiStyle& style) {
         {ImGuiCol_TextSelectedBg, withAlpha(color::accent, 90)},
         {ImGuiCol_WindowBg, color::panel},
         {ImGuiCol_ChildBg, color::well},
-        {ImGuiCol_PopupBg, IM_COL32(34, 37, 46, 255)},
+        {ImGuiCol_PopupBg, IM_COL32(37, 40, 50, 255)},
         {ImGuiCol_Border, color::faint},
         {ImGuiCol_Separator, color::faint},
         {ImGuiCol_FrameBg, rest},
@@ -98,7 +97,7 @@ void setColors(ImGuiStyle& style) {
         {ImGuiCol_HeaderHovered, hovered},
         {ImGuiCol_HeaderActive, pressed},
         {ImGuiCol_CheckMark, color::accent},
-        {ImGuiCol_SliderGrab, withAlpha(color::accent, 120)},
+        {ImGuiCol_SliderGrab, withAlpha(color::accent, 95)},
         {ImGuiCol_SliderGrabActive, withAlpha(color::accent, 170)},
         {ImGuiCol_PlotHistogram, color::accent},
         {ImGuiCol_ScrollbarBg, 0},

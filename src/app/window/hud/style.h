@@ -10,7 +10,7 @@ namespace color {
 inline constexpr ImU32 text = IM_COL32(228, 230, 235, 255);
 inline constexpr ImU32 dim = IM_COL32(148, 155, 168, 255);
 inline constexpr ImU32 faint = IM_COL32(255, 255, 255, 26);
-inline constexpr ImU32 panel = IM_COL32(21, 23, 29, 240);
+inline constexpr ImU32 panel = IM_COL32(25, 27, 34, 255);
 inline constexpr ImU32 well = IM_COL32(0, 0, 0, 70);
 inline constexpr ImU32 accent = IM_COL32(245, 186, 92, 255);
 inline constexpr ImU32 onAccent = IM_COL32(32, 24, 10, 255);

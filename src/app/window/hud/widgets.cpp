@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cfloat>
+#include <chrono>
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -21,7 +22,20 @@ float rightEdge() {
     return ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x;
 }
 
-// Moves to where something this wide ends at the right edge: beside the last item, or else below it.
+bool pointerHasRested() {
+    constexpr std::chrono::milliseconds delay{450};
+    static glm::vec2 restingAt{0};
+    static std::chrono::steady_clock::time_point since;
+    const auto now = std::chrono::steady_clock::now();
+    if (restingAt != vec(ImGui::GetMousePos()) || ImGui::IsAnyMouseDown()) {
+        restingAt = vec(ImGui::GetMousePos());
+        since = now;
+    }
+    return now - since > delay;
+}
+
+}  // namespace
+
 void alignRight(float width) {
     const float left = rightEdge() - width;
     if (ImGui::GetItemRectMax().x + px(4) <= left) {
@@ -29,19 +43,6 @@ void alignRight(float width) {
     }
     ImGui::SetCursorScreenPos({left, ImGui::GetCursorScreenPos().y});
 }
-
-bool pointerHasRested() {
-    constexpr double delaySeconds = 0.45;
-    static glm::vec2 restingAt{0};
-    static double since = 0;
-    if (restingAt != vec(ImGui::GetMousePos()) || ImGui::IsAnyMouseDown() || since > ImGui::GetTime()) {
-        restingAt = vec(ImGui::GetMousePos());
-        since = ImGui::GetTime();
-    }
-    return ImGui::GetTime() - since > delaySeconds;
-}
-
-}  // namespace
 
 glm::vec2 textSize(std::string_view text) {
     return vec(ImGui::CalcTextSize(std::string(text).c_str()));
@@ -65,7 +66,9 @@ void title(std::string_view text) {
     const std::string terminated(text);
     ImGui::GetWindowDrawList()->AddText(font.font, font.size, ImGui::GetCursorScreenPos(), color::text,
                                         terminated.c_str());
-    ImGui::Dummy(font.font->CalcTextSizeA(font.size, FLT_MAX, 0, terminated.c_str()));
+    const ImVec2 size = font.font->CalcTextSizeA(font.size, FLT_MAX, 0, terminated.c_str());
+    ImGui::AlignTextToFramePadding();
+    ImGui::Dummy({size.x, std::max(size.y, ImGui::GetFrameHeight())});
 }
 
 bool titleWithClose(std::string_view text) {

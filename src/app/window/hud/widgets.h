@@ -24,6 +24,9 @@ glm::vec2 displaySize();
 // top left to (1, 1), that lies at `position`. It ends with ImGui::End().
 void beginPanel(const char* id, glm::vec2 position, glm::vec2 pivot, float width, ImGuiWindowFlags flags = 0);
 
+// Moves to where something this wide ends at the right edge: beside the last item, or else below it.
+void alignRight(float width);
+
 void title(std::string_view text);
 // A title with a button that closes its panel. True when that is clicked.
 bool titleWithClose(std::string_view text);
