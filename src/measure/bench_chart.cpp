@@ -89,13 +89,18 @@ std::string shortened(std::string_view text, std::size_t letters) {
     return head == plain ? plain : head + "…";
 }
 
+// With no pixel scored, an error of 0 means nothing.
+bool isPlotted(const CaseResult& result) {
+    return result.error && result.error->pixels > 0;
+}
+
 class Chart {
 public:
     explicit Chart(const BenchResults& results) : results_(results), front_(bestTradeOffs(results)) {
         glm::dvec2 most(0);
         double least = 0;
         for (const CaseResult& result : results.cases) {
-            if (result.error) {
+            if (isPlotted(result)) {
                 least = shown_.empty() ? result.costMs() : std::min(least, result.costMs());
                 most = glm::max(most, {result.costMs(), result.error->rmse});
                 shown_.push_back(&result);
@@ -241,7 +246,7 @@ std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results) {
     std::vector<const CaseResult*> scored;
     std::vector<glm::dvec2> points;
     for (const CaseResult& result : results.cases) {
-        if (result.error) {
+        if (isPlotted(result)) {
             scored.push_back(&result);
             points.emplace_back(result.costMs(), result.error->rmse);
         }

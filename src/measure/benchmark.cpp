@@ -96,7 +96,10 @@ struct Benchmark::State {
             }
         }
         for (const std::size_t index : rasterised) {
-            for (int frame = 0; frame < std::max(options.warmUpFrames, 1); ++frame) {
+            // Modes with history meet some of their shaders only after a few frames.
+            const int warmUps =
+                std::max(options.warmUpFrames, std::min(settlingFrames(settingsOf(index)), 4));
+            for (int frame = 0; frame < warmUps; ++frame) {
                 add("Warming up", index, [this, index] {
                     batch.try_emplace(index, programs, gpuScene, settingsOf(index)).first->second.warmUp();
                 });

@@ -24,7 +24,7 @@ th, td { padding: 7px 10px; text-align: right; white-space: nowrap; }
 tbody tr { border-top: 1px solid #edf0f4; }
 tbody tr:hover { background: #f8f9fb; }
 thead th { color: #5b6472; font-size: 12.5px; font-weight: 600; vertical-align: bottom; }
-tr > :first-child { min-width: 170px; padding-left: 16px; text-align: left; white-space: normal; }
+tr > :first-child { min-width: 220px; padding-left: 16px; text-align: left; white-space: normal; }
 tr > :last-child { padding-right: 16px; }
 .best .name, .best.name { color: #b4470b; font-weight: 700; }
 .least { font-weight: 700; }

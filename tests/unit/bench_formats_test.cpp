@@ -58,6 +58,13 @@ TEST(BenchFormats, TheChartOwnsUpToACostlierMap) {
     EXPECT_THAT(benchChart(results), HasSubstr("another 2.00 ms"));
 }
 
+TEST(BenchFormats, ACaseWithNothingScoredIsNoBestTradeOff) {
+    BenchResults results = resultsNamed("a");
+    results.cases[0].error = Score();
+    EXPECT_THAT(bestTradeOffs(results), ElementsAre(&results.cases[1]));
+    EXPECT_THAT(benchTable(results), HasSubstr("no error to measure"));
+}
+
 TEST(BenchFormats, TheCropIsWhereCasesDiffer) {
     const std::vector<Crop> crops = tellingCrops(resultsNamed("a"), 0, {20, 20}, 3);
     ASSERT_FALSE(crops.empty());
@@ -83,6 +90,7 @@ TEST(ChartLayout, TicksAreRoundAndReachTheLargest) {
 
 TEST(ChartLayout, LabelsOfACrowdInACornerNeverOverlap) {
     std::vector<ChartLabel> labels;
+    labels.reserve(20);
     for (int i = 0; i < 20; ++i) {
         labels.push_back({glm::vec2(790 - i % 3 * 4, 390 - i % 5 * 3), glm::vec2(40 + 6 * i, 17)});
     }
