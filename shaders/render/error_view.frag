@@ -1,7 +1,7 @@
 // Visibility less the reference's: blue where too dark, red where too light.
 
 uniform sampler2D shadowMask;
-uniform sampler2D reference;  // negative where error is not scored: -1 - visibility
+uniform sampler2D reference;  // negative where error is not scored: -1 - visibility; -3 if unknown
 uniform sampler2D legend;
 uniform int legendScale;
 uniform float fullScale;
@@ -18,7 +18,10 @@ vec3 heat(float error, vec3 neutral) {
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float truth = texelFetch(reference, pixel, 0).r;
-    float error = texelFetch(shadowMask, pixel, 0).r - truth;
+    float visibility = texelFetch(shadowMask, pixel, 0).r;
+    // Until there is a reference, the technique's own shadows give something to steer by.
+    truth = truth < -2.5 ? -1.0 - visibility : truth;
+    float error = visibility - truth;
     color = vec4(truth < 0.0 ? vec3(0.06 + 0.06 * (-1.0 - truth)) : heat(error, vec3(0.17 + 0.13 * truth)), 1.0);
 
     // The legend's texels say what they are: red is ink, green the colour bar, and blue the place along it.

@@ -49,7 +49,7 @@ ColorImage drawLegend() {
 }
 
 FloatImage markUnscored(const ReferenceImages& reference, glm::ivec2 size) {
-    FloatImage marked(size, -1);
+    FloatImage marked(size, -3);
     if (reference.matches(size)) {
         std::ranges::transform(
             reference.visibility->pixels, reference.scored->pixels, marked.pixels.begin(),

@@ -16,7 +16,6 @@ namespace penumbra {
 namespace {
 
 constexpr int turnsSide = 32;
-constexpr int lastRefinedFrame = 256;
 
 gl::Object makeWorldTurns() {
     GLuint name = 0;

@@ -9,6 +9,9 @@
 
 namespace penumbra {
 
+// Refinement at rest stops after this many frames.
+inline constexpr int lastRefinedFrame = 256;
+
 struct ShadowInputs {
     const Settings& settings;
     const View& view;

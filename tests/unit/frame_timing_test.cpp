@@ -76,7 +76,7 @@ TEST(ModeTimes, KeepsAMedianForEachModeAndForgetsItsOldSettings) {
 
 TEST(ModeTimes, AreComparableOnlyUnderTheSameCameraAndLight) {
     const ModeTimes::Mode mode{.settings = {.technique = "pcss"}};
-    EXPECT_TRUE(mode.comparableAt({.exposure = 1, .technique = "hard"}));
+    EXPECT_TRUE(mode.comparableAt({.spotCone = 20, .exposure = 1, .technique = "hard"}));
     EXPECT_FALSE(mode.comparableAt({.fov = 20}));
     EXPECT_FALSE(mode.comparableAt({.sunAngle = 5}));
 }

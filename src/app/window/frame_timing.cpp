@@ -95,7 +95,11 @@ double ModeTimes::Mode::shadowMs() const {
 }
 
 bool ModeTimes::Mode::comparableAt(const Settings& now) const {
-    return withGroupOf(withShadowsOf(now, settings), SettingGroup::Display, settings) == settings;
+    return std::ranges::all_of(allSettings(), [&](const Setting& setting) {
+        const bool counts = isShared(setting) && setting.group != SettingGroup::Display &&
+                            (setting.matters == nullptr || setting.matters(now));
+        return !counts || setting.get(now) == setting.get(settings);
+    });
 }
 
 void ModeTimes::record(const Settings& settings, const gl::FrameTimes& times) {

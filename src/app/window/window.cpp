@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <utility>
 
 #include <glad/gl.h>
@@ -25,6 +26,12 @@ using WindowClock = std::chrono::steady_clock;
 
 double secondsSince(WindowClock::time_point then) {
     return std::chrono::duration<double>(WindowClock::now() - then).count();
+}
+
+// The monitor's scale, or a step below it where the HUD would crowd a small window.
+float fittedScale(float monitorScale, glm::vec2 size) {
+    const float room = std::floor(4 * std::min(size.x / 1024, size.y / 600)) / 4;
+    return std::min(monitorScale, std::max(room, 1.0F));
 }
 
 bool isEscape(const InputEvent& event) {
@@ -78,8 +85,8 @@ private:
         pictureSize_ = glm::min(size, static_cast<int>(findSetting("size")->max));
         session_.settings().size = pictureSize_;
 
-        const float scale =
-            launch_.uiScale > 0 ? static_cast<float>(launch_.uiScale) : window_.contentScale();
+        const float scale = launch_.uiScale > 0 ? static_cast<float>(launch_.uiScale)
+                                                : fittedScale(window_.contentScale(), size);
         if (!gui_ || gui_->scale() != scale) {
             gui_.reset();
             gui_.emplace(window_.handle(), scale);

@@ -12,7 +12,7 @@
 namespace penumbra::hud {
 namespace {
 
-// The strip between the two side panels, or the whole width where that is too narrow.
+// The strip between the side panels. In a narrow window it takes in the right one, and then both.
 struct Gap {
     float center = 0;
     float width = 0;
@@ -20,11 +20,12 @@ struct Gap {
 
 Gap middleGap(bool panelsShown) {
     const float left = ControlPanel::width() + px(20);
-    const float right = displaySize().x - timingPanelWidth() - px(20);
-    if (!panelsShown || right - left < px(380)) {
-        return {displaySize().x / 2, px(680)};
+    for (const float right : {displaySize().x - timingPanelWidth() - px(20), displaySize().x - px(10)}) {
+        if (panelsShown && right - left >= px(380)) {
+            return {(left + right) / 2, std::min(right - left, px(680))};
+        }
     }
-    return {(left + right) / 2, std::min(right - left, px(680))};
+    return {displaySize().x / 2, px(680)};
 }
 
 ImU32 severityColor(Severity severity) {
@@ -111,7 +112,9 @@ void drawKeyList(Preferences& preferences, Gap gap) {
     const std::span<const KeyHelp> rows = keyHelp();
     const auto secondColumn = std::find_if(rows.begin() + std::ssize(rows) / 2, rows.end(),
                                            [](const KeyHelp& row) { return row.keys == nullptr; });
-    beginPanel("keys", {gap.center, displaySize().y / 2}, {0.5F, 0.5F}, px(680));
+    const float width = px(680);
+    beginPanel("keys", {gap.width < width ? displaySize().x / 2 : gap.center, displaySize().y / 2},
+               {0.5F, 0.5F}, width);
     preferences.keyList = !titleWithClose("Keys");
     if (ImGui::BeginTable("columns", 2, ImGuiTableFlags_SizingStretchSame)) {
         ImGui::TableNextColumn();

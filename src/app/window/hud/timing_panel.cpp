@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "app/window/hud/widgets.h"
+#include "shadows/shadows.h"
 
 namespace penumbra::hud {
 namespace {
@@ -143,11 +144,16 @@ void memoryRows(const Columns& columns) {
     tooltip("The memory of every cascade and layer of the shadow map.");
     numberRow("All targets, MiB", mebibytes(&FrameStats::targetBytes));
     tooltip("The memory of every render target, the map among them.");
-    if (std::ranges::any_of(columns, [](const Column& each) { return each.viewport->settings().refine; })) {
-        numberRow("Frames refined", cellsOf(columns, [](const Viewport& each) {
-                      return Cell{std::to_string(each.renderer().stats().refinedFrames)};
-                  }));
-        tooltip("Maps averaged since the camera or the light last moved.");
+}
+
+void refineBars(const Columns& columns) {
+    for (const Column& column : columns) {
+        if (column.viewport->settings().refine && !isRayTraced(column.viewport->settings())) {
+            const int frames = column.viewport->renderer().stats().refinedFrames;
+            const std::string side = columns.size() > 1 ? fmt::format("{}: ", sideName(column.side)) : "";
+            progressBar(fmt::format("{}Refined over {} frames", side, frames),
+                        static_cast<float>(frames) / lastRefinedFrame);
+        }
     }
 }
 
@@ -199,6 +205,7 @@ void timingSections(Session& session, const Columns& columns) {
     checkbox("Redraw every pass", session.preferences.alwaysRedraw,
              "Keep nothing from the last frame, as with a moving light and in `penumbra bench`.");
     memoryRows(columns);
+    refineBars(columns);
     if (stage.reference().tracing() || stage.reference().image()) {
         heading("Error");
         errorRows(columns);
