@@ -8,11 +8,11 @@ struct AtlasTexel {
 };
 
 AtlasTexel atlasTexel(vec2 targetSize) {
-    vec2 tiles = frame.atlasSize / frame.tileSize;
+    vec2 tiles = tileCounts();
     vec2 uv = gl_FragCoord.xy / targetSize;
     vec2 tile = floor(uv * tiles);
     int cascade = min(int(tile.y * tiles.x + tile.x), cascadeCount - 1);
-    return AtlasTexel(uv, uvTransformOf(cascade).xy,
+    return AtlasTexel(uv, 1.0 / (texelSizeOf(cascade) * frame.atlasSize),
                       vec4(tile / tiles + 0.5 / targetSize, (tile + 1.0) / tiles - 0.5 / targetSize));
 }
 

@@ -17,4 +17,5 @@
 
 // Each cascade keeps this many texels free around its kernels, for bias and for filters sized in texels.
 #define MAP_BORDER_TEXELS 6
+#define MAP_LAYERS 4
 // NOLINTEND(cppcoreguidelines-macro-usage,modernize-macro-to-enum)

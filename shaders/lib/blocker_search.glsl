@@ -1,4 +1,4 @@
-// Fernando's blocker search, and the penumbra that follows from it.
+// Fernando's blocker search.
 #include "shadow_map.glsl"
 
 #ifndef SEARCH_DEPTH
@@ -9,28 +9,39 @@ const vec2 searchPoints[SEARCH_TAPS] = SEARCH_POINTS;
 
 struct Blockers {
     float distance;  // their mean distance before the receiver
-    float share;     // of the taps, those that found one
-    float covered;   // of the taps, those that found anything before the receiver, blocking or not
+    bool some;       // something hides part of the light
+    bool all;        // and no gap shows any of it
 };
 
+// `scale` widens the search beyond the farthest that a blocker could matter.
 Blockers searchBlockers(Receiver receiver, float scale) {
-    float radius = min(scale * frame.spread * receiver.reach, receiver.room);
-    vec2 turn = receiver.turn * radius;
+    float spread = scale * frame.spread;
+    float radius = min(spread * receiver.reach, receiver.room);
     float texel = max(receiver.texel.x, receiver.texel.y);
-    Blockers sum = Blockers(0.0, 0.0, 0.0);
+    float gapSum = 0.0;
+    float count = 0.0;
+    float widestGap = 0.0;
+    float nearestOpening = 1e30;
     for (int i = 0; i < SEARCH_TAPS; ++i) {
+#if SEARCH_SHAPE_CONE
         // Near blockers have small penumbrae, so taps crowd toward the middle to find them.
         vec2 point = searchPoints[i] * length(searchPoints[i]);
-        vec2 offset = turned(point, turn);
+#else
+        vec2 point = searchPoints[i];
+#endif
+        vec2 offset = turned(point, receiver.turn * radius);
+        float away = length(point) * radius;
         float depth = SEARCH_DEPTH(receiver, offset);
         float gap = receiver.position.z - depth;
-        float covered = depth < receiverDepth(receiver, offset) ? 1.0 : 0.0;
+        bool covered = depth < receiverDepth(receiver, offset, away);
         // Only what lies in the cone from the receiver to the light can hide any of it.
-        float blocks = length(point) * radius <= scale * frame.spread * gap + texel ? covered : 0.0;
-        sum.distance += blocks * gap;
-        sum.share += blocks;
-        sum.covered += covered;
+        bool blocks = covered && (away <= spread * gap + texel || SEARCH_SHAPE_CONE == 0);
+        gapSum += blocks ? gap : 0.0;
+        count += blocks ? 1.0 : 0.0;
+        widestGap = max(widestGap, gap);
+        nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
     }
-    return Blockers(sum.distance / max(sum.share, 1.0), sum.share / float(SEARCH_TAPS),
-                    sum.covered / float(SEARCH_TAPS));
+    // The margin allows for an opening that begins between two taps.
+    bool closed = nearestOpening > 1.25 * spread * widestGap + 0.125 * radius + texel;
+    return Blockers(gapSum / max(count, 1.0), count > 0.0, count > 0.0 && closed);
 }

@@ -33,17 +33,28 @@ int chooseCascade(vec4 weights, float threshold) {
     return cascade;
 }
 
-// Selects rather than indexes: a uniform array is slow to index by a value that varies between pixels.
-vec4 uvTransformOf(int cascade) {
-    vec4 transform = frame.cascadeUv[cascadeCount - 1];
-    for (int i = 0; i < cascadeCount - 1; ++i) transform = cascade == i ? frame.cascadeUv[i] : transform;
-    return transform;
-}
-
+// Selects rather than indexes, which some drivers would do through memory.
 float componentOf(vec4 perCascade, int cascade) {
     float value = perCascade[cascadeCount - 1];
     for (int i = 0; i < cascadeCount - 1; ++i) value = cascade == i ? perCascade[i] : value;
     return value;
+}
+
+vec2 tileCounts() {
+    return frame.atlasSize / frame.tileSize;
+}
+
+vec2 texelSizeOf(int cascade) {
+    vec2 halfSize = vec2(componentOf(frame.cascadeHalfWidth, cascade), componentOf(frame.cascadeHalfHeight, cascade));
+    return halfSize / (0.5 * frame.tileSize - MAP_BORDER_TEXELS);
+}
+
+// In texels of the atlas.
+vec2 atlasPosition(vec2 position, int cascade) {
+    float row = floor((float(cascade) + 0.5) / tileCounts().x);
+    vec2 tileMiddle = vec2(float(cascade) - row * tileCounts().x, row) + 0.5;
+    vec2 center = vec2(componentOf(frame.cascadeCenterX, cascade), componentOf(frame.cascadeCenterY, cascade));
+    return tileMiddle * frame.tileSize + (position - center) / texelSizeOf(cascade);
 }
 
 // The texel's longer side, running smoothly from one cascade to the next.

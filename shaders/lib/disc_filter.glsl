@@ -1,11 +1,29 @@
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987) over the chosen pattern.
 #include "shadow_map.glsl"
 
-const vec2 filterPoints[FILTER_TAPS] = FILTER_POINTS;
+// A uniform rather than a constant: software renderers can skip a loop, but not a branch around unrolled taps.
+uniform int filterTaps;
+
+// Vogel's spiral: each tap is turned by the golden angle from the last, and each covers the same area.
+float filterVogel(Receiver receiver, float radius, int taps) {
+    vec2 direction = receiver.turn * min(radius, receiver.room);
+    float share = 1.0 / float(taps);
+    float lit = 0.0;
+    for (int i = 0; i < taps; ++i) {
+        lit += litShare(receiver, direction * sqrt((float(i) + 0.5) * share));
+        direction = turned(direction, goldenTurn);
+    }
+    return lit * share;
+}
 
 float filterDisc(Receiver receiver, float radius) {
+#if PATTERN_VOGEL
+    return filterVogel(receiver, radius, filterTaps);
+#else
+    const vec2 points[FILTER_TAPS] = FILTER_POINTS;
     vec2 turn = receiver.turn * min(radius, receiver.room);
     float lit = 0.0;
-    for (int i = 0; i < FILTER_TAPS; ++i) lit += litShare(receiver, turned(filterPoints[i], turn));
+    for (int i = 0; i < FILTER_TAPS; ++i) lit += litShare(receiver, turned(points[i], turn));
     return lit / float(FILTER_TAPS);
+#endif
 }

@@ -9,6 +9,8 @@ float interleavedGradientNoise(vec2 pixel) {
     return fract(52.9829189 * fract(dot(pixel, vec2(0.06711056, 0.00583715))));
 }
 
+const vec2 goldenTurn = vec2(-0.7373689, 0.6754903);  // cosine and sine of the golden angle
+
 vec2 turnBy(float turns) {
     return vec2(cos(6.2831853 * turns), sin(6.2831853 * turns));
 }

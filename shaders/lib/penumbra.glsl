@@ -11,3 +11,12 @@ float penumbraRadius(Receiver receiver, float blockerDistance) {
     return frame.spread * blockerDistance;
 #endif
 }
+
+// For eight bits: the square root of its share of the widest, which keeps contacts fine.
+float encodeRadius(float radius) {
+    return sqrt(radius / max(frame.spread * frame.maxReach, 1e-30));
+}
+
+float decodeRadius(float stored) {
+    return stored * stored * frame.spread * frame.maxReach;
+}

@@ -25,16 +25,17 @@ struct Receiver {
     vec2 texel;         // the size of a texel
     vec2 uv;
     vec2 uvPerUnit;
-    vec2 turn;
+    float depthRange;   // the depth that the map stores as 1
+    vec2 turn;          // cosine and sine, for the sample pattern
 };
 
 Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
     Receiver receiver;
     receiver.surface = surface;
     receiver.turn = turn;
-    vec4 uvTransform = uvTransformOf(cascade);
-    receiver.uvPerUnit = uvTransform.xy;
-    receiver.texel = 1.0 / (uvTransform.xy * frame.atlasSize);
+    receiver.texel = texelSizeOf(cascade);
+    receiver.uvPerUnit = 1.0 / (receiver.texel * frame.atlasSize);
+    receiver.depthRange = frame.depthRange;
 
     // Castano: the normal offset goes with the sine of the light's angle, the slope bias with its tangent.
     float sine = length(surface.normal.xy);
@@ -53,7 +54,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
 
     receiver.reach = reachOf(surface.position);
     receiver.room = max(componentOf(cascadeRooms(surface.position.xy), cascade), 0.0);
-    receiver.uv = receiver.position.xy * uvTransform.xy + uvTransform.zw;
+    receiver.uv = atlasPosition(receiver.position.xy, cascade) / frame.atlasSize;
     return receiver;
 }
 
@@ -66,7 +67,11 @@ Receiver receiverAt(Surface surface, ivec2 noisePixel) {
 
 // What is nearer the light than this, at an offset from the receiver, is not the receiver itself.
 // Isidoro's receiver plane, kept from going deeper than the receiver: nothing there can shade it.
-float receiverDepth(Receiver receiver, vec2 offset) {
+float receiverDepth(Receiver receiver, vec2 offset, float offsetLength) {
     return receiver.position.z - receiver.bias + min(dot(receiver.slope, offset), 0.0) -
-           receiver.biasPerUnit * length(offset);
+           receiver.biasPerUnit * offsetLength;
+}
+
+float receiverDepth(Receiver receiver, vec2 offset) {
+    return receiverDepth(receiver, offset, length(offset));
 }

@@ -16,14 +16,15 @@ struct ShadowConstants {
     mat4 pixelFromLight;
     mat4 lightPlaneFromWorld;
     mat4 previousPixelFromPixel;
-    vec4 reachPlane;
+    vec4 reachPlane;  // these three are LightSpace's
+    vec4 layerPlane;
+    vec4 layerStarts;
 
     // One cascade in each component, finest first, in light space and without the border.
     vec4 cascadeCenterX;
     vec4 cascadeCenterY;
     vec4 cascadeHalfWidth;
     vec4 cascadeHalfHeight;
-    vec4 cascadeUv[4];  // NOLINT(*-avoid-c-arrays): scale and offset, from light space to the atlas
 
     vec2 atlasSize;   // texels
     vec2 screenSize;  // pixels
@@ -48,6 +49,8 @@ struct ShadowConstants {
 }  // namespace penumbra::glsl
 #else
 layout(std140, binding = SHADOW_CONSTANTS_BINDING) uniform ShadowBlock {
-    ShadowConstants frame;
+    ShadowConstants frameBlock;
 };
+// Read once, up front: not every compiler lifts uniform reads out of loops.
+ShadowConstants frame = frameBlock;
 #endif

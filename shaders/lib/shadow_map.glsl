@@ -26,9 +26,8 @@ float bilinear(vec4 gathered, vec2 fraction) {
     return mix(rows.x, rows.y, fraction.y);
 }
 
-// The bilinear share of four texels that are no nearer than `depth`.
-float compareAt(vec2 uv, float depth, float level) {
-    float stored = min(depth / frame.depthRange, 1.0);
+// The bilinear share of four texels that are no nearer than a depth from 0 to 1.
+float compareAt(vec2 uv, float stored, float level) {
 #if MAP_IS_DEPTH
     return textureLod(shadowCompare, vec3(uv, stored), level);
 #else
@@ -49,12 +48,12 @@ float levelFor(Receiver receiver, vec2 offset) {
 // Depth of what the light meets first.
 float casterDepth(Receiver receiver, vec2 offset) {
     vec2 uv = receiver.uv + offset * receiver.uvPerUnit;
-    return frame.depthRange * decodeDepth(textureLod(shadowDepths, uv, levelFor(receiver, offset)));
+    return receiver.depthRange * decodeDepth(textureLod(shadowDepths, uv, levelFor(receiver, offset)));
 }
 
 // One hardware comparison tap: 0 shadowed, 1 lit.
 float litShare(Receiver receiver, vec2 offset) {
     float level = levelFor(receiver, offset);
     float depth = receiverDepth(receiver, offset) - level * 2.0 * receiver.bias;
-    return compareAt(receiver.uv + offset * receiver.uvPerUnit, depth, level);
+    return compareAt(receiver.uv + offset * receiver.uvPerUnit, depth * (1.0 / receiver.depthRange), level);
 }

@@ -15,8 +15,13 @@ ivec2 onScreen(ivec2 pixel) {
     return clamp(pixel, ivec2(0), ivec2(frame.screenSize) - 1);
 }
 
+// Unlike texelFetch, this is defined past the edges.
+vec4 fetchClamped(sampler2D source, ivec2 texel) {
+    return textureLod(source, (vec2(texel) + 0.5) / vec2(textureSize(source, 0)), 0.0);
+}
+
 float viewDistanceAt(ivec2 pixel) {
-    float depth = texelFetch(cameraDepth, pixel, 0).r;
+    float depth = fetchClamped(cameraDepth, pixel).r;
     return depth > 0.0 ? frame.nearDistance / depth : 0.0;
 }
 
@@ -43,7 +48,7 @@ Surface surfaceAt(ivec2 pixel) {
     surface.pixel = pixel;
     surface.viewDistance = viewDistanceAt(pixel);
     surface.position = lightPosition(pixel, surface.viewDistance);
-    vec3 normal = texelFetch(faceNormals, pixel, 0).xyz * (1023.0 / 511.0) - 1.0;
+    vec3 normal = fetchClamped(faceNormals, pixel).xyz * (1023.0 / 511.0) - 1.0;
 #if LIGHT_SPOT
     vec4 plane = vec4(normal, -dot(normal, worldPosition(surface)));
     surface.normal = normalize((frame.lightPlaneFromWorld * plane).xyz);
@@ -58,6 +63,6 @@ float shareAboveHorizon(Surface surface) {
 #if LIGHT_SPOT
     if (length(surface.position.xy) > frame.coneRadius) return 0.0;
 #endif
-    float discRadius = frame.spread * length(surface.normal.xy) + 1e-4;
+    float discRadius = frame.spread + 1e-4;
     return smoothstep(-discRadius, discRadius, -surface.normal.z);
 }

@@ -2,7 +2,8 @@
 //
 // Seams between cascades are dithered. A technique without noise of its own defines SMOOTH_SEAMS first,
 // and is then called for both cascades there.
-#include "checkerboard.glsl"
+#include "mask_target.glsl"
+#include "contact_trace.glsl"
 #include "shadow_map.glsl"
 
 float visibility(Receiver receiver);
@@ -10,10 +11,10 @@ float visibility(Receiver receiver);
 // Set this, to a radius, for --show penumbra.
 float shownPenumbra = 0.0;
 
-float acrossCascades(Surface surface, ivec2 noisePixel) {
+float acrossCascades(Surface surface) {
 #ifdef SMOOTH_SEAMS
     vec4 weights = cascadeWeights(surface.position);
-    vec2 turn = patternTurn(surface, noisePixel);
+    vec2 turn = patternTurn(surface, noisePixel());
     float sum = 0.0;
     for (float left = 1.0, threshold = 0.0; left > 0.0;) {
         int cascade = chooseCascade(weights, threshold);
@@ -24,44 +25,27 @@ float acrossCascades(Surface surface, ivec2 noisePixel) {
     }
     return sum;
 #else
-    return visibility(receiverAt(surface, noisePixel));
+    return visibility(receiverAt(surface, noisePixel()));
 #endif
 }
 
-float shadePixel(ivec2 pixel, ivec2 noisePixel) {
-    Surface surface = surfaceAt(pixel);
-    if (surface.viewDistance == 0.0) return 1.0;
+void main() {
+    Surface surface = surfaceAt(shadedPixel());
     float most = shareAboveHorizon(surface);
 #if TERMINATOR_DITHER
-    float grain = 0.25 + 0.25 * patternTurn(surface, noisePixel).x;
+    float grain = 0.25 + 0.25 * patternTurn(surface, noisePixel()).x;
     most *= smoothstep(grain, 1.0, smoothstep(0.0, 0.2, -surface.normal.z));
 #endif
-    if (most == 0.0) return 0.0;
-    float lit = acrossCascades(surface, noisePixel);
-    return lit > 0.0 ? min(lit, most) : 0.0;  // also turns a NaN into 0
-}
-
-#if defined(DRAW_CHECKERBOARD)
-layout(location = 0) out uint packedSample;
-
-void main() {
-    ivec2 fragment = ivec2(gl_FragCoord.xy);
-    ivec2 pixel = onScreen(ivec2(2 * fragment.x + checkerParity(fragment.y), fragment.y));
-#if CHECKERBOARD_TEMPORAL
-    ivec2 noisePixel = pixel;  // so that two frames make the full mask
-#else
-    ivec2 noisePixel = pixel * ivec2(1, 4);  // Sterna's: keeps the noise even over every other pixel
+    float lit = surface.viewDistance > 0.0 ? 0.0 : 1.0;
+    if (surface.viewDistance > 0.0 && (most > 0.0 || EARLY_OUT == 0)) {
+        lit = acrossCascades(surface);
+        lit = lit > 0.0 ? min(lit, most) : 0.0;  // also turns a NaN into 0
+#if CONTACT_TRACE
+        if (lit > 0.0 && hiddenAtContact(receiverAt(surface, noisePixel()))) lit = 0.0;
 #endif
-    packedSample = packSample(shadePixel(pixel, noisePixel), texelFetch(cameraDepth, pixel, 0).r);
-}
-#else
-layout(location = 0) out float mask;
-
-void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
-    mask = shadePixel(pixel, pixel);
+    }
 #ifdef DRAW_PENUMBRA
-    mask = shownPenumbra / max(frame.spread * frame.maxReach, 1e-30);
+    lit = shownPenumbra / max(frame.spread * frame.maxReach, 1e-30);
 #endif
+    writeMask(lit);
 }
-#endif

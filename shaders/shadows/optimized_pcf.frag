@@ -26,7 +26,7 @@ vec2 texelWeight(int texel, vec2 fraction) {
 
 float visibility(Receiver receiver) {
     // A comparison tap takes one depth for its four texels, so the bias must span the kernel.
-    float depth = receiver.position.z - receiver.bias * (1.0 + KERNEL_TEXELS);
+    float depth = (receiver.position.z - receiver.bias * (1.0 + KERNEL_TEXELS)) / receiver.depthRange;
     vec2 position = receiver.uv * frame.atlasSize - 0.5;
     vec2 fraction = fract(position);
     vec2 firstTexel = floor(position) - KERNEL_TEXELS + 0.5;
@@ -46,7 +46,7 @@ float visibility(Receiver receiver) {
             vec2 first = vec2(texelWeight(x, fraction).x, texelWeight(y, fraction).y);
             vec2 second = vec2(texelWeight(x + 1, fraction).x, texelWeight(y + 1, fraction).y);
 #if PCF_METHOD_GATHER
-            vec4 lit = step(depth / frame.depthRange, gatherStoredDepths(firstTexel + vec2(x, y) + 0.5));
+            vec4 lit = step(depth, gatherStoredDepths(firstTexel + vec2(x, y) + 0.5));
             sum += dot(lit, vec4(first.x, second.x, second.x, first.x) * vec4(second.yy, first.yy));
 #else
             // One tap, placed between two texels so that the hardware splits its weight as they need.

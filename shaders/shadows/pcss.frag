@@ -7,7 +7,13 @@
 float visibility(Receiver receiver) {
     Blockers blockers = searchBlockers(receiver, 1.0);
     shownPenumbra = penumbraRadius(receiver, blockers.distance);
-    if (blockers.share == 0.0) return 1.0;
-    if (blockers.covered == 1.0) return 0.0;
+#if EARLY_OUT
+    if (!blockers.some) return 1.0;
+    if (blockers.all) return 0.0;
+#endif
+#if CONE_COMPARE
+    // A tap counts only what is far enough away to reach the light's disc from there.
+    receiver.biasPerUnit = max(receiver.biasPerUnit, 0.75 / max(frame.spread, 1e-6));
+#endif
     return filterDisc(receiver, shownPenumbra);
 }

@@ -1,22 +1,13 @@
 // What the penumbra mask's passes share.
-#include "lib/surface.glsl"
+#include "lib/penumbra.glsl"
 
-// The radius is kept as the square root of its share of the widest, so that eight bits resolve contacts.
-float encodeRadius(float radius) {
-    return sqrt(radius / max(frame.spread * frame.maxReach, 1e-30));
-}
+// Two channels of the mask say whether there is any shadow, and any light. Shadow from a blocker and
+// light past one may spill into the cells around; a turned-away face and the sky stay in their own.
+const float staysInCell = 0.25;
+const float mayReachNeighbours = 1.0;
 
-float decodeRadius(float stored) {
-    return stored * stored * frame.spread * frame.maxReach;
-}
-
-// The pixel for which a texel of the mask searches.
-ivec2 searchedPixel(ivec2 texel) {
-#if MASK_RESOLUTION_INTERLEAVED
-    return onScreen(texel);
-#else
-    return onScreen(texel * MASK_DIVISOR + MASK_DIVISOR / 2);
-#endif
+ivec2 middlePixel(ivec2 cell) {
+    return cell * CELL_PIXELS + CELL_PIXELS / 2;
 }
 
 // Which pixel of each 2x2 an interleaved mask renews in this frame; diagonals first.

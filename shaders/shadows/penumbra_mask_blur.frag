@@ -1,5 +1,4 @@
 // One direction of a 7x7 filter over the mask: a Gaussian with sigma 3, or with TAKE_MAXIMUM the maximum.
-// The last pass of all (FINISH) keeps only the radius, and zeroes it where no penumbra is near.
 #include "penumbra_mask.glsl"
 
 uniform sampler2D source;
@@ -9,13 +8,12 @@ layout(location = 0) out vec4 filtered;
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-    ivec2 lastTexel = textureSize(source, 0) - 1;
 #if BLUR_BY_DISTANCE || DEPTH_AWARE_BLUR
-    float viewDistance = viewDistanceAt(searchedPixel(texel));
+    float viewDistance = viewDistanceAt(middlePixel(texel));
 #endif
 #if BLUR_BY_DISTANCE
     // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
-    float texelWidth = max(viewDistance, frame.nearDistance) * frame.pixelAngle * float(MASK_DIVISOR);
+    float texelWidth = max(viewDistance, frame.nearDistance) * frame.pixelAngle * float(CELL_PIXELS);
     float stride = clamp(frame.spread * frame.maxReach / (3.0 * texelWidth), 0.34, 1.0);
 #else
     const float stride = 1.0;
@@ -27,25 +25,22 @@ void main() {
     vec2 flags = vec2(0.0);
     for (int i = -3; i <= 3; ++i) {
         int steps = abs(i) == 1 ? i : int(round(float(i) * stride));
-        ivec2 neighbour = clamp(texel + direction * steps, ivec2(0), lastTexel);
-        vec4 found = texelFetch(source, neighbour, 0);
+        ivec2 neighbour = texel + direction * steps;
+        vec4 found = fetchClamped(source, neighbour);
         float weight = found.a * exp(-float(i * i) / (2.0 * 3.0 * 3.0));
 #if DEPTH_AWARE_BLUR
-        float apart = abs(viewDistanceAt(searchedPixel(neighbour)) - viewDistance);
+        float apart = abs(viewDistanceAt(middlePixel(neighbour)) - viewDistance);
         weight *= apart < 0.1 * viewDistance ? 1.0 : 0.01;
 #endif
         sum += weight * found.r;
         largest = max(largest, found.r);
         weights += weight;
-        if (abs(i) <= 1) flags = max(flags, found.gb);
+        if (abs(i) <= 1) flags = max(flags, i == 0 ? found.gb : step(mayReachNeighbours, found.gb));
     }
 
 #if TAKE_MAXIMUM
     filtered = vec4(largest, flags, min(weights, 1.0));
 #else
     filtered = vec4(sum / max(weights, 1e-6), flags, weights / 5.71);
-#endif
-#if FINISH
-    filtered.r *= flags.x * flags.y;
 #endif
 }

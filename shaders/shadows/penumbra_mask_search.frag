@@ -1,5 +1,5 @@
 // Sterna's first pass: the blocker search, for one pixel of each few.
-#include "lib/shadow_map.glsl"
+#include "lib/cells.glsl"
 #include "penumbra_mask.glsl"
 
 #if SMALL_SEARCH_MAP
@@ -14,28 +14,25 @@ float smallMapDepth(Receiver receiver, vec2 offset) {
 #endif
 
 #include "lib/blocker_search.glsl"
-#include "lib/penumbra.glsl"
 
 uniform float kernelScale;
 
-// The radius; whether anything blocks; whether anything is open; the radius's weight in the blur.
+// The radius; whether there is shadow; whether there is light; the radius's weight in the blur.
 layout(location = 0) out vec4 found;
 
 void main() {
-    ivec2 texel = ivec2(gl_FragCoord.xy);
+    ivec2 index = ivec2(gl_FragCoord.xy);
 #if MASK_RESOLUTION_INTERLEAVED
-    Surface surface = surfaceAt(searchedPixel(2 * texel + interleavedOffset()));
-    texel = surface.pixel;
-#else
-    Surface surface = surfaceAt(searchedPixel(texel));
+    index = 2 * index + interleavedOffset();
 #endif
-    found = vec4(0.0);
-    if (surface.viewDistance == 0.0 || shareAboveHorizon(surface) == 0.0) return;
+    Cell cell = inspectCell(index);
+    found = vec4(0.0, vec2(cell.turnedAway, cell.sky) * staysInCell, 0.0);
+    if (!cell.faces) return;
 
-    Receiver receiver = receiverAt(surface, texel);
+    Receiver receiver = receiverAt(surfaceAt(cell.representative), index);
     Blockers blockers = searchBlockers(receiver, kernelScale);
-    bool blocked = blockers.share > 0.0;
-    float radius = encodeRadius(penumbraRadius(receiver, blockers.distance));
-    found = vec4(blocked ? radius : float(UNBLOCKED_ONE), blocked, blockers.covered < 1.0,
-                 blocked || UNBLOCKED_IGNORE == 0);
+    found.r = blockers.some ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
+    if (blockers.some || cell.someShadowed) found.g = mayReachNeighbours;
+    if (!blockers.all || cell.someLit) found.b = mayReachNeighbours;
+    found.a = float(blockers.some || UNBLOCKED_IGNORE == 0);
 }

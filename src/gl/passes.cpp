@@ -117,7 +117,7 @@ void Passes::use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
     glUseProgram(program);
     GLuint unit = firstInputUnit;
     for (const Input& input : inputs) {
-        const GLint location = glGetUniformLocation(program, input.name);
+        const GLint location = glGetUniformLocation(program, input.name.c_str());
         if (location >= 0 && input.texture != nullptr) {
             glUniform1i(location, static_cast<GLint>(unit));
             glBindTextureUnit(unit, input.texture->name());

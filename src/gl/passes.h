@@ -21,7 +21,7 @@ enum class Filter : std::uint8_t { Nearest, Linear, Trilinear, NearestMip, Compa
 
 // Inputs and uniforms are matched by their GLSL names; those that a variant does not use are passed over.
 struct Input {
-    const char* name = nullptr;
+    std::string name;
     const Texture* texture = nullptr;
     Filter filter = Filter::Nearest;
 };

@@ -19,7 +19,7 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     const auto draw = [&](Geometry::Part part) {
         const gl::Defines defines{{"CUT_OUT", gl::flag(part == Geometry::Part::CutOut)}};
         passes.use({"render/gbuffer.vert", "render/gbuffer.frag", defines}, {}, {{"eye", camera.eye}});
-        buffer.triangles += geometry.draw(part, camera.clipFromWorld());
+        buffer.triangles += geometry.draw(part, {camera.clipFromWorld()});
     };
     draw(Geometry::Part::Opaque);
     if (geometry.hasCutOuts()) {

@@ -20,6 +20,7 @@ enum class Pattern : std::uint8_t { Vogel, Poisson, BlueNoise, Grid };
 enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
 enum class MaskResolution : std::uint8_t { Half, Quarter, Interleaved };
 enum class Unblocked : std::uint8_t { Ignore, Zero, One };
+enum class SearchShape : std::uint8_t { Cone, Disc };
 enum class PenumbraCurve : std::uint8_t { Physical, Sterna };
 enum class PcfSize : std::uint8_t { Three, Five, Seven };
 enum class PcfMethod : std::uint8_t { Optimized, Plain, Gather };
@@ -50,10 +51,13 @@ struct Settings {
     std::string shader;
     Checkerboard checkerboard = Checkerboard::Off;
     bool refine = false;
+    bool earlyOut = true;
     int rays = 128;
 
     double assumedDistance = 0.25;
     PenumbraCurve penumbraCurve = PenumbraCurve::Physical;
+    SearchShape searchShape = SearchShape::Cone;
+    bool coneCompare = false;
     MaskResolution maskResolution = MaskResolution::Quarter;
     bool maskBlur = true;
     double kernelScale = 1;
@@ -91,6 +95,7 @@ struct Settings {
     double biasNormal = 0.25;
     double biasCone = 1;
     bool receiverPlane = true;
+    bool contactTrace = true;
     bool backFaces = false;
     bool terminatorDither = false;
 

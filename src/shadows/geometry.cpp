@@ -4,7 +4,6 @@
 #include <array>
 
 #include <meshoptimizer.h>
-#include <glm/gtc/matrix_access.hpp>
 
 #include "gl/context.h"
 #include "lib/bindings.h"
@@ -20,7 +19,7 @@ Planes clipPlanes(const glm::mat4& clipFromWorld, bool withoutNear) {
             rows[3] - rows[1], rows[3] - rows[2], withoutNear ? rows[3] : rows[2]};
 }
 
-bool isOutside(const Bounds& box, const Planes& planes) {
+bool isOutside(const Bounds& box, std::span<const glm::vec4> planes) {
     return std::ranges::any_of(planes, [&](glm::vec4 plane) {
         const glm::vec3 normal(plane);
         const glm::vec3 innermost = glm::mix(box.min, box.max, glm::greaterThan(normal, glm::vec3(0)));
@@ -145,18 +144,19 @@ void Geometry::bindMaterial(const Material& material) const {
                 material.alphaCutoff);
 }
 
-std::size_t Geometry::draw(Part part, const glm::mat4& clipFromWorld, bool keepNearCasters) const {
-    const Planes planes = clipPlanes(clipFromWorld, keepNearCasters);
+std::size_t Geometry::draw(Part part, const Volume& volume) const {
+    const Planes planes = clipPlanes(volume.clipFromWorld, volume.keepNearCasters);
     const bool withMaterials = part != Part::OpaquePositions;
     glBindVertexArray(withMaterials ? surfaces_.name() : positions_.name());
-    glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &clipFromWorld[0][0]);
+    glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &volume.clipFromWorld[0][0]);
 
     DrawList list;
     const Material* bound = nullptr;
     std::size_t triangles = 0;
     for (const Mesh& mesh : meshes_) {
         const Material& material = materials_[mesh.material];
-        if (material.isCutOut() != (part == Part::CutOut) || isOutside(mesh.bounds, planes)) {
+        if (material.isCutOut() != (part == Part::CutOut) || isOutside(mesh.bounds, planes) ||
+            isOutside(mesh.bounds, volume.halfSpaces)) {
             continue;
         }
         if (withMaterials && &material != bound) {

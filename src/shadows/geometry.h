@@ -18,12 +18,18 @@ public:
     // Opaque casters need nothing but positions, so they share more vertices and one draw call.
     enum class Part : std::uint8_t { OpaquePositions, Opaque, CutOut };
 
+    // Meshes wholly outside it are left out.
+    struct Volume {
+        glm::mat4 clipFromWorld{1};
+        bool keepNearCasters = false;           // those before the near plane
+        std::span<const glm::vec4> halfSpaces;  // further limits, in world space
+    };
+
     explicit Geometry(const Scene& scene);
 
     // Draws with the program in use, whose inputs lib/vertex.glsl and lib/material.glsl declare.
-    // Meshes outside the clip volume are left out, except those before its near plane when
-    // `keepNearCasters` is set. Returns the number of triangles drawn.
-    std::size_t draw(Part part, const glm::mat4& clipFromWorld, bool keepNearCasters = false) const;
+    // Returns the number of triangles drawn.
+    std::size_t draw(Part part, const Volume& volume) const;
 
     const Bounds& bounds() const { return bounds_; }
     std::span<const Mesh> meshes() const { return meshes_; }

@@ -7,6 +7,8 @@
 namespace penumbra {
 namespace {
 
+constexpr glm::vec4 layerShares(0, 0.25F, 0.5F, 0.75F);
+
 // Columns: right, up and the direction in which light travels. The hint must not be parallel to it.
 glm::mat3 axesAround(glm::vec3 forward, glm::vec3 rightHint) {
     const glm::vec3 right = glm::normalize(rightHint - forward * glm::dot(rightHint, forward));
@@ -74,6 +76,8 @@ LightSpace sunSpace(const Light& sun, const Bounds& scene) {
         space.reachPlane = belowTop * glm::inverse(space.lightFromWorld) / lowestRise;
         space.maxReach = height / lowestRise;
     }
+    space.layerPlane = space.reachPlane;
+    space.layerStarts = layerShares * space.maxReach;
     return space;
 }
 
@@ -98,6 +102,8 @@ LightSpace spotSpace(const Light& spot, const Bounds& scene) {
     constexpr float reachPerDepthLeft = 4;  // blockers from a fifth of the way on
     space.reachPlane = reachPerDepthLeft * glm::vec4(0, 0, -1, depthAtInfinity);
     space.maxReach = std::min(space.depthRange, reachPerDepthLeft * unit);
+
+    space.layerStarts = depthAtInfinity - unit * unit / (nearest + layerShares * (farthest - nearest));
 
     const float coneRadius = spot.tanHalfCone * unit;
     space.bounds = {{-coneRadius, -coneRadius, 0}, {coneRadius, coneRadius, space.depthRange}};

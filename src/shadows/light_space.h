@@ -22,6 +22,9 @@ struct LightSpace {
     // No blocker is farther before a point p than p.z, nor than dot(reachPlane, (p, 1)).
     glm::vec4 reachPlane{0, 0, 1, 0};
     float maxReach = 1;
+    // A layered map's slabs: slab k begins where dot(layerPlane, (p, 1)) is layerStarts[k].
+    glm::vec4 layerPlane{0, 0, 1, 0};
+    glm::vec4 layerStarts{0};
 
     glm::vec3 toLight(glm::vec3 world) const;
     float widestPenumbra() const { return spread * maxReach; }

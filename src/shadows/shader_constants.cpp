@@ -29,8 +29,9 @@ ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, 
     constants.lightPlaneFromWorld = glm::transpose(glm::inverse(glm::dmat4(space.lightFromWorld)));
     constants.previousPixelFromPixel = pixelFromWorld(previousCamera) * constants.worldFromPixel;
     constants.reachPlane = space.reachPlane;
+    constants.layerPlane = space.layerPlane;
+    constants.layerStarts = space.layerStarts;
 
-    const glm::vec2 tileCounts = layout.tileCounts();
     for (int slot = 0; slot < 4; ++slot) {
         const std::size_t i = std::min<std::size_t>(slot, layout.cascades.size() - 1);
         const Cascade& cascade = layout.cascades[i];
@@ -39,9 +40,6 @@ ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, 
         constants.cascadeCenterY[slot] = cascade.center.y;
         constants.cascadeHalfWidth[slot] = halfSize.x;
         constants.cascadeHalfHeight[slot] = halfSize.y;
-        const glm::vec2 uvPerUnit = 1.0F / (cascade.size * tileCounts);
-        const glm::vec2 tileMiddle = (glm::vec2(layout.tileOf(i)) + 0.5F) / tileCounts;
-        constants.cascadeUv[slot] = {uvPerUnit, tileMiddle - cascade.center * uvPerUnit};
     }
 
     constants.atlasSize = layout.atlasSize();

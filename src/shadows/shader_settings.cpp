@@ -57,6 +57,7 @@ ShaderSettings shaderSettings(const Settings& settings) {
             result.defines[macroName(setting.key)] = gl::flag(std::get<bool>(value));
         } else if (setting.kind == SettingKind::Integer) {
             result.defines[macroName(setting.key)] = std::to_string(std::get<int>(value));
+            result.uniforms.push_back({uniformName(setting.key), std::get<int>(value)});
         } else if (setting.kind == SettingKind::Real) {
             result.uniforms.push_back(
                 {uniformName(setting.key), static_cast<float>(std::get<double>(value))});

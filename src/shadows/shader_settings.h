@@ -8,7 +8,7 @@
 namespace penumbra {
 
 // The settings as shaders see them. A switch or an integer is a macro (search-taps: SEARCH_TAPS), a choice
-// one macro for each of its names (ROTATION_NONE, ROTATION_IGN...), and a real number a uniform
+// one macro for each of its names (ROTATION_NONE, ROTATION_IGN...), and any number also a uniform
 // (kernelScale).
 struct ShaderSettings {
     gl::Defines defines;

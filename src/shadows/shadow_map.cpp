@@ -3,6 +3,10 @@
 #include <array>
 #include <cmath>
 
+#include <fmt/format.h>
+
+#include "lib/bindings.h"
+
 namespace penumbra {
 namespace {
 
@@ -26,30 +30,49 @@ gl::Defines storageDefines(const gl::Texture& map) {
             {"MAP_FORMAT_RGBA8", gl::flag(map.format() == GL_RGBA8)}};
 }
 
+// The world-space half-spaces that bound a layer. The first is open toward the light, the last away from it.
+std::vector<glm::vec4> slabOf(const LightSpace& space, int layer) {
+    const auto beyondStartOf = [&](int index) {
+        return (space.layerPlane - glm::vec4(0, 0, 0, space.layerStarts[index])) * space.lightFromWorld;
+    };
+    const glm::vec4 everywhere(0, 0, 0, 1);
+    return {layer == 0 ? everywhere : beyondStartOf(layer),
+            layer == MAP_LAYERS - 1 ? everywhere : -beyondStartOf(layer + 1)};
+}
+
 }  // namespace
 
 void ShadowMap::update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force) {
     const bool current = !force && drawn_ == recipe;
     drawn_.reset();  // until this succeeds
+    layers_.clear();
+    bytes_ = 0;
+    triangles_ = current ? triangles_ : 0;
     const glm::ivec2 size = recipe.layout.atlasSize();
-    texture_ = &passes.target("shadow map", size, storageOf(recipe.format).format, recipe.withMip ? 2 : 1);
-    gl::Attachments output{.depth = texture_};
-    bytes_ = texture_->bytes();
-    if (!texture_->isDepth()) {
-        output = {{texture_}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
-        bytes_ += output.depth->bytes();
-    }
-    if (!current) {
-        drawCasters(passes, geometry, recipe, output);
-        if (recipe.withMip) {
-            drawMip(passes);
+    for (int layer = 0; layer < (recipe.layered ? MAP_LAYERS : 1); ++layer) {
+        const gl::Texture& depths =
+            passes.target(layer == 0 ? "shadow map" : fmt::format("map layer {}", layer), size,
+                          storageOf(recipe.format).format, recipe.withMip ? 2 : 1);
+        layers_.push_back(&depths);
+        bytes_ += depths.bytes();
+        gl::Attachments output{.depth = &depths};
+        if (!depths.isDepth()) {
+            output = {{&depths}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
+            bytes_ += output.depth->bytes();
         }
+        if (!current) {
+            drawCasters(passes, geometry, recipe, output,
+                        recipe.layered ? slabOf(recipe.layout.space, layer) : std::vector<glm::vec4>());
+        }
+    }
+    if (!current && recipe.withMip) {
+        drawMip(passes);
     }
     drawn_ = recipe;
 }
 
 void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe,
-                            const gl::Attachments& output) {
+                            const gl::Attachments& output, std::span<const glm::vec4> slab) {
     const auto timed = passes.scope("shadow map", gl::PassKind::Map);
     passes.attach(output);
     gl::clearDepth(1);
@@ -61,8 +84,15 @@ void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const 
     glDepthFunc(GL_LESS);
     glCullFace(GL_FRONT);
 
-    triangles_ = 0;
-    gl::Defines defines = storageDefines(*texture_);
+    const gl::Enabled clipTop(GL_CLIP_DISTANCE0, !slab.empty());
+    const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, !slab.empty());
+
+    gl::Defines defines = storageDefines(texture());
+    defines["ONE_SLAB"] = gl::flag(!slab.empty());
+    std::vector<gl::Uniform> uniforms;
+    if (!slab.empty()) {
+        uniforms = {{"slabTop", slab.front()}, {"slabBottom", slab.back()}};
+    }
     for (const bool cutOut : {false, true}) {
         if (cutOut && !geometry.hasCutOuts()) {
             break;
@@ -70,13 +100,13 @@ void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const 
         // Cut-outs are single sheets, with no back to stand in for their front.
         const gl::Enabled cull(GL_CULL_FACE, recipe.backFaces && !cutOut);
         defines["CUT_OUT"] = gl::flag(cutOut);
-        passes.use({"shadows/caster.vert", "shadows/caster.frag", defines}, {}, {});
+        passes.use({"shadows/caster.vert", "shadows/caster.frag", defines}, {}, uniforms);
         for (std::size_t i = 0; i < recipe.layout.cascades.size(); ++i) {
             const int side = recipe.layout.tileSize;
             const glm::ivec2 corner = recipe.layout.tileOf(i) * side;
             glViewport(corner.x, corner.y, side, side);
             triangles_ += geometry.draw(cutOut ? Geometry::Part::CutOut : Geometry::Part::OpaquePositions,
-                                        recipe.layout.clipFromWorld(i), true);
+                                        {recipe.layout.clipFromWorld(i), true, slab});
         }
     }
 }
@@ -85,15 +115,15 @@ void ShadowMap::drawMip(gl::Passes& passes) const {
     const gl::Enabled depthWrites(GL_DEPTH_TEST);
     glDepthFunc(GL_ALWAYS);
     // Hiding the level being drawn from the sampler avoids a feedback loop.
-    glTextureParameteri(texture_->name(), GL_TEXTURE_MAX_LEVEL, 0);
+    glTextureParameteri(texture().name(), GL_TEXTURE_MAX_LEVEL, 0);
     passes.run({.name = "map mip",
                 .kind = gl::PassKind::Shadow,
                 .shader = "shadows/half_size_map.frag",
-                .defines = {{"WRITES_DEPTH", gl::flag(texture_->isDepth())}},
-                .inputs = {{"shadowDepths", texture_}},
-                .output = texture_->isDepth() ? gl::Attachments{.depth = texture_, .level = 1}
-                                              : gl::Attachments{.colors = {texture_}, .level = 1}});
-    glTextureParameteri(texture_->name(), GL_TEXTURE_MAX_LEVEL, 1);
+                .defines = {{"WRITES_DEPTH", gl::flag(texture().isDepth())}},
+                .inputs = {{"shadowDepths", &texture()}},
+                .output = texture().isDepth() ? gl::Attachments{.depth = &texture(), .level = 1}
+                                              : gl::Attachments{.colors = {&texture()}, .level = 1}});
+    glTextureParameteri(texture().name(), GL_TEXTURE_MAX_LEVEL, 1);
 }
 
 float ShadowMap::depthStep() const {

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "gl/passes.h"
 #include "settings/settings.h"
@@ -16,18 +18,22 @@ struct MapRecipe {
     MapFormat format = MapFormat::Depth32;
     bool backFaces = false;
     bool withMip = false;
+    bool layered = false;
     int shaderGeneration = 0;
 
     bool operator==(const MapRecipe&) const = default;
 };
 
-// Depth from the light, with all cascades in one texture.
+// Depth from the light, with all cascades in one texture. A layered map is one such texture for each slab
+// of the scene, so that what is hidden behind a farther slab is kept.
 class ShadowMap {
 public:
     // Draws only if the recipe has changed since the last frame, or when forced.
     void update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force);
 
-    const gl::Texture& texture() const { return *texture_; }
+    const gl::Texture& texture() const { return *layers_.front(); }
+    // With MapRecipe::layered; the first is texture().
+    std::span<const gl::Texture* const> layers() const { return layers_; }
     const MapLayout& layout() const { return drawn_.value().layout; }
     // The coarsest step between stored depths, in light-space units.
     float depthStep() const;
@@ -36,11 +42,11 @@ public:
 
 private:
     void drawCasters(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe,
-                     const gl::Attachments& output);
+                     const gl::Attachments& output, std::span<const glm::vec4> slab);
     void drawMip(gl::Passes& passes) const;
 
     std::optional<MapRecipe> drawn_;
-    const gl::Texture* texture_ = nullptr;
+    std::vector<const gl::Texture*> layers_;
     std::size_t bytes_ = 0;
     std::size_t triangles_ = 0;
 };

@@ -38,11 +38,11 @@ ShadowPasses::Alternating ShadowPasses::alternating(const std::string& name, glm
     return history().phase % 2 == 0 ? Alternating{even, odd} : Alternating{odd, even};
 }
 
-void ShadowPasses::shade(const ShadowPass& pass) {
+void ShadowPasses::shade(const ShadowPass& pass, const ShadowPass& settle) {
     if (settings().checkerboard == Checkerboard::Off) {
-        run(pass, {.colors = {&mask()}});
+        shadeUnsettled(pass, settle, mask());
     } else {
-        shadeCheckerboard(pass);
+        shadeCheckerboard(pass, settle);
     }
     if (settings().show == Show::Penumbra) {
         ShadowPass view = withDefines(pass, {{"DRAW_PENUMBRA", "1"}});
@@ -51,7 +51,27 @@ void ShadowPasses::shade(const ShadowPass& pass) {
     }
 }
 
-void ShadowPasses::shadeCheckerboard(const ShadowPass& pass) {
+// The depth test rejects settled pixels before they cost anything, which a branch does not on every renderer.
+void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const ShadowPass& settle,
+                                  const gl::Texture& target) {
+    if (!settings().earlyOut) {
+        run(pass, {.colors = {&target}});
+        return;
+    }
+    const gl::Attachments output{{&target},
+                                 &passes_.target("settled pixels", target.size(), GL_DEPTH_COMPONENT16)};
+    const gl::Enabled depthTest(GL_DEPTH_TEST);
+    {
+        const auto timed = passes_.scope(settle.name, gl::PassKind::Shadow);
+        passes_.attach(output);
+        gl::clearDepth(1);
+    }
+    glDepthFunc(GL_LESS);
+    run(settle, output);
+    run(pass, output);
+}
+
+void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle) {
     const glm::ivec2 halfWidth(screenOver(2).x, screenOver(1).y);
     const gl::Texture* packed = nullptr;
     const gl::Texture* previous = nullptr;
@@ -62,7 +82,8 @@ void ShadowPasses::shadeCheckerboard(const ShadowPass& pass) {
     } else {
         packed = &passes_.target("checkerboard", halfWidth, GL_R32UI);
     }
-    run(withDefines(pass, {{"DRAW_CHECKERBOARD", "1"}}), {.colors = {packed}});
+    const gl::Defines packing{{"DRAW_CHECKERBOARD", "1"}};
+    shadeUnsettled(withDefines(pass, packing), withDefines(settle, packing), *packed);
     run({.name = "upsample",
          .shader = "shadows/checkerboard_upsample.frag",
          .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},

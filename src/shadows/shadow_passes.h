@@ -54,7 +54,9 @@ public:
 
     // A technique's last step: runs a shader that includes lib/technique.glsl, over all pixels or half of
     // them.
-    void shade(const ShadowPass& pass);
+    // It skips the pixels that `settle` writes, and gets those that `settle` discards.
+    void shade(const ShadowPass& pass,
+               const ShadowPass& settle = {.name = "settle", .shader = "shadows/settle.frag"});
 
     // Two targets that swap each frame.
     struct Alternating {
@@ -69,7 +71,8 @@ public:
     const gl::Texture& penumbraView() { return passes_.target("penumbra view", screenOver(1), GL_R8); }
 
 private:
-    void shadeCheckerboard(const ShadowPass& pass);
+    void shadeUnsettled(const ShadowPass& pass, const ShadowPass& settle, const gl::Texture& target);
+    void shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle);
 
     gl::Passes& passes_;
     Frame frame_;

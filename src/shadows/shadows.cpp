@@ -27,12 +27,32 @@ gl::Object makeWorldTurns() {
     return {GL_TEXTURE, name, "world-space turns"};
 }
 
+// A setting that does not apply must change nothing, so it goes back to its default.
+Settings withoutUnused(const Settings& given) {
+    const Settings defaults;
+    Settings used = given;
+    for (const Setting& setting : allSettings()) {
+        if (setting.group >= SettingGroup::Technique && !settingApplies(setting, given)) {
+            setting.set(used, setting.get(defaults));
+        }
+    }
+    return used;
+}
+
 // Leaves only what decides the mask, once camera and light are compared apart.
 Settings shadowSettings(Settings settings) {
     settings.eye = settings.target = std::nullopt;
     settings.fov = settings.exposure = 0;
     settings.show = Show::Lit;
+    settings.rays = 0;
     return settings;
+}
+
+// Four layers make memory matter, so they take sixteen bits wherever that is finer than their texels.
+MapFormat layerFormat(const MapLayout& layout) {
+    const glm::vec2 texel = layout.texelSize(0);
+    const bool fineEnough = std::ldexp(layout.space.depthRange, -16) < 0.25F * std::max(texel.x, texel.y);
+    return fineEnough ? MapFormat::Depth16 : MapFormat::Depth32;
 }
 
 const Technique& rasterisedTechnique(const Settings& settings) {
@@ -78,9 +98,11 @@ Shadows::Shadows()
     screenTurns_.upload(randomTurns(screenTurns_.size()));
 }
 
-ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
-    const Settings& settings = inputs.settings;
-    const Technique& technique = rasterisedTechnique(settings);
+ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
+    const Technique& technique = rasterisedTechnique(given.settings);
+    const Settings settings = withoutUnused(given.settings);
+    const ShadowInputs inputs{settings,    given.view,        given.geometry,
+                              given.depth, given.faceNormals, given.redrawAll};
     const History history = recall(inputs, passes.programs().generation());
 
     ShadowOutputs outputs;
@@ -88,11 +110,13 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
         outputs.visibility = &refine(passes, inputs, history);
     } else {
         refinedFrames_ = 0;
+        const MapLayout layout = fitMap(passes, inputs, inputs.view.light, settings.cascadeFit);
         map_.update(passes, inputs.geometry,
-                    {.layout = fitMap(passes, inputs, inputs.view.light, settings.cascadeFit),
-                     .format = settings.mapFormat,
+                    {.layout = layout,
+                     .format = technique.layeredMap ? layerFormat(layout) : settings.mapFormat,
                      .backFaces = settings.backFaces,
                      .withMip = settings.farTapMips,
+                     .layered = technique.layeredMap,
                      .shaderGeneration = passes.programs().generation()},
                     inputs.redrawAll);
         ShadowPasses shadow = beginTechnique(passes, inputs, history);
@@ -152,17 +176,17 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const ShadowInputs& inp
     glBindSampler(WORLD_TURNS_UNIT, 0);
 
     const bool mip = map_.texture().levels() > 1;
-    return {
-        passes,
-        {.settings = inputs.settings,
-         .layout = map_.layout(),
-         .shaderSettings = shaderSettings_,
-         .inputs = {{"cameraDepth", &inputs.depth},
-                    {"faceNormals", &inputs.faceNormals},
-                    {"screenTurns", &screenTurns_},
-                    {"shadowDepths", &map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest},
-                    {"shadowCompare", &map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare}},
-         .history = history}};
+    std::vector<gl::Input> textures{
+        {"cameraDepth", &inputs.depth},
+        {"faceNormals", &inputs.faceNormals},
+        {"screenTurns", &screenTurns_},
+        {"shadowDepths", &map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest},
+        {"shadowCompare", &map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare}};
+    for (std::size_t i = 0; i < map_.layers().size(); ++i) {
+        textures.push_back({fmt::format("layerDepths[{}]", i), map_.layers()[i]});
+        textures.push_back({fmt::format("layerCompare[{}]", i), map_.layers()[i], gl::Filter::Compare});
+    }
+    return {passes, {inputs.settings, map_.layout(), shaderSettings_, textures, history}};
 }
 
 // Each frame adds the hard shadow of one point of the light to a running mean.
@@ -175,10 +199,10 @@ const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& input
     for (std::size_t i = 0; i < layout.cascades.size(); ++i) {
         layout.cascades[i].center += refinementJitter(frame) * layout.texelSize(i);
     }
-    map_.update(
-        passes, inputs.geometry,
-        {layout, settings.mapFormat, settings.backFaces, settings.farTapMips, passes.programs().generation()},
-        inputs.redrawAll);
+    map_.update(passes, inputs.geometry,
+                {layout, settings.mapFormat, settings.backFaces, settings.farTapMips, false,
+                 passes.programs().generation()},
+                inputs.redrawAll);
 
     ShadowPasses shadow = beginTechnique(passes, inputs, history);
     const gl::Texture& mean = passes.target("refined mean", settings.size, GL_R32F);

@@ -31,7 +31,7 @@ class Shadows {
 public:
     Shadows();
 
-    ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
+    ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& given);
 
     const ShadowMap& map() const { return map_; }
     int refinedFrames() const { return refinedFrames_; }

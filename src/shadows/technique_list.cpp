@@ -13,6 +13,8 @@ std::span<const Technique> allTechniques() {
         techniques::pcss(),
         techniques::penumbraMask(),
         techniques::minFilter(),
+        techniques::adaptive(),
+        techniques::layered(),
         techniques::optimizedPcf(),
         techniques::gradient(),
         techniques::vsm(),
@@ -45,7 +47,8 @@ bool settingApplies(const Setting& setting, const Settings& settings) {
         return settings.show == Show::Error;
     }
     const bool shared = setting.group == SettingGroup::Map || setting.group == SettingGroup::Bias ||
-                        setting.key == "checkerboard" || setting.key == "refine";
+                        setting.key == "checkerboard" || setting.key == "refine" ||
+                        setting.key == "early-out";
     return shared && technique->draw != nullptr &&
            std::ranges::find(technique->ignores, setting.key) == technique->ignores.end();
 }

@@ -17,6 +17,7 @@ struct Technique {
     std::string_view summary;               // a sentence or two, with the authors
     std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
+    bool layeredMap = false;
     void (*draw)(ShadowPasses&) = nullptr;  // null for the ray-traced reference
 };
 

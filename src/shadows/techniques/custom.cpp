@@ -24,7 +24,7 @@ Technique custom() {
             .label = "Your shader",
             .summary = "The visibility function in a GLSL file of your own.",
             .reads = {"shader", "search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips",
-                      "user-value"},
+                      "search-shape", "user-value"},
             .draw = drawCustom};
 }
 

@@ -3,7 +3,7 @@
 namespace penumbra::techniques {
 namespace {
 
-int maskDivisor(const Settings& settings) {
+int maskCellPixels(const Settings& settings) {
     switch (settings.maskResolution) {
         case MaskResolution::Half:
             return 2;
@@ -16,7 +16,7 @@ int maskDivisor(const Settings& settings) {
 }
 
 gl::Defines maskDefines(const Settings& settings, gl::Defines more = {}) {
-    more["MASK_DIVISOR"] = std::to_string(maskDivisor(settings));
+    more["CELL_PIXELS"] = std::to_string(maskCellPixels(settings));
     return more;
 }
 
@@ -33,7 +33,7 @@ const gl::Texture& searchPenumbrae(ShadowPasses& shadow) {
                         .shader = "shadows/penumbra_mask_search.frag",
                         .inputs = {{"searchMap", settings.smallSearchMap ? &halfSizeMap(shadow) : nullptr}},
                         .defines = maskDefines(settings)},
-                       shadow.screenOver(std::max(maskDivisor(settings), 2)), GL_RGBA8);
+                       shadow.screenOver(std::max(maskCellPixels(settings), 2)), GL_RGBA8);
     if (settings.maskResolution != MaskResolution::Interleaved) {
         return searched;
     }
@@ -52,24 +52,21 @@ const gl::Texture& searchPenumbrae(ShadowPasses& shadow) {
 struct MaskFilter {
     std::string name;
     bool maximum = false;
-    bool last = false;
 };
 
 const gl::Texture& filterMask(ShadowPasses& shadow, const gl::Texture& mask, const MaskFilter& filter) {
-    const auto along = [&](const gl::Texture& source, glm::ivec2 direction,
-                           bool finish) -> const gl::Texture& {
-        const gl::Texture& target = shadow.passes().target(filter.name + (direction.x != 0 ? " x" : " y"),
-                                                           mask.size(), finish ? GL_R8 : GL_RGBA8);
+    const auto along = [&](const gl::Texture& source, glm::ivec2 direction) -> const gl::Texture& {
+        const gl::Texture& target =
+            shadow.passes().target(filter.name + (direction.x != 0 ? " x" : " y"), mask.size(), GL_RGBA8);
         shadow.run({.name = filter.name,
                     .shader = "shadows/penumbra_mask_blur.frag",
                     .inputs = {{"source", &source}},
                     .uniforms = {{"direction", direction}},
-                    .defines = maskDefines(shadow.settings(), {{"TAKE_MAXIMUM", gl::flag(filter.maximum)},
-                                                               {"FINISH", gl::flag(finish)}})},
+                    .defines = maskDefines(shadow.settings(), {{"TAKE_MAXIMUM", gl::flag(filter.maximum)}})},
                    {.colors = {&target}});
         return target;
     };
-    return along(along(mask, {1, 0}, false), {0, 1}, filter.last);
+    return along(along(mask, {1, 0}), {0, 1});
 }
 
 void drawPenumbraMask(ShadowPasses& shadow) {
@@ -79,11 +76,15 @@ void drawPenumbraMask(ShadowPasses& shadow) {
         mask = &filterMask(shadow, *mask, {.name = "penumbra max", .maximum = true});
     }
     if (settings.maskBlur) {
-        mask = &filterMask(shadow, *mask, {.name = "penumbra blur", .last = true});
+        mask = &filterMask(shadow, *mask, {.name = "penumbra blur"});
     }
     shadow.shade({.name = "shadow mask",
                   .shader = "shadows/penumbra_mask.frag",
                   .inputs = {{"penumbraMask", mask, gl::Filter::Linear}},
+                  .defines = maskDefines(settings)},
+                 {.name = "settle",
+                  .shader = "shadows/penumbra_mask_settle.frag",
+                  .inputs = {{"cellStates", mask}},
                   .defines = maskDefines(settings)});
 }
 
@@ -95,8 +96,8 @@ Technique penumbraMask() {
             .summary =
                 "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
             .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
-                      "mask-resolution", "mask-blur", "kernel-scale", "unblocked", "blur-by-distance",
-                      "depth-aware-blur", "max-filter", "small-search-map"},
+                      "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
+                      "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map"},
             .draw = drawPenumbraMask};
 }
 

@@ -1,0 +1,44 @@
+// Second pass: each cell looks at its eight neighbours, to pool their searches and to decide whether it is
+// settled, as lit, dark or the inside of a wide penumbra, or needs work at each pixel.
+#include "adaptive_cells.glsl"
+
+uniform sampler2D cellStates;
+uniform sampler2D cellRadii;
+
+layout(location = 0) out vec2 resolved;  // visibility; 1 if settled
+layout(location = 1) out vec4 pooledRadii;
+
+void main() {
+    ivec2 index = ivec2(gl_FragCoord.xy);
+    uint anywhere = 0u;
+    uint everywhere = ~0u;
+    float litSum = 0.0;
+    vec4 radiusSum = vec4(0.0);
+    vec4 weightSum = vec4(0.0);
+    for (int i = 0; i < 9; ++i) {
+        ivec2 offset = ivec2(i % 3, i / 3) - 1;
+        vec2 state = fetchClamped(cellStates, index + offset).rg;
+        anywhere |= decodeFlags(state.y);
+        everywhere &= decodeFlags(state.y);
+        litSum += state.x;
+
+        vec4 radii = fetchClamped(cellRadii, index + offset);
+        vec4 weights = sign(radii) / float(1 + abs(offset.x) + abs(offset.y));
+        radiusSum += weights * radii;
+        weightSum += weights;
+    }
+    pooledRadii = radiusSum / max(weightSum, 1e-6);
+
+    vec2 own = fetchClamped(cellStates, index).rg;
+    uint flags = decodeFlags(own.y);
+    bool facesLight = (flags & (hasShadow | hasLight)) != 0u;
+    bool dark = (flags & hasSky) == 0u && (!facesLight || (anywhere & hasLight) == 0u);
+    bool lit = (flags & hasTurnedAway) == 0u && (!facesLight || (anywhere & hasShadow) == 0u);
+    if (dark || lit) {
+        resolved = vec2(lit, 1.0);
+    } else if ((everywhere & isSmooth) != 0u) {
+        resolved = vec2(litSum / 9.0, 1.0);
+    } else {
+        resolved = vec2(own.x, 0.0);
+    }
+}

@@ -1,0 +1,17 @@
+#include "shadows/cell_passes.h"
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+
+Technique adaptive() {
+    return {.name = "adaptive",
+            .label = "Adaptive",
+            .summary =
+                "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
+            .reads = {"search-taps", "filter-taps", "rotation", "user-value"},
+            .draw = [](ShadowPasses& shadow) {
+                drawByCells(shadow, "shadows/adaptive_search.frag", "shadows/adaptive.frag");
+            }};
+}
+
+}  // namespace penumbra::techniques

@@ -1,0 +1,20 @@
+#include "shadows/cell_passes.h"
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+
+Technique layered() {
+    return {
+        .name = "layered",
+        .label = "Layered",
+        .summary =
+            "Four depth layers share their light samples, so a near blocker under a far one keeps its edge.",
+        .reads = {"search-taps", "filter-taps", "rotation", "user-value"},
+        .ignores = {"map-format"},
+        .layeredMap = true,
+        .draw = [](ShadowPasses& shadow) {
+            drawByCells(shadow, "shadows/layered_search.frag", "shadows/layered.frag");
+        }};
+}
+
+}  // namespace penumbra::techniques
