@@ -4,7 +4,7 @@ list(FILTER support_sources EXCLUDE REGEX "/gl_[^/]*$")
 
 add_library(penumbra_test_support STATIC ${support_sources})
 target_include_directories(penumbra_test_support PUBLIC .)
-target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck
+target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck embree::embree
     nlohmann_json::nlohmann_json)
 # Optimising the tests' own code takes longer than it saves.
 target_compile_options(penumbra_test_support PUBLIC $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)

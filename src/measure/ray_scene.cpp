@@ -115,11 +115,20 @@ struct MaterialRun {
     }
 };
 
+bool isBackHit(const RTCFilterFunctionNArguments* hits, unsigned i) {
+    const RTCHit hit = rtcGetHitFromHitN(hits->hit, hits->N, i);
+    const RTCRay ray = rtcGetRayFromRayN(hits->ray, hits->N, i);
+    return hit.Ng_x * ray.dir_x + hit.Ng_y * ray.dir_y + hit.Ng_z * ray.dir_z > 0;
+}
+
 template <bool FromCamera>
 void passThroughHoles(const RTCFilterFunctionNArguments* hits) {
     const auto& run = *static_cast<const MaterialRun*>(hits->geometryUserPtr);
     for (unsigned i = 0; i < hits->N; ++i) {
-        if (hits->valid[i] != 0 &&
+        if (FromCamera && hits->valid[i] != 0 && run.material->hidesBack && isBackHit(hits, i)) {
+            hits->valid[i] = 0;
+        }
+        if (hits->valid[i] != 0 && run.material->isCutOut() &&
             run.isHole(RTCHitN_primID(hits->hit, hits->N, i), RTCHitN_u(hits->hit, hits->N, i),
                        RTCHitN_v(hits->hit, hits->N, i))) {
             hits->valid[i] = 0;
@@ -173,9 +182,11 @@ struct RayScene::State {
         rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
                                    run.scene->indices.data() + run.firstIndex, 0, 3 * sizeof(std::uint32_t),
                                    run.indexCount / 3);
-        if (run.material->isCutOut()) {
-            rtcSetGeometryUserData(geometry, &run);
+        rtcSetGeometryUserData(geometry, &run);
+        if (run.material->isCutOut() || run.material->hidesBack) {
             rtcSetGeometryIntersectFilterFunction(geometry, passThroughHoles<true>);
+        }
+        if (run.material->isCutOut()) {
             rtcSetGeometryOccludedFilterFunction(geometry, passThroughHoles<false>);
         }
         rtcCommitGeometry(geometry);

@@ -93,6 +93,7 @@ Materials::Materials(const tinygltf::Model& model, std::filesystem::path folder,
 const MaterialUse& Materials::use(int index) {
     if (!uses_.contains(index)) {
         tinygltf::Material plain;
+        plain.doubleSided = true;
         const glm::vec3 grey = Material().baseColor;
         plain.pbrMetallicRoughness.baseColorFactor = {grey.r, grey.g, grey.b, 1};
         uses_[index] = add(index < 0 ? plain : element(model_.materials, index, "material"));
@@ -111,7 +112,8 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     }
     scene_.draft.materials.push_back({.name = source.name,
                                       .baseColor = glm::clamp(glm::dvec3(color.factor), 0.0, 1.0),
-                                      .alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0))});
+                                      .alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0)),
+                                      .hidesBack = !source.doubleSided});
     scene_.textureOfMaterial.push_back(color.texture < 0 ? TextureRecipe() : textureRecipe(color.texture));
     return {.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
             .visible = cutoff <= 1,

@@ -20,12 +20,13 @@ struct Vertex {
     Rgba8 color{255};           // linear; multiplies the material's colour
 };
 
-// Every surface has two sides, for the camera and for the light.
+// Every surface casts a shadow from both its sides.
 struct Material {
     std::string name;
     glm::vec3 baseColor{0.8F};  // linear
     int texture = -1;           // index into Scene::textures, or -1
     float alphaCutoff = 0;      // above 0, the surface has a hole where the texture's alpha is lower
+    bool hidesBack = false;     // from behind, the camera sees through it
 
     bool isCutOut() const { return alphaCutoff > 0 && texture >= 0; }
 };

@@ -71,6 +71,11 @@ GLint wrapMode(Wrap wrap) {
     return std::array{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT}.at(static_cast<std::size_t>(wrap));
 }
 
+void cullBackFaces(bool on) {
+    glCullFace(GL_BACK);
+    (on ? glEnable : glDisable)(GL_CULL_FACE);
+}
+
 }  // namespace
 
 Geometry::Geometry(const Scene& scene)
@@ -162,12 +167,18 @@ std::size_t Geometry::draw(Part part, const Volume& volume) const {
         if (withMaterials && &material != bound) {
             list.submit();
             bindMaterial(material);
+            if (!keepNearCasters) {  // a camera, then: to a light, every surface has two sides
+                cullBackFaces(material.hidesBack);
+            }
             bound = &material;
         }
         list.add(mesh);
         triangles += mesh.indexCount / 3;
     }
     list.submit();
+    if (!keepNearCasters) {
+        cullBackFaces(false);
+    }
     return triangles;
 }
 

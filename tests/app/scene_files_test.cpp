@@ -101,6 +101,24 @@ TEST_F(SceneFiles, OfTwoFacesBackToBackTheCameraSeesTheOneThatFacesIt) {
     }
 }
 
+TEST_F(SceneFiles, ASingleSidedGltfFaceIsUnseenFromBehindButStillCastsItsShadow) {
+    // The triangle turns its back on the camera, in front of a wider copy. The camera looks
+    // through it at its shadow; its back would be lit.
+    const std::filesystem::path scene = folder.write("sheets.glb", TriangleGltf(R"({
+        "scenes": [{"nodes": [0, 1]}], "materials": [{"doubleSided": false}],
+        "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "material": 0}]}],
+        "nodes": [{"mesh": 0, "scale": [1, 1, -1], "translation": [0, 0, 0.3]}, {"mesh": 0, "scale": [2, 2, 1]}]})")
+                                                                       .asGlb());
+    for (const std::string technique : {"hard", "reference"}) {
+        if (technique == "hard" || PENUMBRA_EMBREE != 0) {
+            const ColorImage mask =
+                picture(scene, {"--eye", "0.3,0.3,2", "--target", "0.3,0.3,0", "--sun-dir", "0,0,1", "--show",
+                                "shadow", "--technique", technique});
+            EXPECT_EQ(mask.at(80, 45).r, 0) << technique;
+        }
+    }
+}
+
 TEST_F(SceneFiles, SponzaCastsTheSameShadowsAsGlbAndAsObj) {
     const std::filesystem::path sponza = realSceneFolder() / "crytek-sponza";
     if (!exists(sponza)) {
