@@ -36,4 +36,5 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libegl1")  # GLFW opens them at run time, unseen by the linker
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-roboto-unhinted)
 include(CPack)

@@ -87,7 +87,7 @@ is_configured() {
 
 # Takes options for CMake. A build folder that was moved here, or left half made, starts afresh.
 configure() {
-    local options=("$@")
+    local options=("$@" ${PENUMBRA_WERROR:+"-DPENUMBRA_WERROR=$PENUMBRA_WERROR"})
     if ! is_configured; then
         rm -rf "$build/CMakeCache.txt" "$build/CMakeFiles"
         options+=(-G Ninja "-DPENUMBRA_EMBREE=$embree")

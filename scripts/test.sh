@@ -6,7 +6,7 @@ set -euo pipefail
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
 
 install_missing "${program_packages[@]}" "${test_packages[@]}"
-configure -DPENUMBRA_TESTS=ON ${PENUMBRA_WERROR:+"-DPENUMBRA_WERROR=$PENUMBRA_WERROR"}
+configure -DPENUMBRA_TESTS=ON
 build_target all
 
 # The tests leave every shader variant that they compile here, for scripts/check.sh to validate.

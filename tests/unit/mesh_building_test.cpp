@@ -23,7 +23,8 @@ SceneDraft arbitraryDraft() {
     SceneDraft draft;
     draft.addPolygon({{0, 0, 0}, {side, 0, 0}, {0, side, side}});
     for (int i = 0; i < count; ++i) {
-        draft.positions.push_back(glm::dvec3{random() % side, random() % side, random() % side});
+        const glm::dvec3 position{random() % side, random() % side, random() % side};
+        draft.positions.push_back(position);
     }
     const auto corner = [&] {
         return Corner{.position = static_cast<std::uint32_t>(random() % draft.positions.size())};

@@ -85,10 +85,8 @@ TEST_F(ObjMaterials, ATextureIsFoundHoweverItIsNamed) {
     for (const char* name :
          {"Maps/old wall.png", ".\\maps\\\\OLD WALL.PNG", "\"Maps/old wall.png\"", "old wall.png",
           "C:\\Users\\Ana\\Maps\\old wall.png", "/absent/Maps/old wall.png", "//Maps/old wall.png",
-          "-bm 0.5 -s 1 1 -o 0 -blendu on Maps/old wall.png",
-          "fa\xE7"
-          "ade.png",
-          "\xF1\xF2\xE5\xED\xE0.png", "\x95\xC7.png", "latin\xE9.png"}) {
+          "-bm 0.5 -s 1 1 -o 0 -blendu on Maps/old wall.png", "fa\347ade.png", "\xF1\xF2\xE5\xED\xE0.png",
+          "\x95\xC7.png", "latin\xE9.png"}) {
         const Scene scene = loadWith(fmt::format("map_Kd {}", name));
         EXPECT_THAT(scene.warnings, ElementsAre()) << name;
         EXPECT_EQ(scene.textures.size(), 1U) << name;

@@ -39,7 +39,7 @@ glm::dvec3 stepOf(int key) {
     }
 }
 
-struct Command {
+struct KeyCommand {
     int key = 0;
     int modifiers = 0;
     void (*run)(Session&) = nullptr;
@@ -51,21 +51,21 @@ void toggle(Session& session) {
 }
 
 constexpr std::array commands{
-    Command{GLFW_KEY_F1, 0, toggle<&Preferences::keyList>},
-    Command{GLFW_KEY_H, 0, toggle<&Preferences::hud>},
-    Command{GLFW_KEY_Z, 0, toggle<&Preferences::magnifier>},
-    Command{GLFW_KEY_L, 0, toggle<&Preferences::animateLight>},
-    Command{GLFW_KEY_O, GLFW_MOD_CONTROL, toggle<&Preferences::fileBrowser>},
-    Command{GLFW_KEY_F4, 0, [](Session& s) { s.reloadShaders(); }},
-    Command{GLFW_KEY_F12, 0, [](Session& s) { s.requests.screenshot = Screenshot::Picture; }},
-    Command{GLFW_KEY_F12, GLFW_MOD_SHIFT, [](Session& s) { s.requests.screenshot = Screenshot::WithHud; }},
-    Command{GLFW_KEY_M, 0, [](Session& s) { s.cycleTechnique(1); }},
-    Command{GLFW_KEY_M, GLFW_MOD_SHIFT, [](Session& s) { s.cycleTechnique(-1); }},
-    Command{GLFW_KEY_C, 0, [](Session& s) { s.comparison.enable(!s.comparison.enabled()); }},
-    Command{GLFW_KEY_C, GLFW_MOD_CONTROL, [](Session& s) { s.copyCommandLine(); }},
-    Command{GLFW_KEY_M, GLFW_MOD_CONTROL, [](Session& s) { s.stage()->startMeasuring(s.settings()); }},
-    Command{GLFW_KEY_O, 0, [](Session& s) { s.setOrbit(!s.preferences.orbit); }},
-    Command{GLFW_KEY_T, 0, [](Session& s) { s.setTouring(!s.touring()); }},
+    KeyCommand{GLFW_KEY_F1, 0, toggle<&Preferences::keyList>},
+    KeyCommand{GLFW_KEY_H, 0, toggle<&Preferences::hud>},
+    KeyCommand{GLFW_KEY_Z, 0, toggle<&Preferences::magnifier>},
+    KeyCommand{GLFW_KEY_L, 0, toggle<&Preferences::animateLight>},
+    KeyCommand{GLFW_KEY_O, GLFW_MOD_CONTROL, toggle<&Preferences::fileBrowser>},
+    KeyCommand{GLFW_KEY_F4, 0, [](Session& s) { s.reloadShaders(); }},
+    KeyCommand{GLFW_KEY_F12, 0, [](Session& s) { s.requests.screenshot = Screenshot::Picture; }},
+    KeyCommand{GLFW_KEY_F12, GLFW_MOD_SHIFT, [](Session& s) { s.requests.screenshot = Screenshot::WithHud; }},
+    KeyCommand{GLFW_KEY_M, 0, [](Session& s) { s.cycleTechnique(1); }},
+    KeyCommand{GLFW_KEY_M, GLFW_MOD_SHIFT, [](Session& s) { s.cycleTechnique(-1); }},
+    KeyCommand{GLFW_KEY_C, 0, [](Session& s) { s.comparison.enable(!s.comparison.enabled()); }},
+    KeyCommand{GLFW_KEY_C, GLFW_MOD_CONTROL, [](Session& s) { s.copyCommandLine(); }},
+    KeyCommand{GLFW_KEY_M, GLFW_MOD_CONTROL, [](Session& s) { s.stage()->startMeasuring(s.settings()); }},
+    KeyCommand{GLFW_KEY_O, 0, [](Session& s) { s.setOrbit(!s.preferences.orbit); }},
+    KeyCommand{GLFW_KEY_T, 0, [](Session& s) { s.setTouring(!s.touring()); }},
 };
 
 constexpr std::array keyHelpRows{
@@ -156,7 +156,7 @@ bool Controls::runCommand(const KeyEvent& event) {
         event.modifiers & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER);
     // Shift may be down only to move faster, or because the keyboard's digits need it.
     for (const int wanted : {modifiers, modifiers & ~GLFW_MOD_SHIFT}) {
-        for (const Command& command : commands) {
+        for (const KeyCommand& command : commands) {
             if (command.key == event.key && command.modifiers == wanted) {
                 command.run(session_);
                 return true;
