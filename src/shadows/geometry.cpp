@@ -167,7 +167,7 @@ std::size_t Geometry::draw(Part part, const Volume& volume) const {
         if (withMaterials && &material != bound) {
             list.submit();
             bindMaterial(material);
-            if (!keepNearCasters) {  // a camera, then: to a light, every surface has two sides
+            if (!volume.keepNearCasters) {  // a camera, then: to a light, every surface has two sides
                 cullBackFaces(material.hidesBack);
             }
             bound = &material;
@@ -176,7 +176,7 @@ std::size_t Geometry::draw(Part part, const Volume& volume) const {
         triangles += mesh.indexCount / 3;
     }
     list.submit();
-    if (!keepNearCasters) {
+    if (!volume.keepNearCasters) {
         cullBackFaces(false);
     }
     return triangles;
