@@ -1,55 +1,103 @@
 // Cells: squares of CELL_PIXELS that share one blocker search.
 //
 // A sparse search can step over a thin wire or a narrow slit, so every pixel of the cell also takes one
-// hard tap. All in one invocation, they cost little beside a pass of their own.
+// hard tap. In one invocation, sharing a cascade and a bias, they cost little beside a pass of their own.
 #include "shadow_map.glsl"
 
-#ifndef NEAREST_DEPTH
-#define NEAREST_DEPTH casterDepth
+const int cellArea = CELL_PIXELS * CELL_PIXELS;
+
+// The nearest caster's depth at a point of the atlas, from 0 to 1.
+#ifndef NEAREST_STORED
+float nearestStored(vec2 uv) {
+    return decodeDepth(textureLod(shadowDepths, uv, 0.0));
+}
+#define NEAREST_STORED nearestStored
 #endif
 
 struct Cell {
-    bool faces;        // some pixel faces the light; only then is there a representative
-    bool turnedAway;   // some pixel has part or all of the light below its horizon
-    bool sky;          // some pixel is sky
-    bool someShadowed; // by the hard taps
+    Receiver receiver;  // the pixel that speaks for it
+    bool faces;         // that pixel faces the light
+    bool turnedAway;    // it has some or all of the light below its horizon
+    bool sky;           // some pixel is sky
+    bool straddles;     // a silhouette crosses the cell
+    bool someShadowed;  // by the hard taps
     bool someLit;
-    ivec2 representative;
-    vec3 extent;  // of the pixels that face the light, in light space
 };
 
-Cell inspectCell(ivec2 index) {
-    Cell cell = Cell(false, false, false, false, false, ivec2(0), vec3(0.0));
-    vec3 low = vec3(1e30);
-    vec3 high = vec3(-1e30);
-    float bestScore = -1e30;
-    // At a silhouette, neighbouring cells take turns to speak for the near and the far side.
-    float favoursFar = ((index.x ^ index.y) & 1) == 0 ? 1.0 : -1.0;
-    for (int i = 0; i < CELL_PIXELS * CELL_PIXELS; ++i) {
-        ivec2 inCell = ivec2(i % CELL_PIXELS, i / CELL_PIXELS);
-        Surface surface = surfaceAt(onScreen(index * CELL_PIXELS + inCell));
-        bool sky = surface.viewDistance == 0.0;
-        float most = shareAboveHorizon(surface);
-        bool faces = !sky && most > 0.0;
-        Receiver receiver = receiverAt(surface, index);
-        bool shadowed = NEAREST_DEPTH(receiver, vec2(0.0)) < receiver.position.z - receiver.bias;
+ivec2 placeInCell(int index) {
+    return ivec2(index % CELL_PIXELS, index / CELL_PIXELS);
+}
 
-        cell.faces = cell.faces || faces;
-        cell.turnedAway = cell.turnedAway || (!sky && most < 1.0);
-        cell.sky = cell.sky || sky;
-        cell.someShadowed = cell.someShadowed || (faces && shadowed);
-        cell.someLit = cell.someLit || (faces && !shadowed);
-        low = faces ? min(low, surface.position) : low;
-        high = faces ? max(high, surface.position) : high;
-
-        // On one surface the middle pixel wins.
-        float offMiddle = distance(vec2(inCell), vec2(CELL_PIXELS / 2));
-        float score = favoursFar * surface.viewDistance * (1.0 - favoursFar * 0.03 * offMiddle);
-        if (faces && score > bestScore) {
-            bestScore = score;
-            cell.representative = surface.pixel;
+void gatherCellDepths(ivec2 origin, out float depths[cellArea]) {
+#if CELL_PIXELS == 1
+    depths[0] = fetchClamped(cameraDepth, origin).r;
+#else
+    for (int y = 0; y < CELL_PIXELS; y += 2) {
+        for (int x = 0; x < CELL_PIXELS; x += 2) {
+            vec4 four = textureGather(cameraDepth, vec2(origin + ivec2(x, y) + 1) / frame.screenSize);
+            int first = y * CELL_PIXELS + x;
+            depths[first] = four.w;
+            depths[first + 1] = four.z;
+            depths[first + CELL_PIXELS] = four.x;
+            depths[first + CELL_PIXELS + 1] = four.y;
         }
     }
-    cell.extent = cell.faces ? high - low : vec3(0.0);
+#endif
+}
+
+Cell inspectCell(ivec2 index) {
+    ivec2 origin = index * CELL_PIXELS;
+    float depths[cellArea];
+    gatherCellDepths(origin, depths);
+
+    // Each depth carries its place in its low bits. Taking 16 off wraps the sky, at 0, out of the minimum.
+    uint nearest = 0u;
+    uint farthest = ~0u;
+    uint farthestOrSky = ~0u;
+    for (int i = 0; i < cellArea; ++i) {
+        uint tagged = floatBitsToUint(depths[i]) & ~15u | uint(i);
+        nearest = max(nearest, tagged);
+        farthest = min(farthest, tagged - 16u);
+        farthestOrSky = min(farthestOrSky, tagged);
+    }
+    Cell cell;
+    bool anySurface = nearest >= 16u;
+    float nearDepth = uintBitsToFloat(nearest);
+    cell.sky = farthestOrSky < 16u;
+    cell.straddles = cell.sky || uintBitsToFloat(farthestOrSky) < 0.95 * nearDepth;
+
+    // At a silhouette, neighbouring cells take turns to speak for the near and the far side.
+    uint extreme = ((index.x ^ index.y) & 1) == 0 ? nearest : farthest;
+    ivec2 place = cell.straddles ? placeInCell(int(extreme & 15u)) : ivec2(CELL_PIXELS / 2);
+    Surface surface = surfaceAt(onScreen(origin + place));
+    cell.receiver = receiverAt(surface, index);
+    cell.faces = anySurface && shareAboveHorizon(surface) > 0.0;
+    cell.turnedAway = anySurface && shareAboveHorizon(surface) < 1.0;
+
+    // The two sides of a silhouette may lie in different cascades; the last holds both.
+    int cascade = cell.straddles ? cascadeCount - 1 : cell.receiver.cascade;
+    vec2 texel = texelSizeOf(cascade);
+    vec2 uvPerUnit = 1.0 / (texel * frame.atlasSize);
+    vec2 uvOffset = atlasPosition(vec2(0.0), cascade) / frame.atlasSize;
+    float bias = cell.receiver.bias * texel.x / cell.receiver.texel.x;
+
+    // Homogeneous light-space positions are linear in pixel and stored depth.
+    vec4 corner = frame.lightFromPixel * vec4(vec2(origin) + 0.5, 1.0, 0.0);
+    vec4 perDepth = frame.lightFromPixel[3] / frame.nearDistance;
+    bool someShadowed = false;
+    bool allShadowed = true;
+    for (int y = 0; y < CELL_PIXELS; ++y) {
+        for (int x = 0; x < CELL_PIXELS; ++x) {
+            float depth = depths[y * CELL_PIXELS + x];
+            vec4 light = corner + frame.lightFromPixel[0] * x + frame.lightFromPixel[1] * y +
+                         perDepth * (depth > 0.0 ? depth : nearDepth);
+            vec3 position = light.xyz * (1.0 / light.w);
+            bool shadowed = NEAREST_STORED(position.xy * uvPerUnit + uvOffset) * frame.depthRange < position.z - bias;
+            someShadowed = someShadowed || shadowed;
+            allShadowed = allShadowed && shadowed;
+        }
+    }
+    cell.someShadowed = anySurface && someShadowed;
+    cell.someLit = anySurface && !allShadowed;
     return cell;
 }

@@ -16,6 +16,7 @@ uniform float biasCone;
 // Lengths are in light space, which for the sun is world units.
 struct Receiver {
     Surface surface;
+    int cascade;
     vec3 position;      // after the normal offset
     vec2 slope;         // of the receiver's plane: depth gained for each unit of x and y
     float bias;         // taken off the depth at every tap
@@ -32,6 +33,7 @@ struct Receiver {
 Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
     Receiver receiver;
     receiver.surface = surface;
+    receiver.cascade = cascade;
     receiver.turn = turn;
     receiver.texel = texelSizeOf(cascade);
     receiver.uvPerUnit = 1.0 / (receiver.texel * frame.atlasSize);

@@ -2,10 +2,10 @@
 #include "lib/cells.glsl"
 #include "lib/penumbra.glsl"
 
-const uint hasShadow = 1u;  // from a blocker
-const uint hasLight = 2u;   // on a surface
-const uint hasTurnedAway = 4u;
-const uint hasSky = 8u;
+const uint hasShadow = 1u;  // somewhere in the cell
+const uint hasLight = 2u;
+const uint searchFoundShadow = 4u;  // these two speak for the cells around as well
+const uint searchFoundLight = 8u;
 const uint isSmooth = 16u;  // one sample of visibility can stand for the cell and its surroundings
 
 // The resolve pass blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels.
@@ -23,19 +23,26 @@ uint decodeFlags(float stored) {
 }
 
 uint flagsOf(Cell cell) {
-    return (cell.someShadowed ? hasShadow : 0u) | (cell.someLit ? hasLight : 0u) |
-           (cell.turnedAway ? hasTurnedAway : 0u) | (cell.sky ? hasSky : 0u);
+    return (cell.someShadowed || cell.turnedAway ? hasShadow : 0u) | (cell.someLit || cell.sky ? hasLight : 0u);
+}
+
+uint flagsOfSearch(bool someHidden, bool allHidden) {
+    return (someHidden ? hasShadow | searchFoundShadow : 0u) | (allHidden ? 0u : hasLight | searchFoundLight);
+}
+
+bool inPenumbra(uint flags) {
+    return (flags & (hasShadow | hasLight)) == (hasShadow | hasLight);
 }
 
 // How far light space moves for each pixel around the cell, across the light and along it. Reaching into
 // the neighbours makes a silhouette between two cells count as a huge step.
-vec2 stepPerPixel(Cell cell, ivec2 index, Surface middle) {
-    vec3 farthest = cell.extent / 3.0;
+vec2 stepPerPixel(Surface middle) {
+    vec3 farthest = vec3(0.0);
     for (int i = 0; i < 4; ++i) {
-        ivec2 pixel = onScreen(index * CELL_PIXELS + 2 + 4 * (ivec2(i & 1, i >> 1) * 2 - 1));
-        farthest = max(farthest, abs(lightPosition(pixel, viewDistanceAt(pixel)) - middle.position) / 4.0);
+        ivec2 pixel = onScreen(middle.pixel + CELL_PIXELS * (ivec2(i & 1, i >> 1) * 2 - 1));
+        farthest = max(farthest, abs(lightPosition(pixel, viewDistanceAt(pixel)) - middle.position));
     }
-    return vec2(max(farthest.x, farthest.y), farthest.z);
+    return vec2(max(farthest.x, farthest.y), farthest.z) / float(CELL_PIXELS);
 }
 
 // Whether a penumbra is wide enough on the screen to be sampled once a cell.

@@ -31,9 +31,8 @@ void main() {
 
     vec2 own = fetchClamped(cellStates, index).rg;
     uint flags = decodeFlags(own.y);
-    bool facesLight = (flags & (hasShadow | hasLight)) != 0u;
-    bool dark = (flags & hasSky) == 0u && (!facesLight || (anywhere & hasLight) == 0u);
-    bool lit = (flags & hasTurnedAway) == 0u && (!facesLight || (anywhere & hasShadow) == 0u);
+    bool dark = (flags & hasLight) == 0u && (anywhere & searchFoundLight) == 0u;
+    bool lit = (flags & hasShadow) == 0u && (anywhere & searchFoundShadow) == 0u;
     if (dark || lit) {
         resolved = vec2(lit, 1.0);
     } else if ((everywhere & isSmooth) != 0u) {

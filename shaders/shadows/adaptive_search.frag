@@ -10,21 +10,20 @@ void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
     Cell cell = inspectCell(index);
     uint flags = flagsOf(cell);
-    float lit = cell.someLit || (cell.sky && !cell.faces) ? 1.0 : 0.0;
+    float lit = (flags & hasShadow) == 0u ? 1.0 : 0.0;
     radii = vec4(0.0);
 
     if (cell.faces) {
-        Receiver receiver = receiverAt(surfaceAt(cell.representative), index);
+        Receiver receiver = cell.receiver;
         Blockers blockers = searchBlockers(receiver, 1.0);
         float radius = frame.spread * blockers.distance;
-        flags |= (blockers.some ? hasShadow : 0u) | (blockers.all ? 0u : hasLight);
+        flags |= flagsOfSearch(blockers.some, blockers.all);
         radii.r = blockers.some ? max(encodeRadius(radius), 1.0 / 255.0) : 0.0;
 
-        bool inPenumbra = (flags & (hasShadow | hasLight)) == (hasShadow | hasLight);
-        vec2 pixelStep = stepPerPixel(cell, index, receiver.surface);
+        vec2 pixelStep = stepPerPixel(receiver.surface);
         bool wide = spansCells(blockers.distance, pixelStep);
-        if (inPenumbra && wide) lit = filterVogel(receiver, beforeBlur(radius, pixelStep), filterTaps);
-        if ((wide || !inPenumbra) && !cell.turnedAway && !cell.sky) flags |= isSmooth;
+        if (inPenumbra(flags) && wide) lit = filterVogel(receiver, beforeBlur(radius, pixelStep), filterTaps);
+        if ((wide || !inPenumbra(flags)) && !cell.turnedAway && !cell.straddles) flags |= isSmooth;
     }
     state = vec2(lit, encodeFlags(flags));
 }

@@ -1,6 +1,6 @@
 // `layered`, first pass: a blocker search in each layer, once for each 4x4 pixels.
 #include "layers.glsl"
-#define NEAREST_DEPTH nearestOfLayers
+#define NEAREST_STORED nearestOfLayers
 #include "adaptive_cells.glsl"
 
 uniform int searchTaps;
@@ -47,17 +47,16 @@ void main() {
     ivec2 index = ivec2(gl_FragCoord.xy);
     Cell cell = inspectCell(index);
     uint flags = flagsOf(cell);
-    float lit = cell.someLit || (cell.sky && !cell.faces) ? 1.0 : 0.0;
+    float lit = (flags & hasShadow) == 0u ? 1.0 : 0.0;
     radii = vec4(0.0);
 
     if (cell.faces) {
-        Receiver receiver = receiverAt(surfaceAt(cell.representative), index);
+        Receiver receiver = cell.receiver;
         LayerBlockers blockers = searchLayers(receiver, (searchTaps + 1) / 2);
         bool some = blockers.distances != vec4(0.0);
-        flags |= (some ? hasShadow : 0u) | (blockers.all ? 0u : hasLight);
+        flags |= flagsOfSearch(some, blockers.all);
 
-        bool inPenumbra = (flags & (hasShadow | hasLight)) == (hasShadow | hasLight);
-        vec2 pixelStep = stepPerPixel(cell, index, receiver.surface);
+        vec2 pixelStep = stepPerPixel(receiver.surface);
         bool wide = some;
         vec4 narrowed;
         for (int layer = 0; layer < MAP_LAYERS; ++layer) {
@@ -66,8 +65,8 @@ void main() {
             wide = wide && (gap == 0.0 || spansCells(gap, pixelStep));
             narrowed[layer] = beforeBlur(frame.spread * gap, pixelStep);
         }
-        if (inPenumbra && wide) lit = filterLayers(receiver, narrowed, filterTaps);
-        if ((wide || !inPenumbra) && !cell.turnedAway && !cell.sky) flags |= isSmooth;
+        if (inPenumbra(flags) && wide) lit = filterLayers(receiver, narrowed, filterTaps);
+        if ((wide || !inPenumbra(flags)) && !cell.turnedAway && !cell.straddles) flags |= isSmooth;
     }
     state = vec2(lit, encodeFlags(flags));
 }

@@ -9,9 +9,9 @@ float layerDepth(Receiver receiver, int layer, vec2 offset) {
     return receiver.depthRange * textureLod(layerDepths[layer], receiver.uv + offset * receiver.uvPerUnit, 0.0).r;
 }
 
-float nearestOfLayers(Receiver receiver, vec2 offset) {
-    float nearest = receiver.depthRange;
-    for (int layer = 0; layer < MAP_LAYERS; ++layer) nearest = min(nearest, layerDepth(receiver, layer, offset));
+float nearestOfLayers(vec2 uv) {
+    float nearest = 1.0;
+    for (int layer = 0; layer < MAP_LAYERS; ++layer) nearest = min(nearest, textureLod(layerDepths[layer], uv, 0.0).r);
     return nearest;
 }
 

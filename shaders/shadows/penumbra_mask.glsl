@@ -1,8 +1,8 @@
 // What the penumbra mask's passes share.
 #include "lib/penumbra.glsl"
 
-// Two channels of the mask say whether there is any shadow, and any light. Shadow from a blocker and
-// light past one may spill into the cells around; a turned-away face and the sky stay in their own.
+// Two channels of the mask say whether there is any shadow, and any light. What a search finds may
+// spill into the cells around; what single pixels show stays in their own.
 const float staysInCell = 0.25;
 const float mayReachNeighbours = 1.0;
 

@@ -26,13 +26,13 @@ void main() {
     index = 2 * index + interleavedOffset();
 #endif
     Cell cell = inspectCell(index);
-    found = vec4(0.0, vec2(cell.turnedAway, cell.sky) * staysInCell, 0.0);
+    found = vec4(0.0, vec2(cell.turnedAway || cell.someShadowed, cell.sky || cell.someLit) * staysInCell, 0.0);
     if (!cell.faces) return;
 
-    Receiver receiver = receiverAt(surfaceAt(cell.representative), index);
+    Receiver receiver = cell.receiver;
     Blockers blockers = searchBlockers(receiver, kernelScale);
     found.r = blockers.some ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
-    if (blockers.some || cell.someShadowed) found.g = mayReachNeighbours;
-    if (!blockers.all || cell.someLit) found.b = mayReachNeighbours;
+    if (blockers.some) found.g = mayReachNeighbours;
+    if (!blockers.all) found.b = mayReachNeighbours;
     found.a = float(blockers.some || UNBLOCKED_IGNORE == 0);
 }
