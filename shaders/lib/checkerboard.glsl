@@ -16,7 +16,7 @@ uint packSample(float visibility, float depth) {
 }
 
 vec4 unpackVisibility(uvec4 samples) {
-    return vec4(samples & 0xFFu) / 255.0;
+    return vec4(ivec4(samples & 0xFFu)) / 255.0;
 }
 
 vec4 unpackDepth(uvec4 samples) {

@@ -6,7 +6,7 @@ layout(location = 0) out uint packedSample;
 
 ivec2 shadedPixel() {
     ivec2 fragment = ivec2(gl_FragCoord.xy);
-    return onScreen(ivec2(2 * fragment.x + checkerParity(fragment.y), fragment.y));
+    return ivec2(2 * fragment.x + checkerParity(fragment.y), fragment.y);
 }
 
 void writeMask(float visibility) {

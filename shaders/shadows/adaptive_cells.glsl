@@ -4,9 +4,8 @@
 
 const uint hasShadow = 1u;  // somewhere in the cell
 const uint hasLight = 2u;
-const uint searchFoundShadow = 4u;  // these two speak for the cells around as well
-const uint searchFoundLight = 8u;
-const uint isSmooth = 16u;  // one sample of visibility can stand for the cell and its surroundings
+const uint blockerFound = 4u;  // a search can miss a thin one, so this counts for the cells around too
+const uint isSmooth = 8u;  // one sample of visibility can stand for the cell and its surroundings
 
 // The resolve pass blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels.
 const float resolveBlurPixels = 7.0;
@@ -27,7 +26,7 @@ uint flagsOf(Cell cell) {
 }
 
 uint flagsOfSearch(bool someHidden, bool allHidden) {
-    return (someHidden ? hasShadow | searchFoundShadow : 0u) | (allHidden ? 0u : hasLight | searchFoundLight);
+    return (someHidden ? hasShadow | blockerFound : 0u) | (allHidden ? 0u : hasLight);
 }
 
 bool inPenumbra(uint flags) {

@@ -5,7 +5,7 @@
 uniform sampler2D cellStates;
 uniform sampler2D cellRadii;
 
-layout(location = 0) out vec2 resolved;  // visibility; 1 if settled
+layout(location = 0) out vec4 resolved;  // visibility; whether it is settled; whether it has light
 layout(location = 1) out vec4 pooledRadii;
 
 void main() {
@@ -31,13 +31,8 @@ void main() {
 
     vec2 own = fetchClamped(cellStates, index).rg;
     uint flags = decodeFlags(own.y);
-    bool dark = (flags & hasLight) == 0u && (anywhere & searchFoundLight) == 0u;
-    bool lit = (flags & hasShadow) == 0u && (anywhere & searchFoundShadow) == 0u;
-    if (dark || lit) {
-        resolved = vec2(lit, 1.0);
-    } else if ((everywhere & isSmooth) != 0u) {
-        resolved = vec2(litSum / 9.0, 1.0);
-    } else {
-        resolved = vec2(own.x, 0.0);
-    }
+    bool dark = (flags & hasLight) == 0u;
+    bool lit = (flags & hasShadow) == 0u && (anywhere & blockerFound) == 0u;
+    bool interpolated = !dark && !lit && (everywhere & isSmooth) != 0u;
+    resolved = vec4(interpolated ? litSum / 9.0 : own.x, dark || lit || interpolated, !dark, 0.0);
 }

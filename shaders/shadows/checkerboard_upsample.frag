@@ -13,19 +13,17 @@ uvec4 gatherNeighbours(ivec2 pixel) {
     vec2 uvPerTexel = 1.0 / vec2(textureSize(packedMask, 0));
     vec2 corner = vec2((pixel.x + 1 - checkerParity(pixel.y)) >> 1, pixel.y);
     uvec4 lower = textureGather(packedMask, corner * uvPerTexel);
-    uvec4 upper = textureGather(packedMask, vec2(pixel.x >> 1, pixel.y + 1) * uvPerTexel + vec2(uvPerTexel.x, 0.0));
-    return uvec4(lower.x, lower.y, (pixel.x & 1) == 1 ? lower.w : lower.z, upper.x);
+    uint above = textureLod(packedMask, (vec2(pixel.x >> 1, pixel.y + 1) + 0.5) * uvPerTexel, 0.0).r;
+    return uvec4(lower.x, lower.y, (pixel.x & 1) == 1 ? lower.w : lower.z, above);
 }
 
+// 1 for the neighbours on the pixel's surface; where there is none, for the closest.
 vec4 sameSurfaceWeights(vec4 depths, float depth) {
-    vec4 error = abs(depths - depth);
     // Stored depth is linear across a plane however steep, so opposite neighbours on one average to the middle.
     vec2 bend = abs(depths.xz + depths.yw - 2.0 * depth);
-    error = min(error, bend.xxyy) / depth;
-    // Where no neighbour is on the surface, the closest wins.
-    vec4 weights = 1.0 / max(error, 0.002);
-    weights *= weights;
-    return weights * weights;
+    vec4 error = min(abs(depths - depth), bend.xxyy);
+    vec2 least = min(error.xy, error.zw);
+    return step(error, vec4(max(min(least.x, least.y), 0.002 * depth)));
 }
 
 #if CHECKERBOARD_TEMPORAL
@@ -49,9 +47,9 @@ void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     uvec4 samples = gatherNeighbours(pixel);
     vec4 neighbours = unpackVisibility(samples);
-    float depth = texelFetch(cameraDepth, pixel, 0).r;
+    float depth = fetchClamped(cameraDepth, pixel).r;
 
-    vec4 weights = sameSurfaceWeights(unpackDepth(samples), max(depth, 1e-30)) + 1e-30;
+    vec4 weights = sameSurfaceWeights(unpackDepth(samples), depth);
     float filled = dot(neighbours, weights) / dot(weights, vec4(1.0));
 #if CHECKERBOARD_TEMPORAL
     if (depth > 0.0) filled = withHistory(pixel, depth, filled, neighbours);

@@ -1,10 +1,10 @@
 // What the penumbra mask's passes share.
 #include "lib/penumbra.glsl"
 
-// Two channels of the mask say whether there is any shadow, and any light. What a search finds may
-// spill into the cells around; what single pixels show stays in their own.
-const float staysInCell = 0.25;
-const float mayReachNeighbours = 1.0;
+// The mask's green says whether a cell has any shadow in it. A sparse search can miss a thin blocker, so one
+// that is found counts for the cells around too.
+const float shadowInCell = 0.25;
+const float blockerFound = 1.0;
 
 ivec2 middlePixel(ivec2 cell) {
     return cell * CELL_PIXELS + CELL_PIXELS / 2;

@@ -22,7 +22,7 @@ void main() {
     float sum = 0.0;
     float largest = 0.0;
     float weights = 0.0;
-    vec2 flags = vec2(0.0);
+    vec2 flags = fetchClamped(source, texel).gb;
     for (int i = -3; i <= 3; ++i) {
         int steps = abs(i) == 1 ? i : int(round(float(i) * stride));
         ivec2 neighbour = texel + direction * steps;
@@ -35,7 +35,7 @@ void main() {
         sum += weight * found.r;
         largest = max(largest, found.r);
         weights += weight;
-        if (abs(i) <= 1) flags = max(flags, i == 0 ? found.gb : step(mayReachNeighbours, found.gb));
+        if (abs(i) == 1) flags.x = max(flags.x, step(blockerFound, found.g));
     }
 
 #if TAKE_MAXIMUM

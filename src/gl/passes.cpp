@@ -90,7 +90,7 @@ void Passes::run(const FullscreenPass& pass) {
     use({.fragment = pass.shader, .defines = pass.defines}, pass.inputs, pass.uniforms);
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
     attach(pass.output);
-    drawFullscreen();
+    drawTriangles();
 }
 
 void Passes::attach(const Attachments& output) {
@@ -132,9 +132,9 @@ void Passes::use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
     }
 }
 
-void Passes::drawFullscreen() const {
+void Passes::drawTriangles(int count) const {
     glBindVertexArray(emptyVertexArray_.name());
-    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glDrawArrays(GL_TRIANGLES, 0, 3 * count);
 }
 
 void clearDepth(float depth) {

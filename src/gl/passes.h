@@ -73,7 +73,8 @@ public:
     void attach(const Attachments& output);
     void use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
              const std::vector<Uniform>& uniforms);
-    void drawFullscreen() const;
+    // For vertex shaders that need only gl_VertexID; lib/fullscreen.vert takes one triangle.
+    void drawTriangles(int count = 1) const;
 
     Programs& programs() { return programs_; }
     PassTimer& timer() { return timer_; }

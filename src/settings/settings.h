@@ -63,7 +63,7 @@ struct Settings {
     double kernelScale = 1;
     Unblocked unblocked = Unblocked::Ignore;
     bool blurByDistance = false;
-    bool depthAwareBlur = false;
+    bool depthAwareBlur = true;
     bool maxFilter = false;
     bool smallSearchMap = false;
     PcfSize pcfSize = PcfSize::Five;
@@ -92,7 +92,7 @@ struct Settings {
     double biasConstant = 0.5;
     double biasSlope = 1;
     double biasSlopeCap = 16;
-    double biasNormal = 0.25;
+    double biasNormal = 0;
     double biasCone = 1;
     bool receiverPlane = true;
     bool contactTrace = true;

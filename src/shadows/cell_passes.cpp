@@ -14,7 +14,7 @@ void drawByCells(ShadowPasses& shadow, const std::string& searchShader, const st
     shadow.run({.name = "cell search", .shader = searchShader, .defines = defines},
                {.colors = {states, radii}});
 
-    const gl::Texture* resolved = cells("resolved cells", GL_RG8);
+    const gl::Texture* resolved = cells("resolved cells", GL_RGBA8);
     const gl::Texture* pooled = cells("pooled radii", GL_RGBA8);
     shadow.run({.name = "cell resolve",
                 .shader = "shadows/adaptive_resolve.frag",
@@ -22,15 +22,17 @@ void drawByCells(ShadowPasses& shadow, const std::string& searchShader, const st
                 .defines = defines},
                {.colors = {resolved, pooled}});
 
-    shadow.shade(
-        {.name = "shadow mask",
-         .shader = filterShader,
-         .inputs = {{"pooledRadii", pooled}},
-         .defines = defines},
-        {.name = "settle",
-         .shader = "shadows/adaptive_settle.frag",
-         .inputs = {{"resolvedCells", resolved}, {"resolvedCellsLinear", resolved, gl::Filter::Linear}},
-         .defines = defines});
+    shadow.shade({.name = "shadow mask",
+                  .shader = filterShader,
+                  .inputs = {{"pooledRadii", pooled}},
+                  .defines = defines},
+                 {.settle = {.name = "settle",
+                             .shader = "shadows/adaptive_settle.frag",
+                             .inputs = {{"resolvedCells", resolved},
+                                        {"resolvedCellsLinear", resolved, gl::Filter::Linear}},
+                             .defines = defines},
+                  .cells = resolved,
+                  .cellPixels = cellPixels});
 }
 
 }  // namespace penumbra

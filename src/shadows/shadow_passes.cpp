@@ -17,13 +17,25 @@ ShadowPass withDefines(ShadowPass pass, gl::Defines defines) {
 }  // namespace
 
 void ShadowPasses::run(const ShadowPass& pass, const gl::Attachments& output) {
+    draw(pass, output, {});
+}
+
+void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles) {
     gl::ProgramRecipe recipe{.fragment = pass.shader, .defines = pass.defines, .prelude = pass.prelude};
     recipe.defines.insert(frame_.shaderSettings.defines.begin(), frame_.shaderSettings.defines.end());
-    passes_.use(recipe, joined(frame_.inputs, pass.inputs),
-                joined(frame_.shaderSettings.uniforms, pass.uniforms));
+    std::vector<gl::Input> inputs = joined(frame_.inputs, pass.inputs);
+    std::vector<gl::Uniform> uniforms = joined(frame_.shaderSettings.uniforms, pass.uniforms);
+    int triangles = 1;
+    if (tiles.texture != nullptr) {
+        recipe.vertex = "shadows/light_tiles.vert";
+        inputs.push_back({"lightTiles", tiles.texture});
+        uniforms.push_back({"tileShare", static_cast<float>(tiles.pixels) / glm::vec2(settings().size)});
+        triangles = 2 * tiles.texture->size().x * tiles.texture->size().y;
+    }
+    passes_.use(recipe, inputs, uniforms);
     const auto timed = passes_.scope(pass.name, gl::PassKind::Shadow);
     passes_.attach(output);
-    passes_.drawFullscreen();
+    passes_.drawTriangles(triangles);
 }
 
 const gl::Texture& ShadowPasses::prepare(const ShadowPass& pass, glm::ivec2 size, GLenum format) {
@@ -38,11 +50,11 @@ ShadowPasses::Alternating ShadowPasses::alternating(const std::string& name, glm
     return history().phase % 2 == 0 ? Alternating{even, odd} : Alternating{odd, even};
 }
 
-void ShadowPasses::shade(const ShadowPass& pass, const ShadowPass& settle) {
+void ShadowPasses::shade(const ShadowPass& pass, const EarlyOut& earlyOut) {
     if (settings().checkerboard == Checkerboard::Off) {
-        shadeUnsettled(pass, settle, mask());
+        shadeUnsettled(pass, earlyOut, mask());
     } else {
-        shadeCheckerboard(pass, settle);
+        shadeCheckerboard(pass, earlyOut.settle);
     }
     if (settings().show == Show::Penumbra) {
         ShadowPass view = withDefines(pass, {{"DRAW_PENUMBRA", "1"}});
@@ -51,24 +63,42 @@ void ShadowPasses::shade(const ShadowPass& pass, const ShadowPass& settle) {
     }
 }
 
+ShadowPasses::Tiles ShadowPasses::findLightTiles(const EarlyOut& earlyOut) {
+    if (earlyOut.cells == nullptr) {
+        return {};
+    }
+    constexpr int tileCells = 8;
+    const int pixels = tileCells * earlyOut.cellPixels;
+    return {&prepare({.name = "light tiles",
+                      .shader = "shadows/light_tiles.frag",
+                      .inputs = {{"cells", earlyOut.cells}},
+                      .defines = {{"TILE_CELLS", std::to_string(tileCells)}}},
+                     screenOver(pixels), GL_R8),
+            pixels};
+}
+
 // The depth test rejects settled pixels before they cost anything, which a branch does not on every renderer.
-void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const ShadowPass& settle,
+void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut,
                                   const gl::Texture& target) {
     if (!settings().earlyOut) {
         run(pass, {.colors = {&target}});
         return;
     }
+    const Tiles tiles = findLightTiles(earlyOut);
     const gl::Attachments output{{&target},
                                  &passes_.target("settled pixels", target.size(), GL_DEPTH_COMPONENT16)};
-    const gl::Enabled depthTest(GL_DEPTH_TEST);
     {
-        const auto timed = passes_.scope(settle.name, gl::PassKind::Shadow);
+        const auto timed = passes_.scope(earlyOut.settle.name, gl::PassKind::Shadow);
         passes_.attach(output);
         gl::clearDepth(1);
+        if (tiles.texture != nullptr) {
+            gl::clearColor(0, glm::vec4(0));
+        }
     }
+    const gl::Enabled depthTest(GL_DEPTH_TEST);
     glDepthFunc(GL_LESS);
-    run(settle, output);
-    run(pass, output);
+    draw(earlyOut.settle, output, tiles);
+    draw(pass, output, tiles);
 }
 
 void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle) {
@@ -83,7 +113,7 @@ void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& s
         packed = &passes_.target("checkerboard", halfWidth, GL_R32UI);
     }
     const gl::Defines packing{{"DRAW_CHECKERBOARD", "1"}};
-    shadeUnsettled(withDefines(pass, packing), withDefines(settle, packing), *packed);
+    shadeUnsettled(withDefines(pass, packing), {withDefines(settle, packing)}, *packed);
     run({.name = "upsample",
          .shader = "shadows/checkerboard_upsample.frag",
          .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},

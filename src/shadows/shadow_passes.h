@@ -21,6 +21,16 @@ struct ShadowPass {
     std::string prelude;
 };
 
+// How a technique's mask pass avoids the pixels whose answer is known.
+struct EarlyOut {
+    // Writes those pixels, and discards the ones that need the technique.
+    ShadowPass settle{.name = "settle", .shader = "shadows/settle.frag"};
+    // If set, its blue is 0 for each square of pixels that is wholly dark, and dark tiles cost nothing at
+    // all.
+    const gl::Texture* cells = nullptr;
+    int cellPixels = 0;
+};
+
 // What the last frame left for the temporal modes.
 struct History {
     int phase = 0;       // counts frames
@@ -54,9 +64,7 @@ public:
 
     // A technique's last step: runs a shader that includes lib/technique.glsl, over all pixels or half of
     // them.
-    // It skips the pixels that `settle` writes, and gets those that `settle` discards.
-    void shade(const ShadowPass& pass,
-               const ShadowPass& settle = {.name = "settle", .shader = "shadows/settle.frag"});
+    void shade(const ShadowPass& pass, const EarlyOut& earlyOut = {});
 
     // Two targets that swap each frame.
     struct Alternating {
@@ -71,7 +79,14 @@ public:
     const gl::Texture& penumbraView() { return passes_.target("penumbra view", screenOver(1), GL_R8); }
 
 private:
-    void shadeUnsettled(const ShadowPass& pass, const ShadowPass& settle, const gl::Texture& target);
+    struct Tiles {
+        const gl::Texture* texture = nullptr;  // null for the whole target
+        int pixels = 0;
+    };
+
+    void draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles);
+    Tiles findLightTiles(const EarlyOut& earlyOut);
+    void shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut, const gl::Texture& target);
     void shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle);
 
     gl::Passes& passes_;

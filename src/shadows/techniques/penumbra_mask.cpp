@@ -82,10 +82,12 @@ void drawPenumbraMask(ShadowPasses& shadow) {
                   .shader = "shadows/penumbra_mask.frag",
                   .inputs = {{"penumbraMask", mask, gl::Filter::Linear}},
                   .defines = maskDefines(settings)},
-                 {.name = "settle",
-                  .shader = "shadows/penumbra_mask_settle.frag",
-                  .inputs = {{"cellStates", mask}},
-                  .defines = maskDefines(settings)});
+                 {.settle = {.name = "settle",
+                             .shader = "shadows/penumbra_mask_settle.frag",
+                             .inputs = {{"cellStates", mask}},
+                             .defines = maskDefines(settings)},
+                  .cells = mask,
+                  .cellPixels = maskCellPixels(settings)});
 }
 
 }  // namespace
