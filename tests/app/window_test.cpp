@@ -93,6 +93,35 @@ TEST_F(RealWindow, HoldKeysActOnlyWhileDown) {
     expectEscapeQuits();
 }
 
+TEST_F(RealWindow, ComparesAtADividerThatCanBeDraggedAndFlips) {
+    const auto columns = [](const ColorImage& image, int first, int end) {
+        std::vector<Rgba8> pixels;
+        for (int y = 0; y < image.size.y; ++y) {
+            pixels.insert(pixels.end(), &image.at(first, y), &image.at(end - 1, y) + 1);
+        }
+        return pixels;
+    };
+    const ColorImage soft = window->screenshot();
+    window->press("F5");
+    const ColorImage hard = window->screenshot();
+    ASSERT_FALSE(columns(soft, 0, 200) == columns(hard, 0, 200));
+    ASSERT_FALSE(columns(soft, 200, 240) == columns(hard, 200, 240));
+
+    // Edit B, give it the soft mode, hide the panel, and drag the divider from the middle.
+    window->xdotool({"key", "c", "mousemove", "268", "30", "click", "1", "key", "F8", "h"});
+    window->xdotool({"mousemove", "240", "300", "mousedown", "1", "mousemove", "200", "300", "mouseup", "1"});
+    const ColorImage split = window->screenshot();
+    EXPECT_TRUE(columns(split, 0, 200) == columns(hard, 0, 200));
+    EXPECT_TRUE(columns(split, 200, 480) == columns(soft, 200, 480));
+
+    window->xdotool({"keydown", "x"});
+    const ColorImage flipped = window->screenshot();
+    window->xdotool({"keyup", "x"});
+    EXPECT_TRUE(columns(flipped, 0, 200) == columns(soft, 0, 200));
+    EXPECT_TRUE(columns(flipped, 200, 480) == columns(hard, 200, 480));
+    expectEscapeQuits();
+}
+
 TEST_F(RealWindow, LosesNoInputOfABurstAndFiresNoKeyWhileTyping) {
     // The first mode's button and then the key for the next mode, with no pause for a frame between them.
     window->xdotool({"mousemove", "35", "57", "click", "--delay", "0", "1", "mousemove", "470", "350", "key",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/window/comparison.h"
+#include "shadows/technique_list.h"
 
 namespace penumbra {
 namespace {
@@ -125,10 +126,11 @@ const ModeTimes::Mode* ModeTimes::find(const Settings& settings) const {
 
 std::string modeName(const Settings& settings) {
     std::string name = settings.technique;
-    if (settings.checkerboard != Checkerboard::Off) {
-        name += ", " + std::get<std::string>(findSetting("checkerboard")->get(settings));
+    const Setting& checkerboard = *findSetting("checkerboard");
+    if (settings.checkerboard != Checkerboard::Off && settingApplies(checkerboard, settings)) {
+        name += ", " + std::get<std::string>(checkerboard.get(settings));
     }
-    return settings.refine ? name + ", refine" : name;
+    return settings.refine && settingApplies(*findSetting("refine"), settings) ? name + ", refine" : name;
 }
 
 }  // namespace penumbra

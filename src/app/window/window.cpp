@@ -74,6 +74,7 @@ private:
         const bool drawn = drawScene();
         present();
         if (drawn) {
+            lastScene_ = WindowClock::now();
             sceneSeconds_ = secondsSince(frameStart_);
             hud_.countFrame(sceneSeconds_);
         }
@@ -105,7 +106,10 @@ private:
             if (!event) {
                 break;
             }
-            lastInput_ = WindowClock::now();
+            // A held key types on and on.
+            if (!std::holds_alternative<TextEvent>(*event)) {
+                lastInput_ = WindowClock::now();
+            }
             gui_->beginFrame(window_.size(), &*event);
             const InputCapture capture{.pointer = Gui::wantsPointer(), .typing = Gui::wantsText()};
             if (isEscape(*event) && (!capture.typing || session_.preferences.fileBrowser)) {
@@ -149,9 +153,10 @@ private:
         return false;
     }
 
-    // While a slow renderer would only repeat its picture, the hand on the HUD comes first.
+    // While a slow renderer would only repeat its picture, the hand on the HUD comes first. Not for
+    // long, since the reference and refinement advance only with the picture.
     bool canSkipScene(const Stage& stage) const {
-        return sceneSeconds_ > 0.05 && secondsSince(lastInput_) < 0.6 &&
+        return sceneSeconds_ > 0.05 && secondsSince(lastInput_) < 0.6 && secondsSince(lastScene_) < 2 &&
                stage.upToDate(session_.comparison, session_.holds);
     }
 
@@ -200,6 +205,7 @@ private:
     glm::ivec2 pictureSize_{0};
     WindowClock::time_point frameStart_ = WindowClock::now();
     WindowClock::time_point lastInput_;
+    WindowClock::time_point lastScene_;
     double sceneSeconds_ = 0;
     double idleSeconds_ = 0;
 };

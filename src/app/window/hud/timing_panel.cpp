@@ -150,8 +150,8 @@ void refineBars(const Columns& columns) {
     for (const Column& column : columns) {
         if (column.viewport->settings().refine && !isRayTraced(column.viewport->settings())) {
             const int frames = column.viewport->renderer().stats().refinedFrames;
-            const std::string side = columns.size() > 1 ? fmt::format("{}: ", sideName(column.side)) : "";
-            progressBar(fmt::format("{}Refined over {} frames", side, frames),
+            const std::string side = columns.size() > 1 ? fmt::format("{}. ", sideName(column.side)) : "";
+            progressBar(fmt::format("{}Frames refined: {}", side, frames),
                         static_cast<float>(frames) / lastRefinedFrame);
         }
     }
