@@ -1,0 +1,108 @@
+#include "measure/benchmark.h"
+
+#include <cmath>
+#include <numbers>
+
+#include <gmock/gmock.h>
+
+#include "base/error.h"
+#include "base/platform.h"
+#include "support/box_scene.h"
+
+namespace penumbra {
+namespace {
+
+// A floor, and 4 units above it a thin roof over x < 0. The camera looks down at the shadow's edge.
+class Benchmarking : public testing::Test {
+protected:
+    std::vector<Case> casesOf(const std::vector<std::string>& texts) const {
+        std::vector<Case> cases;
+        cases.reserve(texts.size());
+        for (const std::string& text : texts) {
+            cases.push_back(parseCase(text).over(shared));
+        }
+        return cases;
+    }
+
+    BenchResults measure(const std::vector<std::string>& cases, const BenchOptions& options) {
+        Benchmark benchmark(programs, gpuScene, scene, casesOf(cases), options);
+        for (float progress = 0; !benchmark.finished(); progress = benchmark.progress()) {
+            benchmark.step();
+            EXPECT_GE(benchmark.progress(), progress - 0.05F) << benchmark.stage();
+        }
+        EXPECT_EQ(benchmark.progress(), 1);
+        return benchmark.results();
+    }
+
+    Settings shared{.size = {64, 48},
+                    .eye = glm::dvec3(0, 1, 0),
+                    .target = glm::dvec3(0),
+                    .fov = 60,
+                    .sunDir = glm::dvec3(0, 1, 0),
+                    .sunAngle = 10,
+                    .show = Show::Shadow,
+                    .mapSize = 512};
+    std::shared_ptr<const Scene> scene =
+        std::make_shared<const Scene>(test::BoxScene().floor(3).solid({{-3, 4, -3}, {0, 4.001, 3}}).scene);
+    gl::Programs programs{shaderDirectory()};
+    GpuScene gpuScene{*scene};
+};
+
+TEST_F(Benchmarking, TheMapIsRedrawnEachFrameAndThePassesAddUp) {
+    for (const CaseResult& result : measure({"hard", "pcss"}, {.frames = 3}).cases) {
+        EXPECT_THAT(result.passes, testing::Contains(testing::Field(&gl::PassTime::kind, gl::PassKind::Map)));
+        EXPECT_DOUBLE_EQ(result.frameMs, gl::FrameTimes{.passes = result.passes}.totalMs());
+        EXPECT_LE(result.costMs(), result.frameMs);
+        EXPECT_GT(result.mapBytes, 0);
+        EXPECT_EQ(result.batch, 0);
+        EXPECT_FALSE(result.error || result.swimming);
+    }
+}
+
+TEST_F(Benchmarking, ManyCasesAreTimedInBatchesAndLeaveNothingBehind) {
+    measure({"hard"}, {.frames = 1});
+    const long alive = gl::objectCounts().alive;
+    const BenchResults results = measure({"hard", "hard", "hard"}, {.frames = 1, .batchBytes = 1});
+    EXPECT_EQ(results.cases[2].batch, 2);
+    EXPECT_FALSE(results.cases[2].passes.empty());
+    EXPECT_EQ(gl::objectCounts().alive, alive);
+}
+
+TEST_F(Benchmarking, AHardEdgeHasTheErrorThatGeometryPredicts) {
+    if (!referenceAvailable()) {
+        EXPECT_THROW(measure({"hard"}, {.error = true}), Error);
+        return;
+    }
+    const BenchResults results = measure({"hard", "hard,sun-angle=5", "pcss", "reference"},
+                                         {.frames = 1, .error = true, .swimming = true, .pictures = true});
+    // The square of a step's difference from a disc behind an edge, summed across the penumbra, in radii.
+    const double perRadius = 4 / (3 * std::numbers::pi) - 128 / (45 * std::numbers::pi * std::numbers::pi);
+    const double viewWidth = 2 * std::tan(std::numbers::pi / 6) * 64 / 48;
+    for (const int index : {0, 1}) {
+        const double radius =
+            4 * std::tan(results.cases[index].subject.settings.sunAngle * std::numbers::pi / 360);
+        EXPECT_NEAR(results.cases[index].error.value().rmse, std::sqrt(perRadius * radius / viewWidth), 0.01);
+    }
+    EXPECT_LT(results.cases[2].error.value().rmse, results.cases[0].error.value().rmse / 2);
+    EXPECT_EQ(results.cases[3].error.value().rmse, 0);
+    EXPECT_EQ(results.references.size(), 2);
+    EXPECT_EQ(results.cases[2].reference, 0);
+    EXPECT_EQ(results.cases[2].errorPicture.size, shared.size);
+}
+
+TEST_F(Benchmarking, NoiseFixedToTheScreenSwimsMoreThanNone) {
+    const BenchResults results =
+        measure({"pcss,filter-taps=4", "pcss,filter-taps=4,rotation=none"}, {.frames = 1, .swimming = true});
+    EXPECT_GT(results.cases[0].swimming.value(), 2 * results.cases[1].swimming.value());
+}
+
+TEST_F(Benchmarking, AFailureNamesItsCase) {
+    EXPECT_THAT(
+        [this] {
+            measure({"hard", "custom,shader=/no/such.glsl"}, {.frames = 1});
+        },
+        testing::ThrowsMessage<Error>(testing::HasSubstr("case custom")));
+}
+
+}  // namespace
+}  // namespace penumbra
