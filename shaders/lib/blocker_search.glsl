@@ -19,13 +19,13 @@ Blockers searchBlockers(Receiver receiver, float scale) {
     float radius = min(spread * receiver.reach, receiver.room);
     float texel = max(receiver.texel.x, receiver.texel.y);
     float gapSum = 0.0;
-    float count = 0.0;
+    float weights = 0.0;
     float widestGap = 0.0;
     float nearestOpening = 1e30;
     for (int i = 0; i < SEARCH_TAPS; ++i) {
 #if SEARCH_SHAPE_CONE
         // Near blockers have small penumbrae, so taps crowd toward the middle to find them.
-        vec2 point = searchPoints[i] * length(searchPoints[i]);
+        vec2 point = i == 0 ? vec2(0.0) : searchPoints[i] * length(searchPoints[i]);
 #else
         vec2 point = searchPoints[i];
 #endif
@@ -36,12 +36,14 @@ Blockers searchBlockers(Receiver receiver, float scale) {
         bool covered = depth < receiverDepth(receiver, offset, away);
         // Only what lies in the cone from the receiver to the light can hide any of it.
         bool blocks = covered && (away <= spread * gap + texel || SEARCH_SHAPE_CONE == 0);
-        gapSum += blocks ? gap : 0.0;
-        count += blocks ? 1.0 : 0.0;
+        // What is found near the middle may be near the receiver, where it shapes the shadow most.
+        float weight = blocks ? (SEARCH_SHAPE_CONE == 1 ? 1.0 / (length(point) + 0.06) : 1.0) : 0.0;
+        gapSum += weight * gap;
+        weights += weight;
         widestGap = max(widestGap, gap);
         nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
     }
     // The margin allows for an opening that begins between two taps.
     bool closed = nearestOpening > 1.25 * spread * widestGap + 0.125 * radius + texel;
-    return Blockers(gapSum / max(count, 1.0), count > 0.0, count > 0.0 && closed);
+    return Blockers(gapSum / max(weights, 1e-9), weights > 0.0, weights > 0.0 && closed);
 }

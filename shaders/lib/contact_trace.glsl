@@ -25,6 +25,6 @@ bool hiddenAtContact(Receiver receiver) {
     // The wall must really reach the place where the ray meets its plane.
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + 1.5 * pixel);
     float offWall = dot(wall.normal, lightPosition(hit, viewDistanceAt(hit)) - wall.position);
-    return wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * texel && toWall < unresolved &&
-           abs(offWall) < 0.5 * pixel;
+    return wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) && toWall < unresolved &&
+           abs(offWall) < 2.0 * pixel;
 }

@@ -10,7 +10,7 @@ float filterVogel(Receiver receiver, float radius, int taps) {
     float share = 1.0 / float(taps);
     float lit = 0.0;
     for (int i = 0; i < taps; ++i) {
-        lit += litShare(receiver, direction * sqrt((float(i) + 0.5) * share));
+        lit += litShare(receiver, direction * sqrt((float(i) + receiver.ringShift) * share));
         direction = turned(direction, goldenTurn);
     }
     return lit * share;

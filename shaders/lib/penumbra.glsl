@@ -1,5 +1,5 @@
 // From a blocker's distance to the radius of its penumbra.
-#include "receiver.glsl"
+#include "shadow_map.glsl"
 
 float penumbraRadius(Receiver receiver, float blockerDistance) {
 #if PENUMBRA_CURVE_STERNA
@@ -10,6 +10,13 @@ float penumbraRadius(Receiver receiver, float blockerDistance) {
 #else
     return frame.spread * blockerDistance;
 #endif
+}
+
+// A radius borrowed from neighbours is too wide where a blocker stands right before the receiver, and would
+// lift that shadow off its foot.
+float heldToContact(Receiver receiver, float radius, float blockerDepth) {
+    bool covered = CONTACT_TRACE == 1 && blockerDepth < receiver.position.z - receiver.bias;
+    return covered ? min(radius, 2.0 * frame.spread * (receiver.position.z - blockerDepth)) : radius;
 }
 
 // For eight bits: the square root of its share of the widest, which keeps contacts fine.

@@ -28,6 +28,7 @@ struct Receiver {
     vec2 uvPerUnit;
     float depthRange;   // the depth that the map stores as 1
     vec2 turn;          // cosine and sine, for the sample pattern
+    float ringShift;    // from 0 to 1: where in its ring of the disc each Vogel tap lies
 };
 
 Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
@@ -35,6 +36,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
     receiver.surface = surface;
     receiver.cascade = cascade;
     receiver.turn = turn;
+    receiver.ringShift = 0.5;
     receiver.texel = texelSizeOf(cascade);
     receiver.uvPerUnit = 1.0 / (receiver.texel * frame.atlasSize);
     receiver.depthRange = frame.depthRange;

@@ -4,14 +4,16 @@
 
 const uint hasShadow = 1u;  // somewhere in the cell
 const uint hasLight = 2u;
-const uint blockerFound = 4u;  // a search can miss a thin one, so this counts for the cells around too
-const uint isSmooth = 8u;  // one sample of visibility can stand for the cell and its surroundings
+const uint blockerFound = 4u;  // a search can miss either of these, so they count for the cells around too
+const uint openingFound = 8u;
+const uint isFiltered = 16u;  // it lies in a wide penumbra, and took its taps
+const uint isSmooth = 32u;  // one sample of visibility can stand for the cell and its surroundings
 
 // The resolve pass blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels.
 const float resolveBlurPixels = 7.0;
 
 // A penumbra narrower than this many pixels in radius is filtered pixel by pixel.
-const float smoothPenumbraPixels = 9.0;
+const float smoothPenumbraPixels = 7.0;
 
 float encodeFlags(uint flags) {
     return float(flags) / 255.0;
@@ -26,11 +28,22 @@ uint flagsOf(Cell cell) {
 }
 
 uint flagsOfSearch(bool someHidden, bool allHidden) {
-    return (someHidden ? hasShadow | blockerFound : 0u) | (allHidden ? 0u : hasLight);
+    return (someHidden ? hasShadow | blockerFound : 0u) | (allHidden ? 0u : hasLight | openingFound);
 }
 
 bool inPenumbra(uint flags) {
     return (flags & (hasShadow | hasLight)) == (hasShadow | hasLight);
+}
+
+// Interleaved sampling (Keller and Heidrich, 2001): any 3x3 cells hold the same nine parts of one dense
+// pattern, so their mean has no noise.
+Receiver interleaved(Receiver receiver, ivec2 index) {
+    ivec2 place = index % 3;
+    // A magic square, so that each row and column is balanced too.
+    float part = float(3 * ((place.x + place.y) % 3) + (place.x + 2 * place.y) % 3);
+    receiver.turn = turnBy(part * (4.0 / 9.0));
+    receiver.ringShift = (part + 0.5) / 9.0;
+    return receiver;
 }
 
 // How far light space moves for each pixel around the cell, across the light and along it. Reaching into
@@ -46,7 +59,7 @@ vec2 stepPerPixel(Surface middle) {
 
 // Whether a penumbra is wide enough on the screen to be sampled once a cell.
 bool spansCells(float blockerDistance, vec2 pixelStep) {
-    return frame.spread * blockerDistance > smoothPenumbraPixels * pixelStep.x && blockerDistance > 16.0 * pixelStep.y;
+    return frame.spread * blockerDistance > smoothPenumbraPixels * pixelStep.x && blockerDistance > 8.0 * pixelStep.y;
 }
 
 // The radius that, after the resolve pass's blur, makes a penumbra of the right width.

@@ -31,8 +31,9 @@ void main() {
 
     vec2 own = fetchClamped(cellStates, index).rg;
     uint flags = decodeFlags(own.y);
-    bool dark = (flags & hasLight) == 0u;
+    // Inside a wide penumbra one cell's search may well see only light, or only shadow.
+    bool interpolated = (everywhere & isSmooth) != 0u && (anywhere & isFiltered) != 0u;
+    bool dark = !interpolated && (flags & hasLight) == 0u && (anywhere & openingFound) == 0u;
     bool lit = (flags & hasShadow) == 0u && (anywhere & blockerFound) == 0u;
-    bool interpolated = !dark && !lit && (everywhere & isSmooth) != 0u;
     resolved = vec4(interpolated ? litSum / 9.0 : own.x, dark || lit || interpolated, !dark, 0.0);
 }

@@ -14,7 +14,7 @@ void main() {
     radii = vec4(0.0);
 
     if (cell.faces) {
-        Receiver receiver = cell.receiver;
+        Receiver receiver = interleaved(cell.receiver, index);
         Blockers blockers = searchBlockers(receiver, 1.0);
         float radius = frame.spread * blockers.distance;
         flags |= flagsOfSearch(blockers.some, blockers.all);
@@ -22,7 +22,10 @@ void main() {
 
         vec2 pixelStep = stepPerPixel(receiver.surface);
         bool wide = spansCells(blockers.distance, pixelStep);
-        if (inPenumbra(flags) && wide) lit = filterVogel(receiver, beforeBlur(radius, pixelStep), filterTaps);
+        if (inPenumbra(flags) && wide) {
+            lit = filterVogel(receiver, beforeBlur(radius, pixelStep), 2 * filterTaps);
+            flags |= isFiltered;
+        }
         if ((wide || !inPenumbra(flags)) && !cell.turnedAway && !cell.straddles) flags |= isSmooth;
     }
     state = vec2(lit, encodeFlags(flags));

@@ -5,7 +5,6 @@
 
 uniform int searchTaps;
 uniform int filterTaps;
-uniform float userValue;
 
 layout(location = 0) out vec2 state;  // visibility, flags
 layout(location = 1) out vec4 radii;
@@ -27,7 +26,7 @@ LayerBlockers searchLayers(Receiver receiver, int taps) {
     vec2 direction = receiver.turn;
     for (int i = 0; i < taps; ++i) {
         for (int layer = 0; layer < MAP_LAYERS; ++layer) {
-            float away = (float(i) + 0.5) / float(taps) * searchRadii[layer];
+            float away = (float(i) + receiver.ringShift) / float(taps) * searchRadii[layer];
             float depth = layerDepth(receiver, layer, direction * away);
             float gap = receiver.position.z - depth;
             bool covered = depth < receiverDepth(receiver, direction * away, away);
@@ -51,7 +50,7 @@ void main() {
     radii = vec4(0.0);
 
     if (cell.faces) {
-        Receiver receiver = cell.receiver;
+        Receiver receiver = interleaved(cell.receiver, index);
         LayerBlockers blockers = searchLayers(receiver, (searchTaps + 1) / 2);
         bool some = blockers.distances != vec4(0.0);
         flags |= flagsOfSearch(some, blockers.all);
@@ -65,7 +64,10 @@ void main() {
             wide = wide && (gap == 0.0 || spansCells(gap, pixelStep));
             narrowed[layer] = beforeBlur(frame.spread * gap, pixelStep);
         }
-        if (inPenumbra(flags) && wide) lit = filterLayers(receiver, narrowed, filterTaps);
+        if (inPenumbra(flags) && wide) {
+            lit = filterLayers(receiver, narrowed, 2 * filterTaps);
+            flags |= isFiltered;
+        }
         if ((wide || !inPenumbra(flags)) && !cell.turnedAway && !cell.straddles) flags |= isSmooth;
     }
     state = vec2(lit, encodeFlags(flags));

@@ -23,7 +23,7 @@ float filterLayers(Receiver receiver, vec4 radii, int taps) {
     float share = 1.0 / float(taps);
     float sum = 0.0;
     for (int i = 0; i < taps; ++i) {
-        float fromMiddle = sqrt((float(i) + 0.5) * share);
+        float fromMiddle = sqrt((float(i) + receiver.ringShift) * share);
         float lit = 1.0;
         for (int layer = 0; layer < MAP_LAYERS; ++layer) {
             float away = fromMiddle * radii[layer];

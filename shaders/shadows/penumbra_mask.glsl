@@ -1,10 +1,10 @@
 // What the penumbra mask's passes share.
 #include "lib/penumbra.glsl"
 
-// The mask's green says whether a cell has any shadow in it. A sparse search can miss a thin blocker, so one
-// that is found counts for the cells around too.
-const float shadowInCell = 0.25;
-const float blockerFound = 1.0;
+// The mask's green and blue say whether a cell has any shadow in it, and any light. A sparse search can miss
+// either, so what one finds counts for the cells around too.
+const float seenInCell = 0.25;
+const float foundBySearch = 1.0;
 
 ivec2 middlePixel(ivec2 cell) {
     return cell * CELL_PIXELS + CELL_PIXELS / 2;

@@ -35,7 +35,7 @@ void main() {
         sum += weight * found.r;
         largest = max(largest, found.r);
         weights += weight;
-        if (abs(i) == 1) flags.x = max(flags.x, step(blockerFound, found.g));
+        if (abs(i) == 1) flags = max(flags, step(foundBySearch, found.gb));
     }
 
 #if TAKE_MAXIMUM

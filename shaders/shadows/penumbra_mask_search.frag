@@ -26,13 +26,13 @@ void main() {
     index = 2 * index + interleavedOffset();
 #endif
     Cell cell = inspectCell(index);
-    found = vec4(0.0, cell.turnedAway || cell.someShadowed ? shadowInCell : 0.0, cell.sky || cell.someLit, 0.0);
+    found = vec4(0.0, seenInCell * vec2(cell.turnedAway || cell.someShadowed, cell.sky || cell.someLit), 0.0);
     if (!cell.faces) return;
 
     Receiver receiver = cell.receiver;
     Blockers blockers = searchBlockers(receiver, kernelScale);
     found.r = blockers.some ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
-    if (blockers.some) found.g = blockerFound;
-    if (!blockers.all) found.b = 1.0;
+    if (blockers.some) found.g = foundBySearch;
+    if (!blockers.all) found.b = foundBySearch;
     found.a = float(blockers.some || UNBLOCKED_IGNORE == 0);
 }

@@ -32,12 +32,17 @@ gl::Defines storageDefines(const gl::Texture& map) {
 
 // The world-space half-spaces that bound a layer. The first is open toward the light, the last away from it.
 std::vector<glm::vec4> slabOf(const LightSpace& space, int layer) {
-    const auto beyondStartOf = [&](int index) {
-        return (space.layerPlane - glm::vec4(0, 0, 0, space.layerStarts[index])) * space.lightFromWorld;
+    const auto beyond = [&](float start) {
+        return (space.layerPlane - glm::vec4(0, 0, 0, start)) * space.lightFromWorld;
     };
     const glm::vec4 everywhere(0, 0, 0, 1);
-    return {layer == 0 ? everywhere : beyondStartOf(layer),
-            layer == MAP_LAYERS - 1 ? everywhere : -beyondStartOf(layer + 1)};
+    if (layer == MAP_LAYERS - 1) {
+        return {beyond(space.layerStarts[layer]), everywhere};
+    }
+    // Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut.
+    constexpr float overlap = 0.2F;
+    const float end = glm::mix(space.layerStarts[layer], space.layerStarts[layer + 1], 1 + overlap);
+    return {layer == 0 ? everywhere : beyond(space.layerStarts[layer]), -beyond(end)};
 }
 
 }  // namespace
