@@ -74,6 +74,17 @@ TEST(ModeTimes, KeepsAMedianForEachModeAndForgetsItsOldSettings) {
     EXPECT_EQ(times.find(pcss)->shadowMs(), 20);
 }
 
+TEST(ModeTimes, LaterFramesOfTheSameViewCorrectASlowMomentAndKeepTheMapsTime) {
+    ModeTimes times;
+    times.record({}, wholeFrame(900));
+    for (int frame = 0; frame < 40; ++frame) {
+        times.refresh({}, 10);
+        times.refresh({.fov = 20}, 1);
+    }
+    EXPECT_EQ(times.find({})->shadowMs(), 10);
+    EXPECT_EQ(times.find({})->mapMs(), 300);
+}
+
 TEST(ModeTimes, AreComparableOnlyUnderTheSameCameraAndLight) {
     const ModeTimes::Mode mode{.settings = {.technique = "pcss"}};
     EXPECT_TRUE(mode.comparableAt({.spotCone = 20, .exposure = 1, .technique = "hard"}));

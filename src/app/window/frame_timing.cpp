@@ -87,6 +87,10 @@ double PassHistory::drawnMs() const {
     return sum;
 }
 
+bool PassHistory::keptAny(gl::PassKind kind) const {
+    return std::ranges::any_of(rows_, [kind](const Row& row) { return row.kept && row.pass.kind == kind; });
+}
+
 double ModeTimes::Mode::mapMs() const {
     return medianOf(samples, &PassHistory::Totals::mapMs);
 }
@@ -114,7 +118,19 @@ void ModeTimes::record(const Settings& settings, const gl::FrameTimes& times) {
     }
     mode->settings = settings;
     mode->samples.push_back(totalsOf(times));
-    if (mode->samples.size() > TimingSchedule::timedFrames) {
+    while (mode->samples.size() > TimingSchedule::timedFrames) {
+        mode->samples.pop_front();
+    }
+}
+
+void ModeTimes::refresh(const Settings& settings, double shadowMs) {
+    constexpr std::size_t mostSamples = 31;
+    const auto mode = std::ranges::find(modes_, settings, &Mode::settings);
+    if (mode == modes_.end()) {
+        return;
+    }
+    mode->samples.push_back({.mapMs = mode->mapMs(), .shadowMs = shadowMs});
+    if (mode->samples.size() > mostSamples) {
         mode->samples.pop_front();
     }
 }

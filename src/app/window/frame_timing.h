@@ -52,6 +52,7 @@ public:
     const std::vector<Row>& rows() const { return rows_; }
     const std::deque<Totals>& frames() const { return frames_; }  // oldest first
     double drawnMs() const;                                       // the sum of the rows not kept
+    bool keptAny(gl::PassKind kind) const;
 
 private:
     std::vector<Row> rows_;
@@ -73,6 +74,8 @@ public:
     };
 
     void record(const Settings& settings, const gl::FrameTimes& times);
+    // From a frame that kept its map but drew every other shadow pass: one slow moment then does not last.
+    void refresh(const Settings& settings, double shadowMs);
     const std::vector<Mode>& modes() const { return modes_; }
     // Null until it has been timed.
     const Mode* find(const Settings& settings) const;

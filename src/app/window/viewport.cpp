@@ -25,7 +25,7 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
     settings_ = settings;
     shaderGeneration_ = programs_.generation();
 
-    inFlight_.push_back({++framesDrawn_, settings, plan});
+    inFlight_.push_back({++framesDrawn_, settings, plan, options.quiet});
     collectTimes(modeTimes);
     updateError(options.reference.get());
 }
@@ -46,6 +46,8 @@ void Viewport::collectTimes(ModeTimes& modeTimes) {
             // Showing the penumbra makes a technique do other work than it needs to.
             if (frame.plan.timed && !isRayTraced(frame.settings) && frame.settings.show != Show::Penumbra) {
                 modeTimes.record(frame.settings, times);
+            } else if (frame.quiet && !frame.plan.redrawAll && !history_.keptAny(gl::PassKind::Shadow)) {
+                modeTimes.refresh(frame.settings, times.totalMs(gl::PassKind::Shadow));
             }
         }
         inFlight_.pop_front();

@@ -39,6 +39,7 @@ private:
         long number = 0;
         Settings settings;
         TimingSchedule::Plan plan;
+        bool quiet = true;
     };
 
     void collectTimes(ModeTimes& modeTimes);

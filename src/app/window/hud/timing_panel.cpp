@@ -104,6 +104,16 @@ void passRows(const Columns& columns) {
               color::text);
 }
 
+// The slowest frame, unless it is so slow, from compiling shaders, that it would flatten the rest.
+double plotCeiling(const PassHistory& history) {
+    std::vector<double> times{1e-3};
+    for (const PassHistory::Totals& frame : history.frames()) {
+        times.push_back(frame.frameMs);
+    }
+    std::ranges::sort(times);
+    return std::min(times.back(), 2 * times[times.size() * 9 / 10]);
+}
+
 // One bar a frame, newest at the right: shadow passes, on them the map, and on that the rest.
 void historyPlot(const PassHistory& history) {
     const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
@@ -114,13 +124,10 @@ void historyPlot(const PassHistory& history) {
         PassHistory::length));
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(im(low), im(low + size), color::well, px(4));
-    double highest = 1e-3;
-    for (const PassHistory::Totals& frame : history.frames()) {
-        highest = std::max(highest, frame.frameMs);
-    }
+    const double highest = plotCeiling(history);
     const float step = size.x / PassHistory::length;
     const auto heightOf = [&](double ms) {
-        return low.y + size.y - static_cast<float>(ms / highest) * (size.y - px(3));
+        return low.y + size.y - static_cast<float>(std::min(ms / highest, 1.0)) * (size.y - px(3));
     };
     float x = low.x + size.x - step * static_cast<float>(history.frames().size());
     for (const PassHistory::Totals& frame : history.frames()) {
