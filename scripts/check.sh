@@ -54,7 +54,7 @@ check_shaders() {
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
     done < <(find "$root/shaders" \( -name '*.vert' -o -name '*.frag' -o -name '*.geom' -o -name '*.comp' \) -printf '%P\n')
     find "$variants" -type f -print0 | in_parallel --max-args=16 glslangValidator --quiet |
-        sed '/^\//d'  # it names even the files that pass
+        awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
     ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
     say "$(find "$variants" -type f | wc -l) shader variants are valid"
 }
