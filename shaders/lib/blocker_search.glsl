@@ -20,7 +20,6 @@ Blockers searchBlockers(Receiver receiver, float scale) {
     float texel = max(receiver.texel.x, receiver.texel.y);
     float gapSum = 0.0;
     float weights = 0.0;
-    float widestGap = 0.0;
     float nearestOpening = 1e30;
     for (int i = 0; i < SEARCH_TAPS; ++i) {
 #if SEARCH_SHAPE_CONE
@@ -40,10 +39,10 @@ Blockers searchBlockers(Receiver receiver, float scale) {
         float weight = blocks ? (SEARCH_SHAPE_CONE == 1 ? 1.0 / (length(point) + 0.06) : 1.0) : 0.0;
         gapSum += weight * gap;
         weights += weight;
-        widestGap = max(widestGap, gap);
         nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
     }
+    float meanGap = gapSum / max(weights, 1e-9);
     // The margin allows for an opening that begins between two taps.
-    bool closed = nearestOpening > 1.25 * spread * widestGap + 0.125 * radius + texel;
-    return Blockers(gapSum / max(weights, 1e-9), weights > 0.0, weights > 0.0 && closed);
+    bool closed = nearestOpening > 1.2 * spread * meanGap + 2.0 * radius / float(SEARCH_TAPS) + texel;
+    return Blockers(meanGap, weights > 0.0, weights > 0.0 && closed);
 }

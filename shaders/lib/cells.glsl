@@ -81,18 +81,21 @@ Cell inspectCell(ivec2 index) {
     vec2 uvOffset = atlasPosition(vec2(0.0), cascade) / frame.atlasSize;
     float bias = cell.receiver.bias * texel.x / cell.receiver.texel.x;
 
-    // Homogeneous light-space positions are linear in pixel and stored depth.
-    vec4 corner = frame.lightFromPixel * vec4(vec2(origin) + 0.5, 1.0, 0.0);
-    vec4 perDepth = frame.lightFromPixel[3] / frame.nearDistance;
+    // The map's coordinates, in homogeneous form, are linear in pixel and stored depth.
+    vec3 scale = vec3(uvPerUnit, cell.receiver.storedPerUnit);
+    vec3 offset = vec3(uvOffset, -bias * scale.z);
+    mat4 mapFromPixel = frame.lightFromPixel;
+    for (int i = 0; i < 4; ++i) mapFromPixel[i].xyz = mapFromPixel[i].xyz * scale + mapFromPixel[i].w * offset;
+    vec4 rowStart = mapFromPixel * vec4(vec2(origin) + 0.5, 1.0, 0.0);
+    vec4 perDepth = mapFromPixel[3] / frame.nearDistance;
     bool someShadowed = false;
     bool allShadowed = true;
-    for (int y = 0; y < CELL_PIXELS; ++y) {
+    for (int y = 0; y < CELL_PIXELS; ++y, rowStart += mapFromPixel[1]) {
         for (int x = 0; x < CELL_PIXELS; ++x) {
             float depth = depths[y * CELL_PIXELS + x];
-            vec4 light = corner + frame.lightFromPixel[0] * x + frame.lightFromPixel[1] * y +
-                         perDepth * (depth > 0.0 ? depth : nearDepth);
-            vec3 position = light.xyz * (1.0 / light.w);
-            bool shadowed = NEAREST_STORED(position.xy * uvPerUnit + uvOffset) * frame.depthRange < position.z - bias;
+            vec4 map = rowStart + mapFromPixel[0] * x + perDepth * (depth > 0.0 ? depth : nearDepth);
+            vec3 tap = map.xyz * (1.0 / map.w);
+            bool shadowed = NEAREST_STORED(tap.xy) < tap.z;
             someShadowed = someShadowed || shadowed;
             allShadowed = allShadowed && shadowed;
         }

@@ -26,5 +26,5 @@ bool hiddenAtContact(Receiver receiver) {
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + 1.5 * pixel);
     float offWall = dot(wall.normal, lightPosition(hit, viewDistanceAt(hit)) - wall.position);
     return wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) && toWall < unresolved &&
-           abs(offWall) < 2.0 * pixel;
+           abs(offWall) < (toWall < 4.0 * pixel ? 2.0 : 0.5) * pixel;
 }

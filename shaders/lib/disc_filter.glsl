@@ -6,14 +6,15 @@ uniform int filterTaps;
 
 // Vogel's spiral: each tap is turned by the golden angle from the last, and each covers the same area.
 float filterVogel(Receiver receiver, float radius, int taps) {
-    vec2 direction = receiver.turn * min(radius, receiver.room);
-    float share = 1.0 / float(taps);
+    vec2 direction = receiver.turn;
+    float ringArea = min(radius, receiver.room) * min(radius, receiver.room) / float(taps);
+    float area = receiver.ringShift * ringArea;
     float lit = 0.0;
-    for (int i = 0; i < taps; ++i) {
-        lit += litShare(receiver, direction * sqrt((float(i) + receiver.ringShift) * share));
+    for (int i = 0; i < taps; ++i, area += ringArea) {
+        lit += litShare(receiver, direction * sqrt(area), sqrt(area));
         direction = turned(direction, goldenTurn);
     }
-    return lit * share;
+    return lit / float(taps);
 }
 
 float filterDisc(Receiver receiver, float radius) {

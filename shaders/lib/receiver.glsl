@@ -26,7 +26,7 @@ struct Receiver {
     vec2 texel;         // the size of a texel
     vec2 uv;
     vec2 uvPerUnit;
-    float depthRange;   // the depth that the map stores as 1
+    float storedPerUnit;  // the map stores depth from 0 to 1
     vec2 turn;          // cosine and sine, for the sample pattern
     float ringShift;    // from 0 to 1: where in its ring of the disc each Vogel tap lies
 };
@@ -39,7 +39,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, vec2 turn) {
     receiver.ringShift = 0.5;
     receiver.texel = texelSizeOf(cascade);
     receiver.uvPerUnit = 1.0 / (receiver.texel * frame.atlasSize);
-    receiver.depthRange = frame.depthRange;
+    receiver.storedPerUnit = 1.0 / frame.depthRange;
 
     // Castano: the normal offset goes with the sine of the light's angle, the slope bias with its tangent.
     float sine = length(surface.normal.xy);

@@ -48,12 +48,16 @@ float levelFor(Receiver receiver, vec2 offset) {
 // Depth of what the light meets first.
 float casterDepth(Receiver receiver, vec2 offset) {
     vec2 uv = receiver.uv + offset * receiver.uvPerUnit;
-    return receiver.depthRange * decodeDepth(textureLod(shadowDepths, uv, levelFor(receiver, offset)));
+    return frame.depthRange * decodeDepth(textureLod(shadowDepths, uv, levelFor(receiver, offset)));
 }
 
 // One hardware comparison tap: 0 shadowed, 1 lit.
-float litShare(Receiver receiver, vec2 offset) {
+float litShare(Receiver receiver, vec2 offset, float offsetLength) {
     float level = levelFor(receiver, offset);
-    float depth = receiverDepth(receiver, offset) - level * 2.0 * receiver.bias;
-    return compareAt(receiver.uv + offset * receiver.uvPerUnit, depth * (1.0 / receiver.depthRange), level);
+    float depth = receiverDepth(receiver, offset, offsetLength) - level * 2.0 * receiver.bias;
+    return compareAt(receiver.uv + offset * receiver.uvPerUnit, depth * receiver.storedPerUnit, level);
+}
+
+float litShare(Receiver receiver, vec2 offset) {
+    return litShare(receiver, offset, length(offset));
 }

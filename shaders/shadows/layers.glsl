@@ -6,7 +6,7 @@ uniform sampler2D layerDepths[MAP_LAYERS];
 uniform sampler2DShadow layerCompare[MAP_LAYERS];
 
 float layerDepth(Receiver receiver, int layer, vec2 offset) {
-    return receiver.depthRange * textureLod(layerDepths[layer], receiver.uv + offset * receiver.uvPerUnit, 0.0).r;
+    return frame.depthRange * textureLod(layerDepths[layer], receiver.uv + offset * receiver.uvPerUnit, 0.0).r;
 }
 
 float nearestOfLayers(vec2 uv) {
@@ -28,7 +28,7 @@ float filterLayers(Receiver receiver, vec4 radii, int taps) {
         for (int layer = 0; layer < MAP_LAYERS; ++layer) {
             float away = fromMiddle * radii[layer];
             vec2 offset = direction * away;
-            float depth = receiverDepth(receiver, offset, away) * (1.0 / receiver.depthRange);
+            float depth = receiverDepth(receiver, offset, away) * receiver.storedPerUnit;
             lit = min(lit, textureLod(layerCompare[layer], vec3(receiver.uv + offset * receiver.uvPerUnit, depth), 0.0));
         }
         sum += lit;

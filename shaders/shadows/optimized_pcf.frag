@@ -26,7 +26,7 @@ vec2 texelWeight(int texel, vec2 fraction) {
 
 float visibility(Receiver receiver) {
     // A comparison tap takes one depth for its four texels, so the bias must span the kernel.
-    float depth = (receiver.position.z - receiver.bias * (1.0 + KERNEL_TEXELS)) / receiver.depthRange;
+    float depth = (receiver.position.z - receiver.bias * (1.0 + KERNEL_TEXELS)) * receiver.storedPerUnit;
     vec2 position = receiver.uv * frame.atlasSize - 0.5;
     vec2 fraction = fract(position);
     vec2 firstTexel = floor(position) - KERNEL_TEXELS + 0.5;

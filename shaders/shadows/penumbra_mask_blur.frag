@@ -8,12 +8,10 @@ layout(location = 0) out vec4 filtered;
 
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
-#if BLUR_BY_DISTANCE || DEPTH_AWARE_BLUR
-    float viewDistance = viewDistanceAt(middlePixel(texel));
-#endif
+    float depth = fetchClamped(cameraDepth, middlePixel(texel)).r;
 #if BLUR_BY_DISTANCE
     // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
-    float texelWidth = max(viewDistance, frame.nearDistance) * frame.pixelAngle * float(CELL_PIXELS);
+    float texelWidth = frame.nearDistance / max(depth, 1e-9) * frame.pixelAngle * float(CELL_PIXELS);
     float stride = clamp(frame.spread * frame.maxReach / (3.0 * texelWidth), 0.34, 1.0);
 #else
     const float stride = 1.0;
@@ -29,8 +27,7 @@ void main() {
         vec4 found = fetchClamped(source, neighbour);
         float weight = found.a * exp(-float(i * i) / (2.0 * 3.0 * 3.0));
 #if DEPTH_AWARE_BLUR
-        float apart = abs(viewDistanceAt(middlePixel(neighbour)) - viewDistance);
-        weight *= apart < 0.1 * viewDistance ? 1.0 : 0.01;
+        weight *= abs(fetchClamped(cameraDepth, middlePixel(neighbour)).r - depth) <= 0.1 * depth ? 1.0 : 0.01;
 #endif
         sum += weight * found.r;
         largest = max(largest, found.r);

@@ -20,7 +20,8 @@ void ShadowPasses::run(const ShadowPass& pass, const gl::Attachments& output) {
     draw(pass, output, {});
 }
 
-void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles) {
+void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles,
+                        bool clears) {
     gl::ProgramRecipe recipe{.fragment = pass.shader, .defines = pass.defines, .prelude = pass.prelude};
     recipe.defines.insert(frame_.shaderSettings.defines.begin(), frame_.shaderSettings.defines.end());
     std::vector<gl::Input> inputs = joined(frame_.inputs, pass.inputs);
@@ -35,6 +36,12 @@ void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, c
     passes_.use(recipe, inputs, uniforms);
     const auto timed = passes_.scope(pass.name, gl::PassKind::Shadow);
     passes_.attach(output);
+    if (clears) {
+        gl::clearDepth(1);
+    }
+    if (clears && tiles.texture != nullptr) {
+        gl::clearColor(0, glm::vec4(0));
+    }
     passes_.drawTriangles(triangles);
 }
 
@@ -87,17 +94,9 @@ void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyO
     const Tiles tiles = findLightTiles(earlyOut);
     const gl::Attachments output{{&target},
                                  &passes_.target("settled pixels", target.size(), GL_DEPTH_COMPONENT16)};
-    {
-        const auto timed = passes_.scope(earlyOut.settle.name, gl::PassKind::Shadow);
-        passes_.attach(output);
-        gl::clearDepth(1);
-        if (tiles.texture != nullptr) {
-            gl::clearColor(0, glm::vec4(0));
-        }
-    }
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     glDepthFunc(GL_LESS);
-    draw(earlyOut.settle, output, tiles);
+    draw(earlyOut.settle, output, tiles, true);
     draw(pass, output, tiles);
 }
 

@@ -84,7 +84,7 @@ private:
         int pixels = 0;
     };
 
-    void draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles);
+    void draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles, bool clears = false);
     Tiles findLightTiles(const EarlyOut& earlyOut);
     void shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut, const gl::Texture& target);
     void shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle);
