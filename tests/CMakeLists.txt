@@ -30,9 +30,7 @@ endfunction()
 
 set(parts scene settings gl shadows render measure atrium app)
 penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main)
-if(gl_support_sources)
-    penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
-endif()
+penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
 penumbra_tests(app SHARDS 3 PARTS scene settings LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 

@@ -1,8 +1,14 @@
 // Fernando's blocker search.
-#include "shadow_map.glsl"
+#include "penumbra.glsl"
 
 #ifndef SEARCH_DEPTH
 #define SEARCH_DEPTH casterDepth
+#endif
+
+// Near the rim of a small penumbra, the few taps inside its cone can all miss the blocker. Where neighbours
+// do not pool their searches, what lies within this many times the cone is better than nothing.
+#ifndef SEARCH_FALLBACK
+#define SEARCH_FALLBACK 0.0
 #endif
 
 const vec2 searchPoints[SEARCH_TAPS] = SEARCH_POINTS;
@@ -33,16 +39,21 @@ Blockers searchBlockers(Receiver receiver, float scale) {
         float depth = SEARCH_DEPTH(receiver, offset);
         float gap = receiver.position.z - depth;
         bool covered = depth < receiverDepth(receiver, offset, away);
-        // Only what lies in the cone from the receiver to the light can hide any of it.
-        bool blocks = covered && (away <= spread * gap + texel || SEARCH_SHAPE_CONE == 0);
-        // What is found near the middle may be near the receiver, where it shapes the shadow most.
-        float weight = blocks ? (SEARCH_SHAPE_CONE == 1 ? 1.0 / (length(point) + 0.06) : 1.0) : 0.0;
+#if SEARCH_SHAPE_CONE
+        // Only what lies in the cone from the receiver to the light can hide any of it, and what is found
+        // near the middle may be near the receiver, where it shapes the shadow most.
+        float cone = spread * gap + texel;
+        float fallback = SEARCH_FALLBACK > 0.0 && away <= SEARCH_FALLBACK * cone ? 1e-4 : 0.0;
+        float weight = !covered ? 0.0 : away <= cone ? 1.0 / (length(point) + 0.06) : fallback;
+#else
+        float weight = covered ? 1.0 : 0.0;
+#endif
         gapSum += weight * gap;
         weights += weight;
         nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
     }
     float meanGap = gapSum / max(weights, 1e-9);
     // The margin allows for an opening that begins between two taps.
-    bool closed = nearestOpening > 1.2 * spread * meanGap + 2.0 * radius / float(SEARCH_TAPS) + texel;
+    bool closed = nearestOpening > 1.2 * scale * penumbraRadius(receiver, meanGap) + 2.0 * radius / float(SEARCH_TAPS) + texel;
     return Blockers(meanGap, weights > 0.0, weights > 0.0 && closed);
 }

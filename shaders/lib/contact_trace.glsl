@@ -17,14 +17,22 @@ bool hiddenAtContact(Receiver receiver) {
     float texel = max(receiver.texel.x, receiver.texel.y);
     float pixel = start.viewDistance * frame.pixelAngle;
 
-    // A short step toward the light lands, on the screen, on any wall that stands there.
-    Surface wall = surfaceAt(pixelTowardLight(start, receiver.bias + 2.0 * texel + 2.0 * pixel));
-    float toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
-    float unresolved = receiver.bias + 2.0 * texel / max(wall.normal.z, 1.0 / biasSlopeCap);
+    // A short step toward the light lands, on the screen, on any wall that stands there. In a corner of
+    // three faces it can land on the wrong one, and a longer step is tried.
+    Surface wall = start;
+    float toWall = 0.0;
+    bool unresolved = false;
+    float stride = receiver.bias + 2.0 * texel + 2.0 * pixel;
+    for (float longest = 9.5 * stride; stride < longest; stride *= 3.0) {
+        wall = surfaceAt(pixelTowardLight(start, stride));
+        toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
+        unresolved = wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) &&
+                     toWall < receiver.bias + (2.0 * texel + pixel) / max(wall.normal.z, 1.0 / biasSlopeCap);
+        if (unresolved || dot(wall.normal, start.normal) > 0.5 || distance(wall.position, start.position) > longest) break;
+    }
 
     // The wall must really reach the place where the ray meets its plane.
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + 1.5 * pixel);
     float offWall = dot(wall.normal, lightPosition(hit, viewDistanceAt(hit)) - wall.position);
-    return wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) && toWall < unresolved &&
-           abs(offWall) < (toWall < 4.0 * pixel ? 2.0 : 0.5) * pixel;
+    return unresolved && abs(offWall) < (toWall < 4.0 * pixel ? 2.0 : 0.5) * pixel;
 }

@@ -16,7 +16,7 @@ float penumbraRadius(Receiver receiver, float blockerDistance) {
 // lift that shadow off its foot.
 float heldToContact(Receiver receiver, float radius, float blockerDepth) {
     bool covered = CONTACT_TRACE == 1 && blockerDepth < receiver.position.z - receiver.bias;
-    return covered ? min(radius, 2.0 * frame.spread * (receiver.position.z - blockerDepth)) : radius;
+    return covered ? min(radius, 1.5 * frame.spread * (receiver.position.z - blockerDepth)) : radius;
 }
 
 // For eight bits: the square root of its share of the widest, which keeps contacts fine.

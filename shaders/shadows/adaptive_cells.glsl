@@ -10,10 +10,10 @@ const uint isFiltered = 16u;  // it lies in a wide penumbra, and took its taps
 const uint isSmooth = 32u;  // one sample of visibility can stand for the cell and its surroundings
 
 // The resolve pass blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels.
-const float resolveBlurPixels = 7.0;
+const float resolveBlurPixels = 7.3;
 
 // A penumbra narrower than this many pixels in radius is filtered pixel by pixel.
-const float smoothPenumbraPixels = 7.0;
+const float smoothPenumbraPixels = 9.0;
 
 float encodeFlags(uint flags) {
     return float(flags) / 255.0;
@@ -64,6 +64,7 @@ bool spansCells(float blockerDistance, vec2 pixelStep) {
 
 // The radius that, after the resolve pass's blur, makes a penumbra of the right width.
 float beforeBlur(float radius, vec2 pixelStep) {
-    float blur = 0.7 * resolveBlurPixels * pixelStep.x;
+    // The step is the longest of any direction, so a little is taken off for the others.
+    float blur = 0.85 * resolveBlurPixels * pixelStep.x;
     return sqrt(max(radius * radius - blur * blur, 0.25 * radius * radius));
 }

@@ -28,20 +28,21 @@ float blockerDistance(Receiver receiver, vec2 warped) {
 }
 
 float visibility(Receiver receiver) {
-    vec2 warped = warpDepth((receiver.position.z - receiver.bias) / frame.depthRange);
+    float depth = (receiver.position.z - receiver.bias) * receiver.storedPerUnit;
 #if MIP_HARDENING
-    shownPenumbra = min(frame.spread * blockerDistance(receiver, warped), receiver.room);
+    shownPenumbra = min(frame.spread * blockerDistance(receiver, warpDepth(depth)), receiver.room);
     // Five taps of a finer level hide the blocks that one tap of a coarse level would show.
-    const vec2 corners[4] = vec2[](vec2(-1, -1), vec2(1, -1), vec2(-1, 1), vec2(1, 1));
     float level = levelOfRadius(receiver, 0.5 * shownPenumbra);
-    vec4 moments = 0.2 * textureLod(blurredMoments, receiver.uv, level);
-    for (int i = 0; i < 4; ++i) {
-        vec2 offset = corners[i] * 0.4 * shownPenumbra;
-        moments += 0.2 * textureLod(blurredMoments, receiver.uv + offset * receiver.uvPerUnit, level);
+    vec4 moments = 0.5 * textureLod(blurredMoments, receiver.uv, level);
+    vec2 arm = receiver.turn * 0.8 * shownPenumbra;
+    for (int i = 0; i < 4; ++i, arm = vec2(-arm.y, arm.x)) {
+        moments += 0.125 * textureLod(blurredMoments, receiver.uv + arm * receiver.uvPerUnit, level);
     }
 #else
     shownPenumbra = blurRadius;
     vec4 moments = textureLod(blurredMoments, receiver.uv, 0.0);
 #endif
-    return reduceBleeding(bound(moments, warped));
+    // The second warp is concave, so on a slope the mean lies before the middle, by its exponent x the variance.
+    float deviation = 0.5 * shownPenumbra * length(receiver.slope) * receiver.storedPerUnit;
+    return reduceBleeding(bound(moments, warpDepth(depth - warpExponents.y * deviation * deviation)));
 }

@@ -38,10 +38,12 @@ float visibility(Receiver receiver) {
 #else
     vec2 gradient = vec2(axial[1], axial[3]) - gapAt(receiver, vec2(0.0));
 #endif
-    // A silhouette in the map is a step, not a slope.
-    gradient = clamp(gradient, -biasSlopeCap * receiver.texel, biasSlopeCap * receiver.texel);
-    float steepness = length(gradient);
+    // A silhouette in the map is a step, which no plane fits. There the receiver's own slope stands in.
     float texel = max(receiver.texel.x, receiver.texel.y);
+    vec4 residuals = axial - gradient.x * axialX - gradient.y * axialY - diagonal + gradient.x * diagonalX +
+                     gradient.y * diagonalY;
+    if (length(residuals) > texel) gradient = receiver.slope * receiver.texel;
+    float steepness = length(gradient);
 
     float bias = biasConstant * texel + 2.0 * frame.depthStep;
 #if GRADIENT_BIAS
@@ -50,8 +52,9 @@ float visibility(Receiver receiver) {
     axial += bias;
     diagonal += bias;
 #if FOLLOW_GRADIENT
-    axial -= gradient.x * axialX + gradient.y * axialY;
-    diagonal -= gradient.x * diagonalX + gradient.y * diagonalY;
+    // Only toward the light: nothing deeper than the receiver can shade it.
+    axial -= min(gradient.x * axialX + gradient.y * axialY, 0.0);
+    diagonal -= min(gradient.x * diagonalX + gradient.y * diagonalY, 0.0);
 #endif
 
     shownPenumbra = texel;

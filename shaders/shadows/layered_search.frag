@@ -14,32 +14,36 @@ struct LayerBlockers {
     bool all;        // one layer hides the whole light
 };
 
-LayerBlockers searchLayers(Receiver receiver, int taps) {
+// As searchBlockers, in each layer that begins before the receiver, until one hides the whole light.
+LayerBlockers searchLayers(Receiver receiver) {
     vec4 reaches = clamp(dot(frame.layerPlane, vec4(receiver.position, 1.0)) - frame.layerStarts, 0.0, receiver.reach);
-    vec4 searchRadii = min(frame.spread * reaches, receiver.room);
-    float spread = frame.spread;
     float texel = max(receiver.texel.x, receiver.texel.y);
-    vec4 gapSums = vec4(0.0);
-    vec4 counts = vec4(0.0);
-    vec4 widestGaps = vec4(0.0);
-    vec4 nearestOpenings = vec4(1e30);
-    vec2 direction = receiver.turn;
-    for (int i = 0; i < taps; ++i) {
-        for (int layer = 0; layer < MAP_LAYERS; ++layer) {
-            float away = (float(i) + receiver.ringShift) / float(taps) * searchRadii[layer];
+    LayerBlockers blockers = LayerBlockers(vec4(0.0), false);
+    for (int layer = 0; layer < MAP_LAYERS; ++layer) {
+        float radius = min(frame.spread * reaches[layer], receiver.room);
+        // A small disc needs few taps.
+        int taps = reaches[layer] > 0.0 && !blockers.all ? min(searchTaps, 4 + int(2.0 * radius / texel)) : 0;
+        float stride = radius / float(max(taps, 1));
+        float away = receiver.ringShift * stride;
+        vec2 direction = receiver.turn;
+        float gapSum = 0.0;
+        float weights = 0.0;
+        float nearestOpening = 1e30;
+        for (int i = 0; i < taps; ++i, away += stride) {
             float depth = layerDepth(receiver, layer, direction * away);
             float gap = receiver.position.z - depth;
             bool covered = depth < receiverDepth(receiver, direction * away, away);
-            float weight = covered && away <= spread * gap + texel ? 1.0 : 0.0;
-            gapSums[layer] += weight * gap;
-            counts[layer] += weight;
-            widestGaps[layer] = max(widestGaps[layer], gap);
-            if (!covered) nearestOpenings[layer] = min(nearestOpenings[layer], away);
+            float weight = covered && away <= frame.spread * gap + texel ? 1.0 / (away + 2.0 * stride + texel) : 0.0;
+            gapSum += weight * gap;
+            weights += weight;
+            nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
+            direction = turned(direction, goldenTurn);
         }
-        direction = turned(direction, goldenTurn);
+        float meanGap = weights > 0.0 ? gapSum / weights : 0.0;
+        blockers.distances[layer] = meanGap;
+        blockers.all = blockers.all || (weights > 0.0 && nearestOpening > 1.2 * frame.spread * meanGap + 2.0 * stride + texel);
     }
-    vec4 closed = step(1.25 * spread * widestGaps + 0.125 * searchRadii + texel, nearestOpenings);
-    return LayerBlockers(gapSums / max(counts, 1e-20), dot(closed, counts) > 0.0);
+    return blockers;
 }
 
 void main() {
@@ -51,7 +55,7 @@ void main() {
 
     if (cell.faces) {
         Receiver receiver = interleaved(cell.receiver, index);
-        LayerBlockers blockers = searchLayers(receiver, (searchTaps + 1) / 2);
+        LayerBlockers blockers = searchLayers(receiver);
         bool some = blockers.distances != vec4(0.0);
         flags |= flagsOfSearch(some, blockers.all);
 

@@ -1,4 +1,5 @@
 // Percentage-closer soft shadows (Randima Fernando, 2005): find the blockers, size the penumbra, filter.
+#define SEARCH_FALLBACK 1.5
 #include "lib/blocker_search.glsl"
 #include "lib/disc_filter.glsl"
 #include "lib/penumbra.glsl"

@@ -46,7 +46,7 @@ struct Setting {
     std::string_view unit;
     std::vector<std::string_view> choices;
     std::string_view help;
-    bool advanced = false;                          // folded away in the HUD
+    bool advanced = false;                       // folded away in the HUD
     bool (*matters)(const Settings&) = nullptr;  // null: whatever the other settings are
 
     SettingValue get(const Settings& settings) const { return field.get(*this, settings); }

@@ -48,13 +48,14 @@ Light resolveLight(const Settings& settings, const Bounds& sceneBounds, glm::dve
         return light;
     }
     const glm::dvec3 target = settings.spotTarget.value_or(sceneOrigin + glm::dvec3(sceneBounds.center()));
-    const glm::dvec3 position =
-        settings.spotPosition.value_or(target + glm::dvec3(light.towardLight * (0.6F * sceneBounds.diagonal())));
-    light.towardLight = unitDirection(position - target,
-                                      "--spot-position and --spot-target are the same point: move one of them");
+    const glm::dvec3 position = settings.spotPosition.value_or(
+        target + glm::dvec3(light.towardLight * (0.6F * sceneBounds.diagonal())));
+    light.towardLight = unitDirection(
+        position - target, "--spot-position and --spot-target are the same point: move one of them");
     light.position = position - sceneOrigin;
     light.targetDistance = static_cast<float>(glm::distance(position, target));
-    light.radius = settings.spotRadius < 0 ? light.targetDistance / 40 : static_cast<float>(settings.spotRadius);
+    light.radius =
+        settings.spotRadius < 0 ? light.targetDistance / 40 : static_cast<float>(settings.spotRadius);
     light.tanHalfCone = tanOfHalf(settings.spotCone);
     return light;
 }
@@ -73,7 +74,8 @@ glm::vec3 Camera::rayThrough(glm::vec2 pixel) const {
 }
 
 View resolveView(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
-    return {resolveCamera(settings, sceneBounds, sceneOrigin), resolveLight(settings, sceneBounds, sceneOrigin)};
+    return {resolveCamera(settings, sceneBounds, sceneOrigin),
+            resolveLight(settings, sceneBounds, sceneOrigin)};
 }
 
 }  // namespace penumbra

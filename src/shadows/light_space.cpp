@@ -7,7 +7,8 @@
 namespace penumbra {
 namespace {
 
-constexpr glm::vec4 layerShares(0, 0.25F, 0.5F, 0.75F);
+// Thinner toward the far end, where the receivers are: there a given error in distance matters most.
+constexpr glm::vec4 layerShares(0, 0.38F, 0.65F, 0.85F);
 
 // Columns: right, up and the direction in which light travels. The hint must not be parallel to it.
 glm::mat3 axesAround(glm::vec3 forward, glm::vec3 rightHint) {
@@ -105,7 +106,7 @@ LightSpace spotSpace(const Light& spot, const Bounds& scene) {
 
     space.layerStarts = depthAtInfinity - unit * unit / (nearest + layerShares * (farthest - nearest));
 
-    const float coneRadius = spot.tanHalfCone * unit;
+    const float coneRadius = space.coneRadius = spot.tanHalfCone * unit;
     space.bounds = {{-coneRadius, -coneRadius, 0}, {coneRadius, coneRadius, space.depthRange}};
     if (turned.min.z > nearest) {
         Bounds seen;
@@ -133,6 +134,8 @@ Light pointOfLight(const Light& light, glm::vec2 onDisc) {
     Light point = light;
     point.towardLight = glm::normalize(light.towardLight + light.tanRadius * across);
     point.position += light.radius * across;
+    // Wide enough to hold the whole lamp's cone, from a quarter of the way to its target.
+    point.tanHalfCone += 4 * light.radius / light.targetDistance;
     point.tanRadius = 0;
     point.radius = 0;
     return point;

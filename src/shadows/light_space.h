@@ -16,6 +16,7 @@ namespace penumbra {
 struct LightSpace {
     glm::mat4 lightFromWorld{1};  // homogeneous
     bool perspective = false;
+    float coneRadius = 0;  // of a spot light
     float depthRange = 1;
     float spread = 0;
     Bounds bounds;  // of all that can receive or cast

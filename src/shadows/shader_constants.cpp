@@ -16,11 +16,10 @@ glm::mat4 pixelFromWorld(const Camera& camera) {
 
 }  // namespace
 
-ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, const ShadowMap& map,
+ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCamera, const ShadowMap& map,
                                 const History& history) {
     const MapLayout& layout = map.layout();
     const LightSpace& space = layout.space;
-    const Camera& camera = view.camera;
 
     ShadowConstants constants{};
     constants.worldFromPixel = worldFromPixel(camera);
@@ -48,7 +47,7 @@ ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, 
     constants.depthRange = space.depthRange;
     constants.depthStep = map.depthStep();
     constants.maxReach = space.maxReach;
-    constants.coneRadius = view.light.tanHalfCone * view.light.targetDistance;
+    constants.coneRadius = space.coneRadius;
     constants.nearDistance = camera.nearDistance;
     constants.pixelAngle = 2 * camera.tanHalfFov.y / static_cast<float>(camera.size.y);
     constants.tileSize = static_cast<float>(layout.tileSize);

@@ -9,7 +9,7 @@ namespace penumbra {
 
 using glsl::ShadowConstants;
 
-ShadowConstants shaderConstants(const View& view, const Camera& previousCamera, const ShadowMap& map,
+ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCamera, const ShadowMap& map,
                                 const History& history);
 
 }  // namespace penumbra

@@ -169,7 +169,7 @@ MapLayout Shadows::fitMap(gl::Passes& passes, const ShadowInputs& inputs, const 
 }
 
 ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
-    const ShadowConstants constants = shaderConstants(inputs.view, previousCamera_, map_, history);
+    const ShadowConstants constants = shaderConstants(inputs.view.camera, previousCamera_, map_, history);
     glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
     glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constants_.name());
     glBindTextureUnit(WORLD_TURNS_UNIT, worldTurns_.name());
@@ -212,7 +212,12 @@ const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& input
         glBlendEquation(GL_FUNC_ADD);
         glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
         glBlendColor(0, 0, 0, done ? 0 : 1 / static_cast<float>(refinedFrames_));
-        shadow.run({.name = "refine", .shader = "shadows/refine.frag"}, {.colors = {&mean}});
+        const Light& lamp = inputs.view.light;
+        const glm::vec4 cone(-lamp.towardLight, std::cos(std::atan(lamp.tanHalfCone)));
+        shadow.run({.name = "refine",
+                    .shader = "shadows/refine.frag",
+                    .uniforms = {{"lampPosition", lamp.position}, {"lampCone", cone}}},
+                   {.colors = {&mean}});
     }
     return shadow.prepare({.name = "refine fade",
                            .shader = "shadows/refine_fade.frag",

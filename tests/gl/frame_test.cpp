@@ -1,0 +1,141 @@
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "base/platform.h"
+#include "shadows/technique_list.h"
+#include "support/box_scene.h"
+#include "support/gl_stage.h"
+#include "support/temporary_folder.h"
+
+namespace penumbra {
+namespace {
+
+bool drewTheMap(Renderer& renderer) {
+    glFinish();
+    return renderer.times().totalMs(gl::PassKind::Map) > 0;
+}
+
+TEST(Frame, TheMapIsKeptUntilSomethingThatItDependsOnChanges) {
+    test::Stage stage("contact");
+    const FloatImage first = stage.mask("pcss");
+    EXPECT_TRUE(drewTheMap(stage.renderer));
+    stage.mask("hard,exposure=1");
+    EXPECT_FALSE(drewTheMap(stage.renderer));
+    EXPECT_EQ(test::largestDifference(stage.mask("pcss"), first), 0);
+    stage.settings.sunDir = {1, 1, 0};
+    stage.mask("pcss");
+    EXPECT_TRUE(drewTheMap(stage.renderer));
+}
+
+TEST(Frame, ASteadyOneMakesNoObject) {
+    test::Stage stage("contact");
+    stage.settings = test::with(stage.settings, "map-size=256,show=lit");
+    for (const Technique& technique : allTechniques()) {
+        if (technique.name == "custom") {
+            continue;
+        }
+        stage.mask(technique.name);
+        const long made = gl::objectCounts().made;
+        *stage.settings.eye += 0.1;
+        *stage.settings.sunDir += 0.01;
+        stage.mask(technique.name, 8);
+        EXPECT_EQ(gl::objectCounts().made, made) << technique.name;
+    }
+}
+
+TEST(Frame, MemoryFollowsTheStorage) {
+    test::Stage stage("contact");
+    stage.settings = test::with(stage.settings, "pcf,map-size=256,cascades=3");
+    constexpr std::size_t texels = std::size_t{256} * 256 * 3;
+    // A colour map needs a depth buffer beside it.
+    for (const auto& [change, bytes] : {std::pair("map-format=depth16", 2),
+                                        {"map-format=depth32", 4},
+                                        {"map-format=r16f", 2 + 4},
+                                        {"layered", 4 * 2}}) {
+        stage.mask(change);
+        EXPECT_EQ(stage.renderer.stats().mapBytes, texels * bytes) << change;
+    }
+}
+
+TEST(Frame, MeshesOutOfViewAreCulledButStillCast) {
+    test::Stage stage(
+        test::BoxScene().floor(20).solid({{-1, 0, 10}, {1, 9, 11}}).solid({{18, 0, 18}, {19, 1, 19}}).scene);
+    stage.settings = test::with(stage.settings, "hard,cascades=1,fov=30");
+    stage.settings.eye = {0, 2, 2};
+    stage.settings.target = {0, 0, 0};
+    stage.settings.sunDir = {0, 0.5, 1};
+    EXPECT_EQ(stage.mask("").at(160, 100), 0);
+    EXPECT_EQ(stage.renderer.stats().cameraTriangles, 2U);
+    EXPECT_LE(stage.renderer.stats().lightTriangles, 14U);
+}
+
+TEST(Frame, CutOutsCastTheirHoles) {
+    Scene scene = test::BoxScene().floor(3).paint({1, 1, 1}).floor(1).scene;
+    for (std::size_t i = 4; i < 8; ++i) {
+        Vertex& vertex = scene.vertices[i];
+        vertex.uv = {vertex.position.x, vertex.position.z};
+        vertex.position.y = 1;
+        scene.meshes[1].bounds.add(vertex.position);
+        scene.bounds.add(vertex.position);
+    }
+    ColorImage holes({8, 8}, Rgba8(255));
+    std::fill_n(holes.pixels.begin(), 32, Rgba8(0));
+    scene.textures.push_back({"holes", holes});
+    scene.materials[1].texture = 0;
+    scene.materials[1].alphaCutoff = 0.5F;
+
+    test::Stage stage(scene);
+    stage.settings.eye = {0, 0.9, 0};
+    stage.settings.target = {0, 0, 0};
+    stage.settings.sunDir = {0, 1, 0};
+    const Reference reference = stage.trace();
+    EXPECT_NEAR(test::boxAverage(reference.visibility, 200).at(0, 0), 0.5, 0.05);
+    for (const char* technique : {"pcss", "layered", "pcss,map-format=rgba8"}) {
+        EXPECT_LT(score(stage.mask(technique), reference).rmse, 0.025) << technique;
+    }
+}
+
+TEST(Frame, TheMapViewIsBrighterNearTheLightAndTheErrorViewIsSigned) {
+    test::Stage stage("contact");
+    stage.settings.sunDir = {0, 1, 0};
+    stage.mask("cascades=1,show=shadow-map");
+    const FloatImage map = stage.renderer.image().readFloat();
+    EXPECT_GT(test::lightest(map), map.at(160, 100) + 0.5);
+
+    const Image<std::uint8_t> everywhere(stage.settings.size, 1);
+    const FloatImage half(stage.settings.size, 0.75F);
+    stage.renderer.draw(test::with(stage.settings, "show=error"), {.reference = {&half, &everywhere}});
+    const Rgba8 tooLight = stage.renderer.image().readColor().at(300, 100);
+    EXPECT_GT(tooLight.r, 2 * tooLight.b);
+}
+
+TEST(Programs, ABrokenEditKeepsTheLastGoodShaderAndNamesItsLine) {
+    const test::TemporaryFolder folder;
+    folder.write("part.glsl", "// a comment\nconst float level = 0.25;\n");
+    test::Stage stage("contact");
+    stage.settings.shader =
+        folder.write("mine.glsl", "#include \"part.glsl\"\nfloat visibility(Receiver r) { return level; }\n")
+            .string();
+    gl::Programs programs(shaderDirectory());
+    Renderer renderer(programs, stage.gpuScene);
+    const auto floorLevel = [&](const char* changes) {
+        renderer.draw(test::with(stage.settings, changes));
+        return renderer.visibility().readFloat().at(300, 20);
+    };
+    EXPECT_NEAR(floorLevel("custom"), 0.25, 0.01);
+
+    folder.write("part.glsl", "// a comment\n\nconst float level = oops;\n");
+    programs.reload();
+    EXPECT_THAT(programs.errors(), testing::ElementsAre(testing::HasSubstr("part.glsl:3: ")));
+    EXPECT_NEAR(floorLevel("custom"), 0.25, 0.01);
+    EXPECT_NEAR(floorLevel("custom,cascades=2"), 0.25, 0.01) << "a new variant comes from the last good text";
+
+    folder.write("part.glsl", "const float level = 0.75;\n");
+    programs.reload();
+    EXPECT_THAT(programs.errors(), testing::IsEmpty());
+    EXPECT_NEAR(floorLevel("custom"), 0.75, 0.01);
+}
+
+}  // namespace
+}  // namespace penumbra

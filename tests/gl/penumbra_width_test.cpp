@@ -1,0 +1,138 @@
+#include <gtest/gtest.h>
+#include <glm/trigonometric.hpp>
+
+#include "support/gl_edge_stage.h"
+
+namespace penumbra {
+namespace {
+
+using test::EdgeStage;
+
+float sunRadiusAt(float distance, float diameterDegrees = 5) {
+    return distance * std::tan(glm::radians(diameterDegrees / 2));
+}
+
+class ContactHardening : public testing::TestWithParam<std::string> {};
+
+TEST_P(ContactHardening, PlatesAtOneTwoAndFourMetresHaveTheWidthsThatGeometryPredicts) {
+    for (const float height : {1.0F, 2.0F, 4.0F}) {
+        EdgeStage stage(height);
+        const FloatImage mask = stage.mask(GetParam());
+        EXPECT_NEAR(stage.measuredRadius(mask) / sunRadiusAt(height), 1, 0.08) << height << " m";
+        EXPECT_LT(test::rmsDifference(mask, stage.exactMask(sunRadiusAt(height))), 0.035) << height << " m";
+    }
+}
+
+TEST_P(ContactHardening, WidthFollowsTheSunAndNotTheMapOrTheCamera) {
+    EdgeStage stage(2);
+    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam() + ",sun-angle=10")) / sunRadiusAt(2, 10), 1, 0.08);
+    for (const std::string change : {",map-size=512", ",map-size=3001,cascades=1", ",cascade-fit=visible"}) {
+        EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam() + change)) / sunRadiusAt(2), 1, 0.08)
+            << change;
+    }
+    stage.settings.eye = {0.2, 1.7, 1};
+    stage.settings.target = {0.2, 0, 1};
+    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam())) / sunRadiusAt(2), 1, 0.08);
+}
+
+TEST_P(ContactHardening, ASpotLightsPenumbraFollowsSimilarTriangles) {
+    EdgeStage stage(2);
+    stage.settings = test::with(stage.settings, "light=spot,spot-radius=0.3");
+    stage.settings.spotPosition = {0, 7, 0};
+    stage.settings.spotTarget = {0, 0, 0};
+    const float radius = 0.3F * 2 / (7 - 2);
+    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam())) / radius, 1, 0.1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Techniques, ContactHardening,
+                         testing::Values("pcss", "penumbra-mask", "adaptive", "layered",
+                                         "pcss,checkerboard=spatial"),
+                         [](const auto& test) { return test::testName(test.param); });
+
+// Every way of sampling must still describe the same disc.
+class SameEdge : public testing::TestWithParam<std::string> {};
+
+TEST_P(SameEdge, MatchesTheExactAnswer) {
+    EdgeStage stage(4);
+    const FloatImage mask = stage.mask(GetParam(), 4);
+    EXPECT_LT(
+        test::rmsDifference(test::boxAverage(mask, 4), test::boxAverage(stage.exactMask(sunRadiusAt(4)), 4)),
+        0.03);
+    EXPECT_EQ(test::darkest(mask), 0);
+    EXPECT_EQ(test::lightest(mask), 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Variants, SameEdge,
+    testing::Values(
+        "pcss,pattern=poisson", "pcss,pattern=blue-noise,rotation=texture", "pcss,rotation=world",
+        "pcss,pattern=grid,rotation=none,search-taps=36,filter-taps=64,search-shape=disc",
+        "pcss,pattern=grid,filter-taps=256", "pcss,cone-compare=on", "pcss,early-out=off",
+        "pcss,far-tap-mips=on", "pcss,far-tap-mips=on,map-format=r32f", "pcss,map-format=depth16",
+        "pcss,map-format=depth24", "pcss,map-format=r16f", "pcss,map-format=rgba8", "pcss,back-faces=on",
+        "pcss,receiver-plane=off,bias-normal=1,cascades=2", "pcss,cascades=3,terminator-dither=on",
+        "pcf,assumed-distance=0.8", "pcf,assumed-distance=0.8,pattern=grid,filter-taps=121,rotation=none",
+        "min-filter", "penumbra-mask,mask-blur=off", "penumbra-mask,mask-resolution=half,search-taps=16",
+        "penumbra-mask,mask-resolution=interleaved", "penumbra-mask,unblocked=zero,kernel-scale=1.6",
+        "penumbra-mask,unblocked=one,depth-aware-blur=off", "penumbra-mask,blur-by-distance=on",
+        "penumbra-mask,max-filter=on", "penumbra-mask,small-search-map=on",
+        "penumbra-mask,checkerboard=temporal", "adaptive,checkerboard=spatial", "layered,early-out=off"),
+    [](const auto& test) { return test::testName(test.param); });
+
+TEST(PenumbraCurve, SternasIsSquaredAndSaturates) {
+    // The light's camera is twice the scene's depth above its top.
+    const auto predicted = [](float height) {
+        const float ratio = height / (5 - height + 2 * 5.0F);
+        return std::min(80 * ratio * ratio, 1.0F) * sunRadiusAt(5);
+    };
+    for (const float height : {1.0F, 4.0F}) {
+        EdgeStage stage(height);
+        const FloatImage mask = stage.mask("pcss,penumbra-curve=sterna,search-shape=disc,search-taps=128");
+        EXPECT_NEAR(stage.measuredRadius(mask) / predicted(height), 1, 0.1) << height << " m";
+    }
+}
+
+TEST(PenumbraView, ShowsTheRadiusAsAShareOfTheWidest) {
+    EdgeStage stage(2);
+    for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
+        stage.mask(technique + ",show=penumbra");
+        EXPECT_NEAR(stage.renderer.image().readFloat().at(160, 100), 2.0 / 5, 0.02) << technique;
+    }
+}
+
+TEST(VarianceMaps, BlurToTheAssumedWidthAndMipsFindTheTrueOne) {
+    EdgeStage stage(2);
+    for (const std::string technique : {"vsm", "evsm"}) {
+        const FloatImage mask =
+            stage.mask(technique + ",assumed-distance=0.4,bleed-reduction=0,map-size=512");
+        EXPECT_NEAR(stage.measuredRadius(mask) / sunRadiusAt(2), 1, 0.15) << technique;
+    }
+    for (const float height : {1.0F, 4.0F}) {
+        EdgeStage plate(height);
+        const FloatImage mask = plate.mask("evsm,mip-hardening=on,bleed-reduction=0,map-size=1024");
+        EXPECT_NEAR(plate.measuredRadius(mask) / sunRadiusAt(height), 1, 0.35) << height << " m";
+    }
+}
+
+TEST(VarianceMaps, BleedBehindOverlappingBlockersUntilReducedOrWarped) {
+    // The floor lies wholly under a low plate; a high plate's edge is above that.
+    test::Stage stage(test::BoxScene()
+                          .floor(6)
+                          .solid({{-4, 1, -4}, {4, 1.01F, 4}})
+                          .solid({{-4, 4, -4}, {0, 4.01F, 4}})
+                          .scene);
+    stage.settings = test::with(EdgeStage(1).settings, "map-size=512,bleed-reduction=0");
+    EXPECT_GT(test::lightest(stage.mask("vsm")), 0.3);
+    EXPECT_LT(test::lightest(stage.mask("vsm,bleed-reduction=0.6")), 0.02);
+    EXPECT_LT(test::lightest(stage.mask("evsm")), 0.02);
+}
+
+TEST(UserShader, TheExampleIsAsRightAsPcssAndFollowsItsSlider) {
+    EdgeStage stage(2);
+    stage.settings.shader = (test::smallSceneFile("").parent_path() / "../shaders/example.glsl").string();
+    EXPECT_LT(test::rmsDifference(stage.mask("custom"), stage.exactMask(sunRadiusAt(2))), 0.03);
+    EXPECT_NEAR(stage.measuredRadius(stage.mask("custom,user-value=0.25")) / sunRadiusAt(1), 1, 0.08);
+}
+
+}  // namespace
+}  // namespace penumbra

@@ -1,0 +1,70 @@
+#include <malloc.h>
+
+#include <random>
+
+#include <gtest/gtest.h>
+
+#include "shadows/technique_list.h"
+#include "support/gl_stage.h"
+
+namespace penumbra {
+namespace {
+
+std::size_t heapBytes() {
+    const struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd;
+}
+
+// A technique, and now and then one setting that needs shaders of its own: a software renderer takes up
+// to a second to compile each, so they come from a short list.
+Settings randomSettings(std::mt19937& random, Settings settings) {
+    const auto among = [&](const auto& list) { return *(std::begin(list) + random() % std::size(list)); };
+    const auto between = [&](double low, double high) {
+        return low + (high - low) * (random() % 1000) / 999.0;
+    };
+    constexpr std::array variants{"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved",
+                                  "pcss,map-format=r16f",       "pcss,far-tap-mips=on",
+                                  "adaptive,light=spot",        "hard,refine=on",
+                                  "evsm,mip-hardening=on",      "penumbra-mask,show=lit",
+                                  "pcss,show=penumbra",         "hard,show=error"};
+    const std::string_view technique = among(allTechniques()).name;
+    settings = test::with(settings, random() % 3 == 0 || technique == "custom" ? among(variants) : technique);
+    settings.size = {1 + random() % 160, 1 + random() % 120};
+    settings.mapSize = static_cast<int>(between(64, 200));
+    settings.cascadeFit = among(std::array{CascadeFit::Stable, CascadeFit::Visible});
+    settings.sunAngle = between(0, 30);
+    settings.sunDir = {between(-1, 1), between(-0.2, 1), between(-1, 1)};
+    settings.fov = between(1, 150);
+    settings.biasNormal = between(0, 4);
+    settings.cascadeBlend = between(0, 0.5);
+    return settings;
+}
+
+TEST(Soak, AThousandRandomChangesLeaveObjectsAndMemoryFlat) {
+    std::mt19937 random(6);
+    std::unique_ptr<test::Stage> stage;
+    std::vector<long> objects;
+    std::vector<std::size_t> bytes;
+    for (int round = 0; round < 10; ++round) {
+        for (int change = 0; change < 100; ++change) {
+            if (change % 25 == 0) {
+                stage = std::make_unique<test::Stage>(change % 50 == 0 ? "fence" : "contact");
+            }
+            if (change % 10 == 9) {
+                test::sharedPrograms().reload();
+            }
+            const Settings settings = randomSettings(random, stage->settings);
+            ASSERT_EQ(stage->mask(settings, 2).size, settings.size);
+        }
+        stage->mask("map-size=64");
+        glFinish();
+        objects.push_back(gl::objectCounts().alive);
+        bytes.push_back(heapBytes());
+    }
+    // The first rounds compile the shaders.
+    EXPECT_EQ(objects.back(), objects[3]);
+    EXPECT_LT(bytes.back(), bytes[3] + (16U << 20U));
+}
+
+}  // namespace
+}  // namespace penumbra

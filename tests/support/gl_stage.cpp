@@ -1,0 +1,90 @@
+#include "support/gl_stage.h"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <sstream>
+
+#include "base/platform.h"
+#include "scene/load_scene.h"
+#include "settings/first_view.h"
+#include "settings/setting_text.h"
+
+namespace penumbra::test {
+
+Settings with(Settings base, std::string_view changes) {
+    std::istringstream list{std::string(changes)};
+    for (std::string change; std::getline(list, change, ',');) {
+        const std::size_t equals = change.find('=');
+        if (equals == std::string::npos) {
+            base.technique = change;
+        } else {
+            const Setting& setting = *findSetting(change.substr(0, equals));
+            setting.set(base, parseValue(setting, change.substr(equals + 1)));
+        }
+    }
+    return base;
+}
+
+std::filesystem::path smallSceneFile(std::string_view name) {
+    return assetDirectory() / "scenes" / (std::string(name) + ".obj");
+}
+
+Stage::Stage(Scene built) : scene(std::move(built)), gpuScene(scene), renderer(sharedPrograms(), gpuScene) {}
+
+Stage::Stage(std::string_view smallScene, std::size_t view) : Stage(loadScene(smallSceneFile(smallScene))) {
+    completeSettings(settings, sceneViews(scene, smallSceneFile(smallScene)).at(view));
+}
+
+FloatImage Stage::mask(const Settings& drawn, int frames) {
+    for (int frame = 0; frame < frames; ++frame) {
+        renderer.draw(drawn);
+    }
+    return renderer.visibility().readFloat();
+}
+
+Reference Stage::trace(std::string_view changes, int rays) const {
+    return traceReference(scene, resolveView(with(settings, changes), scene.bounds, scene.origin), rays);
+}
+
+float largestDifference(const FloatImage& a, const FloatImage& b) {
+    float largest = 0;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+        largest = std::max(largest, std::abs(a.pixels[i] - b.pixels.at(i)));
+    }
+    return largest;
+}
+
+double rmsDifference(const FloatImage& a, const FloatImage& b) {
+    double sum = 0;
+    for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+        sum += std::pow(a.pixels[i] - b.pixels.at(i), 2);
+    }
+    return std::sqrt(sum / static_cast<double>(a.pixels.size()));
+}
+
+float darkest(const FloatImage& image) {
+    return std::ranges::min(image.pixels);
+}
+
+float lightest(const FloatImage& image) {
+    return std::ranges::max(image.pixels);
+}
+
+FloatImage boxAverage(const FloatImage& image, int side) {
+    FloatImage means(image.size / side);
+    for (int y = 0; y < means.size.y * side; ++y) {
+        for (int x = 0; x < means.size.x * side; ++x) {
+            means.at(x / side, y / side) += image.at(x, y) / static_cast<float>(side * side);
+        }
+    }
+    return means;
+}
+
+std::string testName(std::string text) {
+    std::ranges::replace_if(
+        text, [](unsigned char letter) { return std::isalnum(letter) == 0; }, '_');
+    return text;
+}
+
+}  // namespace penumbra::test
