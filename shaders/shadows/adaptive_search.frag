@@ -18,7 +18,8 @@ void main() {
         Blockers blockers = searchBlockers(receiver, 1.0);
         float radius = frame.spread * blockers.distance;
         flags |= flagsOfSearch(blockers.some, blockers.all);
-        radii.r = blockers.some ? max(encodeRadius(radius), 1.0 / 255.0) : 0.0;
+        // Deep shadow has no say in the radius, or it would widen the penumbrae in front of it.
+        radii.r = blockers.some && !blockers.all ? max(encodeRadius(radius), 1.0 / 255.0) : 0.0;
 
         vec2 pixelStep = stepPerPixel(receiver.surface);
         bool wide = spansCells(blockers.distance, pixelStep);

@@ -64,7 +64,7 @@ void main() {
         vec4 narrowed;
         for (int layer = 0; layer < MAP_LAYERS; ++layer) {
             float gap = blockers.distances[layer];
-            radii[layer] = gap > 0.0 ? max(encodeRadius(frame.spread * gap), 1.0 / 255.0) : 0.0;
+            radii[layer] = gap > 0.0 && !blockers.all ? max(encodeRadius(frame.spread * gap), 1.0 / 255.0) : 0.0;
             wide = wide && (gap == 0.0 || spansCells(gap, pixelStep));
             narrowed[layer] = beforeBlur(frame.spread * gap, pixelStep);
         }

@@ -34,5 +34,6 @@ void main() {
     found.r = blockers.some ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
     if (blockers.some) found.g = foundBySearch;
     if (!blockers.all) found.b = foundBySearch;
-    found.a = float(blockers.some || UNBLOCKED_IGNORE == 0);
+    // Deep shadow has no say in the radius either, or it would widen the penumbrae in front of it.
+    found.a = float((blockers.some && !blockers.all) || UNBLOCKED_IGNORE == 0);
 }
