@@ -4,6 +4,7 @@
 #   scripts/check.sh format [FILE...]   clang-format, on all C++ or on the files given
 #   scripts/check.sh tidy [FILE...]     clang-tidy, likewise
 #   scripts/check.sh shell              shellcheck
+#   scripts/check.sh python             mypy, strictly
 #   scripts/check.sh shaders            glslangValidator, on each variant that the last tests compiled
 #   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
@@ -44,6 +45,11 @@ check_tidy() {
 check_shell() {
     install_missing shellcheck:shellcheck
     (cd "$root" && shellcheck --external-sources scripts/*.sh .ci/run)
+}
+
+check_python() {
+    install_missing mypy
+    /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" mypy --strict --cache-dir="$build/mypy" scripts/figures
 }
 
 check_shaders() {
@@ -105,11 +111,12 @@ case ${1:-} in
     format) check_format "${@:2}" ;;
     tidy) check_tidy "${@:2}" ;;
     shell) check_shell ;;
+    python) check_python ;;
     shaders) check_shaders ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
     *)
-        sed -n '4,9s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,10s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

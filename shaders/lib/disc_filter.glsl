@@ -19,7 +19,7 @@ float filterVogel(Receiver receiver, float radius, int taps) {
 
 float filterDisc(Receiver receiver, float radius) {
 #if PATTERN_VOGEL
-    return filterVogel(receiver, radius, filterTaps);
+    return filterVogel(receiver, radius, radius > 0.0 || EARLY_OUT == 0 ? filterTaps : 1);
 #else
     const vec2 points[FILTER_TAPS] = FILTER_POINTS;
     vec2 turn = receiver.turn * min(radius, receiver.room);

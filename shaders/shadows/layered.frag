@@ -2,9 +2,9 @@
 #include "layers.glsl"
 #include "lib/penumbra.glsl"
 #include "lib/technique.glsl"
+#include "narrow_penumbra.glsl"
 
 uniform sampler2D pooledRadii;
-uniform int filterTaps;
 
 float visibility(Receiver receiver) {
     vec4 stored = fetchClamped(pooledRadii, receiver.surface.pixel / CELL_PIXELS);
@@ -13,7 +13,5 @@ float visibility(Receiver receiver) {
         radii[layer] = heldToContact(receiver, radii[layer], layerDepth(receiver, layer, vec2(0.0)));
     }
     shownPenumbra = max(max(radii.x, radii.y), max(radii.z, radii.w));
-    float radiusTexels = shownPenumbra / min(receiver.texel.x, receiver.texel.y);
-    int taps = clamp(int(radiusTexels * 4.0 + 1.0), 1, filterTaps);
-    return filterLayers(receiver, taps > 1 ? radii : vec4(0.0), taps);
+    return filterLayers(steadied(receiver, shownPenumbra), radii, tapsFor(receiver, shownPenumbra));
 }

@@ -9,9 +9,5 @@ float visibility(Receiver receiver) {
     vec2 uv = (vec2(receiver.surface.pixel) + 0.5) / vec2(CELL_PIXELS * textureSize(penumbraMask, 0));
     shownPenumbra = decodeRadius(textureLod(penumbraMask, uv, 0.0).r);
     shownPenumbra = heldToContact(receiver, shownPenumbra, casterDepth(receiver, vec2(0.0)));
-#if EARLY_OUT
-    // Where no blocker is near, one tap says all.
-    if (shownPenumbra == 0.0) return litShare(receiver, vec2(0.0));
-#endif
     return filterDisc(receiver, shownPenumbra);
 }

@@ -93,7 +93,7 @@ struct Settings {
     double biasSlope = 1;
     double biasSlopeCap = 16;
     double biasNormal = 0;
-    double biasCone = 1;
+    double biasCone = 2;
     bool receiverPlane = true;
     bool contactTrace = true;
     bool backFaces = false;

@@ -8,7 +8,7 @@ Technique adaptive() {
             .label = "Adaptive",
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
-            .reads = {"search-taps", "filter-taps", "rotation"},
+            .reads = {"search-taps", "filter-taps"},
             .draw = [](ShadowPasses& shadow) {
                 drawByCells(shadow, "shadows/adaptive_search.frag", "shadows/adaptive.frag");
             }};

@@ -1,0 +1,43 @@
+"""Remakes the docs' pictures and tables. Run it through scripts/figures.sh, on a quiet machine."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+import pictures
+import program
+import tables
+
+NEED_SPONZA = ("headline", "paper", "refine", "loading")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/figures.sh", description=__doc__)
+    parser.add_argument("--sponza", type=Path, help="Crytek Sponza as an OBJ file in metres; see docs/performance.md")
+    atrium = program.atrium()
+    parts: dict[str, Callable[[program.Scene], None]] = {
+        "pictures": lambda _: pictures.make(),
+        "chart": lambda _: tables.chart(atrium),
+        "storage": lambda _: tables.storage(atrium),
+        "growth": lambda _: tables.growth(),
+        "headline": lambda sponza: tables.headline([sponza, atrium]),
+        "paper": tables.paper,
+        "refine": lambda sponza: tables.refine([sponza, atrium]),
+        "loading": tables.loading,
+    }
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(parts):
+        parser.error(f"there is no part named {unknown.pop()}; choose from {', '.join(parts)}")
+    if arguments.sponza is not None and not arguments.sponza.is_file():
+        parser.error(f"there is no file {arguments.sponza}")
+
+    for name in arguments.parts or parts:
+        if name in NEED_SPONZA and arguments.sponza is None:
+            print(f"Left {name} as it is: it needs --sponza.")
+        else:
+            parts[name](program.sponza(arguments.sponza or Path()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,63 @@
+"""The pictures in docs/images, all of the atrium."""
+
+import os
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from program import IMAGES, PROGRAM, run
+
+TECHNIQUES = "hard pcf pcss penumbra-mask min-filter adaptive layered optimized-pcf gradient vsm evsm reference"
+
+
+def render(file: Path, size: str, *options: str) -> str:
+    run(PROGRAM, "render", "--size", size, "--out", str(file), *options)
+    return str(file)
+
+
+def save(source: str, name: str, *steps: str) -> None:
+    run("convert", source, *steps, "-strip", "-sampling-factor", "1x1", "-quality", "88", str(IMAGES / name))
+
+
+def comparison(folder: Path) -> None:
+    panels: list[str] = []
+    for technique, label in (("pcss", "PCSS"), ("layered", "layered (ours)"), ("reference", "ray traced")):
+        file = render(folder / f"{technique}.png", "1920x1080", "--view", "Railing", "--sun-angle", "5", "--technique", technique)
+        run("convert", file, "-crop", "760x620+440+420", "+repage", file)
+        panels += ["-label", label, file]
+    sheet = str(folder / "sheet.png")
+    run("montage", "-font", "DejaVu-Sans", "-pointsize", "24", *panels, "-tile", "3x", "-geometry", "530x+3+3", sheet)
+    save(sheet, "comparison.jpg")
+
+
+def stills(folder: Path) -> None:
+    save(render(folder / "atrium.png", "2560x1440", "--technique", "layered"), "atrium.jpg", "-resize", "1600x")
+    for technique in TECHNIQUES.split():
+        file = render(folder / "one.png", "1280x720", "--view", "Contact", "--technique", technique)
+        save(file, f"{technique}.jpg", "-crop", "1040x400+200+90", "+repage", "-resize", "780x")
+    save(render(folder / "cascades.png", "800x450", "--show", "cascades"), "cascades.jpg")
+
+
+def window(folder: Path) -> None:
+    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24"], stdout=subprocess.PIPE, text=True)
+    assert server.stdout is not None
+    environment = {**os.environ, "DISPLAY": ":" + server.stdout.readline().strip(), "XDG_CONFIG_HOME": str(folder)}
+    program = subprocess.Popen([PROGRAM, "--size", "1280x720"], cwd=folder, env=environment)
+    try:
+        # Each mode needs a few frames to leave its time in the HUD.
+        for key in ("F5", "F6", "F7", "F9", "F8", "shift+F12"):
+            time.sleep(8)
+            subprocess.run(["xdotool", "mousemove", "640", "600", "key", key], env=environment, check=True)
+        time.sleep(5)
+    finally:
+        for process in (program, server):
+            process.terminate()
+            process.wait()
+    save(str(folder / "penumbra-001.png"), "window.jpg")
+
+
+def make() -> None:
+    for step in (comparison, stills, window):
+        with tempfile.TemporaryDirectory() as folder:
+            step(Path(folder))
