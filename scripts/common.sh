@@ -8,7 +8,7 @@ build=$root/build
 # Debian packages. One written as PACKAGE:COMMAND is not needed if that command is already on PATH.
 program_packages=(
     g++:c++ cmake:cmake ninja-build:ninja python3-glad
-    libglfw3-dev libegl-dev libgl-dev libgl1-mesa-dri libglm-dev libimgui-dev libstb-dev
+    libglfw3-dev libegl-dev libgl-dev libopengl-dev libgl1-mesa-dri libglm-dev libimgui-dev libstb-dev
     libtinyobjloader-dev libtinygltf-dev libmeshoptimizer-dev libcli11-dev nlohmann-json3-dev libfmt-dev
     fonts-roboto-unhinted
 )

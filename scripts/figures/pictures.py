@@ -23,7 +23,9 @@ def save(source: str, name: str, *steps: str) -> None:
 def comparison(folder: Path) -> None:
     panels: list[str] = []
     for technique, label in (("pcss", "PCSS"), ("layered", "layered (ours)"), ("reference", "ray traced")):
-        file = render(folder / f"{technique}.png", "1920x1080", "--view", "Railing", "--sun-angle", "5", "--technique", technique)
+        file = render(
+            folder / f"{technique}.png", "1920x1080", "--view", "Railing", "--sun-angle", "5", "--technique", technique
+        )
         run("convert", file, "-crop", "760x620+440+420", "+repage", file)
         panels += ["-label", label, file]
     sheet = str(folder / "sheet.png")
@@ -40,10 +42,12 @@ def stills(folder: Path) -> None:
 
 
 def window(folder: Path) -> None:
-    server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24"], stdout=subprocess.PIPE, text=True)
+    server = subprocess.Popen(
+        ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24"], stdout=subprocess.PIPE, text=True
+    )
     assert server.stdout is not None
     environment = {**os.environ, "DISPLAY": ":" + server.stdout.readline().strip(), "XDG_CONFIG_HOME": str(folder)}
-    program = subprocess.Popen([PROGRAM, "--size", "1280x720"], cwd=folder, env=environment)
+    program = subprocess.Popen([PROGRAM, "--size", "1280x720"], cwd=folder, env=environment, text=True)
     try:
         # Each mode needs a few frames to leave its time in the HUD.
         for key in ("F5", "F6", "F7", "F9", "F8", "shift+F12"):

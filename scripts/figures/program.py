@@ -83,9 +83,10 @@ def table(header: Arguments, rows: Iterable[Arguments]) -> str:
 def publish(page: str, name: str, *paragraphs: str) -> None:
     """Replaces what stands between <!-- name --> and <!-- end --> in a page."""
     file = ROOT / page
+    body = "\n\n".join(paragraphs).replace("\\", "\\\\")
     text, count = re.subn(
         rf"(<!-- {name} -->\n).*?(<!-- end -->)",
-        lambda match: match[1] + "\n\n".join(paragraphs) + "\n" + match[2],
+        rf"\g<1>{body}\n\g<2>",
         file.read_text(encoding="utf-8"),
         flags=re.DOTALL,
     )

@@ -16,7 +16,18 @@ def write_grating(file: Path) -> None:
 
 # A triangle cut in nine, with one of those halved, as weights of its second and third corners.
 CUT_POINTS = [(i / 3, j / 3) for j in range(4) for i in range(4 - j)] + [(1 / 6, 0.0)]
-CUT_FACES = [(0, 10, 4), (10, 1, 4), (1, 5, 4), (1, 2, 5), (2, 6, 5), (2, 3, 6), (4, 5, 7), (5, 8, 7), (5, 6, 8), (7, 8, 9)]
+CUT_FACES = [
+    (0, 10, 4),
+    (10, 1, 4),
+    (1, 5, 4),
+    (1, 2, 5),
+    (2, 6, 5),
+    (2, 3, 6),
+    (4, 5, 7),
+    (5, 8, 7),
+    (5, 6, 8),
+    (7, 8, 9),
+]
 
 
 def cut(keyword: str, a: Point, b: Point, c: Point) -> list[str]:
@@ -41,5 +52,7 @@ def write_subdivided(source: Path, file: Path) -> None:
                 corners = [[int(index) - 1 for index in word.split("/")[:2]] for word in words]
                 for second, third in zip(corners[1:], corners[2:]):
                     for slot, kind in enumerate(points):
-                        out.writelines(cut(kind, *(points[kind][corner[slot]] for corner in (corners[0], second, third))))
+                        out.writelines(
+                            cut(kind, *(points[kind][corner[slot]] for corner in (corners[0], second, third)))
+                        )
                     out.writelines(faces)

@@ -29,22 +29,37 @@ def headline(scenes: list[Scene]) -> None:
         ]
         for angle, results in zip(ANGLES, runs):
             for case in OURS:
-                rows.append([
-                    f"{scene.name}, {angle}°" if case == "pcss" else "",
-                    f"`{case}`",
-                    f"{results.of(case, 'shadow_ms'):.0f}",
-                    f"{results.ratio(case, 'shadow_ms'):.2f}",
-                    f"{results.ratio(case, 'shadow_ms', EVERY_TAP):.2f}",
-                    f"{results.of(case, 'rmse'):.4f}",
-                    f"{results.ratio(case, 'rmse'):.2f}",
-                    f"{1000 * results.of(case, 'swimming'):.1f}",
-                    f"{results.ratio(case, 'map_ms'):.2f}",
-                    f"{results.of(case, 'map_bytes') / 2**20:.0f}",
-                ])
+                rows.append(
+                    [
+                        f"{scene.name}, {angle}°" if case == "pcss" else "",
+                        f"`{case}`",
+                        f"{results.of(case, 'shadow_ms'):.0f}",
+                        f"{results.ratio(case, 'shadow_ms'):.2f}",
+                        f"{results.ratio(case, 'shadow_ms', EVERY_TAP):.2f}",
+                        f"{results.of(case, 'rmse'):.4f}",
+                        f"{results.ratio(case, 'rmse'):.2f}",
+                        f"{1000 * results.of(case, 'swimming'):.1f}",
+                        f"{results.ratio(case, 'map_ms'):.2f}",
+                        f"{results.of(case, 'map_bytes') / 2**20:.0f}",
+                    ]
+                )
         for case in ("adaptive", "layered"):
-            ratios = [" / ".join(f"{r.ratio(case, figure):.2f}" for r in runs) for figure in ("shadow_ms", "rmse", "map_ms")]
+            ratios = [
+                " / ".join(f"{r.ratio(case, figure):.2f}" for r in runs) for figure in ("shadow_ms", "rmse", "map_ms")
+            ]
             summary.append([f"`{case}`", scene.name, *ratios, f"{runs[1].of(case, 'map_bytes') / 2**20:.0f} MiB"])
-    header = ["Scene, sun", "Technique", "`shadow_ms`", "÷ `pcss`", "÷ every tap", "RMSE", "÷ `pcss`", "Swimming ×1000", "`map_ms` ÷ `pcss`", "Map MiB"]
+    header = [
+        "Scene, sun",
+        "Technique",
+        "`shadow_ms`",
+        "÷ `pcss`",
+        "÷ every tap",
+        "RMSE",
+        "÷ `pcss`",
+        "Swimming ×1000",
+        "`map_ms` ÷ `pcss`",
+        "Map MiB",
+    ]
     publish(PAGE, "headline", table(header, rows), runs[0].caption())
     header = ["Against PCSS", "Scene", "Shadow time", "Error", "Map time", "Map memory"]
     publish("README.md", "headline", table(header, sorted(summary, key=lambda row: row[0])), runs[0].caption())
@@ -66,21 +81,32 @@ def paper(scene: Scene) -> None:
         ("Regular CHSS, checkerboarded", f"`{checkered[0]}`", 1.17, results.of(checkered[0], "shadow_ms")),
         ("Both together, checkerboarded", f"`{checkered[1]}`", 0.76, results.of(checkered[1], "shadow_ms")),
     ]
-    cells = [[row, ours, f"{theirs}", f"{theirs / 1.72:.2f}", f"{ms:.1f}", f"{ms / rows[1][3]:.3f}"] for row, ours, theirs, ms in rows]
+    cells = [
+        [row, ours, f"{theirs}", f"{theirs / 1.72:.2f}", f"{ms:.1f}", f"{ms / rows[1][3]:.3f}"]
+        for row, ours, theirs, ms in rows
+    ]
     least = min(results.of(case, "frame_ms") / results.of(case, "wall_ms") for case in cases)
     publish(
-        PAGE, "paper",
+        PAGE,
+        "paper",
         table(["Sterna's row", "Here", "His ms", "÷ CHSS", "Our ms", "÷ `pcss`"], cells),
         f"{results.caption()} In every case `frame_ms` is at least {100 * least:.1f}% of `wall_ms`.",
     )
-    cells = [[f"`{case}`", f"{results.of(case, 'shadow_ms'):.1f}", f"{results.ratio(case, 'shadow_ms', plain):.3f}"] for case in cases[5:]]
+    cells = [
+        [f"`{case}`", f"{results.of(case, 'shadow_ms'):.1f}", f"{results.ratio(case, 'shadow_ms', plain):.3f}"]
+        for case in cases[5:]
+    ]
     publish(PAGE, "witness", table(["5x5 filter", "`shadow_ms`", "÷ plain"], cells), results.caption())
 
 
 def overview(name: str, results: Results) -> None:
     rows = [
-        [f"`{case}`", *(f"{results.of(case, figure):.0f}" for figure in ("shadow_ms", "map_ms")),
-         f"{results.of(case, 'rmse'):.4f}", f"{results.of(case, 'map_bytes') / 2**20:.0f}"]
+        [
+            f"`{case}`",
+            *(f"{results.of(case, figure):.0f}" for figure in ("shadow_ms", "map_ms")),
+            f"{results.of(case, 'rmse'):.4f}",
+            f"{results.of(case, 'map_bytes') / 2**20:.0f}",
+        ]
         for case in results.cases()
     ]
     publish(PAGE, name, table(["Case", "`shadow_ms`", "`map_ms`", "RMSE", "Map MiB"], rows), results.caption())
@@ -93,8 +119,15 @@ def chart(scene: Scene) -> None:
 
 def storage(scene: Scene) -> None:
     formats = ("depth16", "depth24", "depth32", "r32f", "r16f", "rgba8")
-    cases = [f"pcss,map-format={name}" for name in formats] + ["pcss,far-tap-mips=on", "pcss,cascades=1", "pcss,cascade-fit=visible"]
-    overview("storage", Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, "--error", "--swimming", "off", "--frames", "3"))
+    cases = [f"pcss,map-format={name}" for name in formats] + [
+        "pcss,far-tap-mips=on",
+        "pcss,cascades=1",
+        "pcss,cascade-fit=visible",
+    ]
+    overview(
+        "storage",
+        Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, "--error", "--swimming", "off", "--frames", "3"),
+    )
 
 
 def refine(scenes: list[Scene]) -> None:
@@ -129,7 +162,9 @@ def growth() -> None:
             row("All wide penumbra, 1920x1080", grating, "1920x1080", "5"),
             row("All narrow penumbra, 1920x1080", grating, "1920x1080", "0.53"),
         ]
-    publish(PAGE, "growth", table(["", *(f"`{case}`" for case in OURS), "`map_ms`", "layered `map_ms`"], rows), captions[0])
+    publish(
+        PAGE, "growth", table(["", *(f"`{case}`" for case in OURS), "`map_ms`", "layered `map_ms`"], rows), captions[0]
+    )
 
 
 def whole_command(*arguments: str) -> str:
@@ -147,7 +182,15 @@ def loading(scene: Scene) -> None:
     rows = [
         ["`render` at 1920x1080: load, upload, draw and save", whole_command(*view, *FULL_HD)],
         ["The same with `--technique layered`", whole_command(*view, *FULL_HD, "--technique", "layered")],
-        ["`render --technique reference` at 960x540, 128 rays", whole_command(*view, "--size", "960x540", "--technique", "reference")],
+        [
+            "`render --technique reference` at 960x540, 128 rays",
+            whole_command(*view, "--size", "960x540", "--technique", "reference"),
+        ],
     ]
     benchmark = str(ROOT / "build" / "penumbra_load_benchmark")
-    publish(PAGE, "loading", table(["Sponza, first view", "Whole process"], rows), f"```\n{run(benchmark, view[0])}{run(benchmark)}```")
+    publish(
+        PAGE,
+        "loading",
+        table(["Sponza, first view", "Whole process"], rows),
+        f"```\n{run(benchmark, view[0])}{run(benchmark)}```",
+    )

@@ -54,6 +54,7 @@ Blockers searchBlockers(Receiver receiver, float scale) {
     }
     float meanGap = gapSum / max(weights, 1e-9);
     // The margin allows for an opening that begins between two taps.
-    bool closed = nearestOpening > 1.2 * scale * penumbraRadius(receiver, meanGap) + 2.0 * radius / float(SEARCH_TAPS) + texel;
+    float margin = 2.0 * radius / float(SEARCH_TAPS) + texel;
+    bool closed = nearestOpening > 1.2 * scale * penumbraRadius(receiver, meanGap) + margin;
     return Blockers(meanGap, weights > 0.0, weights > 0.0 && closed);
 }

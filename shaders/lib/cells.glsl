@@ -17,7 +17,7 @@ float nearestStored(vec2 uv) {
 struct Cell {
     Receiver receiver;  // the pixel that speaks for it
     bool faces;         // that pixel faces the light
-    bool turnedAway;    // it has some or all of the light below its horizon
+    bool turnedAway;    // some pixel has some or all of the light below its horizon
     bool sky;           // some pixel is sky
     bool straddles;     // a silhouette crosses the cell
     bool someShadowed;  // by the hard taps
@@ -43,6 +43,24 @@ void gatherCellDepths(ivec2 origin, out float depths[cellArea]) {
         }
     }
 #endif
+}
+
+// Hard taps cannot tell where a surface just turns from the light, but there its outline in the map folds back.
+bool foldsOver(vec2 taps[cellArea]) {
+    float least = 0.0;
+    float most = 0.0;
+#if CELL_PIXELS > 1
+    for (int i = 0; i < 4; ++i) {
+        ivec2 corner = (CELL_PIXELS - 1) * ivec2(i & 1, i >> 1);
+        int here = corner.y * CELL_PIXELS + corner.x;
+        vec2 right = corner.x == 0 ? taps[here ^ 1] - taps[here] : taps[here] - taps[here ^ 1];
+        vec2 up = corner.y == 0 ? taps[here ^ CELL_PIXELS] - taps[here] : taps[here] - taps[here ^ CELL_PIXELS];
+        float area = right.x * up.y - right.y * up.x;
+        least = min(least, area);
+        most = max(most, area);
+    }
+#endif
+    return least < 0.0 && most > 0.0;
 }
 
 Cell inspectCell(ivec2 index) {
@@ -72,7 +90,6 @@ Cell inspectCell(ivec2 index) {
     Surface surface = surfaceAt(onScreen(origin + place));
     cell.receiver = receiverAt(surface, index);
     cell.faces = anySurface && shareAboveHorizon(surface) > 0.0;
-    cell.turnedAway = anySurface && shareAboveHorizon(surface) < 1.0;
 
     // The two sides of a silhouette may lie in different cascades; the last holds both.
     int cascade = cell.straddles ? cascadeCount - 1 : cell.receiver.cascade;
@@ -88,6 +105,7 @@ Cell inspectCell(ivec2 index) {
     for (int i = 0; i < 4; ++i) mapFromPixel[i].xyz = mapFromPixel[i].xyz * scale + mapFromPixel[i].w * offset;
     vec4 rowStart = mapFromPixel * vec4(vec2(origin) + 0.5, 1.0, 0.0);
     vec4 perDepth = mapFromPixel[3] / frame.nearDistance;
+    vec2 taps[cellArea];
     bool someShadowed = false;
     bool allShadowed = true;
     for (int y = 0; y < CELL_PIXELS; ++y, rowStart += mapFromPixel[1]) {
@@ -95,11 +113,16 @@ Cell inspectCell(ivec2 index) {
             float depth = depths[y * CELL_PIXELS + x];
             vec4 map = rowStart + mapFromPixel[0] * x + perDepth * (depth > 0.0 ? depth : nearDepth);
             vec3 tap = map.xyz * (1.0 / map.w);
+            taps[y * CELL_PIXELS + x] = tap.xy;
             bool shadowed = NEAREST_STORED(tap.xy) < tap.z;
+#if LIGHT_SPOT
+            shadowed = shadowed || map.w <= 0.0 || length((tap.xy - uvOffset) / uvPerUnit) > frame.coneRadius;
+#endif
             someShadowed = someShadowed || shadowed;
             allShadowed = allShadowed && shadowed;
         }
     }
+    cell.turnedAway = anySurface && (shareAboveHorizon(surface) < 1.0 || foldsOver(taps));
     cell.someShadowed = anySurface && someShadowed;
     cell.someLit = anySurface && !allShadowed;
     return cell;

@@ -26,9 +26,11 @@ bool hiddenAtContact(Receiver receiver) {
     for (float longest = 9.5 * stride; stride < longest; stride *= 3.0) {
         wall = surfaceAt(pixelTowardLight(start, stride));
         toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
-        unresolved = wall.viewDistance > 0.0 && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) &&
+        bool anotherFace = wall.viewDistance > 0.0 && dot(wall.normal, start.normal) < 0.9;
+        unresolved = anotherFace && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) &&
                      toWall < receiver.bias + (2.0 * texel + pixel) / max(wall.normal.z, 1.0 / biasSlopeCap);
-        if (unresolved || dot(wall.normal, start.normal) > 0.5 || distance(wall.position, start.position) > longest) break;
+        bool inCorner = anotherFace && distance(wall.position, start.position) <= longest;
+        if (unresolved || !inCorner) break;
     }
 
     // The wall must really reach the place where the ray meets its plane.

@@ -2,8 +2,8 @@
 //
 // Seams between cascades are dithered. A technique without noise of its own defines SMOOTH_SEAMS first,
 // and is then called for both cascades there.
-#include "mask_target.glsl"
 #include "contact_trace.glsl"
+#include "mask_target.glsl"
 #include "shadow_map.glsl"
 
 float visibility(Receiver receiver);
@@ -16,12 +16,11 @@ float acrossCascades(Surface surface) {
     vec4 weights = cascadeWeights(surface.position);
     vec2 turn = patternTurn(surface, noisePixel());
     float sum = 0.0;
-    for (float left = 1.0, threshold = 0.0; left > 0.0;) {
-        int cascade = chooseCascade(weights, threshold);
+    for (float taken = 0.0; taken < 1.0;) {
+        int cascade = chooseCascade(weights, taken);
         float weight = cascade == cascadeCount - 1 ? 1.0 : componentOf(weights, cascade);
-        sum += (weight - threshold) * visibility(receiverIn(surface, weights, cascade, turn));
-        threshold = weight;
-        left = 1.0 - weight;
+        sum += (weight - taken) * visibility(receiverIn(surface, weights, cascade, turn));
+        taken = weight;
     }
     return sum;
 #else

@@ -5,11 +5,11 @@ uniform sampler2D resolvedCells;
 uniform sampler2D resolvedCellsLinear;
 
 void main() {
-    ivec2 pixel = shadedPixel();
-    vec2 uv = (vec2(pixel) + 0.5) / vec2(CELL_PIXELS * textureSize(resolvedCells, 0));
-    vec2 cell = textureLod(resolvedCells, uv, 0.0).rg;
+    vec2 uvPerPixel = 1.0 / vec2(CELL_PIXELS * textureSize(resolvedCells, 0));
+    vec2 pixel = vec2(shadedPixel());
+    vec2 cell = textureLod(resolvedCells, (pixel + 0.5) * uvPerPixel, 0.0).rg;
     if (cell.y == 0.0) discard;
     // A cell's sample was taken half a pixel past its middle.
-    float smoothed = textureLod(resolvedCellsLinear, uv - 0.5 / vec2(CELL_PIXELS * textureSize(resolvedCells, 0)), 0.0).r;
+    float smoothed = textureLod(resolvedCellsLinear, pixel * uvPerPixel, 0.0).r;
     writeMask(cell.x == 0.0 || cell.x == 1.0 ? cell.x : smoothed);
 }

@@ -41,7 +41,8 @@ LayerBlockers searchLayers(Receiver receiver) {
         }
         float meanGap = weights > 0.0 ? gapSum / weights : 0.0;
         blockers.distances[layer] = meanGap;
-        blockers.all = blockers.all || (weights > 0.0 && nearestOpening > 1.2 * frame.spread * meanGap + 2.0 * stride + texel);
+        bool closed = nearestOpening > 1.2 * frame.spread * meanGap + 2.0 * stride + texel;
+        blockers.all = blockers.all || (weights > 0.0 && closed);
     }
     return blockers;
 }

@@ -6,6 +6,9 @@ uniform ivec2 direction;
 
 layout(location = 0) out vec4 filtered;
 
+const float sigma = 3.0;
+const float gaussianSum = 5.71;
+
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     float depth = fetchClamped(cameraDepth, middlePixel(texel)).r;
@@ -25,7 +28,7 @@ void main() {
         int steps = abs(i) == 1 ? i : int(round(float(i) * stride));
         ivec2 neighbour = texel + direction * steps;
         vec4 found = fetchClamped(source, neighbour);
-        float weight = found.a * exp(-float(i * i) / (2.0 * 3.0 * 3.0));
+        float weight = found.a * exp(-float(i * i) / (2.0 * sigma * sigma));
 #if DEPTH_AWARE_BLUR
         weight *= abs(fetchClamped(cameraDepth, middlePixel(neighbour)).r - depth) <= 0.1 * depth ? 1.0 : 0.01;
 #endif
@@ -38,6 +41,6 @@ void main() {
 #if TAKE_MAXIMUM
     filtered = vec4(largest, flags, min(weights, 1.0));
 #else
-    filtered = vec4(sum / max(weights, 1e-6), flags, weights / 5.71);
+    filtered = vec4(sum / max(weights, 1e-6), flags, weights / gaussianSum);
 #endif
 }

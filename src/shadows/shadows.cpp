@@ -1,7 +1,7 @@
 #include "shadows/shadows.h"
 
+#include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 #include <fmt/format.h>
@@ -48,6 +48,14 @@ Settings shadowSettings(Settings settings) {
     return settings;
 }
 
+MapRecipe mapRecipe(const MapLayout& layout, const Settings& settings, gl::Passes& passes) {
+    return {.layout = layout,
+            .format = settings.mapFormat,
+            .backFaces = settings.backFaces,
+            .withMip = settings.farTapMips,
+            .shaderGeneration = passes.programs().generation()};
+}
+
 // Four layers make memory matter, so they take sixteen bits wherever that is finer than their texels.
 MapFormat layerFormat(const MapLayout& layout) {
     const glm::vec2 texel = layout.texelSize(0);
@@ -65,27 +73,6 @@ const Technique& rasterisedTechnique(const Settings& settings) {
 
 bool showsWorkings(Show show) {
     return show == Show::Penumbra || show == Show::ShadowMap || show == Show::Cascades;
-}
-
-// Sobol's sequence in two dimensions: every run of 2^k points is evenly spread.
-glm::vec2 sobolPoint(unsigned index) {
-    glm::uvec2 bits(0);
-    for (glm::uvec2 direction(1U << 31U); index != 0; index >>= 1U) {
-        bits ^= (index & 1U) != 0 ? direction : glm::uvec2(0);
-        direction = {direction.x >> 1U, direction.y ^ (direction.y >> 1U)};
-    }
-    return glm::vec2(bits) * std::ldexp(1.0F, -32);
-}
-
-glm::vec2 refinementPointOnDisc(int frame) {
-    const glm::vec2 square = sobolPoint(static_cast<unsigned>(frame)) + 0.5F / lastRefinedFrame;
-    const float angle = 2 * std::numbers::pi_v<float> * square.y;
-    return std::sqrt(square.x) * glm::vec2(std::cos(angle), std::sin(angle));
-}
-
-// Roberts's R2 sequence, within a texel.
-glm::vec2 refinementJitter(int frame) {
-    return glm::fract(0.5F + static_cast<float>(frame) * glm::vec2(0.7548777F, 0.5698403F)) - 0.5F;
 }
 
 }  // namespace
@@ -110,15 +97,13 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
         outputs.visibility = &refine(passes, inputs, history);
     } else {
         refinedFrames_ = 0;
-        const MapLayout layout = fitMap(passes, inputs, inputs.view.light, settings.cascadeFit);
-        map_.update(passes, inputs.geometry,
-                    {.layout = layout,
-                     .format = technique.layeredMap ? layerFormat(layout) : settings.mapFormat,
-                     .backFaces = settings.backFaces,
-                     .withMip = settings.farTapMips,
-                     .layered = technique.layeredMap,
-                     .shaderGeneration = passes.programs().generation()},
-                    inputs.redrawAll);
+        MapRecipe recipe =
+            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.cascadeFit), settings, passes);
+        if (technique.layeredMap) {
+            recipe.layered = true;
+            recipe.format = layerFormat(recipe.layout);
+        }
+        map_.update(passes, inputs.geometry, recipe, inputs.redrawAll);
         ShadowPasses shadow = beginTechnique(passes, inputs, history);
         technique.draw(shadow);
         outputs.visibility = &shadow.mask();
@@ -189,41 +174,20 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const ShadowInputs& inp
     return {passes, {inputs.settings, map_.layout(), shaderSettings_, textures, history}};
 }
 
-// Each frame adds the hard shadow of one point of the light to a running mean.
 const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
-    const Settings& settings = inputs.settings;
-    const bool done = refinedFrames_ == lastRefinedFrame;
-    const int frame = done ? refinedFrames_ - 1 : refinedFrames_;
+    const int frame = std::min(refinedFrames_, lastRefinedFrame - 1);
     const Light point = pointOfLight(inputs.view.light, refinementPointOnDisc(frame));
     MapLayout layout = fitMap(passes, inputs, point, CascadeFit::Visible);
     for (std::size_t i = 0; i < layout.cascades.size(); ++i) {
         layout.cascades[i].center += refinementJitter(frame) * layout.texelSize(i);
     }
-    map_.update(passes, inputs.geometry,
-                {layout, settings.mapFormat, settings.backFaces, settings.farTapMips, false,
-                 passes.programs().generation()},
-                inputs.redrawAll);
+    map_.update(passes, inputs.geometry, mapRecipe(layout, inputs.settings, passes), inputs.redrawAll);
 
     ShadowPasses shadow = beginTechnique(passes, inputs, history);
-    const gl::Texture& mean = passes.target("refined mean", settings.size, GL_R32F);
-    if (!done || inputs.redrawAll) {
-        refinedFrames_ = frame + 1;
-        const gl::Enabled blend(GL_BLEND, frame > 0);
-        glBlendEquation(GL_FUNC_ADD);
-        glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
-        glBlendColor(0, 0, 0, done ? 0 : 1 / static_cast<float>(refinedFrames_));
-        const Light& lamp = inputs.view.light;
-        const glm::vec4 cone(-lamp.towardLight, std::cos(std::atan(lamp.tanHalfCone)));
-        shadow.run({.name = "refine",
-                    .shader = "shadows/refine.frag",
-                    .uniforms = {{"lampPosition", lamp.position}, {"lampCone", cone}}},
-                   {.colors = {&mean}});
+    if (refinedFrames_ < lastRefinedFrame) {
+        addToRefinedMean(shadow, inputs.view.light, refinedFrames_++);
     }
-    return shadow.prepare({.name = "refine fade",
-                           .shader = "shadows/refine_fade.frag",
-                           .inputs = {{"liveMask", &shadow.mask()}, {"refinedMean", &mean}},
-                           .uniforms = {{"refinedFrames", static_cast<float>(refinedFrames_)}}},
-                          settings.size, GL_R8);
+    return fadeToRefinedMean(shadow, refinedFrames_);
 }
 
 }  // namespace penumbra

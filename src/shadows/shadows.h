@@ -4,13 +4,11 @@
 
 #include "gl/passes.h"
 #include "settings/view.h"
+#include "shadows/refinement.h"
 #include "shadows/shadow_map.h"
 #include "shadows/shadow_passes.h"
 
 namespace penumbra {
-
-// Refinement at rest stops after this many frames.
-inline constexpr int lastRefinedFrame = 256;
 
 struct ShadowInputs {
     const Settings& settings;

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "settings/view.h"
+#include "shadows/shadow_passes.h"
+
+// While nothing moves, each frame adds the hard shadow of one more point of the light to a running mean.
+namespace penumbra {
+
+inline constexpr int lastRefinedFrame = 256;
+
+// Within the unit circle. Any first few are evenly spread.
+glm::vec2 refinementPointOnDisc(int frame);
+// The map's shift, in texels.
+glm::vec2 refinementJitter(int frame);
+
+// `shadow` must hold the map of that frame's point; `light` is the whole light.
+void addToRefinedMean(ShadowPasses& shadow, const Light& light, int frame);
+// The last live mask, giving way to the mean as that gains frames.
+const gl::Texture& fadeToRefinedMean(ShadowPasses& shadow, int frames);
+
+}  // namespace penumbra
