@@ -8,6 +8,7 @@
 #include "app/headless.h"
 #include "base/error.h"
 #include "base/files.h"
+#include "base/platform.h"
 #include "measure/bench_formats.h"
 #include "measure/benchmark.h"
 
@@ -113,13 +114,16 @@ void runBench(const CommandLine& line) {
     runToTheEnd(benchmark);
     headless.checkDriver();
 
-    fmt::print("{}", benchTable(benchmark.results()));
+    const bool stdoutIsTaken = std::ranges::any_of(
+        outputs, [](const BenchOutput& output) { return standardStreamAt(output.file) == stdout; });
+    std::FILE* messages = stdoutIsTaken ? stderr : stdout;
+    fmt::print(messages, "{}", benchTable(benchmark.results()));
     if (line.bench.passes) {
-        fmt::print("{}", benchPasses(benchmark.results()));
+        fmt::print(messages, "{}", benchPasses(benchmark.results()));
     }
     for (const BenchOutput& output : outputs) {
         writeAtomically(output.file, output.format(benchmark.results()));
-        fmt::print("Wrote {}\n", utf8FromPath(output.file));
+        fmt::print(messages, "Wrote {}\n", utf8FromPath(output.file));
     }
 }
 

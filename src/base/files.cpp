@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "base/error.h"
+#include "base/platform.h"
 #include "base/text.h"
 
 namespace penumbra {
@@ -51,6 +52,9 @@ fs::path replaceableFile(const fs::path& file) {
     }
     if (!fs::is_regular_file(status)) {
         failToWrite(file, "it is a device or a pipe, not a file");
+    }
+    if (fs::equivalent(file.parent_path(), "/dev/fd", failure)) {
+        failToWrite(file, "it names an open descriptor, not a file");
     }
     if (!std::ofstream(file, std::ios::app)) {
         failToWrite(file, lastSystemError());
@@ -152,11 +156,19 @@ std::string readText(const fs::path& file, std::size_t maxBytes) {
 }
 
 void requireWritable(const fs::path& file) {
-    const Draft trial(file);
+    if (standardStreamAt(file) == nullptr) {
+        const Draft trial(file);
+    }
 }
 
 void writeAtomically(const fs::path& file, std::string_view bytes) {
-    Draft(file).commit(bytes);
+    std::FILE* stream = standardStreamAt(file);
+    if (stream == nullptr) {
+        Draft(file).commit(bytes);
+    } else if (std::fwrite(bytes.data(), 1, bytes.size(), stream) != bytes.size() ||
+               std::fflush(stream) != 0) {
+        failToWrite(file, lastSystemError());
+    }
 }
 
 }  // namespace penumbra

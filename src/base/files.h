@@ -22,6 +22,7 @@ std::string readText(const std::filesystem::path& file, std::size_t maxBytes);
 void requireWritable(const std::filesystem::path& file);
 
 // Replaces the file in one step, so that a failed write leaves the old one whole.
+// Standard output and error are written to instead: what the shell sent them to is not ours to replace.
 void writeAtomically(const std::filesystem::path& file, std::string_view bytes);
 
 }  // namespace penumbra

@@ -11,6 +11,7 @@
 #include <windows.h>
 #else
 #include <iconv.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -104,6 +105,23 @@ bool standardErrorIsTerminal() {
 #else
     return isatty(STDERR_FILENO) != 0;
 #endif
+}
+
+std::FILE* standardStreamAt([[maybe_unused]] const std::filesystem::path& file) {
+#ifndef _WIN32
+    struct stat named {};
+    if (stat(file.c_str(), &named) != 0) {
+        return nullptr;
+    }
+    for (std::FILE* stream : {stdout, stderr}) {
+        struct stat opened {};
+        if (fstat(fileno(stream), &opened) == 0 && opened.st_dev == named.st_dev &&
+            opened.st_ino == named.st_ino) {
+            return stream;
+        }
+    }
+#endif
+    return nullptr;
 }
 
 std::string toCodePage(std::string_view text, unsigned codePage) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -16,6 +17,9 @@ std::filesystem::path configDirectory();
 
 bool hasDisplay();
 bool standardErrorIsTerminal();
+
+// stdout or stderr if that is where the path leads, as /dev/stdout does; otherwise null.
+std::FILE* standardStreamAt(const std::filesystem::path& file);
 
 // UTF-8 text in a legacy Windows code page, such as 1251. Empty if the page cannot spell it.
 std::string toCodePage(std::string_view text, unsigned codePage);

@@ -117,6 +117,22 @@ TEST_F(Commands, AnUnwritableOutputIsReportedBeforeTheSceneIsRead) {
     expectFailure("bench gone.obj --case hard --csv nowhere/a.csv", 1, "nowhere");
 }
 
+TEST_F(Commands, StandardOutputGetsTheResultAloneAndItsFileIsNotReplaced) {
+    const std::string bench = "bench" + view + " --show shadow --frames 1 --case hard --json ";
+    const std::string earlier = "earlier\n";
+    folder.write("log", earlier);
+    EXPECT_THAT(succeed(bench + "/dev/stdout >> log").err, HasSubstr("hard"));
+    const std::string log = folder.read("log");
+    ASSERT_THAT(log, testing::StartsWith(earlier));
+    EXPECT_TRUE(nlohmann::json::accept(log.substr(earlier.size())));
+
+    expectFailure(bench + "/dev/fd/3 3>> log", 1, "descriptor");
+    EXPECT_EQ(folder.read("log"), log);
+
+    const std::string piped = succeed("render" + view + " --show shadow --out /dev/stdout | cat").out;
+    EXPECT_EQ(decodeImage(piped).size, glm::ivec2(64, 32));
+}
+
 TEST_F(Commands, OnlyASettingThatNoCaseReadsIsWarnedOf) {
     const std::string warnings = succeed("bench" + view +
                                          " --show shadow --frames 1 --case hard,search-taps=3 pcf "
