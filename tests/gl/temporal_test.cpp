@@ -61,8 +61,7 @@ TEST(History, IsReprojectedOrRejectedWhenCameraOrLightMoves) {
         Settings relit = before;
         relit.sunDir = {0.4, 1, -0.2};
         for (const Settings& after : {stepped, relit}) {
-            const Reference truth =
-                traceReference(stage.scene, resolveView(after, stage.scene.bounds, stage.scene.origin), 64);
+            const Reference truth = stage.trace(after, 64);
             stage.mask("hard");
             const double withoutHistory = score(stage.mask(after), truth).rmse;
             stage.mask(before, 4);

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <sstream>
 
+#include <gtest/gtest.h>
+
 #include "base/platform.h"
 #include "scene/load_scene.h"
 #include "settings/first_view.h"
@@ -43,8 +45,13 @@ FloatImage Stage::mask(const Settings& drawn, int frames) {
     return renderer.visibility().readFloat();
 }
 
-Reference Stage::trace(std::string_view changes, int rays) const {
-    return traceReference(scene, resolveView(with(settings, changes), scene.bounds, scene.origin), rays);
+Reference Stage::trace(const Settings& traced, int rays) const {
+    if (!referenceAvailable()) {
+        [] { GTEST_SKIP() << "built without Embree"; }();
+        // GoogleTest takes this to mean that the outcome is already reported, and ends the test.
+        throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, ""});
+    }
+    return traceReference(scene, resolveView(traced, scene.bounds, scene.origin), rays);
 }
 
 float largestDifference(const FloatImage& a, const FloatImage& b) {

@@ -29,7 +29,11 @@ public:
     FloatImage mask(std::string_view changes, int frames = 1) {
         return mask(with(settings, changes), frames);
     }
-    Reference trace(std::string_view changes = "", int rays = 128) const;
+    // In a build without Embree, skips the rest of the test.
+    Reference trace(const Settings& traced, int rays) const;
+    Reference trace(std::string_view changes = "", int rays = 128) const {
+        return trace(with(settings, changes), rays);
+    }
     View view() const { return resolveView(settings, scene.bounds, scene.origin); }
 
     Scene scene;
