@@ -24,6 +24,8 @@ namespace {
 
 using WindowClock = std::chrono::steady_clock;
 
+constexpr double slowFrameSeconds = 0.05;
+
 double secondsSince(WindowClock::time_point then) {
     return std::chrono::duration<double>(WindowClock::now() - then).count();
 }
@@ -72,6 +74,10 @@ private:
             return;
         }
         const bool drawn = drawScene();
+        // A panel fits its contents one frame late, which shows when frames are slow.
+        if (std::max(sceneSeconds_, secondsSince(frameStart_)) > slowFrameSeconds) {
+            layOutHud();
+        }
         present();
         if (drawn) {
             lastScene_ = WindowClock::now();
@@ -132,10 +138,14 @@ private:
     // both.
     void settleHud() {
         for (int i = 0; i < 2 && !window_.events().empty(); ++i) {
-            gui_->beginFrame(window_.size(), nullptr);
-            hud_.draw();
-            Gui::discardFrame();
+            layOutHud();
         }
+    }
+
+    void layOutHud() {
+        gui_->beginFrame(window_.size(), nullptr);
+        hud_.draw();
+        Gui::discardFrame();
     }
 
     // False if the last picture is left to stand.
@@ -156,8 +166,8 @@ private:
     // While a slow renderer would only repeat its picture, the hand on the HUD comes first. Not for
     // long, since the reference and refinement advance only with the picture.
     bool canSkipScene(const Stage& stage) const {
-        return sceneSeconds_ > 0.05 && secondsSince(lastInput_) < 0.6 && secondsSince(lastScene_) < 2 &&
-               stage.upToDate(session_.comparison, session_.holds);
+        return sceneSeconds_ > slowFrameSeconds && secondsSince(lastInput_) < 0.6 &&
+               secondsSince(lastScene_) < 2 && stage.upToDate(session_.comparison, session_.holds);
     }
 
     void present() {
