@@ -139,7 +139,7 @@ void drawChartPanel(Session& session, float centerX, float width) {
     const bool close = titleWithClose("Error against time");
     chartCanvas(session, results->cases);
     paragraph(
-        "Amber marks the best trade-offs; diamonds are other engines' methods. Click one to choose it.");
+        "Amber: the best trade-offs. Diamonds: our re-implementations of other engines. Click to choose.");
     if (const Settings& measured = results->cases.front().subject.settings;
         !ModeTimes::Mode{.settings = measured}.comparableAt(session.settings())) {
         paragraph("The camera or the light has changed since this was measured.", color::accent);

@@ -96,11 +96,6 @@ void trailing(std::string_view text, ImU32 tint) {
     plainText(text, tint);
 }
 
-void readout(std::string_view name, std::string_view value) {
-    paragraph(name);
-    trailing(value);
-}
-
 void progressBar(std::string_view text, float fraction) {
     paragraph(text, color::text);
     trailing(fmt::format("{:.0f}%", 100 * fraction), color::dim);

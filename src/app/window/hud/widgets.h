@@ -34,8 +34,6 @@ void heading(std::string_view text);
 void paragraph(std::string_view text, ImU32 tint = color::dim);
 // Text at the right end of the last item's line.
 void trailing(std::string_view text, ImU32 tint = color::text);
-// A name and its value on one line.
-void readout(std::string_view name, std::string_view value);
 void progressBar(std::string_view text, float fraction);
 void drawText(ImDrawList& list, glm::vec2 topLeft, ImU32 tint, std::string_view text);
 
