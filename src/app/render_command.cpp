@@ -5,7 +5,6 @@
 #include "app/console.h"
 #include "app/headless.h"
 #include "base/files.h"
-#include "base/platform.h"
 #include "measure/score.h"
 #include "render/renderer.h"
 
@@ -49,12 +48,11 @@ void runRender(const CommandLine& line) {
     headless.checkDriver();
 
     writeAtomically(line.out, encodePng(image));
-    std::FILE* messages = standardStreamAt(line.out) == stdout ? stderr : stdout;
-    fmt::print(messages, "Wrote {}\n", utf8FromPath(line.out));
+    fmt::print("Wrote {}\n", utf8FromPath(line.out));
     if (settings.show == Show::Error) {
         const Score error = score(renderer.visibility().readFloat(), reference);
-        fmt::print(messages, "RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n",
-                   error.rmse, error.pixels, 100 * error.falseDark, 100 * error.falseLit);
+        fmt::print("RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n", error.rmse,
+                   error.pixels, 100 * error.falseDark, 100 * error.falseLit);
     }
 }
 

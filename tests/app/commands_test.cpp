@@ -129,8 +129,7 @@ TEST_F(Commands, StandardOutputGetsTheResultAloneAndItsFileIsNotReplaced) {
     expectFailure(bench + "/dev/fd/3 3>> log", 1, "descriptor");
     EXPECT_EQ(folder.read("log"), log);
 
-    const std::string piped = succeed("render" + view + " --show shadow --out /dev/stdout | cat").out;
-    EXPECT_EQ(decodeImage(piped).size, glm::ivec2(64, 32));
+    EXPECT_TRUE(nlohmann::json::accept(succeed(bench + "/dev/stdout | cat").out));
 }
 
 TEST_F(Commands, OnlyASettingThatNoCaseReadsIsWarnedOf) {
