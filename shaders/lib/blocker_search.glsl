@@ -53,8 +53,9 @@ Blockers searchBlockers(Receiver receiver, float scale) {
         nearestOpening = covered ? nearestOpening : min(nearestOpening, away);
     }
     float meanGap = gapSum / max(weights, 1e-9);
-    // The margin allows for an opening that begins between two taps.
+    // The margin allows for an opening that begins between two taps. An even disc has too few near its
+    // middle to rule one out.
     float margin = 2.0 * radius / float(SEARCH_TAPS) + texel;
-    bool closed = nearestOpening > 1.2 * scale * penumbraRadius(receiver, meanGap) + margin;
+    bool closed = SEARCH_SHAPE_CONE == 1 && nearestOpening > 1.2 * scale * penumbraRadius(receiver, meanGap) + margin;
     return Blockers(meanGap, weights > 0.0, weights > 0.0 && closed);
 }

@@ -1,7 +1,8 @@
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987) over the chosen pattern.
 #include "shadow_map.glsl"
 
-// A uniform rather than a constant: software renderers can skip a loop, but not a branch around unrolled taps.
+// A uniform rather than a constant: llvmpipe can leave a loop early, but runs any branch around unrolled taps.
+// It also runs a loop's body once more after the test fails, unless the test comes last.
 uniform int filterTaps;
 
 // Vogel's spiral: each tap is turned by the golden angle from the last, and each covers the same area.
@@ -10,10 +11,12 @@ float filterVogel(Receiver receiver, float radius, int taps) {
     float ringArea = min(radius, receiver.room) * min(radius, receiver.room) / float(taps);
     float area = receiver.ringShift * ringArea;
     float lit = 0.0;
-    for (int i = 0; i < taps; ++i, area += ringArea) {
+    int left = taps;
+    do {
         lit += litShare(receiver, direction * sqrt(area), sqrt(area));
         direction = turned(direction, goldenTurn);
-    }
+        area += ringArea;
+    } while (--left > 0);
     return lit / float(taps);
 }
 

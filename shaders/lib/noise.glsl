@@ -15,6 +15,12 @@ vec2 turnBy(float turns) {
     return vec2(cos(6.2831853 * turns), sin(6.2831853 * turns));
 }
 
+// About this length, but from a ladder of doublings that scales with the scene, so that cells of noise
+// hold still as the camera moves.
+float steadyCellSize(float size) {
+    return frame.nearDistance * exp2(round(log2(size / frame.nearDistance)));
+}
+
 // The cosine and sine of this surface's turn. `noisePixel` counts the fragments being shaded.
 vec2 patternTurn(Surface surface, ivec2 noisePixel) {
 #if ROTATION_IGN
@@ -22,11 +28,10 @@ vec2 patternTurn(Surface surface, ivec2 noisePixel) {
 #elif ROTATION_TEXTURE
     return normalize(texelFetch(screenTurns, noisePixel % textureSize(screenTurns, 0), 0).xy - 0.5);
 #elif ROTATION_WORLD
-    // Cells about a pixel wide, in powers of two so that they hold still as the camera moves.
     vec3 world = worldPosition(surface);
     float range = max(distance(world, frame.worldFromPixel[3].xyz), frame.nearDistance);
     // The offset keeps walls at round coordinates off the cells' faces.
-    ivec3 cell = ivec3(floor(world / exp2(round(log2(range * frame.pixelAngle))) + 0.37));
+    ivec3 cell = ivec3(floor(world / steadyCellSize(range * frame.pixelAngle) + 0.37));
     return normalize(texelFetch(worldTurns, cell & (textureSize(worldTurns, 0) - 1), 0).xy - 0.5);
 #else
     return vec2(1.0, 0.0);

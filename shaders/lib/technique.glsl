@@ -16,12 +16,13 @@ float acrossCascades(Surface surface) {
     vec4 weights = cascadeWeights(surface.position);
     vec2 turn = patternTurn(surface, noisePixel());
     float sum = 0.0;
-    for (float taken = 0.0; taken < 1.0;) {
+    float taken = 0.0;
+    do {
         int cascade = chooseCascade(weights, taken);
         float weight = cascade == cascadeCount - 1 ? 1.0 : componentOf(weights, cascade);
         sum += (weight - taken) * visibility(receiverIn(surface, weights, cascade, turn));
         taken = weight;
-    }
+    } while (taken < 1.0);
     return sum;
 #else
     return visibility(receiverAt(surface, noisePixel()));

@@ -35,14 +35,16 @@ float filterLayers(Receiver receiver, vec4 radii, int taps) {
         vec2 direction = receiver.turn;
         float sum = 0.0;
         uint seen = 0u;
-        for (int i = 0; i < count; ++i, area += ringArea) {
+        int left = count;
+        do {
             vec2 offset = direction * sqrt(area);
             float depth = receiverDepth(receiver, offset, sqrt(area)) * receiver.storedPerUnit;
             float lit = textureLod(layerCompare[layer], vec3(receiver.uv + offset * receiver.uvPerUnit, depth), 0.0);
             sum += lit;
             seen = 2u * seen + uint(lit > 0.01);
             direction = turned(direction, goldenTurn);
-        }
+            area += ringArea;
+        } while (--left > 0);
         seen = count > 1 ? seen : seen * everyPoint;
         seenThroughAll &= seen;
         if (sum < darkest * float(count)) {

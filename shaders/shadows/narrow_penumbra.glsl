@@ -10,7 +10,7 @@ int tapsFor(Receiver receiver, float radius) {
 // taps fall under a pixel apart there are no bands to hide, and no noise at all.
 Receiver steadied(Receiver receiver, float radius) {
     float pixel = receiver.surface.viewDistance * frame.pixelAngle * max(-receiver.surface.normal.z, 0.1);
-    vec2 square = floor(receiver.surface.position.xy * exp2(-round(log2(pixel))));
+    vec2 square = floor(receiver.surface.position.xy / steadyCellSize(pixel));
     bool banded = radius > 0.3 * float(filterTaps) * pixel;
     receiver.turn = turnBy(banded ? interleavedGradientNoise(square) : 0.0);
     return receiver;

@@ -32,29 +32,36 @@ float visibility(Receiver receiver) {
     vec2 firstTexel = floor(position) - KERNEL_TEXELS + 0.5;
     shownPenumbra = (KERNEL_TEXELS + 1.0) * receiver.texel.x;
 
+    vec2 uvPerTexel = 1.0 / frame.atlasSize;
     float sum = 0.0;
 #if PCF_METHOD_PLAIN
-    for (int y = 0; y < side; ++y) {
-        for (int x = 0; x < side; ++x) {
-            vec2 tap = firstTexel + fraction + vec2(x, y);
-            sum += kernel[x + 1] * kernel[y + 1] * compareAt(tap / frame.atlasSize, depth, 0.0);
-        }
+    for (int i = 0; i < side * side; ++i) {
+        ivec2 tap = ivec2(i % side, i / side);
+        vec2 uv = (firstTexel + fraction + vec2(tap)) * uvPerTexel;
+        sum += kernel[tap.x + 1] * kernel[tap.y + 1] * compareAt(uv, depth, 0.0);
     }
 #else
-    for (int y = 0; y < side; y += 2) {
-        for (int x = 0; x < side; x += 2) {
-            vec2 first = vec2(texelWeight(x, fraction).x, texelWeight(y, fraction).y);
-            vec2 second = vec2(texelWeight(x + 1, fraction).x, texelWeight(y + 1, fraction).y);
+    // The weights of each pair of texels along x, and in the other component along y.
+    const int pairs = (side + 1) / 2;
+    vec2 first[pairs];
+    vec2 second[pairs];
+    for (int i = 0; i < pairs; ++i) {
+        first[i] = texelWeight(2 * i, fraction);
+        second[i] = texelWeight(2 * i + 1, fraction);
+    }
+    for (int i = 0; i < pairs * pairs; ++i) {
+        ivec2 pair = ivec2(i % pairs, i / pairs);
+        vec2 low = vec2(first[pair.x].x, first[pair.y].y);
+        vec2 high = vec2(second[pair.x].x, second[pair.y].y);
 #if PCF_METHOD_GATHER
-            vec4 lit = step(depth, gatherStoredDepths(firstTexel + vec2(x, y) + 0.5));
-            sum += dot(lit, vec4(first.x, second.x, second.x, first.x) * vec4(second.yy, first.yy));
+        vec4 lit = step(depth, gatherStoredDepths(firstTexel + vec2(2 * pair) + 0.5));
+        sum += dot(lit, vec4(low.x, high.x, high.x, low.x) * vec4(high.yy, low.yy));
 #else
-            // One tap, placed between two texels so that the hardware splits its weight as they need.
-            vec2 weight = first + second;
-            vec2 tap = firstTexel + vec2(x, y) + second / weight;
-            sum += weight.x * weight.y * compareAt(tap / frame.atlasSize, depth, 0.0);
+        // One tap, placed between two texels so that the hardware splits its weight as they need.
+        vec2 weight = low + high;
+        vec2 uv = (firstTexel + vec2(2 * pair) + high / weight) * uvPerTexel;
+        sum += weight.x * weight.y * compareAt(uv, depth, 0.0);
 #endif
-        }
     }
 #endif
     return sum / (kernelSum * kernelSum);

@@ -31,9 +31,10 @@ void main() {
 
     Receiver receiver = cell.receiver;
     Blockers blockers = searchBlockers(receiver, kernelScale);
-    found.r = blockers.some ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
+    // Deep shadow has no say in the radius, or it would widen the penumbrae in front of it.
+    bool inPenumbra = blockers.some && (!blockers.all || UNBLOCKED_IGNORE == 0);
+    found.r = inPenumbra ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
     if (blockers.some) found.g = foundBySearch;
     if (!blockers.all) found.b = foundBySearch;
-    // Deep shadow has no say in the radius either, or it would widen the penumbrae in front of it.
-    found.a = float((blockers.some && !blockers.all) || UNBLOCKED_IGNORE == 0);
+    found.a = float(inPenumbra || UNBLOCKED_IGNORE == 0);
 }

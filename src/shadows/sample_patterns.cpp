@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <numeric>
 #include <random>
 
 #include <glm/geometric.hpp>
@@ -50,6 +51,21 @@ Points vogelDisc(int count) {
     return points;
 }
 
+// With a disc's centre and spread. Darts crowd the rim, which would shift and widen every penumbra.
+Points balanced(Points points) {
+    const auto count = static_cast<float>(points.size());
+    const glm::vec2 center = std::accumulate(points.begin(), points.end(), glm::vec2(0)) / count;
+    float meanSquare = 0;
+    for (glm::vec2& point : points) {
+        point -= center;
+        meanSquare += glm::dot(point, point) / count;
+    }
+    for (glm::vec2& point : points) {
+        point /= std::max(std::sqrt(2 * meanSquare), 1.0F);
+    }
+    return points;
+}
+
 // Dart throwing, with the least distance relaxed whenever the disc is full.
 Points poissonDisc(int count) {
     FixedRandom random;
@@ -63,7 +79,7 @@ Points poissonDisc(int count) {
             leastGap *= 0.97F;
         }
     }
-    return points;
+    return balanced(points);
 }
 
 // Lloyd's relaxation of a Poisson disc: each point moves to the middle of the area nearest to it.

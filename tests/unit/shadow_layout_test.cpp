@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <set>
 
 #include <gtest/gtest.h>
@@ -56,7 +57,7 @@ TEST(StableCascades, KeepTheirTexelsAsTheCameraTurnsAndWalks) {
             }
         }
     }
-    EXPECT_LE(sizes.size(), 4U) << "three cascades on one ladder, which may move down a rung";
+    EXPECT_LE(sizes.size(), 5U) << "three cascades on one ladder, which moves down as a wall nears";
 }
 
 TEST(StableCascades, TheLastHoldsAllInViewAndShrinksWithIt) {
