@@ -1,17 +1,17 @@
-// Unpacks the shaded pixels, and fills each of the others from its four neighbours on the same surface,
-// or from the last frame, which shaded it.
+// Fills each skipped pixel from its four neighbours on the same surface, or from the last frame, which
+// shaded it. One fragment serves a pair of pixels, so the shaded half costs nothing.
 #include "lib/checkerboard.glsl"
 #include "lib/reprojection.glsl"
 
 uniform usampler2D packedMask;
 uniform usampler2D previousPackedMask;
 
-layout(location = 0) out float mask;
+layout(location = 0) out vec2 pair;  // the even pixel, then the odd one
 
-// Left, right, below and above; for a shaded pixel, the second is itself.
+// Left, right, below and above.
 uvec4 gatherNeighbours(ivec2 pixel) {
     vec2 uvPerTexel = 1.0 / vec2(textureSize(packedMask, 0));
-    vec2 corner = vec2((pixel.x + 1 - checkerParity(pixel.y)) >> 1, pixel.y);
+    vec2 corner = vec2((pixel.x + 1) >> 1, pixel.y);
     uvec4 lower = textureGather(packedMask, corner * uvPerTexel);
     uint above = textureLod(packedMask, (vec2(pixel.x >> 1, pixel.y + 1) + 0.5) * uvPerTexel, 0.0).r;
     return uvec4(lower.x, lower.y, (pixel.x & 1) == 1 ? lower.w : lower.z, above);
@@ -44,7 +44,9 @@ float withHistory(ivec2 pixel, float depth, float spatial, vec4 neighbours) {
 #endif
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    ivec2 fragment = ivec2(gl_FragCoord.xy);
+    bool oddIsShaded = checkerParity(fragment.y) == 1;
+    ivec2 pixel = ivec2(2 * fragment.x + (oddIsShaded ? 0 : 1), fragment.y);
     uvec4 samples = gatherNeighbours(pixel);
     vec4 neighbours = unpackVisibility(samples);
     float depth = fetchClamped(cameraDepth, pixel).r;
@@ -54,6 +56,6 @@ void main() {
 #if CHECKERBOARD_TEMPORAL
     if (depth > 0.0) filled = withHistory(pixel, depth, filled, neighbours);
 #endif
-    bool shaded = (pixel.x & 1) == checkerParity(pixel.y);
-    mask = shaded ? neighbours.y : depth > 0.0 ? filled : 1.0;
+    filled = depth > 0.0 ? filled : 255.0;
+    pair = (oddIsShaded ? vec2(filled, neighbours.y) : vec2(neighbours.x, filled)) / 255.0;
 }

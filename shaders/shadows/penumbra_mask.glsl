@@ -6,8 +6,15 @@
 const float seenInCell = 0.25;
 const float foundBySearch = 1.0;
 
-ivec2 middlePixel(ivec2 cell) {
-    return cell * CELL_PIXELS + CELL_PIXELS / 2;
+// Alpha is the view distance, over sixteen doublings, so that the blur needs no second texture.
+const float tenPercentFarther = log2(1.1) / 16.0;
+
+float encodeDistance(float viewDistance) {
+    return viewDistance > 0.0 ? log2(viewDistance / frame.nearDistance) / 16.0 : 1.0;
+}
+
+float decodeDistance(float stored) {
+    return frame.nearDistance * exp2(16.0 * stored);
 }
 
 // Which pixel of each 2x2 an interleaved mask renews in this frame; diagonals first.

@@ -17,7 +17,7 @@ float smallMapDepth(Receiver receiver, vec2 offset) {
 
 uniform float kernelScale;
 
-// The radius; whether there is shadow; whether there is light; the radius's weight in the blur.
+// The radius; whether there is shadow; whether there is light; the view distance.
 layout(location = 0) out vec4 found;
 
 void main() {
@@ -26,15 +26,16 @@ void main() {
     index = 2 * index + interleavedOffset();
 #endif
     Cell cell = inspectCell(index);
-    found = vec4(0.0, seenInCell * vec2(cell.turnedAway || cell.someShadowed, cell.sky || cell.someLit), 0.0);
+    found = vec4(0.0, seenInCell * vec2(cell.turnedAway || cell.someShadowed, cell.sky || cell.someLit),
+                 encodeDistance(cell.receiver.surface.viewDistance));
     if (!cell.faces) return;
 
     Receiver receiver = cell.receiver;
     Blockers blockers = searchBlockers(receiver, kernelScale);
     // Deep shadow has no say in the radius, or it would widen the penumbrae in front of it.
     bool inPenumbra = blockers.some && (!blockers.all || UNBLOCKED_IGNORE == 0);
-    found.r = inPenumbra ? encodeRadius(penumbraRadius(receiver, blockers.distance)) : float(UNBLOCKED_ONE);
+    float radius = max(encodeRadius(penumbraRadius(receiver, blockers.distance)), 1.0 / 255.0);
+    found.r = inPenumbra ? radius : float(UNBLOCKED_ONE);
     if (blockers.some) found.g = foundBySearch;
     if (!blockers.all) found.b = foundBySearch;
-    found.a = float(inPenumbra || UNBLOCKED_IGNORE == 0);
 }

@@ -113,9 +113,11 @@ void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& s
     }
     const gl::Defines packing{{"DRAW_CHECKERBOARD", "1"}};
     shadeUnsettled(withDefines(pass, packing), {withDefines(settle, packing)}, *packed);
-    run({.name = "upsample",
-         .shader = "shadows/checkerboard_upsample.frag",
-         .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},
+    const gl::Texture& pairs = prepare({.name = "upsample",
+                                        .shader = "shadows/checkerboard_upsample.frag",
+                                        .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},
+                                       halfWidth, GL_RG8);
+    run({.name = "upsample", .shader = "shadows/checkerboard_unpack.frag", .inputs = {{"pairs", &pairs}}},
         {.colors = {&mask()}});
 }
 
