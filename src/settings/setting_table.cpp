@@ -55,7 +55,7 @@ using Group = SettingGroup;
 using S = Settings;
 
 // clang-format off
-std::vector<Setting> declareSettings() { return {
+std::vector<Setting> viewSettings() { return {
     {.key = "up", .label = "Up axis", .group = Group::Scene, .kind = Choice, .field = field<&S::up>,
      .choices = {"y", "z"},
      .help = "The file's up axis. With z, its (x, y, z) becomes (x, z, -y), and positions are given after that turn."},
@@ -95,7 +95,9 @@ std::vector<Setting> declareSettings() { return {
              "against the reference, or which cascade serves each pixel."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&S::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
+}; }
 
+std::vector<Setting> techniqueSettings() { return {
     {.key = "technique", .label = "Technique", .kind = Text, .field = field<&S::technique>,
      .help = "How shadows are made."},
     {.key = "shader", .label = "Shader", .kind = File, .field = field<&S::shader>,
@@ -167,7 +169,9 @@ std::vector<Setting> declareSettings() { return {
      .help = "Size the penumbra from one fetch of the moments' mip chain and filter it with five, as Filament does."},
     {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&S::userValue>, .min = 0, .max = 1,
      .help = "The uniform userValue, for your shader to use as it likes."},
+}; }
 
+std::vector<Setting> sharedShadowSettings() { return {
     {.key = "search-taps", .label = "Search taps", .group = Group::Sampling, .kind = Integer,
      .field = field<&S::searchTaps>, .min = 1, .max = 256, .help = "Map reads that look for blockers."},
     {.key = "filter-taps", .label = "Filter taps", .group = Group::Sampling, .kind = Integer,
@@ -224,6 +228,14 @@ std::vector<Setting> declareSettings() { return {
      .help = "Fade to dark with the pattern's noise as N.L falls from 0.2 to 0.", .advanced = true},
 }; }
 // clang-format on
+
+std::vector<Setting> declareSettings() {
+    std::vector<Setting> all;
+    for (const auto& part : {viewSettings(), techniqueSettings(), sharedShadowSettings()}) {
+        all.insert(all.end(), part.begin(), part.end());
+    }
+    return all;
+}
 
 }  // namespace
 

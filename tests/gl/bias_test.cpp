@@ -5,15 +5,15 @@
 
 #include "shadows/technique_list.h"
 #include "support/box_scene.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 namespace penumbra {
 namespace {
 
 // A plane is tilted by moving the sun; the far post gives kernels their full width.
-struct BarePlane : test::Stage {
+struct BarePlane : test::Rig {
     explicit BarePlane(double degreesFromNormal)
-        : Stage(test::BoxScene().floor(8).solid({{-7.9F, 0, 7}, {-7.5F, 3, 7.4F}}).scene) {
+        : Rig(test::BoxScene().floor(8).solid({{-7.9F, 0, 7}, {-7.5F, 3, 7.4F}}).scene) {
         const double angle = glm::radians(degreesFromNormal);
         settings.eye = {0, 2, 3};
         settings.target = {0.3, 0, 0};
@@ -84,15 +84,15 @@ TEST(Gradient, EachPartCuresWhatItIsFor) {
 }
 
 TEST(OptimizedPcf, EqualsThePlainFilterAndTheGatheredOne) {
-    test::Stage stage("contact");
+    test::Rig rig("contact");
     for (const std::string size : {"3x3", "5x5", "7x7"}) {
-        stage.settings = test::with(stage.settings, "optimized-pcf,map-size=256,pcf-size=" + size);
-        const FloatImage plain = stage.mask("pcf-method=plain");
+        rig.settings = test::with(rig.settings, "optimized-pcf,map-size=256,pcf-size=" + size);
+        const FloatImage plain = rig.mask("pcf-method=plain");
         EXPECT_GT(std::ranges::count_if(plain.pixels, [](float lit) { return lit > 0.1F && lit < 0.9F; }),
                   300);
         // Hardware weighs a comparison's texels with eight bits.
-        EXPECT_LE(test::largestDifference(plain, stage.mask("pcf-method=optimized")), 2.01 / 255) << size;
-        EXPECT_LE(test::largestDifference(plain, stage.mask("pcf-method=gather")), 2.01 / 255) << size;
+        EXPECT_LE(test::largestDifference(plain, rig.mask("pcf-method=optimized")), 2.01 / 255) << size;
+        EXPECT_LE(test::largestDifference(plain, rig.mask("pcf-method=gather")), 2.01 / 255) << size;
     }
 }
 

@@ -8,13 +8,13 @@
 #include "base/files.h"
 #include "scene/load_scene.h"
 #include "support/box_scene.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 #include "support/temporary_folder.h"
 
 namespace penumbra {
 namespace {
 
-using test::Stage;
+using test::Rig;
 
 class Faults : public testing::TestWithParam<std::string> {};
 
@@ -48,11 +48,11 @@ double shadowIn(const FloatImage& mask, const Reference& reference, glm::ivec2 l
 
 TEST_P(Faults, ALowSunLeavesNoAcneAndDetachesNoShadow) {
     for (const std::size_t view : {0, 1}) {
-        Stage stage("contact", view);
+        Rig rig("contact", view);
         for (const std::string angle : {"0", "0.53", "2", "5", "10"}) {
             SCOPED_TRACE(fmt::format("view {}, {} degrees", view, angle));
-            const Reference reference = stage.trace("sun-angle=" + angle);
-            const FloatImage mask = stage.mask(GetParam() + ",sun-angle=" + angle);
+            const Reference reference = rig.trace("sun-angle=" + angle);
+            const FloatImage mask = rig.mask(GetParam() + ",sun-angle=" + angle);
             EXPECT_LT(score(mask, reference).rmse, 0.05);
             EXPECT_LT(shareWrongInside(mask, reference, 1), 0.001);
             EXPECT_LT(shareWrongInside(mask, reference, 0), 0.01);
@@ -81,14 +81,14 @@ std::string movedObj(const std::string& text, double scale, glm::dvec3 offset) {
 }
 
 TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
-    Stage original("contact");
+    Rig original("contact");
     const FloatImage expected = original.mask(GetParam());
     EXPECT_LT(score(expected, original.trace()).rmse, 0.03);
     const test::TemporaryFolder folder;
     const std::string text = readText(test::smallSceneFile("contact"), 1U << 20U);
     for (const auto& [scale, offset] :
          {std::pair(0.01, 0.0), {100.0, 0.0}, {1.0, 10000.0}, {0.01, 10000.0}}) {
-        Stage moved(loadScene(folder.write("moved.obj", movedObj(text, scale, glm::dvec3(offset)))));
+        Rig moved(loadScene(folder.write("moved.obj", movedObj(text, scale, glm::dvec3(offset)))));
         moved.settings = original.settings;
         moved.settings.eye = *original.settings.eye * scale + offset;
         moved.settings.target = *original.settings.target * scale + offset;
@@ -98,10 +98,10 @@ TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
 }
 
 TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
-    Stage stage("tall-caster");
+    Rig rig("tall-caster");
     for (const std::string angle : {"sun-angle=0.53", "sun-angle=2"}) {
-        const Reference reference = stage.trace(angle);
-        const FloatImage mask = stage.mask(GetParam() + "," + angle);
+        const Reference reference = rig.trace(angle);
+        const FloatImage mask = rig.mask(GetParam() + "," + angle);
         EXPECT_EQ(mask.at(160, 40), 0);
         EXPECT_LT(test::rmsDifference(test::boxAverage(mask, 4), test::boxAverage(reference.visibility, 4)),
                   0.015)
@@ -110,35 +110,33 @@ TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
 }
 
 TEST_P(Faults, LikePolesAreEquallySoftInEveryCascade) {
-    Stage stage("poles");
-    stage.settings.sunAngle = 4;
+    Rig rig("poles");
+    rig.settings.sunAngle = 4;
     // A long lens from one place, on the shadows of poles ever farther away.
     for (const double z : {-2.0, -10.0, -26.0, -58.0, -122.0}) {
         const glm::dvec3 shadow(1.5, 0, z - 0.9);
-        stage.settings.eye = {2, 4 - z / 2, 3};
-        stage.settings.target = shadow;
-        stage.settings.fov = 150 / glm::distance(*stage.settings.eye, shadow);
-        const FloatImage truth = stage.trace().visibility;
-        EXPECT_LT(
-            test::rmsDifference(test::boxAverage(stage.mask(GetParam()), 4), test::boxAverage(truth, 4)),
-            0.04)
+        rig.settings.eye = {2, 4 - z / 2, 3};
+        rig.settings.target = shadow;
+        rig.settings.fov = 150 / glm::distance(*rig.settings.eye, shadow);
+        const FloatImage truth = rig.trace().visibility;
+        EXPECT_LT(test::rmsDifference(test::boxAverage(rig.mask(GetParam()), 4), test::boxAverage(truth, 4)),
+                  0.04)
             << z;
     }
 }
 
 TEST_P(Faults, AnEdgeThatRunsThroughEveryCascadeShowsNoSeam) {
-    Stage stage(test::BoxScene().floor(100).solid({{-30, 6, -100}, {0, 6.1F, 100}}).scene);
-    stage.settings = test::with(stage.settings, "sun-angle=5,fov=25,size=200x400");
-    stage.settings.eye = {0, 3, 99};
-    stage.settings.target = {0, 0, 85};
-    stage.settings.sunDir = {0, 1, 0.1};
-    const FloatImage mask = stage.mask(GetParam());
-    EXPECT_LT(
-        test::largestDifference(test::boxAverage(mask, 8), test::boxAverage(stage.trace().visibility, 8)),
-        0.08);
+    Rig rig(test::BoxScene().floor(100).solid({{-30, 6, -100}, {0, 6.1F, 100}}).scene);
+    rig.settings = test::with(rig.settings, "sun-angle=5,fov=25,size=200x400");
+    rig.settings.eye = {0, 3, 99};
+    rig.settings.target = {0, 0, 85};
+    rig.settings.sunDir = {0, 1, 0.1};
+    const FloatImage mask = rig.mask(GetParam());
+    EXPECT_LT(test::largestDifference(test::boxAverage(mask, 8), test::boxAverage(rig.trace().visibility, 8)),
+              0.08);
 
-    stage.mask("show=cascades");
-    const ColorImage tints = stage.renderer.image().readColor();
+    rig.mask("show=cascades");
+    const ColorImage tints = rig.renderer.image().readColor();
     std::set<std::array<int, 3>> colors;
     for (int y = 0; y < tints.size.y; ++y) {
         const Rgba8 color = tints.at(195, y);
@@ -149,23 +147,23 @@ TEST_P(Faults, AnEdgeThatRunsThroughEveryCascadeShowsNoSeam) {
 
 TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
     for (const std::size_t view : {0, 1}) {
-        Stage stage("closed-room", view);
+        Rig rig("closed-room", view);
         for (const glm::dvec3 sun :
-             {*stage.settings.sunDir, {0.4, 1, 0.3}, {0.9, 0.3, -0.5}, {-0.3, 0.8, -1}}) {
-            stage.settings.sunDir = sun;
-            ASSERT_EQ(test::lightest(stage.trace("", 16).visibility), 0);
-            EXPECT_LT(test::lightest(stage.mask(GetParam())), 0.02) << "view " << view << ", sun x " << sun.x;
+             {*rig.settings.sunDir, {0.4, 1, 0.3}, {0.9, 0.3, -0.5}, {-0.3, 0.8, -1}}) {
+            rig.settings.sunDir = sun;
+            ASSERT_EQ(test::lightest(rig.trace("", 16).visibility), 0);
+            EXPECT_LT(test::lightest(rig.mask(GetParam())), 0.02) << "view " << view << ", sun x " << sun.x;
         }
     }
 }
 
 TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
-    Stage stage("grating");
-    stage.settings.size = {640, 400};
+    Rig rig("grating");
+    rig.settings.size = {640, 400};
     for (const std::string angle : {"sun-angle=0", "sun-angle=0.53", "sun-angle=2", "sun-angle=5"}) {
         SCOPED_TRACE(angle);
-        const Reference reference = stage.trace(angle);
-        const FloatImage mask = stage.mask(GetParam() + "," + angle);
+        const Reference reference = rig.trace(angle);
+        const FloatImage mask = rig.mask(GetParam() + "," + angle);
         EXPECT_LT(shareWrongInside(mask, reference, 1), 0.0002);
         EXPECT_LT(
             test::largestDifference(test::boxAverage(mask, 8), test::boxAverage(reference.visibility, 8)),
@@ -179,11 +177,11 @@ TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
 }
 
 TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
-    Stage stage("contact");
+    Rig rig("contact");
     for (const glm::dvec3 sun : {glm::dvec3(0, 1, 0), {1, 0, 0}, {0, 0, -1}, {1, -0.3, 0.2}, {0, -1, 0}}) {
-        stage.settings.sunDir = sun;
-        const FloatImage mask = stage.mask(GetParam());
-        const Reference reference = stage.trace();
+        rig.settings.sunDir = sun;
+        const FloatImage mask = rig.mask(GetParam());
+        const Reference reference = rig.trace();
         SCOPED_TRACE(fmt::format("sun {} {} {}", sun.x, sun.y, sun.z));
         EXPECT_LT(score(mask, reference).rmse, 0.04);
         // Open floor sees all of the sun, half of it, or none.
@@ -192,12 +190,12 @@ TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
 }
 
 TEST_P(Faults, ASpotLightMatchesTheRays) {
-    Stage stage("contact");
-    stage.settings = test::with(stage.settings, "light=spot,spot-radius=0.2");
+    Rig rig("contact");
+    rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.2");
     for (const glm::dvec3 lamp : {glm::dvec3(-4, 4, -1), {-9, 12, 3}, {-3.5, 0.9, 0}}) {
-        stage.settings.spotPosition = lamp;
-        stage.settings.spotTarget = {-0.5, 0, 0};
-        EXPECT_LT(score(stage.mask(GetParam()), stage.trace()).rmse, 0.05) << "lamp at height " << lamp.y;
+        rig.settings.spotPosition = lamp;
+        rig.settings.spotTarget = {-0.5, 0, 0};
+        EXPECT_LT(score(rig.mask(GetParam()), rig.trace()).rmse, 0.05) << "lamp at height " << lamp.y;
     }
 }
 
@@ -205,13 +203,13 @@ INSTANTIATE_TEST_SUITE_P(Techniques, Faults, testing::Values("pcss", "penumbra-m
                          [](const auto& test) { return test::testName(test.param); });
 
 TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssMelts) {
-    Stage stage("fence");
-    stage.settings.sunAngle = 5;
-    const Reference reference = stage.trace();
-    const Score layered = score(stage.mask("layered"), reference);
+    Rig rig("fence");
+    rig.settings.sunAngle = 5;
+    const Reference reference = rig.trace();
+    const Score layered = score(rig.mask("layered"), reference);
     EXPECT_LT(layered.rmse, 0.02);
     EXPECT_LT(layered.falseLit + layered.falseDark, 0.001);
-    EXPECT_GT(score(stage.mask("pcss"), reference).rmse, 2 * layered.rmse);
+    EXPECT_GT(score(rig.mask("pcss"), reference).rmse, 2 * layered.rmse);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include "base/platform.h"
 #include "shadows/technique_list.h"
 #include "support/box_scene.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 #include "support/temporary_folder.h"
 
 namespace penumbra {
@@ -17,57 +17,57 @@ bool drewTheMap(Renderer& renderer) {
 }
 
 TEST(Frame, TheMapIsKeptUntilSomethingThatItDependsOnChanges) {
-    test::Stage stage("contact");
-    const FloatImage first = stage.mask("pcss");
-    EXPECT_TRUE(drewTheMap(stage.renderer));
-    stage.mask("hard,exposure=1");
-    EXPECT_FALSE(drewTheMap(stage.renderer));
-    EXPECT_EQ(test::largestDifference(stage.mask("pcss"), first), 0);
-    stage.settings.sunDir = {1, 1, 0};
-    stage.mask("pcss");
-    EXPECT_TRUE(drewTheMap(stage.renderer));
+    test::Rig rig("contact");
+    const FloatImage first = rig.mask("pcss");
+    EXPECT_TRUE(drewTheMap(rig.renderer));
+    rig.mask("hard,exposure=1");
+    EXPECT_FALSE(drewTheMap(rig.renderer));
+    EXPECT_EQ(test::largestDifference(rig.mask("pcss"), first), 0);
+    rig.settings.sunDir = {1, 1, 0};
+    rig.mask("pcss");
+    EXPECT_TRUE(drewTheMap(rig.renderer));
 }
 
 TEST(Frame, ASteadyOneMakesNoObject) {
-    test::Stage stage("contact");
-    stage.settings = test::with(stage.settings, "map-size=256,show=lit");
+    test::Rig rig("contact");
+    rig.settings = test::with(rig.settings, "map-size=256,show=lit");
     for (const Technique& technique : allTechniques()) {
         if (technique.name == "custom") {
             continue;
         }
-        stage.mask(technique.name);
+        rig.mask(technique.name);
         const long made = gl::objectCounts().made;
-        *stage.settings.eye += 0.1;
-        *stage.settings.sunDir += 0.01;
-        stage.mask(technique.name, 8);
+        *rig.settings.eye += 0.1;
+        *rig.settings.sunDir += 0.01;
+        rig.mask(technique.name, 8);
         EXPECT_EQ(gl::objectCounts().made, made) << technique.name;
     }
 }
 
 TEST(Frame, MemoryFollowsTheStorage) {
-    test::Stage stage("contact");
-    stage.settings = test::with(stage.settings, "pcf,map-size=256,cascades=3");
+    test::Rig rig("contact");
+    rig.settings = test::with(rig.settings, "pcf,map-size=256,cascades=3");
     constexpr std::size_t texels = std::size_t{256} * 256 * 3;
     // A colour map needs a depth buffer beside it.
     for (const auto& [change, bytes] : {std::pair("map-format=depth16", 2),
                                         {"map-format=depth32", 4},
                                         {"map-format=r16f", 2 + 4},
                                         {"layered", 4 * 2}}) {
-        stage.mask(change);
-        EXPECT_EQ(stage.renderer.stats().mapBytes, texels * bytes) << change;
+        rig.mask(change);
+        EXPECT_EQ(rig.renderer.stats().mapBytes, texels * bytes) << change;
     }
 }
 
 TEST(Frame, MeshesOutOfViewAreCulledButStillCast) {
-    test::Stage stage(
+    test::Rig rig(
         test::BoxScene().floor(20).solid({{-1, 0, 10}, {1, 9, 11}}).solid({{18, 0, 18}, {19, 1, 19}}).scene);
-    stage.settings = test::with(stage.settings, "hard,cascades=1,fov=30");
-    stage.settings.eye = {0, 2, 2};
-    stage.settings.target = {0, 0, 0};
-    stage.settings.sunDir = {0, 0.5, 1};
-    EXPECT_EQ(stage.mask("").at(160, 100), 0);
-    EXPECT_EQ(stage.renderer.stats().cameraTriangles, 2U);
-    EXPECT_LE(stage.renderer.stats().lightTriangles, 14U);
+    rig.settings = test::with(rig.settings, "hard,cascades=1,fov=30");
+    rig.settings.eye = {0, 2, 2};
+    rig.settings.target = {0, 0, 0};
+    rig.settings.sunDir = {0, 0.5, 1};
+    EXPECT_EQ(rig.mask("").at(160, 100), 0);
+    EXPECT_EQ(rig.renderer.stats().cameraTriangles, 2U);
+    EXPECT_LE(rig.renderer.stats().lightTriangles, 14U);
 }
 
 TEST(Frame, CutOutsCastTheirHoles) {
@@ -85,42 +85,42 @@ TEST(Frame, CutOutsCastTheirHoles) {
     scene.materials[1].texture = 0;
     scene.materials[1].alphaCutoff = 0.5F;
 
-    test::Stage stage(scene);
-    stage.settings.eye = {0, 0.9, 0};
-    stage.settings.target = {0, 0, 0};
-    stage.settings.sunDir = {0, 1, 0};
-    const Reference reference = stage.trace();
+    test::Rig rig(scene);
+    rig.settings.eye = {0, 0.9, 0};
+    rig.settings.target = {0, 0, 0};
+    rig.settings.sunDir = {0, 1, 0};
+    const Reference reference = rig.trace();
     EXPECT_NEAR(test::boxAverage(reference.visibility, 200).at(0, 0), 0.5, 0.05);
     for (const char* technique : {"pcss", "layered", "pcss,map-format=rgba8"}) {
-        EXPECT_LT(score(stage.mask(technique), reference).rmse, 0.025) << technique;
+        EXPECT_LT(score(rig.mask(technique), reference).rmse, 0.025) << technique;
     }
 }
 
 TEST(Frame, TheMapViewIsBrighterNearTheLightAndTheErrorViewIsSigned) {
-    test::Stage stage("contact");
-    stage.settings.sunDir = {0, 1, 0};
-    stage.mask("cascades=1,show=shadow-map");
-    const FloatImage map = stage.renderer.image().readFloat();
+    test::Rig rig("contact");
+    rig.settings.sunDir = {0, 1, 0};
+    rig.mask("cascades=1,show=shadow-map");
+    const FloatImage map = rig.renderer.image().readFloat();
     EXPECT_GT(test::lightest(map), map.at(160, 100) + 0.5);
 
-    const Image<std::uint8_t> everywhere(stage.settings.size, 1);
-    const FloatImage half(stage.settings.size, 0.75F);
-    stage.renderer.draw(test::with(stage.settings, "show=error"), {.reference = {&half, &everywhere}});
-    const Rgba8 tooLight = stage.renderer.image().readColor().at(300, 100);
+    const Image<std::uint8_t> everywhere(rig.settings.size, 1);
+    const FloatImage half(rig.settings.size, 0.75F);
+    rig.renderer.draw(test::with(rig.settings, "show=error"), {.reference = {&half, &everywhere}});
+    const Rgba8 tooLight = rig.renderer.image().readColor().at(300, 100);
     EXPECT_GT(tooLight.r, 2 * tooLight.b);
 }
 
 TEST(Programs, ABrokenEditKeepsTheLastGoodShaderAndNamesItsLine) {
     const test::TemporaryFolder folder;
     folder.write("part.glsl", "// a comment\nconst float level = 0.25;\n");
-    test::Stage stage("contact");
-    stage.settings.shader =
+    test::Rig rig("contact");
+    rig.settings.shader =
         folder.write("mine.glsl", "#include \"part.glsl\"\nfloat visibility(Receiver r) { return level; }\n")
             .string();
     gl::Programs programs(shaderDirectory());
-    Renderer renderer(programs, stage.gpuScene);
+    Renderer renderer(programs, rig.gpuScene);
     const auto floorLevel = [&](const char* changes) {
-        renderer.draw(test::with(stage.settings, changes));
+        renderer.draw(test::with(rig.settings, changes));
         return renderer.visibility().readFloat().at(300, 20);
     };
     EXPECT_NEAR(floorLevel("custom"), 0.25, 0.01);

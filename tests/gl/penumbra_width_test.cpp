@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 #include <glm/trigonometric.hpp>
 
-#include "support/gl_edge_stage.h"
+#include "support/gl_edge_rig.h"
 
 namespace penumbra {
 namespace {
 
-using test::EdgeStage;
+using test::EdgeRig;
 
 float sunRadiusAt(float distance, float diameterDegrees = 5) {
     return distance * std::tan(glm::radians(diameterDegrees / 2));
@@ -16,32 +16,31 @@ class ContactHardening : public testing::TestWithParam<std::string> {};
 
 TEST_P(ContactHardening, PlatesAtOneTwoAndFourMetresHaveTheWidthsThatGeometryPredicts) {
     for (const float height : {1.0F, 2.0F, 4.0F}) {
-        EdgeStage stage(height);
-        const FloatImage mask = stage.mask(GetParam());
-        EXPECT_NEAR(stage.measuredRadius(mask) / sunRadiusAt(height), 1, 0.08) << height << " m";
-        EXPECT_LT(test::rmsDifference(mask, stage.exactMask(sunRadiusAt(height))), 0.035) << height << " m";
+        EdgeRig rig(height);
+        const FloatImage mask = rig.mask(GetParam());
+        EXPECT_NEAR(rig.measuredRadius(mask) / sunRadiusAt(height), 1, 0.08) << height << " m";
+        EXPECT_LT(test::rmsDifference(mask, rig.exactMask(sunRadiusAt(height))), 0.035) << height << " m";
     }
 }
 
 TEST_P(ContactHardening, WidthFollowsTheSunAndNotTheMapOrTheCamera) {
-    EdgeStage stage(2);
-    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam() + ",sun-angle=10")) / sunRadiusAt(2, 10), 1, 0.08);
+    EdgeRig rig(2);
+    EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam() + ",sun-angle=10")) / sunRadiusAt(2, 10), 1, 0.08);
     for (const std::string change : {",map-size=512", ",map-size=3001,cascades=1", ",cascade-fit=visible"}) {
-        EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam() + change)) / sunRadiusAt(2), 1, 0.08)
-            << change;
+        EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam() + change)) / sunRadiusAt(2), 1, 0.08) << change;
     }
-    stage.settings.eye = {0.2, 1.7, 1};
-    stage.settings.target = {0.2, 0, 1};
-    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam())) / sunRadiusAt(2), 1, 0.08);
+    rig.settings.eye = {0.2, 1.7, 1};
+    rig.settings.target = {0.2, 0, 1};
+    EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam())) / sunRadiusAt(2), 1, 0.08);
 }
 
 TEST_P(ContactHardening, ASpotLightsPenumbraFollowsSimilarTriangles) {
-    EdgeStage stage(2);
-    stage.settings = test::with(stage.settings, "light=spot,spot-radius=0.3");
-    stage.settings.spotPosition = {0, 7, 0};
-    stage.settings.spotTarget = {0, 0, 0};
+    EdgeRig rig(2);
+    rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.3");
+    rig.settings.spotPosition = {0, 7, 0};
+    rig.settings.spotTarget = {0, 0, 0};
     const float radius = 0.3F * 2 / (7 - 2);
-    EXPECT_NEAR(stage.measuredRadius(stage.mask(GetParam())) / radius, 1, 0.1);
+    EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam())) / radius, 1, 0.1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Techniques, ContactHardening,
@@ -53,10 +52,10 @@ INSTANTIATE_TEST_SUITE_P(Techniques, ContactHardening,
 class SameEdge : public testing::TestWithParam<std::string> {};
 
 TEST_P(SameEdge, MatchesTheExactAnswer) {
-    EdgeStage stage(4);
-    const FloatImage mask = stage.mask(GetParam(), 4);
+    EdgeRig rig(4);
+    const FloatImage mask = rig.mask(GetParam(), 4);
     EXPECT_LT(
-        test::rmsDifference(test::boxAverage(mask, 4), test::boxAverage(stage.exactMask(sunRadiusAt(4)), 4)),
+        test::rmsDifference(test::boxAverage(mask, 4), test::boxAverage(rig.exactMask(sunRadiusAt(4)), 4)),
         0.03);
     EXPECT_EQ(test::darkest(mask), 0);
     EXPECT_EQ(test::lightest(mask), 1);
@@ -86,29 +85,28 @@ TEST(PenumbraCurve, SternasIsSquaredAndSaturates) {
         return std::min(80 * ratio * ratio, 1.0F) * sunRadiusAt(5);
     };
     for (const float height : {1.0F, 4.0F}) {
-        EdgeStage stage(height);
-        const FloatImage mask = stage.mask("pcss,penumbra-curve=sterna,search-shape=disc,search-taps=128");
-        EXPECT_NEAR(stage.measuredRadius(mask) / predicted(height), 1, 0.1) << height << " m";
+        EdgeRig rig(height);
+        const FloatImage mask = rig.mask("pcss,penumbra-curve=sterna,search-shape=disc,search-taps=128");
+        EXPECT_NEAR(rig.measuredRadius(mask) / predicted(height), 1, 0.1) << height << " m";
     }
 }
 
 TEST(PenumbraView, ShowsTheRadiusAsAShareOfTheWidest) {
-    EdgeStage stage(2);
+    EdgeRig rig(2);
     for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
-        stage.mask(technique + ",show=penumbra");
-        EXPECT_NEAR(stage.renderer.image().readFloat().at(160, 100), 2.0 / 5, 0.02) << technique;
+        rig.mask(technique + ",show=penumbra");
+        EXPECT_NEAR(rig.renderer.image().readFloat().at(160, 100), 2.0 / 5, 0.02) << technique;
     }
 }
 
 TEST(VarianceMaps, BlurToTheAssumedWidthAndMipsFindTheTrueOne) {
-    EdgeStage stage(2);
+    EdgeRig rig(2);
     for (const std::string technique : {"vsm", "evsm"}) {
-        const FloatImage mask =
-            stage.mask(technique + ",assumed-distance=0.4,bleed-reduction=0,map-size=512");
-        EXPECT_NEAR(stage.measuredRadius(mask) / sunRadiusAt(2), 1, 0.15) << technique;
+        const FloatImage mask = rig.mask(technique + ",assumed-distance=0.4,bleed-reduction=0,map-size=512");
+        EXPECT_NEAR(rig.measuredRadius(mask) / sunRadiusAt(2), 1, 0.15) << technique;
     }
     for (const float height : {1.0F, 4.0F}) {
-        EdgeStage plate(height);
+        EdgeRig plate(height);
         const FloatImage mask = plate.mask("evsm,mip-hardening=on,bleed-reduction=0,map-size=1024");
         EXPECT_NEAR(plate.measuredRadius(mask) / sunRadiusAt(height), 1, 0.35) << height << " m";
     }
@@ -116,22 +114,22 @@ TEST(VarianceMaps, BlurToTheAssumedWidthAndMipsFindTheTrueOne) {
 
 TEST(VarianceMaps, BleedBehindOverlappingBlockersUntilReducedOrWarped) {
     // The floor lies wholly under a low plate; a high plate's edge is above that.
-    test::Stage stage(test::BoxScene()
-                          .floor(6)
-                          .solid({{-4, 1, -4}, {4, 1.01F, 4}})
-                          .solid({{-4, 4, -4}, {0, 4.01F, 4}})
-                          .scene);
-    stage.settings = test::with(EdgeStage(1).settings, "map-size=512,bleed-reduction=0");
-    EXPECT_GT(test::lightest(stage.mask("vsm")), 0.3);
-    EXPECT_LT(test::lightest(stage.mask("vsm,bleed-reduction=0.6")), 0.02);
-    EXPECT_LT(test::lightest(stage.mask("evsm")), 0.02);
+    test::Rig rig(test::BoxScene()
+                      .floor(6)
+                      .solid({{-4, 1, -4}, {4, 1.01F, 4}})
+                      .solid({{-4, 4, -4}, {0, 4.01F, 4}})
+                      .scene);
+    rig.settings = test::with(EdgeRig(1).settings, "map-size=512,bleed-reduction=0");
+    EXPECT_GT(test::lightest(rig.mask("vsm")), 0.3);
+    EXPECT_LT(test::lightest(rig.mask("vsm,bleed-reduction=0.6")), 0.02);
+    EXPECT_LT(test::lightest(rig.mask("evsm")), 0.02);
 }
 
 TEST(UserShader, TheExampleIsAsRightAsPcssAndFollowsItsSlider) {
-    EdgeStage stage(2);
-    stage.settings.shader = (test::smallSceneFile("").parent_path() / "../shaders/example.glsl").string();
-    EXPECT_LT(test::rmsDifference(stage.mask("custom"), stage.exactMask(sunRadiusAt(2))), 0.03);
-    EXPECT_NEAR(stage.measuredRadius(stage.mask("custom,user-value=0.25")) / sunRadiusAt(1), 1, 0.08);
+    EdgeRig rig(2);
+    rig.settings.shader = (test::smallSceneFile("").parent_path() / "../shaders/example.glsl").string();
+    EXPECT_LT(test::rmsDifference(rig.mask("custom"), rig.exactMask(sunRadiusAt(2))), 0.03);
+    EXPECT_NEAR(rig.measuredRadius(rig.mask("custom,user-value=0.25")) / sunRadiusAt(1), 1, 0.08);
 }
 
 }  // namespace

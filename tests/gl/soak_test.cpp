@@ -5,7 +5,7 @@
 #include <gtest/gtest.h>
 
 #include "shadows/technique_list.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 namespace penumbra {
 namespace {
@@ -42,21 +42,21 @@ Settings randomSettings(std::mt19937& random, Settings settings) {
 
 TEST(Soak, AThousandRandomChangesLeaveObjectsAndMemoryFlat) {
     std::mt19937 random(6);
-    std::unique_ptr<test::Stage> stage;
+    std::unique_ptr<test::Rig> rig;
     std::vector<long> objects;
     std::vector<std::size_t> bytes;
     for (int round = 0; round < 10; ++round) {
         for (int change = 0; change < 100; ++change) {
             if (change % 25 == 0) {
-                stage = std::make_unique<test::Stage>(change % 50 == 0 ? "fence" : "contact");
+                rig = std::make_unique<test::Rig>(change % 50 == 0 ? "fence" : "contact");
             }
             if (change % 10 == 9) {
                 test::sharedPrograms().reload();
             }
-            const Settings settings = randomSettings(random, stage->settings);
-            ASSERT_EQ(stage->mask(settings, 2).size, settings.size);
+            const Settings settings = randomSettings(random, rig->settings);
+            ASSERT_EQ(rig->mask(settings, 2).size, settings.size);
         }
-        stage->mask("map-size=64");
+        rig->mask("map-size=64");
         glFinish();
         objects.push_back(gl::objectCounts().alive);
         bytes.push_back(heapBytes());

@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 
 #include "support/box_scene.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 namespace penumbra {
 namespace {
 
 // Lit bars high above a floor that is wholly in shadow: every edge on the screen is a depth edge.
-struct BarsOverShadow : test::Stage {
+struct BarsOverShadow : test::Rig {
     static Scene build() {
         test::BoxScene boxes;
         boxes.floor(9).solid({{-6, 0, -9}, {-5.9F, 2.5F, 9}});
@@ -17,7 +17,7 @@ struct BarsOverShadow : test::Stage {
         }
         return boxes.scene;
     }
-    BarsOverShadow() : Stage(build()) {
+    BarsOverShadow() : Rig(build()) {
         settings.eye = {0.03, 5, 0.1};
         settings.target = {0, 0, 0};
         settings.sunDir = {-1, 0.2, 0};
@@ -27,94 +27,94 @@ struct BarsOverShadow : test::Stage {
 };
 
 TEST(Checkerboard, BleedsNothingAcrossADepthEdgeAtAnySize) {
-    BarsOverShadow stage;
+    BarsOverShadow rig;
     for (const glm::ivec2 size : {glm::ivec2(320, 200), {321, 199}, {1, 1}, {3, 2}}) {
-        stage.settings.size = size;
+        rig.settings.size = size;
         for (const std::string technique : {"hard", "pcf", "pcss", "penumbra-mask", "min-filter"}) {
-            const FloatImage full = stage.mask(technique);
+            const FloatImage full = rig.mask(technique);
             EXPECT_EQ(test::darkest(full), 0);
             EXPECT_TRUE(size.x < 10 || test::lightest(full) == 1);
-            EXPECT_LT(test::largestDifference(stage.mask(technique + ",checkerboard=spatial"), full), 0.02)
+            EXPECT_LT(test::largestDifference(rig.mask(technique + ",checkerboard=spatial"), full), 0.02)
                 << technique << " at " << size.x << 'x' << size.y;
         }
     }
 }
 
 TEST(Checkerboard, TemporalReachesTheFullMaskOnAStillView) {
-    test::Stage stage("fence");
-    stage.settings.size = {321, 199};
+    test::Rig rig("fence");
+    rig.settings.size = {321, 199};
     for (const std::string technique : {"pcss", "penumbra-mask", "adaptive"}) {
-        const FloatImage full = stage.mask(technique);
-        EXPECT_GT(test::largestDifference(stage.mask(technique + ",checkerboard=temporal"), full), 0.1);
-        EXPECT_LE(test::largestDifference(stage.mask(technique + ",checkerboard=temporal"), full), 1.01 / 255)
+        const FloatImage full = rig.mask(technique);
+        EXPECT_GT(test::largestDifference(rig.mask(technique + ",checkerboard=temporal"), full), 0.1);
+        EXPECT_LE(test::largestDifference(rig.mask(technique + ",checkerboard=temporal"), full), 1.01 / 255)
             << technique;
     }
 }
 
 TEST(History, IsReprojectedOrRejectedWhenCameraOrLightMoves) {
-    test::Stage stage("fence");
+    test::Rig rig("fence");
     for (const std::string mode :
          {"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved"}) {
-        const Settings before = test::with(stage.settings, mode);
+        const Settings before = test::with(rig.settings, mode);
         Settings stepped = before;
         *stepped.eye += glm::dvec3(0.2, 0, 0.1);
         Settings relit = before;
         relit.sunDir = {0.4, 1, -0.2};
         for (const Settings& after : {stepped, relit}) {
-            const Reference truth = stage.trace(after, 64);
-            stage.mask("hard");
-            const double withoutHistory = score(stage.mask(after), truth).rmse;
-            stage.mask(before, 4);
-            EXPECT_LT(score(stage.mask(after), truth).rmse, 1.15 * withoutHistory) << mode;
+            const Reference truth = rig.trace(after, 64);
+            rig.mask("hard");
+            const double withoutHistory = score(rig.mask(after), truth).rmse;
+            rig.mask(before, 4);
+            EXPECT_LT(score(rig.mask(after), truth).rmse, 1.15 * withoutHistory) << mode;
         }
     }
 }
 
 TEST(History, AnInterleavedMaskIsCompleteAfterFourFrames) {
-    test::Stage stage("fence");
-    const FloatImage first = stage.mask("mask-resolution=interleaved");
-    const FloatImage fourth = stage.mask("mask-resolution=interleaved", 3);
+    test::Rig rig("fence");
+    const FloatImage first = rig.mask("mask-resolution=interleaved");
+    const FloatImage fourth = rig.mask("mask-resolution=interleaved", 3);
     EXPECT_GT(test::largestDifference(first, fourth), 0);
-    EXPECT_EQ(test::largestDifference(stage.mask("mask-resolution=interleaved"), fourth), 0);
+    EXPECT_EQ(test::largestDifference(rig.mask("mask-resolution=interleaved"), fourth), 0);
 }
 
 TEST(Refine, ConvergesOnTheRaysAndDropsBackAtOnce) {
-    test::Stage stage("fence");
-    stage.settings = test::with(stage.settings, "pcss,sun-angle=5,map-size=1024,cascades=2");
-    const Reference reference = stage.trace("", 256);
-    const FloatImage live = stage.mask("");
-    EXPECT_EQ(test::largestDifference(stage.mask("refine=on"), live), 0);
-    EXPECT_LT(test::largestDifference(stage.mask("refine=on", 3), live), 0.02) << "it must fade in";
-    EXPECT_LT(score(stage.mask("refine=on", 60), reference).rmse, 0.015);
+    test::Rig rig("fence");
+    rig.settings = test::with(rig.settings, "pcss,sun-angle=5,map-size=1024,cascades=2");
+    const Reference reference = rig.trace("", 256);
+    const FloatImage live = rig.mask("");
+    EXPECT_EQ(test::largestDifference(rig.mask("refine=on"), live), 0);
+    EXPECT_LT(test::largestDifference(rig.mask("refine=on", 3), live), 0.02) << "it must fade in";
+    EXPECT_LT(score(rig.mask("refine=on", 60), reference).rmse, 0.015);
 
-    *stage.settings.eye += glm::dvec3(0.3, 0, 0);
-    const FloatImage moved = stage.mask("refine=on");
-    EXPECT_EQ(stage.renderer.stats().refinedFrames, 0);
-    EXPECT_EQ(test::largestDifference(moved, stage.mask("")), 0);
+    *rig.settings.eye += glm::dvec3(0.3, 0, 0);
+    const FloatImage moved = rig.mask("refine=on");
+    EXPECT_EQ(rig.renderer.stats().refinedFrames, 0);
+    EXPECT_EQ(test::largestDifference(moved, rig.mask("")), 0);
 }
 
 TEST(Refine, ConvergesUnderASpotLight) {
-    test::Stage stage("contact");
-    stage.settings = test::with(stage.settings, "light=spot,spot-radius=0.4,refine=on");
-    stage.settings.spotPosition = {-4, 4, -1};
-    stage.settings.spotTarget = {-0.5, 0, 0};
-    EXPECT_LT(score(stage.mask("", 64), stage.trace("", 256)).rmse, 0.02);
+    test::Rig rig("contact");
+    rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.4,refine=on");
+    rig.settings.spotPosition = {-4, 4, -1};
+    rig.settings.spotTarget = {-0.5, 0, 0};
+    EXPECT_LT(score(rig.mask("", 64), rig.trace("", 256)).rmse, 0.02);
 }
 
 TEST(Steadiness, TexelsAndWorldNoiseHoldStillAsTheCameraSlides) {
     // Looking straight down from 3 m, a slide of ten pixels' width shifts the picture by exactly ten pixels.
-    test::Stage stage("grating");
-    stage.settings = test::with(stage.settings, "map-size=256,sun-angle=1");
-    stage.settings.eye = {-1.5, 3, 0};
-    stage.settings.target = {-1.5, 0, 0};
-    const Camera camera = stage.view().camera;
+    test::Rig rig("grating");
+    rig.settings = test::with(rig.settings, "map-size=256,sun-angle=1");
+    rig.settings.eye = {-1.5, 3, 0};
+    rig.settings.target = {-1.5, 0, 0};
+    const Camera camera = rig.view().camera;
     const double slide = 10 * 3.0 * 2 * camera.tanHalfFov.y / camera.size.y;
     const auto shareChanged = [&](const std::string& technique) {
-        Settings moved = test::with(stage.settings, technique + ",cascade-blend=0");
-        const FloatImage before = stage.mask(moved);
+        Settings moved = test::with(rig.settings, technique + ",cascade-blend=0");
+        const FloatImage before = rig.mask(moved);
         moved.eye->x += slide;
         moved.target->x += slide;
-        const FloatImage after = stage.mask(moved);
+        const FloatImage after = rig.mask(moved);
         int changed = 0;
         for (int y = 50; y < 150; ++y) {
             for (int x = 110; x < 210; ++x) {

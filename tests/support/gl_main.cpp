@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/platform.h"
 #include "gl/context.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 namespace {
 

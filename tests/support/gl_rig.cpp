@@ -1,4 +1,4 @@
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 #include <algorithm>
 #include <cctype>
@@ -32,20 +32,20 @@ std::filesystem::path smallSceneFile(std::string_view name) {
     return assetDirectory() / "scenes" / (std::string(name) + ".obj");
 }
 
-Stage::Stage(Scene built) : scene(std::move(built)), gpuScene(scene), renderer(sharedPrograms(), gpuScene) {}
+Rig::Rig(Scene built) : scene(std::move(built)), gpuScene(scene), renderer(sharedPrograms(), gpuScene) {}
 
-Stage::Stage(std::string_view smallScene, std::size_t view) : Stage(loadScene(smallSceneFile(smallScene))) {
+Rig::Rig(std::string_view smallScene, std::size_t view) : Rig(loadScene(smallSceneFile(smallScene))) {
     completeSettings(settings, sceneViews(scene, smallSceneFile(smallScene)).at(view));
 }
 
-FloatImage Stage::mask(const Settings& drawn, int frames) {
+FloatImage Rig::mask(const Settings& drawn, int frames) {
     for (int frame = 0; frame < frames; ++frame) {
         renderer.draw(drawn);
     }
     return renderer.visibility().readFloat();
 }
 
-Reference Stage::trace(const Settings& traced, int rays) const {
+Reference Rig::trace(const Settings& traced, int rays) const {
     if (!referenceAvailable()) {
         [] { GTEST_SKIP() << "built without Embree"; }();
         // GoogleTest takes this to mean that the outcome is already reported, and ends the test.

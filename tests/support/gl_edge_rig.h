@@ -5,20 +5,20 @@
 #include <numbers>
 
 #include "support/box_scene.h"
-#include "support/gl_stage.h"
+#include "support/gl_rig.h"
 
 namespace penumbra::test {
 
 // A plate over the half x < 0 of a floor, lit from straight above and seen from below the plate, looking
 // down. Its shadow has an exact answer.
-class EdgeStage : public Stage {
+class EdgeRig : public Rig {
 public:
-    explicit EdgeStage(float plateHeight)
-        : Stage(BoxScene()
-                    .floor(6)
-                    .solid({{-4, plateHeight, -4}, {0, plateHeight + 0.002F, 4}})
-                    .solid({{5, 0, 5}, {5.5F, 5, 5.5F}})
-                    .scene) {
+    explicit EdgeRig(float plateHeight)
+        : Rig(BoxScene()
+                  .floor(6)
+                  .solid({{-4, plateHeight, -4}, {0, plateHeight + 0.002F, 4}})
+                  .solid({{5, 0, 5}, {5.5F, 5, 5.5F}})
+                  .scene) {
         settings.eye = {0, 0.6, 0};
         settings.target = {0, 0, 0};
         settings.sunDir = {0, 1, 0};

@@ -19,11 +19,11 @@ Settings with(Settings base, std::string_view changes);
 std::filesystem::path smallSceneFile(std::string_view name);
 
 // A scene with a renderer, for comparing masks with each other and with the rays.
-class Stage {
+class Rig {
 public:
-    explicit Stage(Scene built);
+    explicit Rig(Scene built);
     // One of assets/scenes, seen from one of its own views.
-    explicit Stage(std::string_view smallScene, std::size_t view = 0);
+    explicit Rig(std::string_view smallScene, std::size_t view = 0);
 
     FloatImage mask(const Settings& drawn, int frames = 1);
     FloatImage mask(std::string_view changes, int frames = 1) {
