@@ -28,7 +28,7 @@ protected:
         Benchmark benchmark(programs, gpuScene, scene, casesOf(cases), options);
         for (float progress = 0; !benchmark.finished(); progress = benchmark.progress()) {
             benchmark.step();
-            EXPECT_GE(benchmark.progress(), progress - 0.05F) << benchmark.rig();
+            EXPECT_GE(benchmark.progress(), progress - 0.05F) << benchmark.stage();
         }
         EXPECT_EQ(benchmark.progress(), 1);
         return benchmark.results();
