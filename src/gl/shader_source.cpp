@@ -86,7 +86,8 @@ void ShaderSource::paste(const std::filesystem::path& file, const std::filesyste
     }
 
     open_.push_back(path);
-    addLine("// ---- " + utf8FromPath(path.parent_path().filename() / path.filename()), {origin.file, 1});
+    addLine("// ---- " + utf8FromPath(std::filesystem::proximate(path, shaderFolder, failure)),
+            {origin.file, 1});
     bool inComment = false;
     for (std::string line; std::getline(lines, line); inComment = endsInsideComment(line, inComment)) {
         ++origin.line;

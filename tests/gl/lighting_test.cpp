@@ -1,14 +1,13 @@
 #include <algorithm>
 #include <cmath>
-#include <memory>
 #include <numbers>
 
 #include <gtest/gtest.h>
 #include <glm/trigonometric.hpp>
 
-#include "base/platform.h"
 #include "render/renderer.h"
 #include "support/box_scene.h"
+#include "support/gl_rig.h"
 
 namespace penumbra {
 namespace {
@@ -24,20 +23,15 @@ Settings litSettings(glm::dvec3 eye, glm::dvec3 target, glm::dvec3 sunDir) {
 
 class Lighting : public testing::Test {
 protected:
-    static void SetUpTestSuite() { programs = std::make_unique<gl::Programs>(shaderDirectory()); }
-    static void TearDownTestSuite() { programs.reset(); }
-
     static ColorImage draw(const GpuScene& scene, const Settings& settings,
                            const FrameOptions& options = {}) {
-        Renderer renderer(*programs, scene);
+        Renderer renderer(test::sharedPrograms(), scene);
         renderer.draw(settings, options);
         return renderer.image().readColor();
     }
     static glm::ivec3 colorAtTarget(const GpuScene& scene, const Settings& settings) {
         return draw(scene, settings).at(litSize.x / 2, litSize.y / 2);
     }
-
-    static inline std::unique_ptr<gl::Programs> programs;
 };
 
 double meanColorDifference(const ColorImage& a, const ColorImage& b) {
