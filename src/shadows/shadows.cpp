@@ -90,6 +90,7 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
     const Settings settings = withoutUnused(given.settings);
     const ShadowInputs inputs{settings,    given.view,        given.geometry,
                               given.depth, given.faceNormals, given.redrawAll};
+    translate(settings);
     const History history = recall(inputs, passes.programs().generation());
 
     ShadowOutputs outputs;
@@ -120,6 +121,15 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
     return outputs;
 }
 
+// Positions and directions make no macro or uniform, so a moving camera or sun needs no new translation.
+void Shadows::translate(Settings settings) {
+    settings.eye = settings.target = settings.sunDir = std::nullopt;
+    if (translated_ != settings) {
+        shaderSettings_ = shaderSettings(settings);
+        translated_ = std::move(settings);
+    }
+}
+
 History Shadows::recall(const ShadowInputs& inputs, int shaderGeneration) {
     const std::optional<LastFrame> last = std::exchange(last_, std::nullopt);  // none, if this frame throws
     History history;
@@ -128,7 +138,6 @@ History Shadows::recall(const ShadowInputs& inputs, int shaderGeneration) {
     history.still = history.valid && last->view.camera == inputs.view.camera;
     history.phase = phase_ = history.valid ? (phase_ + 1) % 4 : 0;
     previousCamera_ = last ? last->view.camera : inputs.view.camera;
-    shaderSettings_ = shaderSettings(inputs.settings);
     // Refinement draws no live frames, so what they left is gone.
     history.valid = history.valid && refinedFrames_ == 0;
     if (!history.still || inputs.redrawAll) {

@@ -41,6 +41,7 @@ private:
         int shaderGeneration = 0;
     };
 
+    void translate(Settings settings);
     History recall(const ShadowInputs& inputs, int shaderGeneration);
     MapLayout fitMap(gl::Passes& passes, const ShadowInputs& inputs, const Light& light, CascadeFit fit);
     ShadowPasses beginTechnique(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
@@ -51,6 +52,7 @@ private:
     gl::Texture screenTurns_;
     gl::Object worldTurns_;
     ShaderSettings shaderSettings_;
+    std::optional<Settings> translated_;  // what shaderSettings_ was made from
     std::optional<VisibleDepths> visible_;
     std::optional<LastFrame> last_;
     Camera previousCamera_;
