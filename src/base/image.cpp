@@ -5,7 +5,7 @@
 #include <limits>
 #include <memory>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stb_image.h>
 #include <stb_image_write.h>
 #include <glm/ext/vector_int2_sized.hpp>

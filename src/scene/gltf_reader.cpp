@@ -2,7 +2,7 @@
 #include <cmath>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/mat3x3.hpp>
 #include <glm/matrix.hpp>
 

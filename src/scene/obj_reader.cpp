@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/gtc/color_space.hpp>
 
 #include "base/error.h"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "support/process.h"
@@ -121,8 +121,8 @@ TEST_F(SceneFiles, ASingleSidedGltfFaceIsUnseenFromBehindButStillCastsItsShadow)
 
 TEST_F(SceneFiles, SponzaCastsTheSameShadowsAsGlbAndAsObj) {
     const std::filesystem::path sponza = realSceneFolder() / "crytek-sponza";
-    if (!exists(sponza)) {
-        GTEST_SKIP() << "there is no " << sponza;
+    if (realSceneFolder().empty() || !exists(sponza)) {
+        GTEST_SKIP() << "PENUMBRA_TEST_SCENES names no folder that holds crytek-sponza";
     }
     const std::vector<std::string> nave{"--eye",     "-9,1.8,-0.4", "--target", "0,1.5,0",
                                         "--sun-dir", "0.25,1,0.2",  "--show",   "shadow"};
@@ -132,9 +132,10 @@ TEST_F(SceneFiles, SponzaCastsTheSameShadowsAsGlbAndAsObj) {
 }
 
 TEST(RealScenes, AllLoadWithTheirTextures) {
-    if (!exists(realSceneFolder())) {
-        GTEST_SKIP() << "there is no " << realSceneFolder();
+    if (realSceneFolder().empty()) {
+        GTEST_SKIP() << "PENUMBRA_TEST_SCENES is not set";
     }
+    EXPECT_THAT(realSceneFiles(), testing::Not(testing::IsEmpty()));
     for (const std::filesystem::path& file : realSceneFiles()) {
         const Scene scene = loadScene(file);
         EXPECT_GT(surfaceArea(scene), 0) << file;

@@ -1,11 +1,11 @@
 #include "support/scene_files.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "base/platform.h"
 
 namespace penumbra::test {
 
@@ -91,8 +91,8 @@ std::string errorFrom(const std::function<void()>& action) {
 }
 
 std::filesystem::path realSceneFolder() {
-    const std::filesystem::path checkout = assetDirectory().parent_path();
-    return checkout.parent_path() / "shared" / "scenes";
+    const char* folder = std::getenv("PENUMBRA_TEST_SCENES");
+    return folder != nullptr ? folder : "";
 }
 
 std::vector<std::filesystem::path> realSceneFiles() {

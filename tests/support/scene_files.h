@@ -41,7 +41,7 @@ bool sameContents(const Scene& a, const Scene& b);
 // The message of the Error that the action throws, or "no error".
 std::string errorFrom(const std::function<void()>& action);
 
-// Real scenes that lie beside the checkout, in ../shared/scenes. The folder need not exist.
+// The folder of real scenes that PENUMBRA_TEST_SCENES names; empty if it is not set.
 std::filesystem::path realSceneFolder();
 std::vector<std::filesystem::path> realSceneFiles();
 

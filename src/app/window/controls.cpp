@@ -7,7 +7,7 @@
 #include <glad/gl.h>
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "shadows/technique_list.h"
 

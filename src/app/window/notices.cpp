@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace penumbra {
 namespace {

@@ -8,7 +8,7 @@
 #include <glad/gl.h>
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/window/controls.h"
 #include "app/window/hud/gui.h"

@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/window/file_kinds.h"
 #include "app/window/hud/setting_controls.h"

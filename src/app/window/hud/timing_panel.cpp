@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/window/hud/widgets.h"
 #include "shadows/shadows.h"

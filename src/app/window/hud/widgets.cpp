@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <chrono>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 
 namespace penumbra::hud {
