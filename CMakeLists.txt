@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(Penumbra VERSION 1.0.0 DESCRIPTION "Contact-hardening soft shadows, timed and measured" LANGUAGES C CXX)
 
-option(PENUMBRA_EMBREE "Build the ray-traced reference" ON)
+option(PENUMBRA_EMBREE "Cast rays with Embree, rather than with the slower fallback" ON)
 option(PENUMBRA_TESTS "Build the tests" ON)
 option(PENUMBRA_WERROR "Treat compiler warnings as errors" OFF)
 option(PENUMBRA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
@@ -49,7 +49,7 @@ function(penumbra_library name)
     target_link_libraries(penumbra_${name} PUBLIC penumbra_options ${ARGN})
 endfunction()
 
-foreach(part base scene settings gl shadows render measure atrium app)
+foreach(part base scene rays settings views gl geometry shadows render measure atrium app)
     add_subdirectory(src/${part})
 endforeach()
 add_dependencies(penumbra penumbra_atrium_files)

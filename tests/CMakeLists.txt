@@ -4,8 +4,7 @@ list(FILTER support_sources EXCLUDE REGEX "/gl_[^/]*$")
 
 add_library(penumbra_test_support STATIC ${support_sources})
 target_include_directories(penumbra_test_support PUBLIC .)
-target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck embree::embree
-    nlohmann_json::nlohmann_json)
+target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 # Optimising the tests' own code takes longer than it saves.
 target_compile_options(penumbra_test_support PUBLIC $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
 target_compile_definitions(penumbra_test_support PRIVATE PENUMBRA_PROGRAM="${PROJECT_BINARY_DIR}/penumbra")
@@ -28,10 +27,10 @@ function(penumbra_tests folder)
     endforeach()
 endfunction()
 
-set(parts scene settings gl shadows render measure atrium app)
+set(parts atrium app)
 penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main)
 penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
-penumbra_tests(app SHARDS 3 PARTS scene settings LIBRARIES GTest::gtest_main stb::stb)
+penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
 add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)

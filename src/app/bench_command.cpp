@@ -57,7 +57,7 @@ void checkCases(const CommandLine& line) {
     const Settings& shared = line.launch.settings;
     std::vector<Settings> pictures;
     for (const Case& subject : casesOver(shared, line)) {
-        if (subject.settings.up != shared.up || subject.settings.ground != shared.ground) {
+        if (subject.settings.scene != shared.scene) {
             throw UsageError(fmt::format(
                 "--case {}: all cases share one scene, so give --up and --ground as flags", subject.name));
         }
@@ -70,7 +70,7 @@ void checkCases(const CommandLine& line) {
     }
     if (line.bench.cases.empty() && assigns(line.flags, "technique")) {
         printWarning(fmt::format("with no --case every technique is measured; for one, use --case {}",
-                                 shared.technique));
+                                 shared.technique.name));
     }
 }
 
@@ -78,9 +78,9 @@ void checkCases(const CommandLine& line) {
 std::vector<Case> placedCases(const Settings& shared, const CommandLine& line) {
     std::vector<Case> cases = casesOver(shared, line);
     for (Case& subject : cases) {
-        completeSettings(
-            subject.settings,
-            {.eye = shared.eye.value(), .target = shared.target.value(), .sunDir = shared.sunDir.value()});
+        completeSettings(subject.settings, {.eye = shared.camera.eye.value(),
+                                            .target = shared.camera.target.value(),
+                                            .sunDir = shared.light.sunDir.value()});
     }
     return cases;
 }
@@ -99,9 +99,6 @@ void runBench(const CommandLine& line) {
     checkCases(line);
     const std::vector<BenchOutput> outputs = checkedOutputs(line);
     checkFolders(line.launch);
-    if (line.bench.error) {
-        requireReference();
-    }
 
     Headless headless(line.launch);
     Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,

@@ -7,13 +7,12 @@
 #include "app/console.h"
 #include "base/error.h"
 #include "base/files.h"
-#include "measure/reference.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
 
 bool needsReference(const Settings& settings) {
-    return settings.technique == "reference" || settings.show == Show::Error;
+    return settings.technique.name == "reference" || settings.display.show == Show::Error;
 }
 
 void checkFolders(const Launch& launch) {
@@ -34,17 +33,14 @@ void checkFolders(const Launch& launch) {
 }
 
 void checkSettings(const Settings& settings) {
-    if (settings.eye && settings.eye == settings.target) {
+    if (settings.camera.eye && settings.camera.eye == settings.camera.target) {
         throw UsageError("--eye and --target are the same point: move one of them");
     }
-    if (settings.technique == "custom") {
-        if (settings.shader.empty()) {
+    if (settings.technique.name == "custom") {
+        if (settings.technique.shader.empty()) {
             throw UsageError("the technique custom needs your GLSL file: add --shader FILE.glsl");
         }
-        readText(pathFromUtf8(settings.shader), std::size_t{16} << 20);
-    }
-    if (needsReference(settings)) {
-        requireReference();
+        readText(pathFromUtf8(settings.technique.shader), std::size_t{16} << 20);
     }
 }
 
@@ -52,14 +48,14 @@ void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pict
     for (const Setting& setting : allSettings()) {
         const auto applies = [&](const Settings& settings) {
             // An unplaced spot light stands toward the sun.
-            const bool placesSpot = setting.key == "sun-dir" && !settings.spotPosition;
+            const bool placesSpot = setting.key == "sun-dir" && !settings.light.spotPosition;
             const bool countsRays = setting.key == "rays" && (scored || needsReference(settings));
             return placesSpot || countsRays || setting.key == "technique" ||
                    settingApplies(setting, settings);
         };
         if (assigns(given, setting.key) && std::ranges::none_of(pictures, applies)) {
             printWarning(fmt::format("--{} has no effect on {} with these settings", setting.key,
-                                     pictures.size() == 1 ? pictures.front().technique : "any case"));
+                                     pictures.size() == 1 ? pictures.front().technique.name : "any case"));
         }
     }
 }

@@ -121,15 +121,12 @@ void readBench(const GivenFlags& given, CommandLine& line) {
     bench.chart = pathValue(given, "chart");
     bench.errorSize = flagValue<glm::ivec2>(given, "error-size", *findSetting("size"));
 
-    const bool wantsError = bench.cases.empty() || given.has("report");
-    const bool needsError = given.has("chart") || (bench.errorSize && !given.has("swimming"));
-    bench.error = switchValue(given, "error").value_or(needsError || (wantsError && referenceAvailable()));
+    const bool wantsError = bench.cases.empty() || given.has("report") || given.has("chart") ||
+                            (bench.errorSize && !given.has("swimming"));
+    bench.error = switchValue(given, "error").value_or(wantsError);
     bench.swimming = switchValue(given, "swimming").value_or(bench.error);
     if (given.has("chart") && !bench.error) {
         throw UsageError("--chart plots error against time: leave out --error off");
-    }
-    if (wantsError && !bench.error && !given.has("error")) {
-        line.warnings.emplace_back("this build has no Embree, so the cases are timed but not scored");
     }
 }
 

@@ -14,8 +14,8 @@ namespace {
 Scene loadWithProgress(const Launch& launch) {
     ProgressLine progress;
     std::mutex showing;
-    return loadScene(launch.scene, {.zUp = launch.settings.up == UpAxis::Z,
-                                    .ground = launch.settings.ground,
+    return loadScene(launch.scene, {.zUp = launch.settings.scene.up == UpAxis::Z,
+                                    .ground = launch.settings.scene.ground,
                                     .progress = [&](float fraction, std::string_view stage) {
                                         const std::scoped_lock lock(showing);
                                         progress.show(stage, fraction);
@@ -24,7 +24,8 @@ Scene loadWithProgress(const Launch& launch) {
 
 Settings placedSettings(const Launch& launch, const Scene& scene) {
     const Settings& given = launch.settings;
-    const bool complete = given.eye && given.target && given.sunDir && launch.view.empty();
+    const bool complete =
+        given.camera.eye && given.camera.target && given.light.sunDir && launch.view.empty();
     return complete ? given : placeView(launch, sceneViews(scene, launch.scene));
 }
 

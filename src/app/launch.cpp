@@ -25,8 +25,8 @@ Settings placeView(const Launch& launch, const std::vector<NamedView>& views) {
     const NamedView& view = views.at(chosenView(launch, views));
     Settings settings = launch.settings;
     // A camera that the user places owes nothing to the scene's views.
-    if (!launch.fovGiven && (!settings.eye || !launch.view.empty())) {
-        settings.fov = view.fov;
+    if (!launch.fovGiven && (!settings.camera.eye || !launch.view.empty())) {
+        settings.camera.fov = view.fov;
     }
     completeSettings(settings, view);
     return settings;

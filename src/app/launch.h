@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "settings/first_view.h"
 #include "settings/settings.h"
+#include "views/first_view.h"
 
 namespace penumbra {
 

@@ -11,14 +11,14 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "gl/context.h"
-#include "measure/reference.h"
+#include "rays/bvh.h"
 
 namespace penumbra {
 namespace {
 
 void printVersion() {
-    fmt::print("Penumbra {}, {} Embree\nShaders: {}\n", PENUMBRA_VERSION,
-               referenceAvailable() ? "with" : "without", utf8FromPath(shaderDirectory()));
+    fmt::print("Penumbra {}, {} Embree\nShaders: {}\n", PENUMBRA_VERSION, hasEmbree() ? "with" : "without",
+               utf8FromPath(shaderDirectory()));
     try {
         const gl::HeadlessContext context;
         fmt::print("OpenGL renderer: {}\n", gl::rendererName());

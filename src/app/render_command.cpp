@@ -13,7 +13,7 @@ namespace {
 
 Reference traceWithProgress(const Scene& scene, const Settings& settings) {
     ProgressLine progress;
-    return traceReference(scene, resolveView(settings, scene.bounds, scene.origin), settings.rays,
+    return traceReference(scene, resolveView(settings, scene.bounds, scene.origin), settings.technique.rays,
                           [&](float done) { progress.show("Tracing the reference", done); });
 }
 
@@ -49,7 +49,7 @@ void runRender(const CommandLine& line) {
 
     writeAtomically(line.out, encodePng(image));
     fmt::print("Wrote {}\n", utf8FromPath(line.out));
-    if (settings.show == Show::Error) {
+    if (settings.display.show == Show::Error) {
         const Score error = score(renderer.visibility().readFloat(), reference);
         fmt::print("RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n", error.rmse,
                    error.pixels, 100 * error.falseDark, 100 * error.falseLit);

@@ -1,2 +1,1 @@
-penumbra_library(measure penumbra_settings penumbra_render)
-target_link_libraries(penumbra_measure PRIVATE embree::embree)
+penumbra_library(measure penumbra_render)

@@ -94,10 +94,10 @@ std::string benchConditions(const BenchResults& results) {
         };
         return std::ranges::all_of(results.cases, agrees) ? first : std::string(otherwise);
     };
-    const auto size = [](const Settings& settings) { return formatValue(settings.size); };
+    const auto size = [](const Settings& settings) { return formatValue(settings.camera.size); };
     const auto light = [](const Settings& settings) {
-        return settings.light == LightKind::Sun ? fmt::format("{:g}-degree sun", settings.sunAngle)
-                                                : "spot light";
+        return settings.light.kind == LightKind::Sun ? fmt::format("{:g}-degree sun", settings.light.sunAngle)
+                                                     : "spot light";
     };
     std::string text =
         fmt::format("{}, timed at {}", shared(light, "several lights"), shared(size, "several sizes"));
@@ -187,8 +187,8 @@ std::string benchCsv(const BenchResults& results) {
             error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
                   : ",,",
             result.swimming ? fmt::format("{:.6f}", *result.swimming) : "", result.mapBytes,
-            result.subject.settings.size.x, result.subject.settings.size.y, csvText(results.scene),
-            csvText(results.renderer));
+            result.subject.settings.camera.size.x, result.subject.settings.camera.size.y,
+            csvText(results.scene), csvText(results.renderer));
     }
     return csv;
 }

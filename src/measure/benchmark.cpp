@@ -23,7 +23,7 @@ constexpr int swimmingSteps = 6;
 constexpr int tracePatienceMs = 4;
 
 bool isRayTraced(const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique);
+    const Technique* technique = findTechnique(settings.technique.name);
     return technique != nullptr && technique->draw == nullptr;
 }
 
@@ -71,8 +71,8 @@ struct Benchmark::State {
 
     Settings scoringSettings(std::size_t index, Show show) const {
         Settings settings = settingsOf(index);
-        settings.size = options.errorSize.value_or(settings.size);
-        settings.show = show;
+        settings.camera.size = options.errorSize.value_or(settings.camera.size);
+        settings.display.show = show;
         return settings;
     }
 
@@ -143,13 +143,13 @@ struct Benchmark::State {
         steps.push_back({"Warming up", index, [this] { return traced(View(), 1) != nullptr; }});
         add("Timing", index, [this, index, start] {
             *start = Clock::now();
-            tracer.request(viewOf(settingsOf(index)), settingsOf(index).rays, false);
+            tracer.request(viewOf(settingsOf(index)), settingsOf(index).technique.rays, false);
         });
         steps.push_back({"Timing", index, [this, index, start] { return timeTrace(index, *start); }});
     }
 
     bool timeTrace(std::size_t index, Clock::time_point start) {
-        const bool done = traced(viewOf(settingsOf(index)), settingsOf(index).rays) != nullptr;
+        const bool done = traced(viewOf(settingsOf(index)), settingsOf(index).technique.rays) != nullptr;
         const double ms = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
         CaseResult& result = results.cases[index];
         result.passes = {{"ray tracing on the CPU", gl::PassKind::Shadow, ms}};
@@ -187,7 +187,7 @@ struct Benchmark::State {
         if (options.pictures) {
             add("Drawing the reference for", index, [this, index] {
                 Settings settings = scoringSettings(index, Show::Lit);
-                settings.technique = "reference";
+                settings.technique.name = "reference";
                 Renderer lit(programs, gpuScene);
                 lit.draw(settings, {.reference = {&truth->visibility, &truth->scored}});
                 results.references.push_back({*truth, lit.image().readColor()});
@@ -219,7 +219,7 @@ struct Benchmark::State {
         if (!options.error) {
             return true;
         }
-        const std::shared_ptr<const Reference> own = traced(view, settingsOf(index).rays);
+        const std::shared_ptr<const Reference> own = traced(view, settingsOf(index).technique.rays);
         if (own) {
             keepScore(results.cases[index], own->visibility);
         }
@@ -253,9 +253,6 @@ struct Benchmark::State {
 Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shared_ptr<const Scene> scene,
                      std::vector<Case> cases, const BenchOptions& options)
     : state_(new State{programs, gpuScene, std::move(scene), options}) {
-    if (options.error) {
-        requireReference();
-    }
     BenchResults& results = state_->results;
     results = {.renderer = gl::rendererName(),
                .scene = state_->scene->name,
@@ -263,7 +260,7 @@ Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shar
                .frames = options.frames,
                .errorSize = options.errorSize};
     for (Case& subject : cases) {
-        results.rays = std::max(results.rays, subject.settings.rays);
+        results.rays = std::max(results.rays, subject.settings.technique.rays);
         results.cases.push_back({.subject = std::move(subject)});
     }
     state_->planTiming();

@@ -14,7 +14,7 @@ namespace penumbra {
 struct BenchOptions {
     int frames = 9;  // timed, for each case
     int warmUpFrames = 2;
-    bool error = false;  // needs referenceAvailable()
+    bool error = false;
     bool swimming = false;
     bool pictures = false;                // with `error`: keep what a report shows
     std::optional<glm::ivec2> errorSize;  // for error and swimming; each case's own size if empty

@@ -17,7 +17,7 @@ const FloatImage& CaseScorer::settle() {
 
 void CaseScorer::drawNextStep() {
     Settings moved = alongSwimmingPath(settings_, atRest_, ++step_);
-    moved.show = Show::Shadow;
+    moved.display.show = Show::Shadow;
     renderer_.draw(moved);
     SeenFrame frame = lastDrawn(moved);
     // The change from rest to motion is left out: it is where refinement ends.

@@ -94,7 +94,7 @@ Case CaseRecipe::over(const Settings& shared, const Assignments& flags) const {
     assign(made.settings, fromPresets);
     assign(made.settings, test);
     assign(made.settings, own);
-    const Technique* technique = findTechnique(made.settings.technique);
+    const Technique* technique = findTechnique(made.settings.technique.name);
     if (made.description.empty() && technique != nullptr) {
         made.description = technique->summary;
     }
@@ -117,7 +117,7 @@ Assignment parseAssignment(const Setting& setting, std::string_view text, std::s
 void chooseShaderTechnique(Assignments& assignments) {
     Settings given;
     assign(given, assignments);
-    if (!given.shader.empty() && !assigns(assignments, "technique")) {
+    if (!given.technique.shader.empty() && !assigns(assignments, "technique")) {
         assignments.push_back({findSetting("technique"), std::string(customTechnique)});
     }
 }
@@ -140,7 +140,8 @@ CaseRecipe parseCase(std::string_view text) {
 std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
     std::vector<Case> cases;
     for (const Technique& technique : allTechniques()) {
-        if (technique.draw != nullptr && (technique.name != customTechnique || !shared.shader.empty())) {
+        if (technique.draw != nullptr &&
+            (technique.name != customTechnique || !shared.technique.shader.empty())) {
             cases.push_back(parseCase(technique.name).over(shared, flags));
         }
     }
@@ -157,14 +158,15 @@ std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
 }
 
 int settlingFrames(const Settings& settings) {
-    if (settings.refine && settingApplies(*findSetting("refine"), settings)) {
+    const TechniqueSettings& technique = settings.technique;
+    const auto applies = [&](std::string_view key) { return settingApplies(*findSetting(key), settings); };
+    if (technique.refine && applies("refine")) {
         return 64;
     }
-    const auto usesHistory = [&](const Setting& setting) {
-        const std::string value = formatValue(setting.get(settings));
-        return (value == "temporal" || value == "interleaved") && settingApplies(setting, settings);
-    };
-    return std::ranges::any_of(allSettings(), usesHistory) ? 4 : 1;
+    const bool usesHistory =
+        (technique.checkerboard == Checkerboard::Temporal && applies("checkerboard")) ||
+        (technique.maskResolution == MaskResolution::Interleaved && applies("mask-resolution"));
+    return usesHistory ? 4 : 1;
 }
 
 }  // namespace penumbra

@@ -5,7 +5,7 @@
 
 #include "base/image.h"
 #include "scene/scene.h"
-#include "settings/view.h"
+#include "views/view.h"
 
 namespace penumbra {
 
@@ -16,10 +16,6 @@ struct Reference {
     Image<std::uint8_t> scored;
     int rays = 0;  // a pixel
 };
-
-// False in a build without Embree, where requireReference and all tracing throw an Error that says so.
-bool referenceAvailable();
-void requireReference();
 
 // Traces on all cores. `progress` is called with 0 to 1 from any of them, one call at a time.
 Reference traceReference(const Scene& scene, const View& view, int rays,

@@ -70,10 +70,10 @@ Settings alongSwimmingPath(const Settings& start, const SeenFrame& first, int st
     const glm::dvec3 right = first.camera.right;
     const glm::dvec3 forward = first.camera.forward;
     const double travelled = step * 0.01 * first.camera.tanHalfFov.y;
-    const double gaze = glm::distance(start.eye.value(), start.target.value());
+    const double gaze = glm::distance(start.camera.eye.value(), start.camera.target.value());
     Settings moved = start;
-    moved.eye = *start.eye + travelled * medianDistance(first) * (0.8 * right + 0.6 * forward);
-    moved.target = *moved.eye + gaze * (forward - 0.4 * travelled * right);
+    moved.camera.eye = *start.camera.eye + travelled * medianDistance(first) * (0.8 * right + 0.6 * forward);
+    moved.camera.target = *moved.camera.eye + gaze * (forward - 0.4 * travelled * right);
     return moved;
 }
 

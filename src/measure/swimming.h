@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/image.h"
-#include "settings/view.h"
+#include "views/view.h"
 
 namespace penumbra {
 

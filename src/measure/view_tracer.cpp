@@ -52,7 +52,7 @@ struct DiscInView {
     glm::vec3 centre{0};
     glm::vec3 u{0};
     glm::vec3 v{0};
-    float reach = 0;
+    float maxDistance = 0;
 };
 
 DiscInView discSeenFrom(glm::vec3 point, const Light& light, float turn) {
@@ -84,7 +84,8 @@ float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const Dis
     if (highest <= 0) {
         return 0;
     }
-    RayFan fan{.origin = surface.position + surface.clearance * surface.normal, .reach = disc.reach};
+    RayFan fan{.origin = surface.position + surface.clearance * surface.normal,
+               .maxDistance = disc.maxDistance};
     int unblocked = 0;
     for (const glm::vec2& point : points) {
         const glm::vec3 direction = disc.centre + point.x * disc.u + point.y * disc.v;
@@ -106,7 +107,7 @@ bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pi
     const float offPlane =
         std::max(std::abs(glm::dot(step, here.normal)), std::abs(glm::dot(step, there.normal)));
     return !there.isSky() && glm::dot(here.normal, there.normal) >= creaseCosine &&
-           offPlane <= pixelSlope * here.distance + here.clearance;
+           offPlane <= pixelSlope * here.hit.distance + here.clearance;
 }
 
 bool isScored(const Image<SurfacePoint>& surfaces, glm::ivec2 pixel, const View& view) {
@@ -132,7 +133,10 @@ ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& m
     forEachRow(camera.size.y, monitor, [&](int y) {
         for (int x = 0; x < camera.size.x; ++x) {
             const glm::vec3 direction = camera.rayThrough(glm::vec2(x, y) + 0.5F);
-            surfaces_.at(x, y) = scene.firstHit(camera.eye, direction, camera.nearDistance);
+            surfaces_.at(x, y) = scene.firstHit({.origin = camera.eye,
+                                                 .direction = direction,
+                                                 .minDistance = camera.nearDistance,
+                                                 .kind = RayKind::Camera});
         }
     });
     forEachRow(camera.size.y, monitor, [&](int y) {

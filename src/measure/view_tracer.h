@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "measure/ray_scene.h"
 #include "measure/reference.h"
+#include "rays/ray_scene.h"
 
 namespace penumbra {
 

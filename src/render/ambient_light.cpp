@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "render/daylight.h"
-#include "render/probe_rays.h"
 
 namespace penumbra {
 namespace {
@@ -29,32 +28,16 @@ gl::Texture makeProbeTexture(std::string_view label, glm::ivec3 count) {
 
 }  // namespace
 
-struct AmbientLight::Textures {
-    Textures(const WallGrid& grid, ProbeRays traced)
-        : links(uploadList("ambient: cut links", grid.links, GL_R8UI, GL_RED_INTEGER)),
-          patches(uploadList("ambient: patches", std::move(traced.patches), GL_RGBA32UI, GL_RGBA_INTEGER)),
-          rays(uploadList("ambient: rays", std::move(traced.rays), GL_RG32UI, GL_RG_INTEGER)),
-          surroundings(
-              uploadList("ambient: surroundings", std::move(traced.surroundings), GL_R32UI, GL_RED_INTEGER)),
-          direct("ambient: direct light on patches", patches.size(), GL_RGBA16F),
-          bounced("ambient: all light on patches", patches.size(), GL_RGBA16F),
-          probes(makeProbeTexture("ambient: probes", grid.probeCount)),
-          halfBlurred(makeProbeTexture("ambient: probes, half blurred", grid.probeCount)) {}
-
-    gl::Texture links;
-    gl::Texture patches;
-    gl::Texture rays;
-    gl::Texture surroundings;
-    gl::Texture direct;
-    gl::Texture bounced;
-    gl::Texture probes;
-    gl::Texture halfBlurred;
-};
-
-AmbientLight::AmbientLight(const Scene& scene) : grid_(scene) {}
-AmbientLight::AmbientLight(AmbientLight&&) noexcept = default;
-AmbientLight& AmbientLight::operator=(AmbientLight&&) noexcept = default;
-AmbientLight::~AmbientLight() = default;
+AmbientLight::Textures::Textures(const WallGrid& grid, ProbeRays traced)
+    : links(uploadList("ambient: cut links", grid.links, GL_R8UI, GL_RED_INTEGER)),
+      patches(uploadList("ambient: patches", std::move(traced.patches), GL_RGBA32UI, GL_RGBA_INTEGER)),
+      rays(uploadList("ambient: rays", std::move(traced.rays), GL_RG32UI, GL_RG_INTEGER)),
+      surroundings(
+          uploadList("ambient: surroundings", std::move(traced.surroundings), GL_R32UI, GL_RED_INTEGER)),
+      direct("ambient: direct light on patches", patches.size(), GL_RGBA16F),
+      bounced("ambient: all light on patches", patches.size(), GL_RGBA16F),
+      probes(makeProbeTexture("ambient: probes", grid.probeCount)),
+      halfBlurred(makeProbeTexture("ambient: probes, half blurred", grid.probeCount)) {}
 
 std::vector<gl::Uniform> AmbientLight::gridUniforms() const {
     return {{"probeCount", glm::vec3(grid_.probeCount)},
@@ -63,9 +46,6 @@ std::vector<gl::Uniform> AmbientLight::gridUniforms() const {
 }
 
 const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) {
-    if (!textures_) {
-        textures_ = std::make_unique<Textures>(grid_, ProbeRays(grid_));
-    }
     // The light's size changes nothing at this scale.
     Light pointLight = light;
     pointLight.tanRadius = pointLight.radius = 0;
@@ -75,11 +55,11 @@ const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) 
         litBy_ = pointLight;
         shaderGeneration_ = passes.programs().generation();
     }
-    return textures_->probes;
+    return textures_.probes;
 }
 
 void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
-    const Textures& t = *textures_;
+    const Textures& t = textures_;
     gl::FullscreenPass pass{.name = "bounce light",
                             .defines = {{"LIST_WIDTH", std::to_string(listWidth)},
                                         {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},

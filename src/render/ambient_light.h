@@ -1,36 +1,46 @@
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "gl/passes.h"
-#include "render/wall_grid.h"
-#include "settings/view.h"
+#include "render/probe_rays.h"
+#include "views/view.h"
 
 namespace penumbra {
 
-// Sky light and bounced light, in a grid of probes. Their rays are traced when they are first needed, and
-// they are lit again whenever the light changes.
+// Sky light and bounced light, in a grid of probes. Their rays are traced once, and they are lit again
+// whenever the light changes.
 class AmbientLight {
 public:
-    explicit AmbientLight(const Scene& scene);
-    AmbientLight(AmbientLight&&) noexcept;
-    AmbientLight& operator=(AmbientLight&&) noexcept;
-    ~AmbientLight();
+    explicit AmbientLight(const Scene& scene)
+        : AmbientLight(scene, RayScene(scene, RayScene::Build::ForFewRays)) {}
 
     // Both are for shaders/render/ambient/probes.glsl.
     const gl::Texture& probes(gl::Passes& passes, const Light& light);
     std::vector<gl::Uniform> gridUniforms() const;
 
-    glm::vec3 meanAlbedo() const { return grid_.meanAlbedo; }
+    const WallGrid& grid() const { return grid_; }
 
 private:
-    struct Textures;
+    struct Textures {
+        Textures(const WallGrid& grid, ProbeRays traced);
 
+        gl::Texture links;
+        gl::Texture patches;
+        gl::Texture rays;
+        gl::Texture surroundings;
+        gl::Texture direct;
+        gl::Texture bounced;
+        gl::Texture probes;
+        gl::Texture halfBlurred;
+    };
+
+    AmbientLight(const Scene& scene, const RayScene& rays)
+        : grid_(scene, rays), textures_(grid_, ProbeRays(grid_, rays)) {}
     void relight(gl::Passes& passes, const Light& light) const;
 
     WallGrid grid_;
-    std::unique_ptr<Textures> textures_;
+    Textures textures_;
     Light litBy_;
     int shaderGeneration_ = -1;
 };

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "gl/passes.h"
-#include "settings/view.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -2,9 +2,9 @@
 
 #include <cstddef>
 
+#include "geometry/geometry.h"
 #include "gl/passes.h"
-#include "settings/view.h"
-#include "shadows/geometry.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -1,18 +1,28 @@
 #pragma once
 
+#include <optional>
+
+#include "geometry/geometry.h"
 #include "render/ambient_light.h"
 #include "scene/scene.h"
-#include "shadows/geometry.h"
 
 namespace penumbra {
 
-// What every view of a scene shares on the GPU. It keeps no reference to the Scene.
-struct GpuScene {
-    explicit GpuScene(const Scene& scene) : origin(scene.origin), geometry(scene), ambient(scene) {}
+// What every view of a scene shares on the GPU. The Scene must outlive it.
+class GpuScene {
+public:
+    explicit GpuScene(const Scene& scene) : scene_(scene), geometry_(scene) {}
+    explicit GpuScene(Scene&&) = delete;
 
-    glm::dvec3 origin;
-    Geometry geometry;
-    mutable AmbientLight ambient;  // a cache, filled by the first lit frame
+    const Scene& scene() const { return scene_; }
+    const Geometry& geometry() const { return geometry_; }
+    // Traced for the first lit frame.
+    AmbientLight& ambient() const { return ambient_ ? *ambient_ : ambient_.emplace(scene_); }
+
+private:
+    const Scene& scene_;
+    Geometry geometry_;
+    mutable std::optional<AmbientLight> ambient_;
 };
 
 }  // namespace penumbra

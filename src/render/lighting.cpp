@@ -11,9 +11,9 @@ namespace {
 // Suits the scene's paint and not the view, so that a white model does not glare, a sooty one is not lost,
 // and nothing changes as the camera or the light moves.
 float exposureFor(const LightingInputs& inputs) {
-    const float albedo = glm::dot(inputs.scene.ambient.meanAlbedo(), {0.2126F, 0.7152F, 0.0722F});
+    const float albedo = glm::dot(inputs.scene.ambient().grid().meanAlbedo, {0.2126F, 0.7152F, 0.0722F});
     const float suited = 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
-    return suited * static_cast<float>(std::exp2(inputs.settings.exposure));
+    return suited * static_cast<float>(std::exp2(inputs.settings.display.exposure));
 }
 
 // Of every lighting pass: those of camera.glsl, daylight.glsl and ambient/probes.glsl.
@@ -26,7 +26,7 @@ std::vector<gl::Uniform> lightingUniforms(const LightingInputs& inputs) {
                                       {"rayFromPixel", glm::mat4(rayFromPixel)},
                                       {"nearDistance", camera.nearDistance},
                                       {"exposure", exposureFor(inputs)}};
-    for (const auto& more : {daylightUniforms(inputs.view.light), inputs.scene.ambient.gridUniforms()}) {
+    for (const auto& more : {daylightUniforms(inputs.view.light), inputs.scene.ambient().gridUniforms()}) {
         uniforms.insert(uniforms.end(), more.begin(), more.end());
     }
     return uniforms;
@@ -51,7 +51,7 @@ const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
 
 const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inputs,
                                   const std::vector<gl::Uniform>& uniforms) {
-    const gl::Texture& probes = inputs.scene.ambient.probes(passes, inputs.view.light);
+    const gl::Texture& probes = inputs.scene.ambient().probes(passes, inputs.view.light);
     const gl::Texture& blended =
         passes.target("ambient light", (inputs.view.camera.size + 1) / 2, GL_RGBA32UI);
     passes.run({.name = "ambient light",

@@ -3,7 +3,7 @@
 #include "gl/passes.h"
 #include "render/gbuffer.h"
 #include "render/gpu_scene.h"
-#include "settings/view.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -35,36 +35,37 @@ std::vector<glm::vec3> probeDirections() {
     return directions;
 }
 
-struct CutLink {
-    int lastNode = -1;  // negative when the ray left the grid
-    std::uint8_t axis = 0;
-    bool forward = false;
+struct ProbeHit {
+    int node = -1;  // one just off the surface, on the probe's side; negative when the ray left the grid
+    std::uint32_t albedo = 0;
+    std::uint8_t axis = 0;  // the nearest to the normal
+    bool facesForward = false;
     bool front = true;
 };
 
-// Walks from node to node along the ray, as Amanatides and Woo do through voxels.
-CutLink firstCut(const WallGrid& grid, glm::ivec3 node, glm::vec3 direction) {
-    const glm::ivec3 count = grid.nodeCount();
-    const glm::bvec3 forward = glm::greaterThan(direction, glm::vec3(0));
-    const glm::ivec3 stride{1, count.x, count.x * count.y};
-    const glm::vec3 interval = 1.0F / glm::max(glm::abs(direction), 1e-6F);
-    glm::ivec3 stepsLeft = glm::mix(node, count - 1 - node, forward);
-    glm::vec3 next = 0.5F * interval;
-    for (int index = grid.nodeIndex(node);;) {
-        const int sooner = next.x < next.y ? 0 : 1;
-        const int axis = next[sooner] < next.z ? sooner : 2;
-        if (stepsLeft[axis]-- == 0) {
-            return {};
-        }
-        const int neighbour = forward[axis] ? index + stride[axis] : index - stride[axis];
-        const std::uint8_t link = grid.links[std::min(index, neighbour)];
-        if ((link & WallGrid::cutBits(axis)) != 0) {
-            return {index, static_cast<std::uint8_t>(axis), forward[axis],
-                    (link & WallGrid::frontBit(axis, forward[axis])) != 0};
-        }
-        index = neighbour;
-        next[axis] += interval[axis];
+ProbeHit traceFromProbe(const WallGrid& grid, const RayScene& rays, glm::ivec3 probeNode,
+                        glm::vec3 direction) {
+    const Ray ray{grid.positionOf(probeNode), direction * grid.nodeSpacing()};
+    const SurfacePoint surface = rays.firstHit(ray);
+    const glm::vec3 end = glm::vec3(probeNode) + direction * surface.hit.distance;
+    if (surface.isSky() || end != glm::clamp(end, glm::vec3(0), glm::vec3(grid.nodeCount() - 1))) {
+        return {};
     }
+    // The nearest node may be behind this wall or the next, so step back along the ray until one is in sight.
+    glm::ivec3 node = probeNode;
+    for (float back = 0.6F; back < surface.hit.distance; back *= 2) {
+        const glm::ivec3 candidate = glm::round(end - back * direction);
+        const glm::vec3 from = ray.origin + ray.direction * (surface.hit.distance - back);
+        if (rays.firstHit({from, grid.positionOf(candidate) - from, 0, 1.01F}).isSky()) {
+            node = candidate;
+            break;
+        }
+    }
+    const glm::vec3 size = glm::abs(surface.normal);
+    const int wider = size.x > size.y ? 0 : 1;
+    const int axis = size[wider] > size.z ? wider : 2;
+    return {grid.nodeIndex(node), glm::packUnorm4x8({rays.albedoAt(surface.hit), 1}),
+            static_cast<std::uint8_t>(axis), surface.normal[axis] > 0, surface.hit.front};
 }
 
 glm::ivec3 coordinatesOf(int index, glm::ivec3 count) {
@@ -103,7 +104,7 @@ std::vector<int> pocketsOf(const WallGrid& grid) {
     for (int index = 0; index < static_cast<int>(pockets.size()); ++index) {
         const glm::ivec3 inCell = coordinatesOf(index, count) % WallGrid::nodesPerProbe;
         for (int axis = 0; axis < 3; ++axis) {
-            if (inCell[axis] > 0 && (grid.links[index - stride[axis]] & WallGrid::cutBits(axis)) == 0) {
+            if (inCell[axis] > 0 && (grid.links[index - stride[axis]] & (1U << axis)) == 0) {
                 const int own = rootOf(index);
                 const int other = rootOf(index - stride[axis]);
                 pockets[std::max(own, other)] = std::min(own, other);
@@ -123,21 +124,20 @@ public:
     PatchList(const WallGrid& grid, std::vector<glm::uvec4>& patches)
         : grid_(grid), patches_(patches), pockets_(pocketsOf(grid)) {}
 
-    std::uint32_t numberOf(const CutLink& cut, glm::ivec3 probe) {
-        const glm::ivec3 node = coordinatesOf(cut.lastNode, grid_.nodeCount());
-        glm::ivec3 normal{0};
-        normal[cut.axis] = cut.forward ? -1 : 1;
-        const int side = 6 * pockets_[cut.lastNode] + cut.axis + (cut.forward ? 0 : 3);
+    std::uint32_t numberOf(const ProbeHit& hit, glm::ivec3 probe) {
+        const glm::ivec3 node = coordinatesOf(hit.node, grid_.nodeCount());
+        const int side = 6 * pockets_[hit.node] + hit.axis + (hit.facesForward ? 3 : 0);
         const auto [entry, isNew] = numbers_.try_emplace(side, static_cast<std::uint32_t>(patches_.size()));
         const std::uint32_t number = entry->second;
         if (isNew) {
-            const glm::ivec3 linkOwner = cut.forward ? node : node - normal;
-            const glm::vec4 sum =
-                grid_.cells[grid_.probeIndex(linkOwner / WallGrid::nodesPerProbe)].albedoSum;
-            patches_.emplace_back(cut.lastNode, glm::packSnorm4x8(glm::vec4(normal, 0)),
-                                  glm::packUnorm4x8(sum / sum.w), 0);
+            glm::vec4 normal{0};
+            normal[hit.axis] = hit.facesForward ? 1 : -1;
+            patches_.emplace_back(hit.node, glm::packSnorm4x8(normal), 0, 0);
             witnessDistances_.push_back(std::numeric_limits<float>::max());
+            albedoSums_.emplace_back(0);
         }
+        albedoSums_[number] += glm::unpackUnorm4x8(hit.albedo);
+        patches_[number].z = glm::packUnorm4x8(albedoSums_[number] / albedoSums_[number].w);
         const float distance = glm::length(glm::vec3(WallGrid::nodesPerProbe * probe + 1 - node));
         if (distance < witnessDistances_[number]) {
             witnessDistances_[number] = distance;
@@ -152,12 +152,13 @@ private:
     std::vector<int> pockets_;
     std::unordered_map<int, std::uint32_t> numbers_;
     std::vector<float> witnessDistances_;
+    std::vector<glm::vec4> albedoSums_;
 };
 
 // A probe among back faces is inside something. If that is thin it is a wall or a column; if not, it may be a
 // room whose walls face outward.
-std::uint32_t burialOf(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {
-    const auto backFaces = std::ranges::count(cuts, false, &CutLink::front);
+std::uint32_t burialOf(const WallGrid::Cell& cell, std::span<const ProbeHit> hits) {
+    const auto backFaces = std::ranges::count(hits, false, &ProbeHit::front);
     const auto thin = [&](int axis) { return cell.clearance[axis] < 1 && cell.clearance[axis + 3] < 1; };
     if (thin(0) || thin(1) || thin(2)) {
         return backFaces > ProbeRays::raysPerProbe / 4 ? 2 : 0;
@@ -165,8 +166,8 @@ std::uint32_t burialOf(const WallGrid::Cell& cell, std::span<const CutLink> cuts
     return backFaces > ProbeRays::raysPerProbe * 3 / 5 ? 1 : 0;
 }
 
-std::uint32_t packSurroundings(const WallGrid::Cell& cell, std::span<const CutLink> cuts) {
-    std::uint32_t bits = burialOf(cell, cuts) << 30U;
+std::uint32_t packSurroundings(const WallGrid::Cell& cell, std::span<const ProbeHit> hits) {
+    std::uint32_t bits = burialOf(cell, hits) << 30U;
     for (std::size_t i = 0; i < cell.clearance.size(); ++i) {
         // 31 stands for no wall at all.
         const long steps = cell.clearance[i] < 1 ? std::lround(30 * cell.clearance[i]) : 31;
@@ -177,33 +178,33 @@ std::uint32_t packSurroundings(const WallGrid::Cell& cell, std::span<const CutLi
 
 }  // namespace
 
-ProbeRays::ProbeRays(const WallGrid& grid) {
+ProbeRays::ProbeRays(const WallGrid& grid, const RayScene& scene) {
     const std::vector<glm::vec3> directions = probeDirections();
-    std::vector<CutLink> cuts(grid.cells.size() * raysPerProbe);
+    std::vector<ProbeHit> hits(grid.cells.size() * raysPerProbe);
     const int slice = grid.probeCount.x * grid.probeCount.y;
     parallelFor(grid.probeCount.z, [&](std::size_t z) {
         for (std::size_t index = z * slice; index < (z + 1) * slice; ++index) {
             const glm::ivec3 probe = coordinatesOf(static_cast<int>(index), grid.probeCount);
             const auto own = directionsOf(directions, probe);
             for (int ray = 0; ray < raysPerProbe; ++ray) {
-                cuts[index * raysPerProbe + ray] =
-                    firstCut(grid, WallGrid::nodesPerProbe * probe + 1, own[ray]);
+                hits[index * raysPerProbe + ray] =
+                    traceFromProbe(grid, scene, WallGrid::nodesPerProbe * probe + 1, own[ray]);
             }
         }
     });
 
     PatchList patchList(grid, patches);
-    rays.reserve(cuts.size());
+    rays.reserve(hits.size());
     for (std::size_t index = 0; index < grid.cells.size(); ++index) {
         const glm::ivec3 probe = coordinatesOf(static_cast<int>(index), grid.probeCount);
         const auto own = directionsOf(directions, probe);
         for (int ray = 0; ray < raysPerProbe; ++ray) {
-            const CutLink& cut = cuts[index * raysPerProbe + ray];
-            rays.emplace_back(cut.lastNode < 0 ? sky : patchList.numberOf(cut, probe),
+            const ProbeHit& hit = hits[index * raysPerProbe + ray];
+            rays.emplace_back(hit.node < 0 ? sky : patchList.numberOf(hit, probe),
                               glm::packSnorm4x8({own[ray], 0}));
         }
         surroundings.push_back(
-            packSurroundings(grid.cells[index], std::span(cuts).subspan(index * raysPerProbe, raysPerProbe)));
+            packSurroundings(grid.cells[index], std::span(hits).subspan(index * raysPerProbe, raysPerProbe)));
     }
 }
 

@@ -13,7 +13,7 @@ struct ProbeRays {
     static constexpr int raysPerProbe = 40;
     static constexpr std::uint32_t sky = 0xFFFFFFFF;
 
-    explicit ProbeRays(const WallGrid& grid);
+    ProbeRays(const WallGrid& grid, const RayScene& scene);
 
     // A patch is one side of the surfaces in a probe's cell: (a node just off it, its normal, its albedo,
     // the nearest probe that sees it).

@@ -26,7 +26,7 @@ struct Renderer::State {
 
     const gl::Texture& show(const LightingInputs& lighting, const ShadowOutputs& shadow,
                             const ReferenceImages& reference) {
-        switch (lighting.settings.show) {
+        switch (lighting.settings.display.show) {
             case Show::Lit:
                 return drawLighting(passes, lighting);
             case Show::Shadow:
@@ -51,11 +51,11 @@ Renderer::~Renderer() = default;
 void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     State& state = *state_;
     gl::Passes& passes = state.passes;
-    const Geometry& geometry = state.scene.geometry;
-    const View view = resolveView(settings, geometry.bounds(), state.scene.origin);
+    const Geometry& geometry = state.scene.geometry();
+    const View view = resolveView(settings, geometry.bounds(), state.scene.scene().origin);
     const FloatImage* traced = options.reference.visibility;
     const bool showsTraced =
-        settings.technique == "reference" && traced != nullptr && traced->size == settings.size;
+        settings.technique.name == "reference" && traced != nullptr && traced->size == settings.camera.size;
 
     passes.beginFrame();
     // The camera goes first, so that the map can be fitted to what it sees.

@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <glm/exponential.hpp>
-
-#include "settings/find_views.h"
+#include "views/find_views.h"
 
 namespace penumbra {
 namespace {
@@ -13,9 +11,7 @@ namespace {
 constexpr int probeBudget = 36000;
 constexpr float maxProbesAlongSide = 120;
 constexpr float marginProbes = 1.63F;  // odd, so that walls at round numbers do not pass through nodes
-constexpr double lineTestBudget = 6e7;
-
-using NodeTriangle = std::array<glm::dvec3, 3>;  // in units of nodes
+constexpr double triangleTestBudget = 6e7;
 
 int productOf(glm::ivec3 count) {
     return count.x * count.y * count.z;
@@ -27,32 +23,18 @@ void layOutProbes(WallGrid& grid, const Bounds& box, float spacing) {
     grid.probeCount = glm::ivec3(box.extent() / spacing + 2 * marginProbes) + 2;
 }
 
-NodeTriangle nodeTriangle(const WallGrid& grid, const Scene& scene, std::size_t firstIndex) {
-    const double nodesPerUnit = double{WallGrid::nodesPerProbe} / grid.probeSpacing;
-    NodeTriangle triangle;
-    for (std::size_t k = 0; k < 3; ++k) {
-        triangle[k] = glm::dvec3(scene.vertices[scene.indices[firstIndex + k]].position - grid.firstProbe) *
-                          nodesPerUnit +
-                      1.0;
-    }
-    return triangle;
-}
-
-// The first and last node within the triangle's bounds and the grid.
-std::array<glm::ivec3, 2> nodeRange(const WallGrid& grid, const NodeTriangle& t) {
-    const glm::dvec3 count = grid.nodeCount();
-    return {glm::clamp(glm::ceil(glm::min(t[0], glm::min(t[1], t[2]))), glm::dvec3(0), count),
-            glm::clamp(glm::floor(glm::max(t[0], glm::max(t[1], t[2]))), glm::dvec3(-1), count - 1.0)};
-}
-
-double lineTests(const WallGrid& grid, const Scene& scene) {
-    double tests = 0;
+// A ray's cost grows with the area of the triangles' boxes.
+double triangleBoxArea(const Scene& scene, const Bounds& within) {
+    double area = 0;
     for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
-        const auto [first, last] = nodeRange(grid, nodeTriangle(grid, scene, i));
-        const glm::dvec3 span = glm::max(last - first + 1, 0);
-        tests += span.x * span.y + span.y * span.z + span.z * span.x;
+        Bounds box;
+        for (std::size_t k = i; k < i + 3; ++k) {
+            box.add(glm::clamp(scene.vertices[scene.indices[k]].position, within.min, within.max));
+        }
+        const glm::dvec3 span = box.extent();
+        area += span.x * span.y + span.y * span.z + span.z * span.x;
     }
-    return tests;
+    return area;
 }
 
 // As fine as the budgets allow. The second is met only by a heap of huge triangles.
@@ -64,27 +46,11 @@ void chooseProbes(WallGrid& grid, const Scene& scene) {
     while (productOf(grid.probeCount) > probeBudget) {
         layOutProbes(grid, box, 1.03F * grid.probeSpacing);
     }
-    while (grid.probeSpacing < longest && lineTests(grid, scene) > lineTestBudget) {
+    const double boxArea = triangleBoxArea(scene, box);
+    while (grid.probeSpacing < longest &&
+           boxArea > triangleTestBudget * grid.nodeSpacing() * grid.nodeSpacing()) {
         layOutProbes(grid, box, 2 * grid.probeSpacing);
     }
-}
-
-// Linear colour, and alpha.
-glm::vec4 albedoAt(const Scene& scene, const Material& material, std::size_t firstIndex, glm::vec3 weights) {
-    glm::vec2 uv{0};
-    glm::vec3 tint{0};
-    for (int k = 0; k < 3; ++k) {
-        const Vertex& vertex = scene.vertices[scene.indices[firstIndex + k]];
-        uv += weights[k] * vertex.uv;
-        tint += weights[k] * glm::vec3(vertex.color) / 255.0F;
-    }
-    glm::vec4 texel{1};
-    if (material.texture >= 0 && std::isfinite(uv.x + uv.y)) {
-        const ColorImage& image = scene.textures[material.texture].image;
-        const glm::ivec2 at = glm::min(glm::ivec2(glm::fract(uv) * glm::vec2(image.size)), image.size - 1);
-        texel = glm::vec4(image.at(at.x, at.y)) / 255.0F;
-    }
-    return {material.baseColor * tint * glm::pow(glm::vec3(texel), glm::vec3(2.2F)), texel.w};
 }
 
 // A surface crosses the line through `node` at `depth` along the axis: tell the probes on either side.
@@ -104,40 +70,26 @@ void limitClearance(WallGrid& grid, glm::ivec3 node, int axis, double depth) {
     }
 }
 
-// Finds where the lattice's lines along each axis pierce one triangle.
-void cutLinks(WallGrid& grid, const Scene& scene, const Material& material, std::size_t firstIndex) {
-    const NodeTriangle t = nodeTriangle(grid, scene, firstIndex);
-    const auto [first, last] = nodeRange(grid, t);
-    const glm::dvec3 normal = glm::cross(t[1] - t[0], t[2] - t[0]);
-    for (int axis = 0; axis < 3; ++axis) {
-        const int u = (axis + 1) % 3;
-        const int v = (axis + 2) % 3;
-        glm::ivec3 node{0};
-        const auto weight = [&](int a, int b) {
-            return glm::cross(t[a] - glm::dvec3(node), t[b] - glm::dvec3(node))[axis] / normal[axis];
-        };
-        for (node[v] = first[v]; node[v] <= last[v] && normal[axis] != 0; ++node[v]) {
-            for (node[u] = first[u]; node[u] <= last[u]; ++node[u]) {
-                const glm::dvec3 weights{weight(1, 2), weight(2, 0), weight(0, 1)};
-                const double depth = glm::dot(weights, {t[0][axis], t[1][axis], t[2][axis]});
-                if (!(std::min({weights.x, weights.y, weights.z}) > -1e-6 && depth >= 0 &&
-                      depth < grid.nodeCount()[axis])) {
-                    continue;
-                }
-                const glm::vec4 albedo = albedoAt(scene, material, firstIndex, weights);
-                if (material.isCutOut() && albedo.w < material.alphaCutoff) {
-                    continue;
-                }
-                node[axis] = static_cast<int>(depth);
-                grid.links[grid.nodeIndex(node)] |= WallGrid::frontBit(axis, normal[axis] < 0);
-                grid.cells[grid.probeIndex(node / WallGrid::nodesPerProbe)].albedoSum +=
-                    glm::vec4(glm::vec3(albedo), 1);
-                if (!material.isCutOut()) {
-                    limitClearance(grid, node, axis, depth);
-                }
-            }
+// Follows one line of the lattice from its first node. Returns the sum of the albedos met, and their count.
+glm::vec4 cutLinks(WallGrid& grid, const RayScene& rays, glm::ivec3 node, int axis) {
+    // Surfaces nearer together than this fraction of a link count as one, which bounds the work.
+    constexpr float resolution = 1.0F / 16;
+    Ray ray{.origin = grid.positionOf(node),
+            .direction = {0, 0, 0},
+            .maxDistance = grid.nodeCount()[axis] - resolution};
+    ray.direction[axis] = grid.nodeSpacing();
+    glm::vec4 albedoSum{0};
+    for (SurfacePoint surface = rays.firstHit(ray); !surface.isSky(); surface = rays.firstHit(ray)) {
+        const float depth = surface.hit.distance;
+        node[axis] = static_cast<int>(depth);
+        grid.links[grid.nodeIndex(node)] |= 1U << axis;
+        albedoSum += glm::vec4(rays.albedoAt(surface.hit), 1);
+        if (!surface.cutOut) {
+            limitClearance(grid, node, axis, depth);
         }
+        ray.minDistance = std::min(depth + resolution, std::floor(depth) + 1);
     }
+    return albedoSum;
 }
 
 // A probe diagonally outside a room's corner meets no wall along its own axes, yet must not light that
@@ -177,20 +129,21 @@ void shieldCorners(WallGrid& grid) {
 
 }  // namespace
 
-WallGrid::WallGrid(const Scene& scene) {
+WallGrid::WallGrid(const Scene& scene, const RayScene& rays) {
     chooseProbes(*this, scene);
     links.resize(productOf(nodeCount()));
     cells.resize(productOf(probeCount));
-    for (const Mesh& mesh : scene.meshes) {
-        for (std::size_t i = 0; i + 2 < mesh.indexCount; i += 3) {
-            cutLinks(*this, scene, scene.materials[mesh.material], mesh.firstIndex + i);
+    glm::vec4 sum{0.5F, 0.5F, 0.5F, 1};  // grey, for a scene that cuts no link
+    for (int axis = 0; axis < 3; ++axis) {
+        const int u = (axis + 1) % 3;
+        const int v = (axis + 2) % 3;
+        for (glm::ivec3 node{0}; node[v] < nodeCount()[v]; ++node[v]) {
+            for (node[u] = 0; node[u] < nodeCount()[u]; ++node[u]) {
+                sum += cutLinks(*this, rays, node, axis);
+            }
         }
     }
     shieldCorners(*this);
-    glm::vec4 sum{0.5F, 0.5F, 0.5F, 1};  // grey, for a scene that cuts no link
-    for (const Cell& cell : cells) {
-        sum += cell.albedoSum;
-    }
     meanAlbedo = sum / sum.w;
 }
 

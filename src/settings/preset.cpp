@@ -158,8 +158,9 @@ std::string formatPreset(const Settings& settings, std::string_view name, std::s
 void savePreset(const std::filesystem::path& file, const Settings& settings, std::string_view description) {
     // A relative path would be read from the preset's folder, not from the working directory.
     Settings saved = settings;
-    if (!saved.shader.empty()) {
-        saved.shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(saved.shader)));
+    if (!saved.technique.shader.empty()) {
+        saved.technique.shader =
+            utf8FromPath(std::filesystem::absolute(pathFromUtf8(saved.technique.shader)));
     }
     writeAtomically(file, formatPreset(saved, utf8FromPath(file.stem()), description));
 }

@@ -1,14 +1,24 @@
 #include "settings/setting_table.h"
 
 #include <algorithm>
+#include <tuple>
 #include <type_traits>
 
 namespace penumbra {
 namespace {
 
+// The field that `member` names, in whichever part of the settings has it.
+template <typename Part, typename Value>
+auto& fieldIn(auto& settings, Value Part::*member) {
+    auto& [scene, camera, light, display, technique, map] = settings;
+    using Wanted =
+        std::conditional_t<std::is_const_v<std::remove_reference_t<decltype(settings)>>, const Part, Part>;
+    return std::get<Wanted&>(std::tie(scene, camera, light, display, technique, map)).*member;
+}
+
 template <auto Member>
 SettingValue readField(const Setting& setting, const Settings& settings) {
-    const auto& value = settings.*Member;
+    const auto& value = fieldIn(settings, Member);
     using Type = std::remove_cvref_t<decltype(value)>;
     if constexpr (std::is_enum_v<Type>) {
         return std::string(setting.choices.at(static_cast<std::size_t>(value)));
@@ -21,7 +31,7 @@ SettingValue readField(const Setting& setting, const Settings& settings) {
 
 template <auto Member>
 void writeField(const Setting& setting, Settings& settings, const SettingValue& value) {
-    auto& destination = settings.*Member;
+    auto& destination = fieldIn(settings, Member);
     using Type = std::remove_cvref_t<decltype(destination)>;
     if constexpr (std::is_enum_v<Type>) {
         const auto found = std::ranges::find(setting.choices, std::get<std::string>(value));
@@ -38,193 +48,193 @@ template <auto Member>
 constexpr SettingField field{readField<Member>, writeField<Member>};
 
 bool withSun(const Settings& settings) {
-    return settings.light == LightKind::Sun;
+    return settings.light.kind == LightKind::Sun;
 }
 bool withSpot(const Settings& settings) {
-    return settings.light == LightKind::Spot;
+    return settings.light.kind == LightKind::Spot;
 }
 bool withSeams(const Settings& settings) {
-    return withSun(settings) && settings.cascades > 1;
+    return withSun(settings) && settings.map.cascades > 1;
 }
 bool withMaskBlur(const Settings& settings) {
-    return settings.maskBlur;
+    return settings.technique.maskBlur;
 }
 
 using enum SettingKind;
 using Group = SettingGroup;
-using S = Settings;
+using Method = TechniqueSettings;
 
 // clang-format off
 std::vector<Setting> viewSettings() { return {
-    {.key = "up", .label = "Up axis", .group = Group::Scene, .kind = Choice, .field = field<&S::up>,
+    {.key = "up", .label = "Up axis", .group = Group::Scene, .kind = Choice, .field = field<&SceneSettings::up>,
      .choices = {"y", "z"},
      .help = "The file's up axis. With z, its (x, y, z) becomes (x, z, -y), and positions are given after that turn."},
-    {.key = "ground", .label = "Ground plane", .group = Group::Scene, .field = field<&S::ground>,
+    {.key = "ground", .label = "Ground plane", .group = Group::Scene, .field = field<&SceneSettings::ground>,
      .help = "Put a plane under the scene, for a lone object to cast on."},
 
-    {.key = "size", .label = "Size", .group = Group::Camera, .kind = Size, .field = field<&S::size>,
+    {.key = "size", .label = "Size", .group = Group::Camera, .kind = Size, .field = field<&CameraSettings::size>,
      .min = 1, .max = 8192, .unit = "pixels", .help = "Image size."},
-    {.key = "eye", .label = "Eye", .group = Group::Camera, .kind = Point, .field = field<&S::eye>,
+    {.key = "eye", .label = "Eye", .group = Group::Camera, .kind = Point, .field = field<&CameraSettings::eye>,
      .help = "Camera position, in the scene file's coordinates."},
-    {.key = "target", .label = "Target", .group = Group::Camera, .kind = Point, .field = field<&S::target>,
+    {.key = "target", .label = "Target", .group = Group::Camera, .kind = Point, .field = field<&CameraSettings::target>,
      .help = "The point that the camera looks at."},
-    {.key = "fov", .label = "Field of view", .group = Group::Camera, .kind = Real, .field = field<&S::fov>,
+    {.key = "fov", .label = "Field of view", .group = Group::Camera, .kind = Real, .field = field<&CameraSettings::fov>,
      .min = 1, .max = 150, .unit = "degrees", .help = "Vertical field of view."},
 
-    {.key = "light", .label = "Light", .group = Group::Light, .kind = Choice, .field = field<&S::light>,
+    {.key = "light", .label = "Light", .group = Group::Light, .kind = Choice, .field = field<&LightSettings::kind>,
      .choices = {"sun", "spot"}, .help = "A distant sun, or a disc-shaped spot light with a perspective map."},
-    {.key = "sun-dir", .label = "Direction", .group = Group::Light, .kind = Direction, .field = field<&S::sunDir>,
+    {.key = "sun-dir", .label = "Direction", .group = Group::Light, .kind = Direction, .field = field<&LightSettings::sunDir>,
      .help = "Direction toward the sun, of any length.", .matters = withSun},
-    {.key = "sun-angle", .label = "Sun diameter", .group = Group::Light, .kind = Real, .field = field<&S::sunAngle>,
+    {.key = "sun-angle", .label = "Sun diameter", .group = Group::Light, .kind = Real, .field = field<&LightSettings::sunAngle>,
      .min = 0, .max = 30, .unit = "degrees",
      .help = "The sun's angular diameter. The real one's is 0.53; 0 gives hard shadows.", .matters = withSun},
     {.key = "spot-position", .label = "Position", .group = Group::Light, .kind = Point,
-     .field = field<&S::spotPosition>, .help = "Centre of the spot light's disc.", .matters = withSpot},
-    {.key = "spot-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&S::spotTarget>,
+     .field = field<&LightSettings::spotPosition>, .help = "Centre of the spot light's disc.", .matters = withSpot},
+    {.key = "spot-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&LightSettings::spotTarget>,
      .help = "The point that the spot light shines at.", .matters = withSpot},
-    {.key = "spot-cone", .label = "Cone", .group = Group::Light, .kind = Real, .field = field<&S::spotCone>,
+    {.key = "spot-cone", .label = "Cone", .group = Group::Light, .kind = Real, .field = field<&LightSettings::spotCone>,
      .min = 1, .max = 140, .unit = "degrees", .help = "Full angle of the spot light's cone.", .matters = withSpot},
-    {.key = "spot-radius", .label = "Radius", .group = Group::Light, .kind = Real, .field = field<&S::spotRadius>,
+    {.key = "spot-radius", .label = "Radius", .group = Group::Light, .kind = Real, .field = field<&LightSettings::spotRadius>,
      .min = -1, .max = 1e6, .unit = "scene units",
      .help = "Radius of the spot light's disc; 0 gives hard shadows, and -1 a fortieth of the distance to its target.",
      .matters = withSpot},
 
-    {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&S::show>,
+    {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&DisplaySettings::show>,
      .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades"},
      .help = "The lit scene, the light's visibility as linear grey, the penumbra's width, the map, the error "
              "against the reference, or which cascade serves each pixel."},
-    {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&S::exposure>,
+    {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
 }; }
 
 std::vector<Setting> techniqueSettings() { return {
-    {.key = "technique", .label = "Technique", .kind = Text, .field = field<&S::technique>,
+    {.key = "technique", .label = "Technique", .kind = Text, .field = field<&Method::name>,
      .help = "How shadows are made."},
-    {.key = "shader", .label = "Shader", .kind = File, .field = field<&S::shader>,
+    {.key = "shader", .label = "Shader", .kind = File, .field = field<&Method::shader>,
      .help = "A GLSL file with your own visibility function: the technique named custom."},
-    {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&S::checkerboard>,
+    {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&Method::checkerboard>,
      .choices = {"off", "spatial", "temporal"},
      .help = "Shade every other pixel, and fill the rest from their neighbours or from the last frame."},
-    {.key = "refine", .label = "Refine at rest", .field = field<&S::refine>,
+    {.key = "refine", .label = "Refine at rest", .field = field<&Method::refine>,
      .help = "While camera and light rest, average maps drawn from all over the light's disc."},
-    {.key = "early-out", .label = "Early-outs", .field = field<&S::earlyOut>,
+    {.key = "early-out", .label = "Early-outs", .field = field<&Method::earlyOut>,
      .help = "Skip what faces away from the light, and the filter outside penumbrae. Off takes every tap at every pixel, as the papers do.",
      .advanced = true},
-    {.key = "rays", .label = "Rays", .kind = Integer, .field = field<&S::rays>, .min = 1, .max = 16384,
+    {.key = "rays", .label = "Rays", .kind = Integer, .field = field<&Method::rays>, .min = 1, .max = 16384,
      .unit = "a pixel", .help = "Shadow rays of the reference."},
-    {.key = "assumed-distance", .label = "Blocker distance", .kind = Real, .field = field<&S::assumedDistance>,
+    {.key = "assumed-distance", .label = "Blocker distance", .kind = Real, .field = field<&Method::assumedDistance>,
      .min = 0, .max = 1,
      .help = "Where a filter of one width takes every blocker to be, as a share of the farthest that one can be."},
-    {.key = "penumbra-curve", .label = "Penumbra curve", .kind = Choice, .field = field<&S::penumbraCurve>,
+    {.key = "penumbra-curve", .label = "Penumbra curve", .kind = Choice, .field = field<&Method::penumbraCurve>,
      .choices = {"physical", "sterna"},
      .help = "Radius from blocker distance: in proportion, as in nature, or by Sterna's squared and saturated curve.",
      .advanced = true},
-    {.key = "search-shape", .label = "Search shape", .kind = Choice, .field = field<&S::searchShape>,
+    {.key = "search-shape", .label = "Search shape", .kind = Choice, .field = field<&Method::searchShape>,
      .choices = {"cone", "disc"},
      .help = "Count only blockers in the cone toward the light, with taps crowded to its middle, or all in an even disc, as Fernando does.",
      .advanced = true},
-    {.key = "cone-compare", .label = "Compare on cone", .field = field<&S::coneCompare>,
+    {.key = "cone-compare", .label = "Compare on cone", .field = field<&Method::coneCompare>,
      .help = "Compare filter taps along the cone from the receiver toward the light, as Unity's HDRP does.", .advanced = true},
-    {.key = "mask-resolution", .label = "Mask resolution", .kind = Choice, .field = field<&S::maskResolution>,
+    {.key = "mask-resolution", .label = "Mask resolution", .kind = Choice, .field = field<&Method::maskResolution>,
      .choices = {"half", "quarter", "interleaved"},
      .help = "Search at half or a quarter of the width and height, or at full size for one pixel of each 2x2 a frame."},
-    {.key = "mask-blur", .label = "Blur the mask", .field = field<&S::maskBlur>,
+    {.key = "mask-blur", .label = "Blur the mask", .field = field<&Method::maskBlur>,
      .help = "A separable 7x7 Gaussian, sigma 3, over the penumbra mask. Without it the search's noise shows as bubbles."},
-    {.key = "kernel-scale", .label = "Kernel scale", .kind = Real, .field = field<&S::kernelScale>,
+    {.key = "kernel-scale", .label = "Kernel scale", .kind = Real, .field = field<&Method::kernelScale>,
      .min = 1, .max = 1.6,
      .help = "Widens the search, so that a blurred penumbra does not end abruptly.", .advanced = true},
-    {.key = "unblocked", .label = "Where unblocked", .kind = Choice, .field = field<&S::unblocked>,
+    {.key = "unblocked", .label = "Where unblocked", .kind = Choice, .field = field<&Method::unblocked>,
      .choices = {"ignore", "zero", "one"},
      .help = "What the mask holds where nothing blocks: no vote in the blur, no penumbra, or the widest.", .advanced = true},
-    {.key = "blur-by-distance", .label = "Blur by distance", .field = field<&S::blurByDistance>,
+    {.key = "blur-by-distance", .label = "Blur by distance", .field = field<&Method::blurByDistance>,
      .help = "Narrow the blur far from the camera, where it would span too much of the world.", .advanced = true,
      .matters = withMaskBlur},
-    {.key = "depth-aware-blur", .label = "Depth-aware blur", .field = field<&S::depthAwareBlur>,
+    {.key = "depth-aware-blur", .label = "Depth-aware blur", .field = field<&Method::depthAwareBlur>,
      .help = "Keep the blur from mixing near and far surfaces.", .advanced = true,
      .matters = withMaskBlur},
-    {.key = "max-filter", .label = "Max filter", .field = field<&S::maxFilter>,
+    {.key = "max-filter", .label = "Max filter", .field = field<&Method::maxFilter>,
      .help = "A 7x7 maximum before the blur, so that penumbrae only ever widen.", .advanced = true},
-    {.key = "small-search-map", .label = "Small search map", .field = field<&S::smallSearchMap>,
+    {.key = "small-search-map", .label = "Small search map", .field = field<&Method::smallSearchMap>,
      .help = "Search a half-size copy of the map.", .advanced = true},
-    {.key = "pcf-size", .label = "Kernel", .kind = Choice, .field = field<&S::pcfSize>,
+    {.key = "pcf-size", .label = "Kernel", .kind = Choice, .field = field<&Method::pcfSize>,
      .choices = {"3x3", "5x5", "7x7"},
      .help = "The filter's size in texels."},
-    {.key = "pcf-method", .label = "Method", .kind = Choice, .field = field<&S::pcfMethod>,
+    {.key = "pcf-method", .label = "Method", .kind = Choice, .field = field<&Method::pcfMethod>,
      .choices = {"optimized", "plain", "gather"},
      .help = "The same filter in 4, 9 or 16 comparison taps, in one tap a texel, or in gathers."},
-    {.key = "gradient-bias", .label = "Slope-scaled bias", .field = field<&S::gradientBias>,
+    {.key = "gradient-bias", .label = "Slope-scaled bias", .field = field<&Method::gradientBias>,
      .help = "Bias in proportion to the map's gradient."},
-    {.key = "fuzzy-compare", .label = "Fuzzy comparison", .field = field<&S::fuzzyCompare>,
+    {.key = "fuzzy-compare", .label = "Fuzzy comparison", .field = field<&Method::fuzzyCompare>,
      .help = "Fade over a band as deep as the gradient, so that a small error in depth is a small error in light."},
-    {.key = "linear-depth", .label = "Filtered depth", .field = field<&S::linearDepth>,
+    {.key = "linear-depth", .label = "Filtered depth", .field = field<&Method::linearDepth>,
      .help = "Interpolate depths, which rebuilds a plane exactly."},
-    {.key = "follow-gradient", .label = "Follow gradient", .field = field<&S::followGradient>,
+    {.key = "follow-gradient", .label = "Follow gradient", .field = field<&Method::followGradient>,
      .help = "Tilt the kernel along the gradient. Without this, half of it sinks into a sloping surface."},
-    {.key = "regression-gradient", .label = "Regression", .field = field<&S::regressionGradient>,
+    {.key = "regression-gradient", .label = "Regression", .field = field<&Method::regressionGradient>,
      .help = "Fit the gradient to all eight taps, rather than take differences at the middle."},
-    {.key = "bleed-reduction", .label = "Bleed reduction", .kind = Real, .field = field<&S::bleedReduction>,
+    {.key = "bleed-reduction", .label = "Bleed reduction", .kind = Real, .field = field<&Method::bleedReduction>,
      .min = 0, .max = 0.95,
      .help = "Visibility below this becomes 0, which hides light bleeding and thickens shadows."},
-    {.key = "mip-hardening", .label = "Contact hardening", .field = field<&S::mipHardening>,
+    {.key = "mip-hardening", .label = "Contact hardening", .field = field<&Method::mipHardening>,
      .help = "Size the penumbra from one fetch of the moments' mip chain and filter it with five, as Filament does."},
-    {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&S::userValue>, .min = 0, .max = 1,
+    {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&Method::userValue>, .min = 0, .max = 1,
      .help = "The uniform userValue, for your shader to use as it likes."},
 }; }
 
 std::vector<Setting> sharedShadowSettings() { return {
     {.key = "search-taps", .label = "Search taps", .group = Group::Sampling, .kind = Integer,
-     .field = field<&S::searchTaps>, .min = 1, .max = 256, .help = "Map reads that look for blockers."},
+     .field = field<&Method::searchTaps>, .min = 1, .max = 256, .help = "Map reads that look for blockers."},
     {.key = "filter-taps", .label = "Filter taps", .group = Group::Sampling, .kind = Integer,
-     .field = field<&S::filterTaps>, .min = 1, .max = 256, .help = "Comparison taps that measure visibility."},
-    {.key = "pattern", .label = "Pattern", .group = Group::Sampling, .kind = Choice, .field = field<&S::pattern>,
+     .field = field<&Method::filterTaps>, .min = 1, .max = 256, .help = "Comparison taps that measure visibility."},
+    {.key = "pattern", .label = "Pattern", .group = Group::Sampling, .kind = Choice, .field = field<&Method::pattern>,
      .choices = {"vogel", "poisson", "blue-noise", "grid"},
      .help = "Where taps lie. A grid is the nearest square to the tap count: 121 taps give 11x11."},
-    {.key = "rotation", .label = "Noise", .group = Group::Sampling, .kind = Choice, .field = field<&S::rotation>,
+    {.key = "rotation", .label = "Noise", .group = Group::Sampling, .kind = Choice, .field = field<&Method::rotation>,
      .choices = {"none", "ign", "texture", "world"},
      .help = "What turns the pattern at each pixel: nothing (banding), interleaved gradient noise, a tiled "
              "screen-space texture, or a 3D texture fixed in the world."},
-    {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&S::farTapMips>,
+    {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&Method::farTapMips>,
      .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true},
 
-    {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&S::mapSize>,
+    {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::size>,
      .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map."},
-    {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&S::cascades>,
+    {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::cascades>,
      .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withSun},
-    {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&S::cascadeFit>,
+    {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::fit>,
      .choices = {"stable", "visible"},
      .help = "Fit the maps to the camera's frustum, or more tightly to the depths really visible, at the price "
              "of reading them back.", .matters = withSun},
     {.key = "cascade-blend", .label = "Seam blend", .group = Group::Map, .kind = Real,
-     .field = field<&S::cascadeBlend>, .min = 0, .max = 0.5,
+     .field = field<&MapSettings::blend>, .min = 0, .max = 0.5,
      .help = "Share of a cascade's range over which it fades into the next.", .advanced = true, .matters = withSeams},
-    {.key = "map-format", .label = "Storage", .group = Group::Map, .kind = Choice, .field = field<&S::mapFormat>,
+    {.key = "map-format", .label = "Storage", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::format>,
      .choices = {"depth16", "depth24", "depth32", "r32f", "r16f", "rgba8"},
      .help = "How the map stores depth. The last three are colour targets, compared in the shader.", .advanced = true},
 
-    {.key = "bias-constant", .label = "Constant", .group = Group::Bias, .kind = Real, .field = field<&S::biasConstant>,
+    {.key = "bias-constant", .label = "Constant", .group = Group::Bias, .kind = Real, .field = field<&Method::biasConstant>,
      .min = 0, .max = 16, .unit = "texels", .help = "Moves every receiver toward the light.", .advanced = true},
-    {.key = "bias-slope", .label = "Slope-scaled", .group = Group::Bias, .kind = Real, .field = field<&S::biasSlope>,
+    {.key = "bias-slope", .label = "Slope-scaled", .group = Group::Bias, .kind = Real, .field = field<&Method::biasSlope>,
      .min = 0, .max = 8, .unit = "texels",
      .help = "Moves it by the tangent of the light's angle; without the receiver plane, more for far taps.", .advanced = true},
-    {.key = "bias-slope-cap", .label = "Slope cap", .group = Group::Bias, .kind = Real, .field = field<&S::biasSlopeCap>,
+    {.key = "bias-slope-cap", .label = "Slope cap", .group = Group::Bias, .kind = Real, .field = field<&Method::biasSlopeCap>,
      .min = 0.1, .max = 64, .help = "The largest tangent that the slope bias and the receiver plane follow.", .advanced = true},
-    {.key = "bias-normal", .label = "Normal offset", .group = Group::Bias, .kind = Real, .field = field<&S::biasNormal>,
+    {.key = "bias-normal", .label = "Normal offset", .group = Group::Bias, .kind = Real, .field = field<&Method::biasNormal>,
      .min = 0, .max = 4, .unit = "texels",
      .help = "Lifts it off its surface by the sine of the light's angle. This also shifts shadows.", .advanced = true},
-    {.key = "bias-cone", .label = "Kernel cone", .group = Group::Bias, .kind = Real, .field = field<&S::biasCone>,
+    {.key = "bias-cone", .label = "Kernel cone", .group = Group::Bias, .kind = Real, .field = field<&Method::biasCone>,
      .min = 0, .max = 16,
      .help = "Depth bias for each unit that a tap lies from its kernel's middle, so that hollows do not shade themselves.",
      .advanced = true},
-    {.key = "receiver-plane", .label = "Receiver plane", .group = Group::Bias, .field = field<&S::receiverPlane>,
+    {.key = "receiver-plane", .label = "Receiver plane", .group = Group::Bias, .field = field<&Method::receiverPlane>,
      .help = "Compare each tap with the receiver's plane where the tap lies (Isidoro).", .advanced = true},
-    {.key = "contact-trace", .label = "Seal corners", .group = Group::Bias, .field = field<&S::contactTrace>,
+    {.key = "contact-trace", .label = "Seal corners", .group = Group::Bias, .field = field<&Method::contactTrace>,
      .help = "Check the first texels of the way to the light in the camera's depth, where any bias lets light leak.",
      .advanced = true},
-    {.key = "back-faces", .label = "Back faces only", .group = Group::Bias, .field = field<&S::backFaces>,
+    {.key = "back-faces", .label = "Back faces only", .group = Group::Bias, .field = field<&MapSettings::backFaces>,
      .help = "Draw only the far sides of casters. It cures acne on closed meshes, and leaks through open ones.",
      .advanced = true},
     {.key = "terminator-dither", .label = "Dither terminator", .group = Group::Bias,
-     .field = field<&S::terminatorDither>,
+     .field = field<&Method::terminatorDither>,
      .help = "Fade to dark with the pattern's noise as N.L falls from 0.2 to 0.", .advanced = true},
 }; }
 // clang-format on

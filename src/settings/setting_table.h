@@ -34,7 +34,7 @@ struct SettingField {
     void (*set)(const struct Setting&, Settings&, const SettingValue&) = nullptr;
 };
 
-// One entry drives the flag, --help, the preset key, the HUD control and the shaders' macro or uniform.
+// One entry drives the flag, --help, the preset key and the HUD control.
 struct Setting {
     std::string_view key;
     std::string_view label;

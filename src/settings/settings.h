@@ -25,18 +25,26 @@ enum class PenumbraCurve : std::uint8_t { Physical, Sterna };
 enum class PcfSize : std::uint8_t { Three, Five, Seven };
 enum class PcfMethod : std::uint8_t { Optimized, Plain, Gather };
 
-// Everything that decides a picture, with its default. setting_table.cpp says what each field means.
-// Positions are in the scene file's coordinates; an empty one is chosen to suit the scene.
-struct Settings {
+// Each field has its default here, and its meaning in setting_table.cpp. Positions are in the scene file's
+// coordinates; an empty one is chosen to suit the scene.
+struct SceneSettings {
     UpAxis up = UpAxis::Y;
     bool ground = false;
 
+    bool operator==(const SceneSettings&) const = default;
+};
+
+struct CameraSettings {
     glm::ivec2 size{1280, 720};
     std::optional<glm::dvec3> eye;
     std::optional<glm::dvec3> target;
     double fov = 60;
 
-    LightKind light = LightKind::Sun;
+    bool operator==(const CameraSettings&) const = default;
+};
+
+struct LightSettings {
+    LightKind kind = LightKind::Sun;
     std::optional<glm::dvec3> sunDir;
     double sunAngle = 2;
     std::optional<glm::dvec3> spotPosition;
@@ -44,10 +52,19 @@ struct Settings {
     double spotCone = 70;
     double spotRadius = -1;
 
+    bool operator==(const LightSettings&) const = default;
+};
+
+struct DisplaySettings {
     Show show = Show::Lit;
     double exposure = 0;
 
-    std::string technique = "penumbra-mask";
+    bool operator==(const DisplaySettings&) const = default;
+};
+
+// How the map becomes a mask: the method, its sampling and its bias.
+struct TechniqueSettings {
+    std::string name = "penumbra-mask";
     std::string shader;
     Checkerboard checkerboard = Checkerboard::Off;
     bool refine = false;
@@ -83,12 +100,6 @@ struct Settings {
     Rotation rotation = Rotation::Gradient;
     bool farTapMips = false;
 
-    int mapSize = 2048;
-    int cascades = 4;
-    CascadeFit cascadeFit = CascadeFit::Stable;
-    double cascadeBlend = 0.1;
-    MapFormat mapFormat = MapFormat::Depth32;
-
     double biasConstant = 0.5;
     double biasSlope = 1;
     double biasSlopeCap = 16;
@@ -96,8 +107,30 @@ struct Settings {
     double biasCone = 2;
     bool receiverPlane = true;
     bool contactTrace = true;
-    bool backFaces = false;
     bool terminatorDither = false;
+
+    bool operator==(const TechniqueSettings&) const = default;
+};
+
+struct MapSettings {
+    int size = 2048;
+    int cascades = 4;
+    CascadeFit fit = CascadeFit::Stable;
+    double blend = 0.1;
+    MapFormat format = MapFormat::Depth32;
+    bool backFaces = false;
+
+    bool operator==(const MapSettings&) const = default;
+};
+
+// Everything that decides a picture.
+struct Settings {
+    SceneSettings scene;
+    CameraSettings camera;
+    LightSettings light;
+    DisplaySettings display;
+    TechniqueSettings technique;
+    MapSettings map;
 
     bool operator==(const Settings&) const = default;
 };

@@ -1,1 +1,1 @@
-penumbra_library(shadows penumbra_gl penumbra_scene penumbra_settings)
+penumbra_library(shadows penumbra_geometry penumbra_views)

@@ -5,9 +5,9 @@
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 
-#include "settings/view.h"
 #include "shadows/light_space.h"
 #include "shadows/view_volume.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "lib/shadow_constants.h"
-#include "settings/view.h"
 #include "shadows/shadow_map.h"
 #include "shadows/shadow_passes.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -67,9 +67,9 @@ ShaderSettings shaderSettings(const Settings& settings) {
                 gl::flag(choice == std::get<std::string>(value));
         }
     }
-    result.defines["MAP_IS_DEPTH"] = gl::flag(settings.mapFormat <= MapFormat::Depth32);
-    definePattern(result.defines, "SEARCH", settings.pattern, settings.searchTaps);
-    definePattern(result.defines, "FILTER", settings.pattern, settings.filterTaps);
+    result.defines["MAP_IS_DEPTH"] = gl::flag(settings.map.format <= MapFormat::Depth32);
+    definePattern(result.defines, "SEARCH", settings.technique.pattern, settings.technique.searchTaps);
+    definePattern(result.defines, "FILTER", settings.technique.pattern, settings.technique.filterTaps);
     return result;
 }
 

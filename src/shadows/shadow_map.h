@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "geometry/geometry.h"
 #include "gl/passes.h"
 #include "settings/settings.h"
 #include "shadows/cascades.h"
-#include "shadows/geometry.h"
 
 namespace penumbra {
 

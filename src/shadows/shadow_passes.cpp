@@ -30,7 +30,8 @@ void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, c
     if (tiles.texture != nullptr) {
         recipe.vertex = "shadows/light_tiles.vert";
         inputs.push_back({"lightTiles", tiles.texture});
-        uniforms.push_back({"tileShare", static_cast<float>(tiles.pixels) / glm::vec2(settings().size)});
+        uniforms.push_back(
+            {"tileShare", static_cast<float>(tiles.pixels) / glm::vec2(settings().camera.size)});
         triangles = 2 * tiles.texture->size().x * tiles.texture->size().y;
     }
     passes_.use(recipe, inputs, uniforms);
@@ -58,12 +59,12 @@ ShadowPasses::Alternating ShadowPasses::alternating(const std::string& name, glm
 }
 
 void ShadowPasses::shade(const ShadowPass& pass, const EarlyOut& earlyOut) {
-    if (settings().checkerboard == Checkerboard::Off) {
+    if (settings().technique.checkerboard == Checkerboard::Off) {
         shadeUnsettled(pass, earlyOut, mask());
     } else {
         shadeCheckerboard(pass, earlyOut.settle);
     }
-    if (settings().show == Show::Penumbra) {
+    if (settings().display.show == Show::Penumbra) {
         ShadowPass view = withDefines(pass, {{"DRAW_PENUMBRA", "1"}});
         view.name = "penumbra view";
         run(view, {.colors = {&penumbraView()}});
@@ -87,7 +88,7 @@ ShadowPasses::Tiles ShadowPasses::findLightTiles(const EarlyOut& earlyOut) {
 // The depth test rejects settled pixels before they cost anything, which a branch does not on every renderer.
 void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut,
                                   const gl::Texture& target) {
-    if (!settings().earlyOut) {
+    if (!settings().technique.earlyOut) {
         run(pass, {.colors = {&target}});
         return;
     }
@@ -104,7 +105,7 @@ void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& s
     const glm::ivec2 halfWidth(screenOver(2).x, screenOver(1).y);
     const gl::Texture* packed = nullptr;
     const gl::Texture* previous = nullptr;
-    if (settings().checkerboard == Checkerboard::Temporal) {
+    if (settings().technique.checkerboard == Checkerboard::Temporal) {
         const Alternating targets = alternating("checkerboard", halfWidth, GL_R32UI);
         packed = &targets.current;
         previous = &targets.previous;

@@ -55,7 +55,7 @@ public:
     const MapLayout& layout() const { return frame_.layout; }
     const History& history() const { return frame_.history; }
     // A texture's size for one texel to each `divisor` x `divisor` pixels or map texels.
-    glm::ivec2 screenOver(int divisor) const { return (frame_.settings.size + divisor - 1) / divisor; }
+    glm::ivec2 screenOver(int divisor) const { return (frame_.settings.camera.size + divisor - 1) / divisor; }
     glm::ivec2 mapOver(int divisor) const { return (frame_.layout.atlasSize() + divisor - 1) / divisor; }
 
     // Runs a pass into a target of the same name, and returns that.

@@ -41,18 +41,18 @@ Settings withoutUnused(const Settings& given) {
 
 // Leaves only what decides the mask, once camera and light are compared apart.
 Settings shadowSettings(Settings settings) {
-    settings.eye = settings.target = std::nullopt;
-    settings.fov = settings.exposure = 0;
-    settings.show = Show::Lit;
-    settings.rays = 0;
+    settings.camera.eye = settings.camera.target = std::nullopt;
+    settings.camera.fov = settings.display.exposure = 0;
+    settings.display.show = Show::Lit;
+    settings.technique.rays = 0;
     return settings;
 }
 
 MapRecipe mapRecipe(const MapLayout& layout, const Settings& settings, gl::Passes& passes) {
     return {.layout = layout,
-            .format = settings.mapFormat,
-            .backFaces = settings.backFaces,
-            .withMip = settings.farTapMips,
+            .format = settings.map.format,
+            .backFaces = settings.map.backFaces,
+            .withMip = settings.technique.farTapMips,
             .shaderGeneration = passes.programs().generation()};
 }
 
@@ -64,9 +64,10 @@ MapFormat layerFormat(const MapLayout& layout) {
 }
 
 const Technique& rasterisedTechnique(const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique);
+    const Technique* technique = findTechnique(settings.technique.name);
     if (technique == nullptr) {
-        throw UsageError(fmt::format("there is no technique named '{}': see --help", settings.technique));
+        throw UsageError(
+            fmt::format("there is no technique named '{}': see --help", settings.technique.name));
     }
     return technique->draw != nullptr ? *technique : allTechniques().front();
 }
@@ -94,12 +95,12 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
     const History history = recall(inputs, passes.programs().generation());
 
     ShadowOutputs outputs;
-    if (settings.refine && history.still && !showsWorkings(settings.show)) {
+    if (settings.technique.refine && history.still && !showsWorkings(settings.display.show)) {
         outputs.visibility = &refine(passes, inputs, history);
     } else {
         refinedFrames_ = 0;
         MapRecipe recipe =
-            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.cascadeFit), settings, passes);
+            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.map.fit), settings, passes);
         if (technique.layeredMap) {
             recipe.layered = true;
             recipe.format = layerFormat(recipe.layout);
@@ -108,13 +109,13 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
         ShadowPasses shadow = beginTechnique(passes, inputs, history);
         technique.draw(shadow);
         outputs.visibility = &shadow.mask();
-        if (settings.show == Show::Penumbra) {
+        if (settings.display.show == Show::Penumbra) {
             outputs.debugView = &shadow.penumbraView();
-        } else if (showsWorkings(settings.show)) {
+        } else if (showsWorkings(settings.display.show)) {
             outputs.debugView = &shadow.prepare({.name = "map view",
                                                  .shader = "shadows/map_view.frag",
                                                  .inputs = {{"shadowMask", outputs.visibility}}},
-                                                settings.size, GL_RGBA8);
+                                                settings.camera.size, GL_RGBA8);
         }
     }
     last_ = {shadowSettings(settings), inputs.view, passes.programs().generation()};
@@ -123,7 +124,7 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
 
 // Positions and directions make no macro or uniform, so a moving camera or sun needs no new translation.
 void Shadows::translate(Settings settings) {
-    settings.eye = settings.target = settings.sunDir = std::nullopt;
+    settings.camera.eye = settings.camera.target = settings.light.sunDir = std::nullopt;
     if (translated_ != settings) {
         shaderSettings_ = shaderSettings(settings);
         translated_ = std::move(settings);
@@ -151,8 +152,8 @@ MapLayout Shadows::fitMap(gl::Passes& passes, const ShadowInputs& inputs, const 
     const FitInputs fitInputs{.camera = inputs.view.camera,
                               .space = makeLightSpace(light, inputs.geometry.bounds()),
                               .scene = inputs.geometry.bounds(),
-                              .tileSize = inputs.settings.mapSize,
-                              .cascades = inputs.settings.cascades};
+                              .tileSize = inputs.settings.map.size,
+                              .cascades = inputs.settings.map.cascades};
     if (fit == CascadeFit::Stable || fitInputs.space.perspective) {
         return fitStable(fitInputs);
     }

@@ -35,7 +35,7 @@ const Technique* findTechnique(std::string_view name) {
 }
 
 bool settingApplies(const Setting& setting, const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique);
+    const Technique* technique = findTechnique(settings.technique.name);
     if (technique == nullptr || (setting.matters != nullptr && !setting.matters(settings))) {
         return false;
     }
@@ -44,7 +44,7 @@ bool settingApplies(const Setting& setting, const Settings& settings) {
         return true;
     }
     if (setting.key == "rays") {
-        return settings.show == Show::Error;
+        return settings.display.show == Show::Error;
     }
     const bool shared = setting.group == SettingGroup::Map || setting.group == SettingGroup::Bias ||
                         setting.key == "checkerboard" || setting.key == "refine" ||

@@ -4,8 +4,8 @@
 
 #include "base/image.h"
 #include "gl/passes.h"
-#include "settings/view.h"
 #include "shadows/light_space.h"
+#include "views/view.h"
 
 namespace penumbra {
 

@@ -45,8 +45,6 @@ protected:
         EXPECT_THAT(result.err, HasSubstr(complaint));
     }
 
-    bool hasEmbree() const { return run("--version").out.find("with Embree") != std::string::npos; }
-
     test::TemporaryFolder folder;
 };
 
@@ -69,15 +67,12 @@ TEST_F(Commands, RenderWritesVisibilityAsLinearGreyAndRepeatsItself) {
 }
 
 TEST_F(Commands, ACopiedCommandLineAndASavedPresetDrawTheSamePicture) {
-    const Settings settings{.size = {33, 21},
-                            .eye = glm::dvec3(-1.0 / 3, 2, 0.7),
-                            .target = glm::dvec3(0),
-                            .sunDir = glm::dvec3(-0.1, 1, 0),
-                            .sunAngle = 7,
-                            .show = Show::Shadow,
-                            .technique = "pcss",
-                            .filterTaps = 5,
-                            .mapSize = 128};
+    const Settings settings{
+        .camera = {.size = {33, 21}, .eye = glm::dvec3(-1.0 / 3, 2, 0.7), .target = glm::dvec3(0)},
+        .light = {.sunDir = glm::dvec3(-0.1, 1, 0), .sunAngle = 7},
+        .display = {.show = Show::Shadow},
+        .technique = {.name = "pcss", .filterTaps = 5},
+        .map = {.size = 128}};
     const std::string copied = renderCommandLine(folder.write("it's here/a $b.obj", halfRoofObj), settings);
     succeed(copied.substr(copied.find(' ')));
 
@@ -85,7 +80,7 @@ TEST_F(Commands, ACopiedCommandLineAndASavedPresetDrawTheSamePicture) {
     savePreset(folder / "config/penumbra/presets/mine.json", settings);
     succeed("render roof.obj --preset mine --out preset.png");
     EXPECT_EQ(folder.read("preset.png"), folder.read("penumbra.png"));
-    EXPECT_EQ(decodeImage(folder.read("preset.png")).size, settings.size);
+    EXPECT_EQ(decodeImage(folder.read("preset.png")).size, settings.camera.size);
 }
 
 TEST_F(Commands, WithNoDisplayTheViewGoesToANewFile) {
@@ -157,10 +152,6 @@ TEST_F(Commands, BenchWritesEachFormat) {
     EXPECT_NE(timed.at("renderer"), "");
     EXPECT_EQ(timed.at("cases").at(1).at("case"), "pcss,checkerboard=spatial");
     EXPECT_FALSE(timed.at("cases").at(1).contains("rmse"));
-    if (!hasEmbree()) {
-        expectFailure(command + " --error", 1, "Embree");
-        return;
-    }
     succeed(command + " --error --error-size 96x48 --csv a.csv --chart a.svg --report a.html");
     const nlohmann::json cases = nlohmann::json::parse(folder.read("a.json")).at("cases");
     EXPECT_LT(cases.at(1).at("rmse"), cases.at(0).at("rmse"));

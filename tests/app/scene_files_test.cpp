@@ -110,12 +110,9 @@ TEST_F(SceneFiles, ASingleSidedGltfFaceIsUnseenFromBehindButStillCastsItsShadow)
         "nodes": [{"mesh": 0, "scale": [1, 1, -1], "translation": [0, 0, 0.3]}, {"mesh": 0, "scale": [2, 2, 1]}]})")
                                                                        .asGlb());
     for (const std::string technique : {"hard", "reference"}) {
-        if (technique == "hard" || PENUMBRA_EMBREE != 0) {
-            const ColorImage mask =
-                picture(scene, {"--eye", "0.3,0.3,2", "--target", "0.3,0.3,0", "--sun-dir", "0,0,1", "--show",
-                                "shadow", "--technique", technique});
-            EXPECT_EQ(mask.at(80, 45).r, 0) << technique;
-        }
+        const ColorImage mask = picture(scene, {"--eye", "0.3,0.3,2", "--target", "0.3,0.3,0", "--sun-dir",
+                                                "0,0,1", "--show", "shadow", "--technique", technique});
+        EXPECT_EQ(mask.at(80, 45).r, 0) << technique;
     }
 }
 

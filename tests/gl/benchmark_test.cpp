@@ -34,14 +34,11 @@ protected:
         return benchmark.results();
     }
 
-    Settings shared{.size = {64, 48},
-                    .eye = glm::dvec3(0, 1, 0),
-                    .target = glm::dvec3(0),
-                    .fov = 60,
-                    .sunDir = glm::dvec3(0, 1, 0),
-                    .sunAngle = 10,
-                    .show = Show::Shadow,
-                    .mapSize = 512};
+    Settings shared{
+        .camera = {.size = {64, 48}, .eye = glm::dvec3(0, 1, 0), .target = glm::dvec3(0), .fov = 60},
+        .light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 10},
+        .display = {.show = Show::Shadow},
+        .map = {.size = 512}};
     std::shared_ptr<const Scene> scene =
         std::make_shared<const Scene>(test::BoxScene().floor(3).solid({{-3, 4, -3}, {0, 4.001, 3}}).scene);
     gl::Programs programs{shaderDirectory()};
@@ -69,10 +66,6 @@ TEST_F(Benchmarking, ManyCasesAreTimedInBatchesAndLeaveNothingBehind) {
 }
 
 TEST_F(Benchmarking, AHardEdgeHasTheErrorThatGeometryPredicts) {
-    if (!referenceAvailable()) {
-        EXPECT_THROW(measure({"hard"}, {.error = true}), Error);
-        return;
-    }
     const BenchResults results = measure({"hard", "hard,sun-angle=5", "pcss", "reference"},
                                          {.frames = 1, .error = true, .swimming = true, .pictures = true});
     // The square of a step's difference from a disc behind an edge, summed across the penumbra, in radii.
@@ -80,14 +73,14 @@ TEST_F(Benchmarking, AHardEdgeHasTheErrorThatGeometryPredicts) {
     const double viewWidth = 2 * std::tan(std::numbers::pi / 6) * 64 / 48;
     for (const int index : {0, 1}) {
         const double radius =
-            4 * std::tan(results.cases[index].subject.settings.sunAngle * std::numbers::pi / 360);
+            4 * std::tan(results.cases[index].subject.settings.light.sunAngle * std::numbers::pi / 360);
         EXPECT_NEAR(results.cases[index].error.value().rmse, std::sqrt(perRadius * radius / viewWidth), 0.01);
     }
     EXPECT_LT(results.cases[2].error.value().rmse, results.cases[0].error.value().rmse / 2);
     EXPECT_EQ(results.cases[3].error.value().rmse, 0);
     EXPECT_EQ(results.references.size(), 2);
     EXPECT_EQ(results.cases[2].reference, 0);
-    EXPECT_EQ(results.cases[2].errorPicture.size, shared.size);
+    EXPECT_EQ(results.cases[2].errorPicture.size, shared.camera.size);
 }
 
 TEST_F(Benchmarking, NoiseFixedToTheScreenSwimsMoreThanNone) {

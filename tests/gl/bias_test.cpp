@@ -15,11 +15,11 @@ struct BarePlane : test::Rig {
     explicit BarePlane(double degreesFromNormal)
         : Rig(test::BoxScene().floor(8).solid({{-7.9F, 0, 7}, {-7.5F, 3, 7.4F}}).scene) {
         const double angle = glm::radians(degreesFromNormal);
-        settings.eye = {0, 2, 3};
-        settings.target = {0.3, 0, 0};
-        settings.sunDir = {0.8 * std::sin(angle), std::cos(angle), -0.6 * std::sin(angle)};
-        settings.sunAngle = 4;
-        settings.mapSize = 512;
+        settings.camera.eye = {0, 2, 3};
+        settings.camera.target = {0.3, 0, 0};
+        settings.light.sunDir = {0.8 * std::sin(angle), std::cos(angle), -0.6 * std::sin(angle)};
+        settings.light.sunAngle = 4;
+        settings.map.size = 512;
     }
 };
 

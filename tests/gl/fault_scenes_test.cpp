@@ -90,8 +90,8 @@ TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
          {std::pair(0.01, 0.0), {100.0, 0.0}, {1.0, 10000.0}, {0.01, 10000.0}}) {
         Rig moved(loadScene(folder.write("moved.obj", movedObj(text, scale, glm::dvec3(offset)))));
         moved.settings = original.settings;
-        moved.settings.eye = *original.settings.eye * scale + offset;
-        moved.settings.target = *original.settings.target * scale + offset;
+        moved.settings.camera.eye = *original.settings.camera.eye * scale + offset;
+        moved.settings.camera.target = *original.settings.camera.target * scale + offset;
         EXPECT_LT(test::rmsDifference(moved.mask(GetParam()), expected), 0.005)
             << scale << " times, at " << offset;
     }
@@ -111,13 +111,13 @@ TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
 
 TEST_P(Faults, LikePolesAreEquallySoftInEveryCascade) {
     Rig rig("poles");
-    rig.settings.sunAngle = 4;
+    rig.settings.light.sunAngle = 4;
     // A long lens from one place, on the shadows of poles ever farther away.
     for (const double z : {-2.0, -10.0, -26.0, -58.0, -122.0}) {
         const glm::dvec3 shadow(1.5, 0, z - 0.9);
-        rig.settings.eye = {2, 4 - z / 2, 3};
-        rig.settings.target = shadow;
-        rig.settings.fov = 150 / glm::distance(*rig.settings.eye, shadow);
+        rig.settings.camera.eye = {2, 4 - z / 2, 3};
+        rig.settings.camera.target = shadow;
+        rig.settings.camera.fov = 150 / glm::distance(*rig.settings.camera.eye, shadow);
         const FloatImage truth = rig.trace().visibility;
         EXPECT_LT(test::rmsDifference(test::boxAverage(rig.mask(GetParam()), 4), test::boxAverage(truth, 4)),
                   0.04)
@@ -128,9 +128,9 @@ TEST_P(Faults, LikePolesAreEquallySoftInEveryCascade) {
 TEST_P(Faults, AnEdgeThatRunsThroughEveryCascadeShowsNoSeam) {
     Rig rig(test::BoxScene().floor(100).solid({{-30, 6, -100}, {0, 6.1F, 100}}).scene);
     rig.settings = test::with(rig.settings, "sun-angle=5,fov=25,size=200x400");
-    rig.settings.eye = {0, 3, 99};
-    rig.settings.target = {0, 0, 85};
-    rig.settings.sunDir = {0, 1, 0.1};
+    rig.settings.camera.eye = {0, 3, 99};
+    rig.settings.camera.target = {0, 0, 85};
+    rig.settings.light.sunDir = {0, 1, 0.1};
     const FloatImage mask = rig.mask(GetParam());
     EXPECT_LT(test::largestDifference(test::boxAverage(mask, 8), test::boxAverage(rig.trace().visibility, 8)),
               0.08);
@@ -149,8 +149,8 @@ TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
     for (const std::size_t view : {0, 1}) {
         Rig rig("closed-room", view);
         for (const glm::dvec3 sun :
-             {*rig.settings.sunDir, {0.4, 1, 0.3}, {0.9, 0.3, -0.5}, {-0.3, 0.8, -1}}) {
-            rig.settings.sunDir = sun;
+             {*rig.settings.light.sunDir, {0.4, 1, 0.3}, {0.9, 0.3, -0.5}, {-0.3, 0.8, -1}}) {
+            rig.settings.light.sunDir = sun;
             ASSERT_EQ(test::lightest(rig.trace("", 16).visibility), 0);
             EXPECT_LT(test::lightest(rig.mask(GetParam())), 0.02) << "view " << view << ", sun x " << sun.x;
         }
@@ -159,7 +159,7 @@ TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
 
 TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
     Rig rig("grating");
-    rig.settings.size = {640, 400};
+    rig.settings.camera.size = {640, 400};
     for (const std::string angle : {"sun-angle=0", "sun-angle=0.53", "sun-angle=2", "sun-angle=5"}) {
         SCOPED_TRACE(angle);
         const Reference reference = rig.trace(angle);
@@ -179,7 +179,7 @@ TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
 TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
     Rig rig("contact");
     for (const glm::dvec3 sun : {glm::dvec3(0, 1, 0), {1, 0, 0}, {0, 0, -1}, {1, -0.3, 0.2}, {0, -1, 0}}) {
-        rig.settings.sunDir = sun;
+        rig.settings.light.sunDir = sun;
         const FloatImage mask = rig.mask(GetParam());
         const Reference reference = rig.trace();
         SCOPED_TRACE(fmt::format("sun {} {} {}", sun.x, sun.y, sun.z));
@@ -193,8 +193,8 @@ TEST_P(Faults, ASpotLightMatchesTheRays) {
     Rig rig("contact");
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.2");
     for (const glm::dvec3 lamp : {glm::dvec3(-4, 4, -1), {-9, 12, 3}, {-3.5, 0.9, 0}}) {
-        rig.settings.spotPosition = lamp;
-        rig.settings.spotTarget = {-0.5, 0, 0};
+        rig.settings.light.spotPosition = lamp;
+        rig.settings.light.spotTarget = {-0.5, 0, 0};
         EXPECT_LT(score(rig.mask(GetParam()), rig.trace()).rmse, 0.05) << "lamp at height " << lamp.y;
     }
 }
@@ -204,7 +204,7 @@ INSTANTIATE_TEST_SUITE_P(Techniques, Faults, testing::Values("pcss", "penumbra-m
 
 TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssMelts) {
     Rig rig("fence");
-    rig.settings.sunAngle = 5;
+    rig.settings.light.sunAngle = 5;
     const Reference reference = rig.trace();
     const Score layered = score(rig.mask("layered"), reference);
     EXPECT_LT(layered.rmse, 0.02);

@@ -23,7 +23,7 @@ TEST(Frame, TheMapIsKeptUntilSomethingThatItDependsOnChanges) {
     rig.mask("hard,exposure=1");
     EXPECT_FALSE(drewTheMap(rig.renderer));
     EXPECT_EQ(test::largestDifference(rig.mask("pcss"), first), 0);
-    rig.settings.sunDir = {1, 1, 0};
+    rig.settings.light.sunDir = {1, 1, 0};
     rig.mask("pcss");
     EXPECT_TRUE(drewTheMap(rig.renderer));
 }
@@ -37,8 +37,8 @@ TEST(Frame, ASteadyOneMakesNoObject) {
         }
         rig.mask(technique.name);
         const long made = gl::objectCounts().made;
-        *rig.settings.eye += 0.1;
-        *rig.settings.sunDir += 0.01;
+        *rig.settings.camera.eye += 0.1;
+        *rig.settings.light.sunDir += 0.01;
         rig.mask(technique.name, 8);
         EXPECT_EQ(gl::objectCounts().made, made) << technique.name;
     }
@@ -62,9 +62,9 @@ TEST(Frame, MeshesOutOfViewAreCulledButStillCast) {
     test::Rig rig(
         test::BoxScene().floor(20).solid({{-1, 0, 10}, {1, 9, 11}}).solid({{18, 0, 18}, {19, 1, 19}}).scene);
     rig.settings = test::with(rig.settings, "hard,cascades=1,fov=30");
-    rig.settings.eye = {0, 2, 2};
-    rig.settings.target = {0, 0, 0};
-    rig.settings.sunDir = {0, 0.5, 1};
+    rig.settings.camera.eye = {0, 2, 2};
+    rig.settings.camera.target = {0, 0, 0};
+    rig.settings.light.sunDir = {0, 0.5, 1};
     EXPECT_EQ(rig.mask("").at(160, 100), 0);
     EXPECT_EQ(rig.renderer.stats().cameraTriangles, 2U);
     EXPECT_LE(rig.renderer.stats().lightTriangles, 14U);
@@ -86,9 +86,9 @@ TEST(Frame, CutOutsCastTheirHoles) {
     scene.materials[1].alphaCutoff = 0.5F;
 
     test::Rig rig(scene);
-    rig.settings.eye = {0, 0.9, 0};
-    rig.settings.target = {0, 0, 0};
-    rig.settings.sunDir = {0, 1, 0};
+    rig.settings.camera.eye = {0, 0.9, 0};
+    rig.settings.camera.target = {0, 0, 0};
+    rig.settings.light.sunDir = {0, 1, 0};
     const Reference reference = rig.trace();
     EXPECT_NEAR(test::boxAverage(reference.visibility, 200).at(0, 0), 0.5, 0.05);
     for (const char* technique : {"pcss", "layered", "pcss,map-format=rgba8"}) {
@@ -98,13 +98,13 @@ TEST(Frame, CutOutsCastTheirHoles) {
 
 TEST(Frame, TheMapViewIsBrighterNearTheLightAndTheErrorViewIsSigned) {
     test::Rig rig("contact");
-    rig.settings.sunDir = {0, 1, 0};
+    rig.settings.light.sunDir = {0, 1, 0};
     rig.mask("cascades=1,show=shadow-map");
     const FloatImage map = rig.renderer.image().readFloat();
     EXPECT_GT(test::lightest(map), map.at(160, 100) + 0.5);
 
-    const Image<std::uint8_t> everywhere(rig.settings.size, 1);
-    const FloatImage half(rig.settings.size, 0.75F);
+    const Image<std::uint8_t> everywhere(rig.settings.camera.size, 1);
+    const FloatImage half(rig.settings.camera.size, 0.75F);
     rig.renderer.draw(test::with(rig.settings, "show=error"), {.reference = {&half, &everywhere}});
     const Rgba8 tooLight = rig.renderer.image().readColor().at(300, 100);
     EXPECT_GT(tooLight.r, 2 * tooLight.b);
@@ -114,7 +114,7 @@ TEST(Programs, ABrokenEditKeepsTheLastGoodShaderAndNamesItsLine) {
     const test::TemporaryFolder folder;
     folder.write("part.glsl", "// a comment\nconst float level = 0.25;\n");
     test::Rig rig("contact");
-    rig.settings.shader =
+    rig.settings.technique.shader =
         folder.write("mine.glsl", "#include \"part.glsl\"\nfloat visibility(Receiver r) { return level; }\n")
             .string();
     gl::Programs programs(shaderDirectory());

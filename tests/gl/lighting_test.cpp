@@ -17,19 +17,28 @@ using test::BoxScene;
 constexpr glm::ivec2 litSize{129, 97};  // odd, with a pixel on the target
 
 Settings litSettings(glm::dvec3 eye, glm::dvec3 target, glm::dvec3 sunDir) {
-    return {
-        .size = litSize, .eye = eye, .target = target, .sunDir = sunDir, .technique = "hard", .mapSize = 512};
+    return {.camera = {.size = litSize, .eye = eye, .target = target},
+            .light = {.sunDir = sunDir},
+            .technique = {.name = "hard"},
+            .map = {.size = 512}};
 }
+
+struct LitScene {
+    explicit LitScene(Scene built) : scene(std::move(built)), onGpu(scene) {}
+
+    Scene scene;
+    GpuScene onGpu;
+};
 
 class Lighting : public testing::Test {
 protected:
-    static ColorImage draw(const GpuScene& scene, const Settings& settings,
+    static ColorImage draw(const LitScene& scene, const Settings& settings,
                            const FrameOptions& options = {}) {
-        Renderer renderer(test::sharedPrograms(), scene);
+        Renderer renderer(test::sharedPrograms(), scene.onGpu);
         renderer.draw(settings, options);
         return renderer.image().readColor();
     }
-    static glm::ivec3 colorAtTarget(const GpuScene& scene, const Settings& settings) {
+    static glm::ivec3 colorAtTarget(const LitScene& scene, const Settings& settings) {
         return draw(scene, settings).at(litSize.x / 2, litSize.y / 2);
     }
 };
@@ -44,12 +53,12 @@ double meanColorDifference(const ColorImage& a, const ColorImage& b) {
 }
 
 TEST_F(Lighting, AClosedRoomOfSingleQuadsIsBlackEvenInItsCorners) {
-    const GpuScene scene(
+    const LitScene scene(
         BoxScene().room({{-2.1F, 0, -1.7F}, {2, 2.6F, 3}}).solid({{4, 0, 4}, {5, 1, 5}}).floor(9).scene);
     for (const glm::dvec3 corner : {glm::dvec3(2, 0, 3), glm::dvec3(-2.1, 2.6, -1.7)}) {
         Settings settings = litSettings({0, 1.3, 0}, corner, {0.4, 1, 0.3});
-        settings.fov = 90;
-        settings.technique = "reference";  // with the true mask, so that only ambient light could leak
+        settings.camera.fov = 90;
+        settings.technique.name = "reference";  // with the true mask, so that only ambient light could leak
         const FloatImage noSun(litSize, 0);
         const ColorImage image = draw(scene, settings, {.reference = {.visibility = &noSun}});
         EXPECT_EQ(std::ranges::count_if(image.pixels, [](Rgba8 pixel) { return pixel.y > 20; }), 0);
@@ -57,7 +66,7 @@ TEST_F(Lighting, AClosedRoomOfSingleQuadsIsBlackEvenInItsCorners) {
 }
 
 TEST_F(Lighting, ShadeDeepensAlongATunnel) {
-    const GpuScene scene(BoxScene().room({{-1, 0, -8}, {1, 2, 0}}, {0, 0, 1}).scene);
+    const LitScene scene(BoxScene().room({{-1, 0, -8}, {1, 2, 0}}, {0, 0, 1}).scene);
     int last = 256;
     for (const double z : {-0.7, -2.0, -4.0, -6.5}) {
         const int shade = colorAtTarget(scene, litSettings({0, 1.5, z + 0.3}, {0, 0, z}, {0, 1, -0.2})).y;
@@ -68,7 +77,7 @@ TEST_F(Lighting, ShadeDeepensAlongATunnel) {
 }
 
 TEST_F(Lighting, ASunlitRedFloorReddensTheCeilingAboveItUntilTheSunSets) {
-    const GpuScene scene(BoxScene()
+    const LitScene scene(BoxScene()
                              .solid({{-1, 2, -1}, {1, 2.1F, 1}})
                              .solid({{5, 0, 5}, {6, 1, 6}})
                              .solid({{-6, 0, -6}, {-5, 1, -5}})
@@ -83,7 +92,7 @@ TEST_F(Lighting, ASunlitRedFloorReddensTheCeilingAboveItUntilTheSunSets) {
 
 TEST_F(Lighting, ThePictureDependsOnNeitherScaleNorEarlierFrames) {
     const auto picture = [](float scale, bool afterAnotherSun) {
-        const GpuScene scene(BoxScene(scale).solid({{-1, 0, -1}, {1, 2, 1}}).floor(5).scene);
+        const LitScene scene(BoxScene(scale).solid({{-1, 0, -1}, {1, 2, 1}}).floor(5).scene);
         const glm::dvec3 eye = double{scale} * glm::dvec3(3, 3, 5);
         if (afterAnotherSun) {
             draw(scene, litSettings(eye, {0, 0, 0}, {1, 0.2, 0}));
@@ -97,7 +106,7 @@ TEST_F(Lighting, ThePictureDependsOnNeitherScaleNorEarlierFrames) {
 }
 
 TEST_F(Lighting, TheFloorDimsAsTheSunSinksAndIsNeverLost) {
-    const GpuScene scene(BoxScene().floor(5).scene);
+    const LitScene scene(BoxScene().floor(5).scene);
     int last = 255;
     for (const glm::dvec3 sunDir : {glm::dvec3(0, 1, 0), {1, 0.4, 0}, {1, 0, 0}, {1, -0.1, 0}, {0, -1, 0}}) {
         const int floor = colorAtTarget(scene, litSettings({0, 2, 3}, {0, 0, 0}, sunDir)).y;
@@ -109,22 +118,22 @@ TEST_F(Lighting, TheFloorDimsAsTheSunSinksAndIsNeverLost) {
 
 TEST_F(Lighting, TheSunsDiscHasItsAngularSize) {
     Settings settings = litSettings({0, 1, 0}, {1, 2, 0}, {1, 1, 0});
-    settings.sunAngle = 10;
-    settings.fov = 30;
-    settings.exposure = -3;
-    const ColorImage image = draw(GpuScene(BoxScene().floor(5).scene), settings);
+    settings.light.sunAngle = 10;
+    settings.camera.fov = 30;
+    settings.display.exposure = -3;
+    const ColorImage image = draw(LitScene(BoxScene().floor(5).scene), settings);
     const auto area = std::ranges::count_if(image.pixels, [](Rgba8 pixel) { return pixel.x > 190; });
     const double radius = std::tan(glm::radians(5.0)) / std::tan(glm::radians(15.0)) * litSize.y / 2;
     EXPECT_NEAR(std::sqrt(static_cast<double>(area) / std::numbers::pi), radius, 0.7);
 }
 
 TEST_F(Lighting, ASpotLightFadesOutAtItsCone) {
-    const GpuScene scene(BoxScene().floor(8).scene);
+    const LitScene scene(BoxScene().floor(8).scene);
     const auto floorAt = [&](double x) {
         Settings settings = litSettings({x, 1, 1}, {x, 0, 0}, {0, 1, 0});
-        settings.light = LightKind::Spot;
-        settings.spotPosition = {0, 4, 0};
-        settings.spotCone = 90;  // so it ends 4 from the centre
+        settings.light.kind = LightKind::Spot;
+        settings.light.spotPosition = {0, 4, 0};
+        settings.light.spotCone = 90;  // so it ends 4 from the centre
         return colorAtTarget(scene, settings).y;
     };
     EXPECT_GT(floorAt(0), floorAt(2.5) + 15);
@@ -134,7 +143,7 @@ TEST_F(Lighting, ASpotLightFadesOutAtItsCone) {
 }
 
 TEST_F(Lighting, ASlantedEdgeIsSmoothed) {
-    const GpuScene scene(BoxScene().paint(glm::vec3(0)).solid({{-50, 0, -1}, {50, 2, 0}}).scene);
+    const LitScene scene(BoxScene().paint(glm::vec3(0)).solid({{-50, 0, -1}, {50, 2, 0}}).scene);
     const ColorImage image = draw(scene, litSettings({0, 1, 4}, {2, 2, 0}, {0, 1, -1}));
     int blendedColumns = 0;
     for (int x = 0; x < litSize.x; ++x) {

@@ -29,16 +29,16 @@ TEST_P(ContactHardening, WidthFollowsTheSunAndNotTheMapOrTheCamera) {
     for (const std::string change : {",map-size=512", ",map-size=3001,cascades=1", ",cascade-fit=visible"}) {
         EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam() + change)) / sunRadiusAt(2), 1, 0.08) << change;
     }
-    rig.settings.eye = {0.2, 1.7, 1};
-    rig.settings.target = {0.2, 0, 1};
+    rig.settings.camera.eye = {0.2, 1.7, 1};
+    rig.settings.camera.target = {0.2, 0, 1};
     EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam())) / sunRadiusAt(2), 1, 0.08);
 }
 
 TEST_P(ContactHardening, ASpotLightsPenumbraFollowsSimilarTriangles) {
     EdgeRig rig(2);
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.3");
-    rig.settings.spotPosition = {0, 7, 0};
-    rig.settings.spotTarget = {0, 0, 0};
+    rig.settings.light.spotPosition = {0, 7, 0};
+    rig.settings.light.spotTarget = {0, 0, 0};
     const float radius = 0.3F * 2 / (7 - 2);
     EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam())) / radius, 1, 0.1);
 }
@@ -127,7 +127,8 @@ TEST(VarianceMaps, BleedBehindOverlappingBlockersUntilReducedOrWarped) {
 
 TEST(UserShader, TheExampleIsAsRightAsPcssAndFollowsItsSlider) {
     EdgeRig rig(2);
-    rig.settings.shader = (test::smallSceneFile("").parent_path() / "../shaders/example.glsl").string();
+    rig.settings.technique.shader =
+        (test::smallSceneFile("").parent_path() / "../shaders/example.glsl").string();
     EXPECT_LT(test::rmsDifference(rig.mask("custom"), rig.exactMask(sunRadiusAt(2))), 0.03);
     EXPECT_NEAR(rig.measuredRadius(rig.mask("custom,user-value=0.25")) / sunRadiusAt(1), 1, 0.08);
 }

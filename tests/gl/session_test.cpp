@@ -25,18 +25,14 @@ protected:
     }
 
     Launch smallLaunch() const {
-        return {.scene = folder.write("plate.obj", test::plateOverFloorObj),
-                .settings = {.size = {96, 64},
-                             .eye = glm::dvec3(0, 5, 7),
-                             .target = glm::dvec3(0),
-                             .sunDir = glm::dvec3(1, 2, 0),
-                             .sunAngle = 10,
-                             .show = Show::Shadow,
-                             .technique = "hard",
-                             .rays = 32,
-                             .mapSize = 256,
-                             .cascades = 1},
-                .shaderDirectory = shaderDirectory()};
+        return {
+            .scene = folder.write("plate.obj", test::plateOverFloorObj),
+            .settings = {.camera = {.size = {96, 64}, .eye = glm::dvec3(0, 5, 7), .target = glm::dvec3(0)},
+                         .light = {.sunDir = glm::dvec3(1, 2, 0), .sunAngle = 10},
+                         .display = {.show = Show::Shadow},
+                         .technique = {.name = "hard", .rays = 32},
+                         .map = {.size = 256, .cascades = 1}},
+            .shaderDirectory = shaderDirectory()};
     }
 
     void finishLoading() {
@@ -73,7 +69,7 @@ TEST_F(WindowSession, ADroppedShaderThatIsBrokenFallsBackUntilItIsMended) {
         DropEvent{{folder.write("mine.glsl", "\nfloat visibility(Receiver r) { return x; }\n")}}, {});
     session.draw();
     EXPECT_THAT(failures(), HasSubstr("mine.glsl:2"));
-    EXPECT_EQ(session.settings().technique, "hard");
+    EXPECT_EQ(session.settings().technique.name, "hard");
     EXPECT_EQ(visibility().pixels, before.pixels);
 
     folder.write("mine.glsl", "float visibility(Receiver r) { return 0.5; }\n");
@@ -106,23 +102,24 @@ TEST_F(WindowSession, AFirstSceneThatIsMissingEndsTheProgram) {
 
 TEST_F(WindowSession, ACameraThatCannotBeGoesBackToTheLastThatCould) {
     const Settings before = session.settings();
-    session.settings().target = before.eye;
+    session.settings().camera.target = before.camera.eye;
     session.draw();
     EXPECT_THAT(failures(), HasSubstr("same point"));
     EXPECT_EQ(session.settings(), before);
 }
 
 TEST_F(WindowSession, APresetDroppedWithASceneKeepsItsCameraAndUpAxis) {
-    session.settings().up = UpAxis::Z;
+    session.settings().scene.up = UpAxis::Z;
     const Settings saved = session.settings();
     session.savePreset(folder / "saved.json");
-    session.settings() = {.eye = glm::dvec3(9), .target = glm::dvec3(1), .sunDir = glm::dvec3(1)};
+    session.settings() = {.camera = {.eye = glm::dvec3(9), .target = glm::dvec3(1)},
+                          .light = {.sunDir = glm::dvec3(1)}};
 
     session.open(folder.write("other.obj", test::plateOverFloorObj));
     session.open(folder / "saved.json");
     finishLoading();
     EXPECT_EQ(session.settings(), saved);
-    EXPECT_EQ(session.stage()->loaded().source, (SceneSource{folder / "other.obj", UpAxis::Z}));
+    EXPECT_EQ(session.stage()->loaded().source, (SceneSource{folder / "other.obj", {UpAxis::Z}}));
     EXPECT_FLOAT_EQ(session.stage()->loaded().scene->bounds.extent().y, 8);
 }
 
@@ -144,17 +141,15 @@ TEST_F(WindowSession, EachModeIsTimedWithItsMapThoughTheMapIsThenKept) {
 TEST_F(WindowSession, TheErrorIsThatOfThePresentView) {
     session.preferences.measureError = true;
     for (const double fov : {60, 30}) {
-        session.settings().fov = fov;
+        session.settings().camera.fov = fov;
         finishTracing();
         const std::optional<Score>& error = session.stage()->viewport(Side::A)->error();
-        ASSERT_EQ(error.has_value(), referenceAvailable());
-        if (error) {
-            const Reference& shown = *session.stage()->reference().image();
-            const Reference truth = traceReference(*session.stage()->loaded().scene,
-                                                   session.stage()->viewOf(session.settings()), 32);
-            EXPECT_EQ(shown.visibility.pixels, truth.visibility.pixels);
-            EXPECT_EQ(error->rmse, score(visibility(), truth).rmse);
-        }
+        ASSERT_TRUE(error.has_value());
+        const Reference& shown = *session.stage()->reference().image();
+        const Reference truth =
+            traceReference(*session.stage()->loaded().scene, session.stage()->viewOf(session.settings()), 32);
+        EXPECT_EQ(shown.visibility.pixels, truth.visibility.pixels);
+        EXPECT_EQ(error.value_or(Score()).rmse, score(visibility(), truth).rmse);
     }
 }
 

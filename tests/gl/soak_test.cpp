@@ -29,14 +29,14 @@ Settings randomSettings(std::mt19937& random, Settings settings) {
                                   "pcss,show=penumbra",         "hard,show=error"};
     const std::string_view technique = among(allTechniques()).name;
     settings = test::with(settings, random() % 3 == 0 || technique == "custom" ? among(variants) : technique);
-    settings.size = {1 + random() % 160, 1 + random() % 120};
-    settings.mapSize = static_cast<int>(between(64, 200));
-    settings.cascadeFit = among(std::array{CascadeFit::Stable, CascadeFit::Visible});
-    settings.sunAngle = between(0, 30);
-    settings.sunDir = {between(-1, 1), between(-0.2, 1), between(-1, 1)};
-    settings.fov = between(1, 150);
-    settings.biasNormal = between(0, 4);
-    settings.cascadeBlend = between(0, 0.5);
+    settings.camera.size = {1 + random() % 160, 1 + random() % 120};
+    settings.map.size = static_cast<int>(between(64, 200));
+    settings.map.fit = among(std::array{CascadeFit::Stable, CascadeFit::Visible});
+    settings.light.sunAngle = between(0, 30);
+    settings.light.sunDir = {between(-1, 1), between(-0.2, 1), between(-1, 1)};
+    settings.camera.fov = between(1, 150);
+    settings.technique.biasNormal = between(0, 4);
+    settings.map.blend = between(0, 0.5);
     return settings;
 }
 
@@ -54,7 +54,7 @@ TEST(Soak, AThousandRandomChangesLeaveObjectsAndMemoryFlat) {
                 test::sharedPrograms().reload();
             }
             const Settings settings = randomSettings(random, rig->settings);
-            ASSERT_EQ(rig->mask(settings, 2).size, settings.size);
+            ASSERT_EQ(rig->mask(settings, 2).size, settings.camera.size);
         }
         rig->mask("map-size=64");
         glFinish();

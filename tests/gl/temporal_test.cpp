@@ -18,18 +18,18 @@ struct BarsOverShadow : test::Rig {
         return boxes.scene;
     }
     BarsOverShadow() : Rig(build()) {
-        settings.eye = {0.03, 5, 0.1};
-        settings.target = {0, 0, 0};
-        settings.sunDir = {-1, 0.2, 0};
-        settings.sunAngle = 0.53;
-        settings.mapSize = 1024;
+        settings.camera.eye = {0.03, 5, 0.1};
+        settings.camera.target = {0, 0, 0};
+        settings.light.sunDir = {-1, 0.2, 0};
+        settings.light.sunAngle = 0.53;
+        settings.map.size = 1024;
     }
 };
 
 TEST(Checkerboard, BleedsNothingAcrossADepthEdgeAtAnySize) {
     BarsOverShadow rig;
     for (const glm::ivec2 size : {glm::ivec2(320, 200), {321, 199}, {1, 1}, {3, 2}}) {
-        rig.settings.size = size;
+        rig.settings.camera.size = size;
         for (const std::string technique : {"hard", "pcf", "pcss", "penumbra-mask", "min-filter"}) {
             const FloatImage full = rig.mask(technique);
             EXPECT_EQ(test::darkest(full), 0);
@@ -42,7 +42,7 @@ TEST(Checkerboard, BleedsNothingAcrossADepthEdgeAtAnySize) {
 
 TEST(Checkerboard, TemporalReachesTheFullMaskOnAStillView) {
     test::Rig rig("fence");
-    rig.settings.size = {321, 199};
+    rig.settings.camera.size = {321, 199};
     for (const std::string technique : {"pcss", "penumbra-mask", "adaptive"}) {
         const FloatImage full = rig.mask(technique);
         EXPECT_GT(test::largestDifference(rig.mask(technique + ",checkerboard=temporal"), full), 0.1);
@@ -57,9 +57,9 @@ TEST(History, IsReprojectedOrRejectedWhenCameraOrLightMoves) {
          {"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved"}) {
         const Settings before = test::with(rig.settings, mode);
         Settings stepped = before;
-        *stepped.eye += glm::dvec3(0.2, 0, 0.1);
+        *stepped.camera.eye += glm::dvec3(0.2, 0, 0.1);
         Settings relit = before;
-        relit.sunDir = {0.4, 1, -0.2};
+        relit.light.sunDir = {0.4, 1, -0.2};
         for (const Settings& after : {stepped, relit}) {
             const Reference truth = rig.trace(after, 64);
             rig.mask("hard");
@@ -87,7 +87,7 @@ TEST(Refine, ConvergesOnTheRaysAndDropsBackAtOnce) {
     EXPECT_LT(test::largestDifference(rig.mask("refine=on", 3), live), 0.02) << "it must fade in";
     EXPECT_LT(score(rig.mask("refine=on", 60), reference).rmse, 0.015);
 
-    *rig.settings.eye += glm::dvec3(0.3, 0, 0);
+    *rig.settings.camera.eye += glm::dvec3(0.3, 0, 0);
     const FloatImage moved = rig.mask("refine=on");
     EXPECT_EQ(rig.renderer.stats().refinedFrames, 0);
     EXPECT_EQ(test::largestDifference(moved, rig.mask("")), 0);
@@ -96,8 +96,8 @@ TEST(Refine, ConvergesOnTheRaysAndDropsBackAtOnce) {
 TEST(Refine, ConvergesUnderASpotLight) {
     test::Rig rig("contact");
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.4,refine=on");
-    rig.settings.spotPosition = {-4, 4, -1};
-    rig.settings.spotTarget = {-0.5, 0, 0};
+    rig.settings.light.spotPosition = {-4, 4, -1};
+    rig.settings.light.spotTarget = {-0.5, 0, 0};
     EXPECT_LT(score(rig.mask("", 64), rig.trace("", 256)).rmse, 0.02);
 }
 
@@ -105,15 +105,15 @@ TEST(Steadiness, TexelsAndWorldNoiseHoldStillAsTheCameraSlides) {
     // Looking straight down from 3 m, a slide of ten pixels' width shifts the picture by exactly ten pixels.
     test::Rig rig("grating");
     rig.settings = test::with(rig.settings, "map-size=256,sun-angle=1");
-    rig.settings.eye = {-1.5, 3, 0};
-    rig.settings.target = {-1.5, 0, 0};
+    rig.settings.camera.eye = {-1.5, 3, 0};
+    rig.settings.camera.target = {-1.5, 0, 0};
     const Camera camera = rig.view().camera;
     const double slide = 10 * 3.0 * 2 * camera.tanHalfFov.y / camera.size.y;
     const auto shareChanged = [&](const std::string& technique) {
         Settings moved = test::with(rig.settings, technique + ",cascade-blend=0");
         const FloatImage before = rig.mask(moved);
-        moved.eye->x += slide;
-        moved.target->x += slide;
+        moved.camera.eye->x += slide;
+        moved.camera.target->x += slide;
         const FloatImage after = rig.mask(moved);
         int changed = 0;
         for (int y = 50; y < 150; ++y) {

@@ -19,10 +19,10 @@ public:
                   .solid({{-4, plateHeight, -4}, {0, plateHeight + 0.002F, 4}})
                   .solid({{5, 0, 5}, {5.5F, 5, 5.5F}})
                   .scene) {
-        settings.eye = {0, 0.6, 0};
-        settings.target = {0, 0, 0};
-        settings.sunDir = {0, 1, 0};
-        settings.sunAngle = 5;
+        settings.camera.eye = {0, 0.6, 0};
+        settings.camera.target = {0, 0, 0};
+        settings.light.sunDir = {0, 1, 0};
+        settings.light.sunAngle = 5;
     }
 
     // The share of a disc that a straight edge leaves open, `offset` radii from its middle.
@@ -32,7 +32,7 @@ public:
     }
 
     FloatImage exactMask(float penumbraRadius) const {
-        FloatImage exact(settings.size);
+        FloatImage exact(settings.camera.size);
         for (int y = 0; y < exact.size.y; ++y) {
             for (int x = 0; x < exact.size.x; ++x) {
                 exact.at(x, y) = openShare(floorX(x) / penumbraRadius);

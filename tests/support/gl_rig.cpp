@@ -9,8 +9,8 @@
 
 #include "base/platform.h"
 #include "scene/load_scene.h"
-#include "settings/first_view.h"
 #include "settings/setting_text.h"
+#include "views/first_view.h"
 
 namespace penumbra::test {
 
@@ -19,7 +19,7 @@ Settings with(Settings base, std::string_view changes) {
     for (std::string change; std::getline(list, change, ',');) {
         const std::size_t equals = change.find('=');
         if (equals == std::string::npos) {
-            base.technique = change;
+            base.technique.name = change;
         } else {
             const Setting& setting = *findSetting(change.substr(0, equals));
             setting.set(base, parseValue(setting, change.substr(equals + 1)));
@@ -46,11 +46,6 @@ FloatImage Rig::mask(const Settings& drawn, int frames) {
 }
 
 Reference Rig::trace(const Settings& traced, int rays) const {
-    if (!referenceAvailable()) {
-        [] { GTEST_SKIP() << "built without Embree"; }();
-        // GoogleTest takes this to mean that the outcome is already reported, and ends the test.
-        throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, ""});
-    }
     return traceReference(scene, resolveView(traced, scene.bounds, scene.origin), rays);
 }
 

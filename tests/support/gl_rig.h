@@ -29,7 +29,6 @@ public:
     FloatImage mask(std::string_view changes, int frames = 1) {
         return mask(with(settings, changes), frames);
     }
-    // In a build without Embree, skips the rest of the test.
     Reference trace(const Settings& traced, int rays) const;
     Reference trace(std::string_view changes = "", int rays = 128) const {
         return trace(with(settings, changes), rays);
@@ -39,7 +38,7 @@ public:
     Scene scene;
     GpuScene gpuScene;
     Renderer renderer;
-    Settings settings{.size = {320, 200}, .show = Show::Shadow};
+    Settings settings{.camera = {.size = {320, 200}}, .display = {.show = Show::Shadow}};
 };
 
 float largestDifference(const FloatImage& a, const FloatImage& b);

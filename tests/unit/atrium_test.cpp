@@ -5,9 +5,9 @@
 #include <gtest/gtest.h>
 
 #include "base/platform.h"
+#include "rays/ray_scene.h"
 #include "scene/load_scene.h"
-#include "settings/find_views.h"
-#include "settings/ray_probe.h"
+#include "views/find_views.h"
 
 namespace penumbra {
 namespace {
@@ -47,7 +47,7 @@ TEST(Atrium, ShapesEncloseTheirVolumeFacingOutward) {
 
 TEST(Atrium, EachViewStandsClearAndSeesSunAndShade) {
     const Scene& scene = loadedAtrium();
-    const RayProbe probe(scene);
+    const RayScene rays(scene);
     const auto views = sceneViews(scene, atriumFile());
     EXPECT_GE(views.size(), 5U);
     for (const NamedView& view : views) {
@@ -57,10 +57,12 @@ TEST(Atrium, EachViewStandsClearAndSeesSunAndShade) {
             const glm::vec3 spread = 0.15F * glm::vec3(i % 5 - 2, i / 5 % 5 - 2, i / 25 - 2);
             const glm::vec3 direction =
                 glm::normalize(glm::vec3(glm::normalize(view.target - view.eye)) + spread);
-            if (const auto hit = probe.cast(eye, direction)) {
-                EXPECT_GT(hit->distance, 0.3F) << view.name;
-                lit +=
-                    probe.cast(eye + 0.999F * hit->distance * direction, glm::normalize(view.sunDir)) ? 0 : 1;
+            if (const float distance =
+                    rays.firstHit({.origin = eye, .direction = direction, .kind = RayKind::Solid})
+                        .hit.distance;
+                distance > 0) {
+                EXPECT_GT(distance, 0.3F) << view.name;
+                lit += rays.firstHit({eye + 0.999F * distance * direction, view.sunDir}).isSky() ? 1 : 0;
             }
         }
         EXPECT_GT(lit, 15) << view.name;

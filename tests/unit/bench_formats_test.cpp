@@ -20,7 +20,7 @@ BenchResults resultsNamed(const std::string& name) {
     BenchResults results{.renderer = name, .scene = name, .frames = 3};
     results.references.push_back({{FloatImage(size, 1), Image<std::uint8_t>(size, 1)}, ColorImage(size)});
     for (const double ms : {1.0, 2.0}) {
-        results.cases.push_back({.subject = {name, {.technique = "custom", .shader = name}, name},
+        results.cases.push_back({.subject = {name, {.technique = {.name = "custom", .shader = name}}, name},
                                  .passes = {{name, gl::PassKind::Shadow, ms}},
                                  .shadowMs = ms,
                                  .error = Score{.rmse = 0.1 / ms, .pixels = 9},

@@ -37,16 +37,16 @@ TEST(CommandLine, EverySettingIsAFlagAndInTheHelp) {
 TEST(CommandLine, ValuesMayStartWithAMinusAndTheLastWins) {
     const Settings settings =
         parsedLine("--eye -9,1.8,-0.4 --exposure -1 --target=-.5,0,0 --exposure -2").launch.settings;
-    EXPECT_EQ(settings.eye, glm::dvec3(-9, 1.8, -0.4));
-    EXPECT_EQ(settings.target, glm::dvec3(-0.5, 0, 0));
-    EXPECT_EQ(settings.exposure, -2);
+    EXPECT_EQ(settings.camera.eye, glm::dvec3(-9, 1.8, -0.4));
+    EXPECT_EQ(settings.camera.target, glm::dvec3(-0.5, 0, 0));
+    EXPECT_EQ(settings.display.exposure, -2);
 }
 
 TEST(CommandLine, ABareSwitchIsOnAndLeavesTheSceneAlone) {
     const Launch launch = parsedLine("--ground a.OBJ --refine").launch;
-    EXPECT_TRUE(launch.settings.ground && launch.settings.refine);
+    EXPECT_TRUE(launch.settings.scene.ground && launch.settings.technique.refine);
     EXPECT_EQ(launch.scene, "a.OBJ");
-    EXPECT_FALSE(parsedLine("--ground off").launch.settings.ground);
+    EXPECT_FALSE(parsedLine("--ground off").launch.settings.scene.ground);
     EXPECT_EQ(parsedLine("-- -a.obj").launch.scene, "-a.obj");
 }
 
@@ -78,13 +78,14 @@ TEST(CommandLine, FlagsWinOverAPresetWhereverTheyStand) {
     const std::string preset = utf8FromPath(folder.write("a.json", R"({"version": 1, "settings":
         {"fov": 20, "rays": 5, "eye": [1, 2, 3], "technique": "pcf", "filter-taps": 3}})"));
     const Settings settings = parsedLine("--fov 30 --preset", {preset}).launch.settings;
-    EXPECT_EQ(settings.fov, 30);
-    EXPECT_EQ(settings.rays, 5);
-    EXPECT_EQ(parsedLine("--view 2 --preset", {preset}).launch.settings.eye, std::nullopt);
+    EXPECT_EQ(settings.camera.fov, 30);
+    EXPECT_EQ(settings.technique.rays, 5);
+    EXPECT_EQ(parsedLine("--view 2 --preset", {preset}).launch.settings.camera.eye, std::nullopt);
 
     const CommandLine line = parsedLine("bench --fov 30 --filter-taps 9 --case", {preset + ",rays=6"});
     const Settings own = line.bench.cases.at(0).over(line.launch.settings, line.flags).settings;
-    EXPECT_EQ(std::tuple(own.technique, own.fov, own.filterTaps, own.rays), std::tuple("pcf", 30, 3, 6));
+    EXPECT_EQ(std::tuple(own.technique.name, own.camera.fov, own.technique.filterTaps, own.technique.rays),
+              std::tuple("pcf", 30, 3, 6));
 }
 
 TEST(CommandLine, CasesHoldVectorsAndShaders) {
@@ -93,32 +94,34 @@ TEST(CommandLine, CasesHoldVectorsAndShaders) {
     ASSERT_EQ(line.bench.cases.size(), 3);
     EXPECT_EQ(line.launch.scene, "a.obj");
     EXPECT_EQ(line.bench.cases[0].over({}).settings,
-              (Settings{.sunDir = glm::dvec3(-1, 2, 0.5), .technique = "pcss", .refine = true}));
-    EXPECT_EQ(line.bench.cases[1].over({}).settings, (Settings{.technique = "custom", .shader = "a,b.glsl"}));
+              (Settings{.light = {.sunDir = glm::dvec3(-1, 2, 0.5)},
+                        .technique = {.name = "pcss", .refine = true}}));
+    EXPECT_EQ(line.bench.cases[1].over({}).settings,
+              (Settings{.technique = {.name = "custom", .shader = "a,b.glsl"}}));
     EXPECT_FALSE(line.bench.error);
 }
 
 TEST(CommandLine, AShaderChoosesItsTechniqueUnlessOneIsNamed) {
-    EXPECT_EQ(parsedLine("--shader a.glsl").launch.settings.technique, "custom");
-    EXPECT_EQ(parsedLine("--shader a.glsl --technique hard").launch.settings.technique, "hard");
-    EXPECT_EQ(allCases({.shader = "a.glsl"}).size(), allCases({}).size() + 1);
+    EXPECT_EQ(parsedLine("--shader a.glsl").launch.settings.technique.name, "custom");
+    EXPECT_EQ(parsedLine("--shader a.glsl --technique hard").launch.settings.technique.name, "hard");
+    EXPECT_EQ(allCases({.technique = {.shader = "a.glsl"}}).size(), allCases({}).size() + 1);
 }
 
 TEST(CommandLine, AViewFillsInOnlyWhatWasNotGiven) {
     const std::vector<NamedView> views{{.name = "Nave", .fov = 50},
                                        {.name = "Roof", .eye = {5, 5, 5}, .fov = 40}};
-    EXPECT_EQ(placeView(parsedLine("--view roof").launch, views).eye, glm::dvec3(5));
-    EXPECT_EQ(placeView(parsedLine("--view 2").launch, views).fov, 40);
-    EXPECT_EQ(placeView(parsedLine("--view 2 --fov 70").launch, views).fov, 70);
-    EXPECT_EQ(placeView(parsedLine("--eye 1,2,3").launch, views).fov, Settings().fov);
+    EXPECT_EQ(placeView(parsedLine("--view roof").launch, views).camera.eye, glm::dvec3(5));
+    EXPECT_EQ(placeView(parsedLine("--view 2").launch, views).camera.fov, 40);
+    EXPECT_EQ(placeView(parsedLine("--view 2 --fov 70").launch, views).camera.fov, 70);
+    EXPECT_EQ(placeView(parsedLine("--eye 1,2,3").launch, views).camera.fov, Settings().camera.fov);
     EXPECT_THROW(placeView(parsedLine("--view 3").launch, views), UsageError);
 }
 
 TEST(CommandLine, ModesWithHistoryAreGivenTimeToSettle) {
     EXPECT_EQ(settlingFrames({}), 1);
-    EXPECT_EQ(settlingFrames({.checkerboard = Checkerboard::Temporal}), 4);
-    EXPECT_EQ(settlingFrames({.refine = true}), 64);
-    EXPECT_EQ(settlingFrames({.technique = "reference", .refine = true}), 1);
+    EXPECT_EQ(settlingFrames({.technique = {.checkerboard = Checkerboard::Temporal}}), 4);
+    EXPECT_EQ(settlingFrames({.technique = {.refine = true}}), 64);
+    EXPECT_EQ(settlingFrames({.technique = {.name = "reference", .refine = true}}), 1);
 }
 
 }  // namespace

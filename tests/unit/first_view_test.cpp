@@ -1,9 +1,9 @@
-#include "settings/first_view.h"
+#include "views/first_view.h"
 
 #include <gmock/gmock.h>
 
 #include "base/error.h"
-#include "settings/ray_probe.h"
+#include "rays/ray_scene.h"
 #include "support/box_scene.h"
 #include "support/temporary_folder.h"
 
@@ -40,11 +40,11 @@ TEST(FirstView, StandsInABuildingAndLooksDownItsLength) {
 TEST(FirstView, ItsSunReachesTheFloorOfADeepCourt) {
     const Scene scene = courtyardScene();
     const glm::vec3 sun = glm::normalize(firstViewOf(scene).sunDir);
-    const RayProbe probe(scene);
+    const RayScene rays(scene);
     int lit = 0;
     for (int x = -4; x <= 4; ++x) {
         for (int z = -14; z <= 14; ++z) {
-            lit += probe.cast({x, 0.01, z}, sun) ? 0 : 1;
+            lit += rays.firstHit({{x, 0.01, z}, sun}).isSky() ? 1 : 0;
         }
     }
     EXPECT_GT(lit, 9 * 29 / 5);
@@ -120,15 +120,16 @@ TEST(FirstView, NamesABrokenFile) {
 
 TEST(FirstView, CompletesOnlyWhatIsMissing) {
     const NamedView view{.eye = {0, 0, 5}, .target = {0, 0, 1}, .sunDir = {1, 1, 0}};
-    Settings settings{.eye = glm::dvec3(7, 7, 7)};
+    Settings settings{.camera = {.eye = glm::dvec3(7, 7, 7)}};
     completeSettings(settings, view);
-    EXPECT_EQ(settings.eye, glm::dvec3(7, 7, 7));
-    EXPECT_EQ(settings.target, view.target);
-    EXPECT_EQ(settings.sunDir, view.sunDir);
+    EXPECT_EQ(settings.camera.eye, glm::dvec3(7, 7, 7));
+    EXPECT_EQ(settings.camera.target, view.target);
+    EXPECT_EQ(settings.light.sunDir, view.sunDir);
 
-    for (Settings clashing : {Settings{.eye = view.target}, Settings{.target = view.eye}}) {
+    for (Settings clashing :
+         {Settings{.camera = {.eye = view.target}}, Settings{.camera = {.target = view.eye}}}) {
         completeSettings(clashing, view);
-        EXPECT_EQ(clashing.target.value() - clashing.eye.value(), view.target - view.eye);
+        EXPECT_EQ(clashing.camera.target.value() - clashing.camera.eye.value(), view.target - view.eye);
     }
 }
 

@@ -27,14 +27,14 @@ std::string plansFor(TimingSchedule& schedule, const Settings& settings, int fra
 TEST(TimingSchedule, TimesWholeFramesAfterAChangeAndThenLetsTheRendererRest) {
     TimingSchedule schedule;
     EXPECT_EQ(plansFor(schedule, {}, 6), "RTTT..");
-    EXPECT_EQ(plansFor(schedule, {.technique = "pcss"}, 6), "RTTT..");
+    EXPECT_EQ(plansFor(schedule, {.technique = {.name = "pcss"}}, 6), "RTTT..");
 }
 
 TEST(TimingSchedule, TimesAgainWhenTheCameraComesToRest) {
     TimingSchedule schedule;
     plansFor(schedule, {}, 5);
-    EXPECT_EQ(plansFor(schedule, {.fov = 50}, 1), ".");
-    EXPECT_EQ(plansFor(schedule, {.fov = 40}, 6), ".TTT..");
+    EXPECT_EQ(plansFor(schedule, {.camera = {.fov = 50}}, 1), ".");
+    EXPECT_EQ(plansFor(schedule, {.camera = {.fov = 40}}, 6), ".TTT..");
 }
 
 TEST(TimingSchedule, WaitsUntilOtherWorkIsDone) {
@@ -60,17 +60,17 @@ TEST(PassHistory, AKeptPassHoldsItsRowUntilAWholeFrameLacksIt) {
 
 TEST(ModeTimes, KeepsAMedianForEachModeAndForgetsItsOldSettings) {
     ModeTimes times;
-    const Settings pcss{.technique = "pcss"};
+    const Settings pcss{.technique = {.name = "pcss"}};
     for (const double ms : {10, 900, 12}) {
         times.record(pcss, wholeFrame(ms));
     }
-    times.record({.technique = "pcss", .checkerboard = Checkerboard::Spatial}, wholeFrame(7));
+    times.record({.technique = {.name = "pcss", .checkerboard = Checkerboard::Spatial}}, wholeFrame(7));
     ASSERT_EQ(times.modes().size(), 2U);
     EXPECT_EQ(times.modes()[1].name, "pcss, spatial");
     EXPECT_EQ(times.find(pcss)->shadowMs(), 12);
     EXPECT_EQ(times.find(pcss)->mapMs(), 300);
 
-    times.record({.technique = "pcss", .searchTaps = 64}, wholeFrame(20));
+    times.record({.technique = {.name = "pcss", .searchTaps = 64}}, wholeFrame(20));
     EXPECT_EQ(times.find(pcss)->shadowMs(), 20);
 }
 
@@ -79,17 +79,18 @@ TEST(ModeTimes, LaterFramesOfTheSameViewCorrectASlowMomentAndKeepTheMapsTime) {
     times.record({}, wholeFrame(900));
     for (int frame = 0; frame < 40; ++frame) {
         times.refresh({}, 10);
-        times.refresh({.fov = 20}, 1);
+        times.refresh({.camera = {.fov = 20}}, 1);
     }
     EXPECT_EQ(times.find({})->shadowMs(), 10);
     EXPECT_EQ(times.find({})->mapMs(), 300);
 }
 
 TEST(ModeTimes, AreComparableOnlyUnderTheSameCameraAndLight) {
-    const ModeTimes::Mode mode{.settings = {.technique = "pcss"}};
-    EXPECT_TRUE(mode.comparableAt({.spotCone = 20, .exposure = 1, .technique = "hard"}));
-    EXPECT_FALSE(mode.comparableAt({.fov = 20}));
-    EXPECT_FALSE(mode.comparableAt({.sunAngle = 5}));
+    const Settings then{.technique = {.name = "pcss"}};
+    EXPECT_TRUE(comparable(
+        then, {.light = {.spotCone = 20}, .display = {.exposure = 1}, .technique = {.name = "hard"}}));
+    EXPECT_FALSE(comparable(then, {.camera = {.fov = 20}}));
+    EXPECT_FALSE(comparable(then, {.light = {.sunAngle = 5}}));
 }
 
 }  // namespace

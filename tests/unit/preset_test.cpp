@@ -38,21 +38,21 @@ TEST(Preset, AVersionOneFileStillOpens) {
     EXPECT_THAT(preset.warnings, testing::IsEmpty());
     EXPECT_EQ(preset.name, "Evening");
     const Settings settings = settingsFrom(preset);
-    EXPECT_EQ(settings.up, UpAxis::Z);
-    EXPECT_TRUE(settings.ground);
-    EXPECT_EQ(settings.size, glm::ivec2(641, 359));
-    EXPECT_EQ(settings.target, glm::dvec3(0.1, 1.5, 0.1 + 0.2));
-    EXPECT_EQ(settings.spotPosition, std::nullopt);
-    EXPECT_EQ(settings.sunAngle, 0.53);
-    EXPECT_EQ(settings.technique, "pcss");
-    EXPECT_EQ(settings.checkerboard, Checkerboard::Spatial);
-    EXPECT_EQ(settings.searchTaps, 24);
+    EXPECT_EQ(settings.scene.up, UpAxis::Z);
+    EXPECT_TRUE(settings.scene.ground);
+    EXPECT_EQ(settings.camera.size, glm::ivec2(641, 359));
+    EXPECT_EQ(settings.camera.target, glm::dvec3(0.1, 1.5, 0.1 + 0.2));
+    EXPECT_EQ(settings.light.spotPosition, std::nullopt);
+    EXPECT_EQ(settings.light.sunAngle, 0.53);
+    EXPECT_EQ(settings.technique.name, "pcss");
+    EXPECT_EQ(settings.technique.checkerboard, Checkerboard::Spatial);
+    EXPECT_EQ(settings.technique.searchTaps, 24);
 }
 
 TEST(Preset, APartialFileLeavesTheRestAlone) {
-    Settings settings{.fov = 33};
+    Settings settings{.camera = {.fov = 33}};
     assign(settings, presetOf(R"({"version": 1, "settings": {"cascades": 2.0, "size": "64x32"}})").values);
-    EXPECT_EQ(settings, (Settings{.size = {64, 32}, .fov = 33, .cascades = 2}));
+    EXPECT_EQ(settings, (Settings{.camera = {.size = {64, 32}, .fov = 33}, .map = {.cascades = 2}}));
 }
 
 TEST(Preset, ComplaintsNameThePlace) {
@@ -73,7 +73,7 @@ TEST(Preset, AnUnknownKeyOnlyWarns) {
     const Preset preset = presetOf(R"({"version": 1, "fov": 20, "settings": {"sun-angel": 3, "rays": 7}})");
     EXPECT_THAT(preset.warnings,
                 testing::ElementsAre(HasSubstr("inside"), HasSubstr("Did you mean sun-angle?")));
-    EXPECT_EQ(settingsFrom(preset), Settings{.rays = 7});
+    EXPECT_EQ(settingsFrom(preset), Settings{.technique = {.rays = 7}});
 }
 
 TEST(Preset, WindowsEncodingsLoad) {
@@ -84,20 +84,20 @@ TEST(Preset, WindowsEncodingsLoad) {
     }
     const test::TemporaryFolder folder;
     for (const std::string& bytes : {"\xEF\xBB\xBF" + text, utf16}) {
-        EXPECT_EQ(settingsFrom(loadPreset(folder.write("a.json", bytes))).rays, 7);
+        EXPECT_EQ(settingsFrom(loadPreset(folder.write("a.json", bytes))).technique.rays, 7);
     }
 }
 
 TEST(Preset, SavesEverySettingAndFindsItsShader) {
     const test::TemporaryFolder folder;
-    savePreset(folder / "saved.json", {.shader = "mine.glsl"});
+    savePreset(folder / "saved.json", {.technique = {.shader = "mine.glsl"}});
     const Preset saved = loadPreset(folder / "saved.json");
     EXPECT_EQ(saved.name, "saved");
     EXPECT_EQ(saved.values.size(), allSettings().size());
-    EXPECT_EQ(pathFromUtf8(settingsFrom(saved).shader), std::filesystem::absolute("mine.glsl"));
+    EXPECT_EQ(pathFromUtf8(settingsFrom(saved).technique.shader), std::filesystem::absolute("mine.glsl"));
 
     const auto beside = folder.write("a.json", R"({"version": 1, "settings": {"shader": "mine.glsl"}})");
-    EXPECT_EQ(pathFromUtf8(settingsFrom(loadPreset(beside)).shader), folder / "mine.glsl");
+    EXPECT_EQ(pathFromUtf8(settingsFrom(loadPreset(beside)).technique.shader), folder / "mine.glsl");
 }
 
 TEST(Preset, TheBuiltInOnesLoadWithoutWarnings) {

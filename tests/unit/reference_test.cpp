@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "measure/background_reference.h"
 #include "measure/score.h"
+#include "rays/ray_scene.h"
 
 namespace penumbra {
 namespace {
@@ -34,12 +35,9 @@ Scene halfRoofedFloor(float scale = 1) {
 
 // From under the roof, straight down at the floor from x = -0.35 to 0.35.
 Settings underTheEdge(double scale = 1) {
-    return {.size = {64, 64},
-            .eye = glm::dvec3(0, scale, 0),
-            .target = glm::dvec3(0),
-            .fov = 38.6,
-            .sunDir = glm::dvec3(0, 1, 0),
-            .sunAngle = 10};
+    return {
+        .camera = {.size = {64, 64}, .eye = glm::dvec3(0, scale, 0), .target = glm::dvec3(0), .fov = 38.6},
+        .light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 10}};
 }
 
 View viewIn(const Scene& scene, const Settings& settings) {
@@ -66,16 +64,35 @@ double errorAgainstEdge(const Scene& scene, const View& view, double penumbraRad
     return error.rmse;
 }
 
-class RayTracing : public testing::Test {
-    void SetUp() override {
-        if (!referenceAvailable()) {
-            EXPECT_THROW(traceReference(halfRoofedFloor(), View(), 1), Error);
-            GTEST_SKIP() << "built without Embree";
-        }
+TEST(RayScene, TheFallbackFindsWhatEmbreeFindsThroughHolesAndBacks) {
+    Scene scene = halfRoofedFloor();
+    scene.textures.push_back({"half clear", ColorImage({2, 1}, Rgba8(255))});
+    scene.textures[0].image.at(0, 0).a = 0;
+    addTracedQuad(scene, {-3, 2, -3}, {6, 1, 0}, {0, 0, 6}, {.texture = 0, .alphaCutoff = 0.5F});
+    addTracedQuad(scene, {-3, 1, -3}, {6, 0, 0}, {0, 0, 6}, {.hidesBack = true});
+    const RayScene usual(scene);
+    const RayScene fallback(scene, RayScene::Build::WithoutEmbree);
+    const auto distanceDown = [&](float x, RayKind kind) {
+        return fallback.firstHit({.origin = {x, 3, 0}, .direction = {0, -1, 0}, .kind = kind}).hit.distance;
+    };
+    EXPECT_FLOAT_EQ(distanceDown(-1.5F, RayKind::Solid), 0.75F);
+    EXPECT_FLOAT_EQ(distanceDown(-1.5F, RayKind::Light), 2);
+    EXPECT_FLOAT_EQ(distanceDown(-1.5F, RayKind::Camera), 3);
+    for (int i = 0; i < 3000; ++i) {
+        const Ray ray{.origin = {0.3F, 3 * std::sin(0.37 * i) + 2, 0.1F},
+                      .direction = {std::sin(1.3 * i), std::cos(2.1 * i), std::sin(0.7 * i)},
+                      .kind = static_cast<RayKind>(i % 3)};
+        const SurfacePoint expected = usual.firstHit(ray);
+        const SurfacePoint found = fallback.firstHit(ray);
+        ASSERT_LT(glm::distance(found.position, expected.position), 1e-3) << i;
+        ASSERT_EQ(found.hit.front, expected.hit.front) << i;
+        ASSERT_EQ(found.cutOut, expected.cutOut) << i;
+        const RayFan fan{ray.origin, 5, 1, {ray.direction}};
+        ASSERT_EQ(fallback.countUnblocked(fan), usual.countUnblocked(fan)) << i;
     }
-};
+}
 
-TEST_F(RayTracing, SunBehindAStraightEdgeAtAnyScale) {
+TEST(RayTracing, SunBehindAStraightEdgeAtAnyScale) {
     for (const float scale : {1e-4F, 1.0F, 1e4F}) {
         const Scene scene = halfRoofedFloor(scale);
         const double radius = scale * 4 * std::tan(5 * std::numbers::pi / 180);
@@ -83,48 +100,48 @@ TEST_F(RayTracing, SunBehindAStraightEdgeAtAnyScale) {
     }
 }
 
-TEST_F(RayTracing, SpotBehindAStraightEdgeIgnoresWhatIsBeyondIt) {
+TEST(RayTracing, SpotBehindAStraightEdgeIgnoresWhatIsBeyondIt) {
     Scene scene = halfRoofedFloor();
     addTracedQuad(scene, {-9, 12, -9}, {18, 0, 0}, {0, 0, 18});
     Settings settings = underTheEdge();
-    settings.light = LightKind::Spot;
-    settings.spotPosition = {0, 12, 0};
-    settings.spotTarget = {0, 0, 0};
-    settings.spotRadius = 0.7;
+    settings.light.kind = LightKind::Spot;
+    settings.light.spotPosition = {0, 12, 0};
+    settings.light.spotTarget = {0, 0, 0};
+    settings.light.spotRadius = 0.7;
     EXPECT_LT(errorAgainstEdge(scene, viewIn(scene, settings), 0.7 * 4 / 8), 0.01);
 
-    settings.spotCone = 2;  // reaches x = 0.21
+    settings.light.spotCone = 2;  // reaches x = 0.21
     const Reference narrow = traceReference(scene, viewIn(scene, settings), 16);
     EXPECT_GT(narrow.visibility.at(48, 32), 0.5F);
     EXPECT_EQ(narrow.visibility.at(54, 32), 0);
 }
 
-TEST_F(RayTracing, TheHorizonHidesItsPartOfTheSun) {
+TEST(RayTracing, TheHorizonHidesItsPartOfTheSun) {
     Scene scene;
     addTracedQuad(scene, {-9, 0, -9}, {18, 0, 0}, {0, 0, 18});
     Settings settings = underTheEdge();
     for (const auto& [height, expected] : {std::pair(-0.5, 0.0), {0.0, 0.5}, {0.5, 1.0}}) {
-        settings.sunDir = {1, height, 0};
+        settings.light.sunDir = {1, height, 0};
         const Reference reference = traceReference(scene, viewIn(scene, settings), 128);
         EXPECT_NEAR(reference.visibility.at(9, 9), expected, 0.03);
         EXPECT_EQ(reference.scored.at(9, 9), height > 0 ? 1 : 0);
     }
 }
 
-TEST_F(RayTracing, ATiltedPlaneNeverShadesItselfAndTheSkyIsLit) {
+TEST(RayTracing, ATiltedPlaneNeverShadesItselfAndTheSkyIsLit) {
     Scene scene;
     addTracedQuad(scene, {997, -1.3F, 997}, {6, 2.1F, 0}, {0, 0.7F, 6});
-    const View view = viewIn(scene, {.size = {64, 64},
-                                     .eye = glm::dvec3(1000, 9, 1003),
-                                     .target = glm::dvec3(1000, 0, 1000),
-                                     .sunDir = glm::dvec3(1, 0.6, 0.2)});
+    const View view = viewIn(
+        scene,
+        {.camera = {.size = {64, 64}, .eye = glm::dvec3(1000, 9, 1003), .target = glm::dvec3(1000, 0, 1000)},
+         .light = {.sunDir = glm::dvec3(1, 0.6, 0.2)}});
     const Reference reference = traceReference(scene, view, 16);
     EXPECT_EQ(std::ranges::min(reference.visibility.pixels), 1);
     EXPECT_EQ(reference.scored.at(32, 32), 1);
     EXPECT_EQ(reference.scored.at(0, 63), 0);
 }
 
-TEST_F(RayTracing, CutOutsPassLightThroughTheirHolesAndAreNotScored) {
+TEST(RayTracing, CutOutsPassLightThroughTheirHolesAndAreNotScored) {
     Scene scene;
     addTracedQuad(scene, {-9, 0, -9}, {18, 0, 0}, {0, 0, 18});
     addTracedQuad(scene, {-9, 4, -9}, {18, 0, 0}, {0, 0, 18}, {.texture = 0, .alphaCutoff = 0.5F});
@@ -134,11 +151,11 @@ TEST_F(RayTracing, CutOutsPassLightThroughTheirHolesAndAreNotScored) {
     EXPECT_LT(errorAgainstEdge(scene, viewIn(scene, settings), 4 * std::tan(5 * std::numbers::pi / 180)),
               0.01);
 
-    settings.eye = {0, 6, 0};
+    settings.camera.eye = {0, 6, 0};
     EXPECT_EQ(std::ranges::max(traceReference(scene, viewIn(scene, settings), 1).scored.pixels), 0);
 }
 
-TEST_F(RayTracing, OnlyThePixelsBesideASilhouetteOrACreaseAreLeftOut) {
+TEST(RayTracing, OnlyThePixelsBesideASilhouetteOrACreaseAreLeftOut) {
     Scene ledge = halfRoofedFloor();
     Scene crease;
     addTracedQuad(crease, {0, 0, -9}, {9, 0, 0}, {0, 0, 18});
@@ -151,10 +168,10 @@ TEST_F(RayTracing, OnlyThePixelsBesideASilhouetteOrACreaseAreLeftOut) {
     }
 }
 
-TEST_F(RayTracing, TheBackgroundDropsAnOldViewAndEndsWithTheSamePixels) {
+TEST(RayTracing, TheBackgroundDropsAnOldViewAndEndsWithTheSamePixels) {
     const auto scene = std::make_shared<const Scene>(halfRoofedFloor());
     Settings huge = underTheEdge(2);
-    huge.size = {1024, 1024};
+    huge.camera.size = {1024, 1024};
     const View view = viewIn(*scene, underTheEdge());
     BackgroundReference tracer(scene);
     tracer.request(viewIn(*scene, huge), 16384);

@@ -65,7 +65,7 @@ TEST(ShellCommand, AShellReadsEachWordBack) {
 }
 
 TEST(ShellCommand, ListsOnlyWhatDiffersFromTheDefaults) {
-    const Settings settings{.eye = glm::dvec3(-1, 0.1, 3), .technique = "pcss"};
+    const Settings settings{.camera = {.eye = glm::dvec3(-1, 0.1, 3)}, .technique = {.name = "pcss"}};
     EXPECT_EQ(renderCommandLine("/my scenes/a.obj", settings),
               "penumbra render '/my scenes/a.obj' --out penumbra.png --eye -1,0.1,3 --technique pcss");
 }

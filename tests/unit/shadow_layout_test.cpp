@@ -37,8 +37,8 @@ TEST(SamplePatterns, HaveADiscsCentreAndSpreadAndKeepTheirDistance) {
 const Bounds hall{{-15, 0, -9}, {15, 12, 9}};
 
 FitInputs inputsFrom(glm::dvec3 eye, glm::dvec3 target) {
-    const View view =
-        resolveView({.eye = eye, .target = target, .sunDir = glm::dvec3(0.3, 1, 0.2)}, hall, {});
+    const View view = resolveView(
+        {.camera = {.eye = eye, .target = target}, .light = {.sunDir = glm::dvec3(0.3, 1, 0.2)}}, hall, {});
     return {view.camera, makeLightSpace(view.light, hall), hall, 2048, 4};
 }
 
@@ -88,8 +88,8 @@ TEST(Techniques, NameOnlySettingsThatExistAndEverySettingHasAReader) {
     for (const Setting& setting : allSettings()) {
         EXPECT_TRUE(std::ranges::any_of(allTechniques(), [&](const Technique& technique) {
             const std::string name(technique.name);
-            return settingApplies(setting, {.technique = name}) ||
-                   settingApplies(setting, {.light = LightKind::Spot, .technique = name});
+            return settingApplies(setting, {.technique = {.name = name}}) ||
+                   settingApplies(setting, {.light = {.kind = LightKind::Spot}, .technique = {.name = name}});
         })) << setting.key;
     }
 }

@@ -11,15 +11,14 @@ namespace {
 // A floor at y = 0, shaded by any function of the point and of the step along the path.
 double swimmingOfFloor(float scale, const std::function<float(glm::vec3, int)>& shade,
                        float laterHeight = 0) {
-    const Settings start{.size = {160, 90},
-                         .eye = glm::dvec3(0, 3 * scale, 2 * scale),
-                         .target = glm::dvec3(0),
-                         .sunDir = glm::dvec3(0, 1, 0)};
+    const Settings start{
+        .camera = {.size = {160, 90}, .eye = glm::dvec3(0, 3 * scale, 2 * scale), .target = glm::dvec3(0)},
+        .light = {.sunDir = glm::dvec3(0, 1, 0)}};
     const auto frameAt = [&](const Settings& settings, int step) {
         SeenFrame frame{resolveView(settings, {glm::vec3(-scale), glm::vec3(scale)}, glm::dvec3(0)).camera,
-                        FloatImage(start.size), FloatImage(start.size)};
-        for (int y = 0; y < start.size.y; ++y) {
-            for (int x = 0; x < start.size.x; ++x) {
+                        FloatImage(start.camera.size), FloatImage(start.camera.size)};
+        for (int y = 0; y < start.camera.size.y; ++y) {
+            for (int x = 0; x < start.camera.size.x; ++x) {
                 const glm::vec3 ray = frame.camera.rayThrough(glm::vec2(x, y) + 0.5F);
                 const float distance = (static_cast<float>(step) * laterHeight - frame.camera.eye.y) / ray.y;
                 frame.depth.at(x, y) = frame.camera.nearDistance / distance;

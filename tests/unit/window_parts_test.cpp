@@ -12,20 +12,26 @@ namespace penumbra {
 namespace {
 
 TEST(Comparison, SidesShareTheViewAndKeepTheirOwnShadows) {
-    Comparison comparison({.technique = "pcss"}, {.technique = "hard"});
+    Comparison comparison({.technique = {.name = "pcss"}}, {.technique = {.name = "hard"}});
     comparison.enable(true);
-    comparison.edited().sunAngle = 5;
+    comparison.edited().light.sunAngle = 5;
     comparison.edit(Side::B);
-    comparison.edited().fov = 30;
-    comparison.edited().mapSize = 256;
-    EXPECT_EQ(comparison.of(Side::A), (Settings{.fov = 30, .sunAngle = 5, .technique = "pcss"}));
-    EXPECT_EQ(comparison.of(Side::B),
-              (Settings{.fov = 30, .sunAngle = 5, .technique = "hard", .mapSize = 256}));
+    comparison.edited().camera.fov = 30;
+    comparison.edited().map.size = 256;
+    EXPECT_EQ(comparison.of(Side::A),
+              (Settings{.camera = {.fov = 30}, .light = {.sunAngle = 5}, .technique = {.name = "pcss"}}));
+    EXPECT_EQ(comparison.of(Side::B), (Settings{.camera = {.fov = 30},
+                                                .light = {.sunAngle = 5},
+                                                .technique = {.name = "hard"},
+                                                .map = {.size = 256}}));
 
     comparison.swapSides();
     comparison.enable(false);
     EXPECT_EQ(comparison.editedSide(), Side::A);
-    EXPECT_EQ(comparison.edited(), (Settings{.fov = 30, .sunAngle = 5, .technique = "hard", .mapSize = 256}));
+    EXPECT_EQ(comparison.edited(), (Settings{.camera = {.fov = 30},
+                                             .light = {.sunAngle = 5},
+                                             .technique = {.name = "hard"},
+                                             .map = {.size = 256}}));
 }
 
 TEST(InputQueue, KeepsWhereEachClickWasMade) {

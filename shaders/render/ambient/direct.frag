@@ -7,7 +7,7 @@ uniform usampler2D links;
 
 layout(location = 0) out vec4 radiance;
 
-// The walk of firstCut() in probe_rays.cpp; `reach` is in nodes.
+// Walks from node to node along the ray, as Amanatides and Woo do through voxels. `reach` is in nodes.
 bool isClear(ivec3 node, vec3 direction, float reach) {
     ivec3 count = nodeCount();
     vec3 interval = 1.0 / max(abs(direction), 1e-6);
@@ -21,7 +21,7 @@ bool isClear(ivec3 node, vec3 direction, float reach) {
         }
         ivec3 owner = min(node, neighbour);
         uint link = texelFetch(links, texelOfEntry(owner.x + count.x * (owner.y + count.y * owner.z)), 0).x;
-        if (((link | link >> 3) & uint(axis.x + 2 * axis.y + 4 * axis.z)) != 0u) {
+        if ((link & uint(axis.x + 2 * axis.y + 4 * axis.z)) != 0u) {
             return false;
         }
         node = neighbour;

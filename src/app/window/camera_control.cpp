@@ -14,7 +14,7 @@ constexpr double steepestDegrees = 89.5;
 constexpr glm::dvec3 worldUp{0, 1, 0};
 
 glm::dvec3 lineOfSight(const Settings& settings) {
-    return settings.target.value() - settings.eye.value();
+    return settings.camera.target.value() - settings.camera.eye.value();
 }
 
 glm::dvec3 turned(glm::dvec3 vector, glm::dvec2 degrees) {
@@ -47,51 +47,53 @@ void flyCamera(Settings& settings, glm::dvec3 step) {
     const glm::dvec2 angles = anglesOf(lineOfSight(settings));
     const glm::dvec3 offset =
         step.x * directionOf({angles.x + 90, 0}) + step.y * worldUp + step.z * directionOf(angles);
-    settings.eye.value() += offset;
-    settings.target.value() += offset;
+    settings.camera.eye.value() += offset;
+    settings.camera.target.value() += offset;
 }
 
 void turnCamera(Settings& settings, glm::dvec2 degrees) {
-    settings.target = settings.eye.value() + turned(lineOfSight(settings), degrees);
+    settings.camera.target = settings.camera.eye.value() + turned(lineOfSight(settings), degrees);
 }
 
 void orbitCamera(Settings& settings, glm::dvec2 degrees) {
-    settings.eye = settings.target.value() - turned(lineOfSight(settings), degrees);
+    settings.camera.eye = settings.camera.target.value() - turned(lineOfSight(settings), degrees);
 }
 
 void dollyCamera(Settings& settings, double factor, double sceneSize) {
     const glm::dvec3 sight = lineOfSight(settings);
     const double distance = std::clamp(glm::length(sight) * factor, 1e-3 * sceneSize, 1e2 * sceneSize);
-    settings.eye = settings.target.value() - directionOf(anglesOf(sight)) * distance;
+    settings.camera.eye = settings.camera.target.value() - directionOf(anglesOf(sight)) * distance;
 }
 
 void shineAlongView(Settings& settings) {
-    if (settings.light == LightKind::Spot) {
-        settings.spotPosition = settings.eye;
-        settings.spotTarget = settings.target;
+    if (settings.light.kind == LightKind::Spot) {
+        settings.light.spotPosition = settings.camera.eye;
+        settings.light.spotTarget = settings.camera.target;
     } else {
-        settings.sunDir = -directionOf(anglesOf(lineOfSight(settings)));
+        settings.light.sunDir = -directionOf(anglesOf(lineOfSight(settings)));
     }
 }
 
 void circleLight(Settings& settings, double degrees) {
-    if (settings.light == LightKind::Spot && settings.spotPosition && settings.spotTarget) {
-        settings.spotPosition =
-            *settings.spotTarget + circled(*settings.spotPosition - *settings.spotTarget, degrees);
+    if (settings.light.kind == LightKind::Spot && settings.light.spotPosition && settings.light.spotTarget) {
+        settings.light.spotPosition =
+            *settings.light.spotTarget +
+            circled(*settings.light.spotPosition - *settings.light.spotTarget, degrees);
     } else {
-        settings.sunDir = circled(settings.sunDir.value(), degrees);
+        settings.light.sunDir = circled(settings.light.sunDir.value(), degrees);
     }
 }
 
 void goToView(Settings& settings, const NamedView& view) {
-    settings.eye = view.eye;
-    settings.target = view.target;
-    settings.fov = view.fov;
-    settings.sunDir = view.sunDir;
+    settings.camera.eye = view.eye;
+    settings.camera.target = view.target;
+    settings.camera.fov = view.fov;
+    settings.light.sunDir = view.sunDir;
 }
 
 CameraTour::CameraTour(const Settings& settings, const std::vector<NamedView>& views, double sceneSize)
-    : stops_{{"", settings.eye.value(), settings.target.value(), settings.fov, settings.sunDir.value()}},
+    : stops_{{"", settings.camera.eye.value(), settings.camera.target.value(), settings.camera.fov,
+              settings.light.sunDir.value()}},
       sceneSize_(sceneSize) {
     for (const NamedView& view : views) {
         if (view.eye != stops_.front().eye) {
@@ -110,8 +112,8 @@ void CameraTour::advance(Settings& settings, double seconds) {
     const NamedView& view = stops_[stop_];
     const double phase = 2 * std::numbers::pi * seconds_ / secondsPerView;
     const double reach = 0.04 * std::min(glm::distance(view.eye, view.target), 0.5 * sceneSize_);
-    settings.eye = view.eye;
-    settings.target = view.target;
+    settings.camera.eye = view.eye;
+    settings.camera.target = view.target;
     flyCamera(settings, reach * glm::dvec3(std::sin(phase), 0, 1 - std::cos(phase)));
     turnCamera(settings, {-6 * std::sin(phase), 0});
 }

@@ -6,8 +6,8 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
-#include "settings/first_view.h"
 #include "settings/settings.h"
+#include "views/first_view.h"
 
 // Ways to move the camera and the light. All need settings with an eye, a target and a sun direction.
 namespace penumbra {

@@ -8,14 +8,10 @@ bool isShared(const Setting& setting) {
     return setting.group < SettingGroup::Technique;
 }
 
-Settings withShadowsOf(const Settings& shared, const Settings& shadows) {
-    Settings result = shadows;
-    for (const Setting& setting : allSettings()) {
-        if (isShared(setting)) {
-            setting.set(result, setting.get(shared));
-        }
-    }
-    return result;
+Settings withShadowsOf(Settings shared, const Settings& shadows) {
+    shared.technique = shadows.technique;
+    shared.map = shadows.map;
+    return shared;
 }
 
 void Comparison::edit(Side side) {

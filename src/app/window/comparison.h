@@ -30,7 +30,7 @@ struct PerSide {
 bool isShared(const Setting& setting);
 
 // The shared settings of the first, with the technique and its settings of the second.
-Settings withShadowsOf(const Settings& shared, const Settings& shadows);
+Settings withShadowsOf(Settings shared, const Settings& shadows);
 
 // The settings of A and B. Alone, A fills the window.
 class Comparison {

@@ -204,12 +204,13 @@ void Controls::onPointer(const PointerEvent& event) {
     if (pointer_ && event.position && !draggingButtons_.empty()) {
         Settings& settings = session_.settings();
         const glm::dvec2 moved = *event.position - *pointer_;
-        const glm::dvec2 heights = glm::dvec2(moved.x, -moved.y) / static_cast<double>(settings.size.y);
+        const glm::dvec2 heights =
+            glm::dvec2(moved.x, -moved.y) / static_cast<double>(settings.camera.size.y);
         session_.setTouring(false);
         if (session_.preferences.orbit) {
             orbitCamera(settings, 180.0 * heights);
         } else {
-            turnCamera(settings, 2 * settings.fov * heights);
+            turnCamera(settings, 2 * settings.camera.fov * heights);
         }
     }
     pointer_ = event.position;

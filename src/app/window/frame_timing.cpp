@@ -8,17 +8,8 @@
 namespace penumbra {
 namespace {
 
-Settings withGroupOf(Settings settings, SettingGroup group, const Settings& source) {
-    for (const Setting& setting : allSettings()) {
-        if (setting.group == group) {
-            setting.set(settings, setting.get(source));
-        }
-    }
-    return settings;
-}
-
 bool sameShadows(const Settings& a, const Settings& b) {
-    return withShadowsOf(a, b) == a;
+    return a.technique == b.technique && a.map == b.map;
 }
 
 PassHistory::Totals totalsOf(const gl::FrameTimes& times) {
@@ -38,8 +29,10 @@ double medianOf(const std::deque<PassHistory::Totals>& samples, double PassHisto
 }  // namespace
 
 TimingSchedule::Plan TimingSchedule::next(const Settings& settings, bool alwaysRedraw, bool quiet) {
-    const bool changed = !started_ || withGroupOf(last_, SettingGroup::Camera, settings) != settings;
-    const bool compiles = !started_ || !sameShadows(last_, settings) || last_.light != settings.light;
+    const bool changed = !started_ || !sameShadows(last_, settings) || last_.scene != settings.scene ||
+                         last_.light != settings.light || last_.display != settings.display;
+    const bool compiles =
+        !started_ || !sameShadows(last_, settings) || last_.light.kind != settings.light.kind;
     if (changed || (cameraMoved_ && last_ == settings)) {
         framesLeft_ = timedFrames;
     }
@@ -99,11 +92,11 @@ double ModeTimes::Mode::shadowMs() const {
     return medianOf(samples, &PassHistory::Totals::shadowMs);
 }
 
-bool ModeTimes::Mode::comparableAt(const Settings& now) const {
+bool comparable(const Settings& then, const Settings& now) {
     return std::ranges::all_of(allSettings(), [&](const Setting& setting) {
         const bool counts = isShared(setting) && setting.group != SettingGroup::Display &&
                             (setting.matters == nullptr || setting.matters(now));
-        return !counts || setting.get(now) == setting.get(settings);
+        return !counts || setting.get(now) == setting.get(then);
     });
 }
 
@@ -111,7 +104,7 @@ void ModeTimes::record(const Settings& settings, const gl::FrameTimes& times) {
     const std::string name = modeName(settings);
     auto mode = std::ranges::find(modes_, name, &Mode::name);
     if (mode == modes_.end()) {
-        mode = modes_.insert(modes_.end(), {.name = name});
+        mode = modes_.insert(modes_.end(), {name, settings});
     }
     if (!sameShadows(mode->settings, settings)) {
         mode->samples.clear();
@@ -141,12 +134,13 @@ const ModeTimes::Mode* ModeTimes::find(const Settings& settings) const {
 }
 
 std::string modeName(const Settings& settings) {
-    std::string name = settings.technique;
+    std::string name = settings.technique.name;
     const Setting& checkerboard = *findSetting("checkerboard");
-    if (settings.checkerboard != Checkerboard::Off && settingApplies(checkerboard, settings)) {
+    if (settings.technique.checkerboard != Checkerboard::Off && settingApplies(checkerboard, settings)) {
         name += ", " + std::get<std::string>(checkerboard.get(settings));
     }
-    return settings.refine && settingApplies(*findSetting("refine"), settings) ? name + ", refine" : name;
+    return settings.technique.refine && settingApplies(*findSetting("refine"), settings) ? name + ", refine"
+                                                                                         : name;
 }
 
 }  // namespace penumbra

@@ -69,8 +69,6 @@ public:
 
         double mapMs() const;  // medians
         double shadowMs() const;
-        // Whether it was timed with this scene, camera and light.
-        bool comparableAt(const Settings& now) const;
     };
 
     void record(const Settings& settings, const gl::FrameTimes& times);
@@ -83,6 +81,9 @@ public:
 private:
     std::vector<Mode> modes_;
 };
+
+// Whether two times were taken with the same scene, camera and light.
+bool comparable(const Settings& then, const Settings& now);
 
 // The technique, with what is combined with it: "pcss, spatial".
 std::string modeName(const Settings& settings);

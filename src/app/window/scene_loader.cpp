@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "scene/load_scene.h"
-#include "settings/find_views.h"
+#include "views/find_views.h"
 
 namespace penumbra {
 
@@ -29,8 +29,8 @@ struct SceneLoader::Shared {
 
     LoadedScene load() {
         const LoadOptions options{
-            .zUp = source.up == UpAxis::Z,
-            .ground = source.ground,
+            .zUp = source.settings.up == UpAxis::Z,
+            .ground = source.settings.ground,
             .progress = [this](float fraction, std::string_view stage) { report(0.9F * fraction, stage); }};
         const auto scene = std::make_shared<const Scene>(loadScene(source.file, options));
         report(0.9F, "Finding views");

@@ -7,14 +7,13 @@
 #include <vector>
 
 #include "scene/scene.h"
-#include "settings/first_view.h"
+#include "views/first_view.h"
 
 namespace penumbra {
 
 struct SceneSource {
     std::filesystem::path file;
-    UpAxis up = UpAxis::Y;
-    bool ground = false;
+    SceneSettings settings;
 
     bool operator==(const SceneSource&) const = default;
 };

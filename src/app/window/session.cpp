@@ -18,15 +18,14 @@ namespace {
 
 constexpr std::string_view usersTechnique = "custom";
 
-// B starts as the truth, or as the best-known way to approach it.
+// B starts as the truth.
 Settings firstRival(Settings settings) {
-    settings.technique = referenceAvailable() && settings.technique != "reference" ? "reference" : "pcss";
+    settings.technique.name = settings.technique.name != "reference" ? "reference" : "pcss";
     return settings;
 }
 
 bool canChoose(const Technique& technique, const Settings& settings) {
-    return technique.name == usersTechnique ? !settings.shader.empty()
-                                            : technique.draw != nullptr || referenceAvailable();
+    return technique.name != usersTechnique || !settings.technique.shader.empty();
 }
 
 std::filesystem::path fullPath(const std::filesystem::path& file) {
@@ -43,7 +42,7 @@ Session::Session(const Launch& launch)
       programs_(launch.shaderDirectory) {
     programs_.dumpTo(launch.dumpShaders);
     printLine(fmt::format("F1 lists the keys. F4 reads shaders from {}", utf8FromPath(shaderDirectory())));
-    load({launch.scene, launch.settings.up, launch.settings.ground}, Placement::FromLaunch);
+    load({launch.scene, launch.settings.scene}, Placement::FromLaunch);
 }
 
 void Session::advance(double seconds) {
@@ -75,8 +74,8 @@ void Session::open(const std::filesystem::path& file) {
     } else if (kind == FileKind::Preset) {
         applyPreset(file);
     } else if (kind == FileKind::Shader) {
-        settings().shader = utf8FromPath(fullPath(file));
-        settings().technique = usersTechnique;
+        settings().technique.shader = utf8FromPath(fullPath(file));
+        settings().technique.name = usersTechnique;
     } else {
         notices.post("open", Severity::Failure,
                      fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json) or a "
@@ -100,8 +99,7 @@ void Session::cancelLoad() {
         abandonedLoaders_.push_back(std::move(loader_));
     }
     openAfterLoad_.clear();
-    settings().up = stage_->loaded().source.up;
-    settings().ground = stage_->loaded().source.ground;
+    settings().scene = stage_->loaded().source.settings;
 }
 
 void Session::finishLoad() {
@@ -127,12 +125,11 @@ void Session::enter(std::unique_ptr<Stage> stage) {
         stage->viewOf(settings());  // a camera that cannot be is a wrong command line
     } else if (placement_ == Placement::FirstView) {
         goToView(settings(), loaded.views.front());
-        settings().spotPosition = settings().spotTarget = std::nullopt;
-        settings().spotRadius = Settings().spotRadius;
+        settings().light.spotPosition = settings().light.spotTarget = std::nullopt;
+        settings().light.spotRadius = Settings().light.spotRadius;
         preferences.speedFactor = 1;
     }
-    settings().up = loaded.source.up;
-    settings().ground = loaded.source.ground;
+    settings().scene = loaded.source.settings;
     tour_.reset();
     stage_ = std::move(stage);
     stage_->retryRefused(comparison);
@@ -151,9 +148,10 @@ void Session::enter(std::unique_ptr<Stage> stage) {
 // The up axis and the ground are made while loading, so a change of either loads the scene again.
 void Session::followSceneSettings(bool keepView) {
     const SceneSource& shown = stage_->loaded().source;
-    const SceneSource wanted{shown.file, settings().up, settings().ground};
+    const SceneSource wanted{shown.file, settings().scene};
     if (!loader_ && wanted != shown) {
-        load(wanted, keepView || wanted.up == shown.up ? Placement::Keep : Placement::FirstView);
+        load(wanted,
+             keepView || wanted.settings.up == shown.settings.up ? Placement::Keep : Placement::FirstView);
     }
 }
 
@@ -162,9 +160,10 @@ void Session::applyPreset(const std::filesystem::path& file) {
         Preset preset = loadPreset(file);
         chooseShaderTechnique(preset.values);
         // A preset that names a technique gives the same shadows whatever was set before it.
-        Settings next = assigns(preset.values, "technique")
-                            ? withShadowsOf(settings(), {.shader = settings().shader})
-                            : settings();
+        Settings next =
+            assigns(preset.values, "technique")
+                ? withShadowsOf(settings(), {.technique = {.shader = settings().technique.shader}})
+                : settings();
         assign(next, preset.values);
         completeSettings(next, stage_->loaded().views.front());
         stage_->viewOf(next);
@@ -223,12 +222,12 @@ void Session::reloadShaders() {
 }
 
 void Session::chooseTechnique(std::string_view name) {
-    if (name == usersTechnique && settings().shader.empty()) {
-        settings().shader = comparison.of(otherSide(comparison.editedSide())).shader;
+    if (name == usersTechnique && settings().technique.shader.empty()) {
+        settings().technique.shader = comparison.of(otherSide(comparison.editedSide())).technique.shader;
     }
     if (canChoose(*findTechnique(name), settings())) {
-        settings().technique = name;
-    } else if (name == usersTechnique) {
+        settings().technique.name = name;
+    } else {
         preferences.fileBrowser = true;
         notices.post("open", Severity::Info, "Choose a .glsl file with your visibility function");
     }
@@ -237,11 +236,12 @@ void Session::chooseTechnique(std::string_view name) {
 void Session::cycleTechnique(int step) {
     const std::span<const Technique> techniques = allTechniques();
     const auto count = std::ssize(techniques);
-    auto index = std::ranges::find(techniques, settings().technique, &Technique::name) - techniques.begin();
+    auto index =
+        std::ranges::find(techniques, settings().technique.name, &Technique::name) - techniques.begin();
     do {
         index = (index + step + count) % count;
     } while (!canChoose(techniques[index], settings()));
-    settings().technique = techniques[index].name;
+    settings().technique.name = techniques[index].name;
     notices.post("technique", Severity::Hint, std::string(techniques[index].label));
 }
 
@@ -257,9 +257,9 @@ void Session::chooseView(std::size_t index) {
 void Session::setOrbit(bool orbit) {
     preferences.orbit = orbit;
     const glm::dvec3 subject = stage_->loaded().views.front().target;
-    if (orbit && settings().eye != subject) {
+    if (orbit && settings().camera.eye != subject) {
         tour_.reset();
-        settings().target = subject;
+        settings().camera.target = subject;
     }
 }
 
@@ -273,15 +273,15 @@ void Session::setTouring(bool touring) {
 void Session::fillPositions() {
     Settings& edited = settings();
     completeSettings(edited, stage_->loaded().views.front());
-    if (edited.light != LightKind::Spot || (edited.spotPosition && edited.spotTarget)) {
+    if (edited.light.kind != LightKind::Spot || (edited.light.spotPosition && edited.light.spotTarget)) {
         return;
     }
     try {
         const Light light = stage_->viewOf(edited).light;
         const glm::dvec3 position = stage_->loaded().scene->origin + glm::dvec3(light.position);
-        edited.spotPosition = edited.spotPosition.value_or(position);
-        edited.spotTarget =
-            edited.spotTarget.value_or(position - glm::dvec3(light.towardLight * light.targetDistance));
+        edited.light.spotPosition = edited.light.spotPosition.value_or(position);
+        edited.light.spotTarget =
+            edited.light.spotTarget.value_or(position - glm::dvec3(light.towardLight * light.targetDistance));
     } catch (const Error& error) {
         notices.post("light", Severity::Warning, error.what());
     }

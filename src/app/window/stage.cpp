@@ -21,8 +21,8 @@ std::vector<Settings> fallbacksFor(const Settings& wanted, const std::optional<S
         fallbacks.push_back(*lastGood);
     }
     fallbacks.push_back(withShadowsOf(wanted, {}));
-    Settings plainest = withShadowsOf(wanted, {.technique = "hard"});
-    plainest.show = Show::Lit;
+    Settings plainest = withShadowsOf(wanted, {.technique = {.name = "hard"}});
+    plainest.display.show = Show::Lit;
     fallbacks.push_back(plainest);
     return fallbacks;
 }
@@ -31,10 +31,10 @@ std::vector<Settings> fallbacksFor(const Settings& wanted, const std::optional<S
 
 Settings Holds::over(Settings settings) const {
     if (penumbra) {
-        settings.show = Show::Penumbra;
+        settings.display.show = Show::Penumbra;
     }
     if (noBlur) {
-        settings.maskBlur = false;
+        settings.technique.maskBlur = false;
     }
     return settings;
 }
@@ -75,18 +75,18 @@ bool Stage::upToDate(const Comparison& comparison, const Holds& holds) const {
 
 void Stage::updateReference(const Comparison& comparison, const StageOptions& options) {
     const Split split(comparison, options.holds);
-    bool wanted = options.measureError || comparison.edited().show == Show::Error;
-    int rays = comparison.of(Side::A).rays;
+    bool wanted = options.measureError || comparison.edited().display.show == Show::Error;
+    int rays = comparison.of(Side::A).technique.rays;
     for (const Side side : {split.right, split.left}) {
         if (const Settings settings = comparison.of(side); isRayTraced(settings)) {
             wanted = true;
-            rays = settings.rays;
+            rays = settings.technique.rays;
         }
     }
     const bool failedBefore = !reference_.failure().empty();
     try {
         referenceView_ = viewOf(comparison.edited());
-        reference_.update(*referenceView_, rays, wanted && referenceAvailable());
+        reference_.update(*referenceView_, rays, wanted);
     } catch (const Error&) {
         reference_.drop();  // drawing meets the same fault, and reports it
     }
@@ -154,11 +154,10 @@ void Stage::startMeasuring(const Settings& settings) {
     const BenchOptions options{
         .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true};
     try {
-        requireReference();
         // Refinement would bring every technique to the same picture.
         Settings live = settings;
-        live.show = Show::Lit;
-        live.refine = false;
+        live.display.show = Show::Lit;
+        live.technique.refine = false;
         benchmark_ =
             std::make_unique<Benchmark>(programs_, gpuScene_, loaded_.scene, allCases(live), options);
     } catch (const Error& error) {

@@ -5,7 +5,7 @@
 namespace penumbra {
 
 bool isRayTraced(const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique);
+    const Technique* technique = findTechnique(settings.technique.name);
     return technique != nullptr && technique->draw == nullptr;
 }
 
@@ -44,7 +44,8 @@ void Viewport::collectTimes(ModeTimes& modeTimes) {
         if (frame.number == times.frame) {
             history_.add(times, frame.plan.redrawAll);
             // Showing the penumbra makes a technique do other work than it needs to.
-            if (frame.plan.timed && !isRayTraced(frame.settings) && frame.settings.show != Show::Penumbra) {
+            if (frame.plan.timed && !isRayTraced(frame.settings) &&
+                frame.settings.display.show != Show::Penumbra) {
                 modeTimes.record(frame.settings, times);
             } else if (frame.quiet && !frame.plan.redrawAll && !history_.keptAny(gl::PassKind::Shadow)) {
                 modeTimes.refresh(frame.settings, times.totalMs(gl::PassKind::Shadow));

@@ -45,7 +45,7 @@ class WindowLoop {
 public:
     explicit WindowLoop(const Launch& launch)
         : launch_(launch),
-          window_({launch.settings.size, launch.sizeGiven, launch.glDebug}),
+          window_({launch.settings.camera.size, launch.sizeGiven, launch.glDebug}),
           session_(launch),
           controls_(session_),
           hud_(session_) {}
@@ -90,7 +90,7 @@ private:
     void followWindow() {
         const glm::ivec2 size = window_.size();
         pictureSize_ = glm::min(size, static_cast<int>(findSetting("size")->max));
-        session_.settings().size = pictureSize_;
+        session_.settings().camera.size = pictureSize_;
 
         const float scale = launch_.uiScale > 0 ? static_cast<float>(launch_.uiScale)
                                                 : fittedScale(window_.contentScale(), size);
@@ -129,8 +129,8 @@ private:
             settleHud();
         }
         // A preset or the HUD may ask for another size. The picture follows when the window has it.
-        if (session_.settings().size != pictureSize_) {
-            window_.resize(std::exchange(session_.settings().size, pictureSize_));
+        if (session_.settings().camera.size != pictureSize_) {
+            window_.resize(std::exchange(session_.settings().camera.size, pictureSize_));
         }
     }
 

@@ -8,13 +8,14 @@ namespace penumbra::techniques {
 namespace {
 
 void drawCustom(ShadowPasses& shadow) {
-    if (shadow.settings().shader.empty()) {
+    if (shadow.settings().technique.shader.empty()) {
         throw UsageError(
             "the custom technique has no shader: give --shader FILE.glsl, or drop one on the window");
     }
-    shadow.shade({.name = "shadow mask",
-                  .shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().shader))),
-                  .prelude = "lib/user_interface.glsl"});
+    shadow.shade(
+        {.name = "shadow mask",
+         .shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().technique.shader))),
+         .prelude = "lib/user_interface.glsl"});
 }
 
 }  // namespace

@@ -4,7 +4,7 @@ namespace penumbra::techniques {
 namespace {
 
 int maskCellPixels(const Settings& settings) {
-    switch (settings.maskResolution) {
+    switch (settings.technique.maskResolution) {
         case MaskResolution::Half:
             return 2;
         case MaskResolution::Quarter:
@@ -23,22 +23,22 @@ gl::Defines maskDefines(const Settings& settings, gl::Defines more = {}) {
 const gl::Texture& halfSizeMap(ShadowPasses& shadow) {
     return shadow.prepare(
         {.name = "small map", .shader = "shadows/half_size_map.frag", .defines = {{"WRITES_DEPTH", "0"}}},
-        shadow.mapOver(2), shadow.settings().mapFormat == MapFormat::Packed ? GL_RGBA8 : GL_R32F);
+        shadow.mapOver(2), shadow.settings().map.format == MapFormat::Packed ? GL_RGBA8 : GL_R32F);
 }
 
 const gl::Texture& searchPenumbrae(ShadowPasses& shadow) {
     const Settings& settings = shadow.settings();
-    const gl::Texture& searched =
-        shadow.prepare({.name = "penumbra search",
-                        .shader = "shadows/penumbra_mask_search.frag",
-                        .inputs = {{"searchMap", settings.smallSearchMap ? &halfSizeMap(shadow) : nullptr}},
-                        .defines = maskDefines(settings)},
-                       shadow.screenOver(std::max(maskCellPixels(settings), 2)), GL_RGBA8);
-    if (settings.maskResolution != MaskResolution::Interleaved) {
+    const gl::Texture& searched = shadow.prepare(
+        {.name = "penumbra search",
+         .shader = "shadows/penumbra_mask_search.frag",
+         .inputs = {{"searchMap", settings.technique.smallSearchMap ? &halfSizeMap(shadow) : nullptr}},
+         .defines = maskDefines(settings)},
+        shadow.screenOver(std::max(maskCellPixels(settings), 2)), GL_RGBA8);
+    if (settings.technique.maskResolution != MaskResolution::Interleaved) {
         return searched;
     }
-    const auto masks = shadow.alternating("interleaved mask", settings.size, GL_RGBA8);
-    const auto distances = shadow.alternating("interleaved distances", settings.size, GL_R32F);
+    const auto masks = shadow.alternating("interleaved mask", settings.camera.size, GL_RGBA8);
+    const auto distances = shadow.alternating("interleaved distances", settings.camera.size, GL_R32F);
     shadow.run({.name = "penumbra interleave",
                 .shader = "shadows/penumbra_mask_interleave.frag",
                 .inputs = {{"searched", &searched},
@@ -72,10 +72,10 @@ const gl::Texture& filterMask(ShadowPasses& shadow, const gl::Texture& mask, con
 void drawPenumbraMask(ShadowPasses& shadow) {
     const Settings& settings = shadow.settings();
     const gl::Texture* mask = &searchPenumbrae(shadow);
-    if (settings.maxFilter) {
+    if (settings.technique.maxFilter) {
         mask = &filterMask(shadow, *mask, {.name = "penumbra max", .maximum = true});
     }
-    if (settings.maskBlur) {
+    if (settings.technique.maskBlur) {
         mask = &filterMask(shadow, *mask, {.name = "penumbra blur"});
     }
     shadow.shade({.name = "shadow mask",

@@ -6,7 +6,7 @@ namespace {
 
 void drawVariance(ShadowPasses& shadow, bool exponential) {
     const Settings& settings = shadow.settings();
-    const bool withMips = exponential && settings.mipHardening;
+    const bool withMips = exponential && settings.technique.mipHardening;
     const glm::ivec2 size = shadow.mapOver(2);
     const gl::Texture& moments = shadow.passes().target("moments", size, exponential ? GL_RGBA32F : GL_RG32F,
                                                         withMips ? gl::fullMipCount(size) : 1);
@@ -16,7 +16,7 @@ void drawVariance(ShadowPasses& shadow, bool exponential) {
                {.colors = {&moments}});
 
     const float radius =
-        static_cast<float>(settings.assumedDistance) * shadow.layout().space.widestPenumbra();
+        static_cast<float>(settings.technique.assumedDistance) * shadow.layout().space.widestPenumbra();
     if (withMips) {
         const auto timed = shadow.passes().scope("moment mips", gl::PassKind::Shadow);
         glGenerateTextureMipmap(moments.name());

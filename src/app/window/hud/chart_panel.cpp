@@ -141,7 +141,7 @@ void drawChartPanel(Session& session, float centerX, float width) {
     paragraph(
         "Amber: the best trade-offs. Diamonds: our re-implementations of other engines. Click to choose.");
     if (const Settings& measured = results->cases.front().subject.settings;
-        !ModeTimes::Mode{.settings = measured}.comparableAt(session.settings())) {
+        !comparable(measured, session.settings())) {
         paragraph("The camera or the light has changed since this was measured.", color::accent);
     }
     ImGui::End();

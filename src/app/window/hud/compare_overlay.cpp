@@ -144,7 +144,7 @@ void drawMagnifier(const Session& session) {
         const Viewport* viewport = session.stage()->viewport(side);
         if (split.shows(side) && viewport != nullptr &&
             glm::all(glm::greaterThanEqual(pixel, glm::ivec2(0))) &&
-            glm::all(glm::lessThan(pixel, viewport->settings().size))) {
+            glm::all(glm::lessThan(pixel, viewport->settings().camera.size))) {
             shown.emplace_back(side, &viewport->renderer());
         }
     }

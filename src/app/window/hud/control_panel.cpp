@@ -19,15 +19,13 @@ namespace {
 
 constexpr std::array tabNames{"Shadows", "Light", "View", "Compare", "Files"};
 constexpr std::size_t sternasModes = 5;
-constexpr const char* needsEmbree = "This build has no ray-traced reference: it was made without Embree.";
 
 void techniqueTooltip(const Technique& technique) {
-    const bool missing = technique.draw == nullptr && !referenceAvailable();
-    tooltip(missing ? needsEmbree : technique.summary, fmt::format("--technique {}", technique.name));
+    tooltip(technique.summary, fmt::format("--technique {}", technique.name));
 }
 
 void otherTechniques(std::span<const Technique> others, Session& session) {
-    const auto chosen = std::ranges::find(others, session.settings().technique, &Technique::name);
+    const auto chosen = std::ranges::find(others, session.settings().technique.name, &Technique::name);
     const bool lit = chosen != others.end();
     const std::string label = lit ? std::string(chosen->label) + "..." : "More...";
     flowBefore(label);
@@ -39,7 +37,7 @@ void otherTechniques(std::span<const Technique> others, Session& session) {
     ImGui::SetNextWindowPos(below);
     if (ImGui::BeginPopup("techniques")) {
         for (const Technique& technique : others) {
-            if (listItem(technique.label, technique.name == session.settings().technique)) {
+            if (listItem(technique.label, technique.name == session.settings().technique.name)) {
                 session.chooseTechnique(technique.name);
             }
             techniqueTooltip(technique);
@@ -55,7 +53,7 @@ void techniquePicker(Session& session) {
         if (&technique != modes.data()) {
             flowBefore(technique.label);
         }
-        if (chip(technique.label, technique.name == session.settings().technique)) {
+        if (chip(technique.label, technique.name == session.settings().technique.name)) {
             session.chooseTechnique(technique.name);
         }
         techniqueTooltip(technique);
@@ -106,8 +104,8 @@ void viewTab(Session& session) {
         if (i > 0) {
             flowBefore(label);
         }
-        if (chip(label,
-                 session.settings().eye == views[i].eye && session.settings().target == views[i].target)) {
+        if (chip(label, session.settings().camera.eye == views[i].eye &&
+                            session.settings().camera.target == views[i].target)) {
             session.chooseView(i);
         }
         tooltip("Go to this view, with its sun. The number keys do the same.");
@@ -151,17 +149,12 @@ void compareTab(Session& session) {
              "The pixels under the pointer, with their values (Z).");
 
     heading("Against the reference");
-    ImGui::BeginDisabled(!referenceAvailable());
     checkbox("Measure the error", session.preferences.measureError,
              "Trace the true shadows in the background, and score the picture against them.");
     if (chip("Measure all", false, -FLT_MIN)) {
         session.stage()->startMeasuring(session.settings());
     }
     tooltip("Time and score every technique on this view, and plot error against time.", "Ctrl+M");
-    ImGui::EndDisabled();
-    if (!referenceAvailable()) {
-        paragraph(needsEmbree);
-    }
 }
 
 void sceneSection(Session& session) {

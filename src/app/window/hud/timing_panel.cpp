@@ -155,7 +155,7 @@ void memoryRows(const Columns& columns) {
 
 void refineBars(const Columns& columns) {
     for (const Column& column : columns) {
-        if (column.viewport->settings().refine && !isRayTraced(column.viewport->settings())) {
+        if (column.viewport->settings().technique.refine && !isRayTraced(column.viewport->settings())) {
             const int frames = column.viewport->renderer().stats().refinedFrames;
             const std::string side = columns.size() > 1 ? fmt::format("{}. ", sideName(column.side)) : "";
             progressBar(fmt::format("{}Frames refined: {}", side, frames),
@@ -190,17 +190,17 @@ void modeRows(const Session& session) {
     }
     numberRow("ms", {{"map", color::mapPass}, {"shadow", color::shadowPass}});
     for (const ModeTimes::Mode& mode : modes) {
-        const bool comparable = mode.comparableAt(settings);
-        const ImU32 tint = comparable ? color::text : color::otherPass;
+        const bool current = comparable(mode.settings, settings);
+        const ImU32 tint = current ? color::text : color::otherPass;
         const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
         const float length = ImGui::GetContentRegionAvail().x * static_cast<float>(mode.shadowMs() / slowest);
         ImGui::GetWindowDrawList()->AddRectFilled(
             im(low - glm::vec2(px(3), 0)), im(low + glm::vec2(length + px(3), ImGui::GetFontSize() + px(1))),
-            withAlpha(color::shadowPass, comparable ? 44 : 14), px(3));
+            withAlpha(color::shadowPass, current ? 44 : 14), px(3));
         numberRow(mode.name, {{formatMs(mode.mapMs()), tint}, {formatMs(mode.shadowMs()), tint}},
                   mode.name == modeName(settings) ? color::accent : tint);
         tooltip("The last time of this mode, from frames with every pass redrawn.",
-                comparable ? "" : "Timed with another camera or light: choose it again to compare.");
+                current ? "" : "Timed with another camera or light: choose it again to compare.");
     }
 }
 

@@ -1,4 +1,4 @@
-#include "settings/first_view.h"
+#include "views/first_view.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
-#include "settings/find_views.h"
+#include "views/find_views.h"
 
 namespace penumbra {
 namespace {
@@ -70,14 +70,14 @@ std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::pat
 void completeSettings(Settings& settings, const NamedView& view) {
     // Where the given point is the view's other one, keep the view's direction instead.
     const glm::dvec3 gaze = view.target - view.eye;
-    if (!settings.eye) {
-        settings.eye = settings.target == view.eye ? view.eye - gaze : view.eye;
+    if (!settings.camera.eye) {
+        settings.camera.eye = settings.camera.target == view.eye ? view.eye - gaze : view.eye;
     }
-    if (!settings.target) {
-        settings.target = settings.eye == view.target ? view.target + gaze : view.target;
+    if (!settings.camera.target) {
+        settings.camera.target = settings.camera.eye == view.target ? view.target + gaze : view.target;
     }
-    if (!settings.sunDir) {
-        settings.sunDir = view.sunDir;
+    if (!settings.light.sunDir) {
+        settings.light.sunDir = view.sunDir;
     }
 }
 

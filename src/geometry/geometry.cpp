@@ -1,4 +1,4 @@
-#include "shadows/geometry.h"
+#include "geometry/geometry.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "settings/view.h"
+#include "views/view.h"
 
 #include <algorithm>
 #include <cmath>
@@ -23,7 +23,7 @@ float tanOfHalf(double degrees) {
     return static_cast<float>(std::tan(glm::radians(degrees) / 2));
 }
 
-Camera resolveCamera(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
+Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
     Camera camera;
     camera.size = settings.size;
     camera.eye = settings.eye.value() - sceneOrigin;
@@ -39,9 +39,9 @@ Camera resolveCamera(const Settings& settings, const Bounds& sceneBounds, glm::d
     return camera;
 }
 
-Light resolveLight(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
+Light resolveLight(const LightSettings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
     Light light;
-    light.kind = settings.light;
+    light.kind = settings.kind;
     light.towardLight = unitDirection(settings.sunDir.value(), "--sun-dir is zero: give it a direction");
     if (light.kind == LightKind::Sun) {
         light.tanRadius = tanOfHalf(settings.sunAngle);
@@ -74,8 +74,8 @@ glm::vec3 Camera::rayThrough(glm::vec2 pixel) const {
 }
 
 View resolveView(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
-    return {resolveCamera(settings, sceneBounds, sceneOrigin),
-            resolveLight(settings, sceneBounds, sceneOrigin)};
+    return {resolveCamera(settings.camera, sceneBounds, sceneOrigin),
+            resolveLight(settings.light, sceneBounds, sceneOrigin)};
 }
 
 }  // namespace penumbra

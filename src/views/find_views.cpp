@@ -1,4 +1,4 @@
-#include "settings/find_views.h"
+#include "views/find_views.h"
 
 #include <algorithm>
 #include <array>
@@ -8,7 +8,7 @@
 
 #include <glm/trigonometric.hpp>
 
-#include "settings/ray_probe.h"
+#include "rays/ray_scene.h"
 
 namespace penumbra {
 namespace {
@@ -57,7 +57,10 @@ struct Survey {
 class ViewFinder {
 public:
     explicit ViewFinder(const Scene& scene)
-        : origin_(scene.origin), probe_(scene), box_(subjectBounds(scene)), gap_(1e-3F * box_.diagonal()) {}
+        : origin_(scene.origin),
+          rays_(scene, RayScene::Build::ForFewRays),
+          box_(subjectBounds(scene)),
+          gap_(1e-3F * box_.diagonal()) {}
 
     std::vector<NamedView> views() const;
 
@@ -71,6 +74,11 @@ private:
         glm::vec3 normal;
     };
 
+    std::optional<SurfacePoint> cast(glm::vec3 origin, glm::vec3 direction) const {
+        const SurfacePoint surface =
+            rays_.firstHit({.origin = origin, .direction = direction, .kind = RayKind::Solid});
+        return surface.isSky() ? std::nullopt : std::optional(surface);
+    }
     std::optional<glm::vec3> standAt(glm::vec3 below) const;
     void lookAround(glm::vec3 eye, Survey& survey) const;
     Survey surveyFloor() const;
@@ -81,7 +89,7 @@ private:
     Sun sunFor(const Pose& pose) const;
 
     glm::dvec3 origin_;
-    RayProbe probe_;
+    RayScene rays_;
     Bounds box_;
     float gap_;  // keeps a ray clear of the surface that it leaves
 };
@@ -89,17 +97,17 @@ private:
 // The eye above the lowest level floor that has headroom.
 std::optional<glm::vec3> ViewFinder::standAt(glm::vec3 below) const {
     const float height = box_.extent().y;
-    auto floor = probe_.cast(below, zenith);
+    auto floor = cast(below, zenith);
     for (int layer = 0; floor && layer < 8; ++layer) {
-        below.y += floor->distance + gap_;
+        below.y += floor->hit.distance + gap_;
         if (below.y > box_.center().y) {
             break;
         }
-        const auto ceiling = probe_.cast(below, zenith);
-        if (floor->normal.y < -0.95F && (!ceiling || ceiling->distance > 0.15F * height)) {
+        const auto ceiling = cast(below, zenith);
+        if (floor->normal.y < -0.95F && (!ceiling || ceiling->hit.distance > 0.15F * height)) {
             // Units are unknown: take a space that fills the height for a room, and others for part of a
             // hall.
-            const bool oneRoom = ceiling && ceiling->distance > 0.8F * height;
+            const bool oneRoom = ceiling && ceiling->hit.distance > 0.8F * height;
             return below + zenith * height * (oneRoom ? 0.45F : 0.12F);
         }
         floor = ceiling;
@@ -113,10 +121,10 @@ void ViewFinder::lookAround(glm::vec3 eye, Survey& survey) const {
     for (int i = 0; i < headings; ++i) {
         const glm::vec3 direction = compassDirection(degreesPerHeading * static_cast<float>(i));
         survey.rays += 1;
-        if (const auto hit = probe_.cast(eye, direction)) {
-            survey.frontHits += hit->front ? 1 : 0;
-            reach[i] = hit->distance;
-            clearance = std::min(clearance, hit->distance);
+        if (const auto surface = cast(eye, direction)) {
+            survey.frontHits += surface->hit.front ? 1 : 0;
+            reach[i] = surface->hit.distance;
+            clearance = std::min(clearance, surface->hit.distance);
         } else {
             survey.escapes += 1;
             survey.escapeSum += direction;
@@ -137,7 +145,7 @@ void ViewFinder::lookAround(glm::vec3 eye, Survey& survey) const {
     const glm::vec3 ahead = reach[best] * compassDirection(degreesPerHeading * static_cast<float>(best));
     float daylight = 0.3F;
     for (const float along : {0.0F, 0.2F, 0.4F, 0.6F}) {
-        daylight += probe_.cast(eye + along * ahead, zenith) ? 0 : 1;
+        daylight += cast(eye + along * ahead, zenith) ? 0 : 1;
     }
     survey.enclosed.push_back(
         {eye, ahead, daylight * reach[best] * std::sqrt(std::sqrt(depth(best)) * clearance)});
@@ -163,8 +171,8 @@ std::vector<Pose> ViewFinder::insidePoses(const std::vector<Spot>& spots) const 
         best = spot.appeal > 1.001F * best.appeal ? spot : best;
     }
     const glm::vec3 middle = best.eye + 0.5F * best.ahead;
-    const auto ceiling = probe_.cast(best.eye, zenith);
-    const float climb = ceiling ? 0.6F * ceiling->distance : 0.3F * box_.extent().y;
+    const auto ceiling = cast(best.eye, zenith);
+    const float climb = ceiling ? 0.6F * ceiling->hit.distance : 0.3F * box_.extent().y;
     return {
         {"Inside", best.eye, middle},
         {"Looking back", best.eye + 0.7F * best.ahead, best.eye},
@@ -194,9 +202,10 @@ std::vector<ViewFinder::SeenPoint> ViewFinder::seenFrom(const Pose& pose) const 
         for (int column = -5; column <= 5; ++column) {
             const glm::vec3 aside = static_cast<float>(column) * right + static_cast<float>(row) * up;
             const glm::vec3 direction = glm::normalize(forward + aside * (tanHalfViewHeight / 4.5F));
-            if (const auto hit = probe_.cast(pose.eye, direction)) {
+            if (const auto surface = cast(pose.eye, direction)) {
                 points.push_back(
-                    {pose.eye + (hit->distance - gap_) * direction + gap_ * hit->normal, hit->normal});
+                    {pose.eye + (surface->hit.distance - gap_) * direction + gap_ * surface->normal,
+                     surface->normal});
             }
         }
     }
@@ -210,7 +219,7 @@ float ViewFinder::litShare(const std::vector<SeenPoint>& points, glm::vec3 sun) 
     for (const SeenPoint& point : points) {
         const float weight = point.normal.y > 0.9F ? 4 : 1;
         all += weight;
-        lit += glm::dot(point.normal, sun) > 0.2F && !probe_.cast(point.position, sun) ? weight : 0;
+        lit += glm::dot(point.normal, sun) > 0.2F && !cast(point.position, sun) ? weight : 0;
     }
     return lit / all;
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "settings/first_view.h"
+#include "views/first_view.h"
 
 namespace penumbra {
 

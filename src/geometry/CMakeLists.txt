@@ -1,0 +1,2 @@
+penumbra_library(geometry penumbra_gl penumbra_scene)
+target_link_libraries(penumbra_geometry PRIVATE meshoptimizer::meshoptimizer)

@@ -1,0 +1,1 @@
+penumbra_library(views penumbra_rays penumbra_settings)
