@@ -4,8 +4,8 @@
 #   scripts/check.sh format [FILE...]   clang-format, on all C++ or on the files given
 #   scripts/check.sh tidy [FILE...]     clang-tidy, likewise
 #   scripts/check.sh shell              shellcheck
-#   scripts/check.sh python             mypy, strictly
-#   scripts/check.sh shaders            glslangValidator, on each variant that the last tests compiled
+#   scripts/check.sh python             flake8, and mypy strictly
+#   scripts/check.sh shaders            glslangValidator, on the techniques as HLSL and on each variant that the last tests compiled
 #   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
 set -euo pipefail
@@ -48,21 +48,29 @@ check_shell() {
 }
 
 check_python() {
-    install_missing mypy
+    install_missing mypy flake8
+    /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" flake8 --max-line-length=120 scripts
     /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" mypy --strict --cache-dir="$build/mypy" scripts/figures
 }
 
 check_shaders() {
     install_missing glslang-tools:glslangValidator
-    local variants=$build/shader-variants stage untested=()
+    local variants=$build/shader-variants stage renderer technique untested=()
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
-    done < <(find "$root/shaders" \( -name '*.vert' -o -name '*.frag' -o -name '*.geom' -o -name '*.comp' \) -printf '%P\n')
-    find "$variants" -type f -print0 | in_parallel --max-args=16 glslangValidator --quiet |
-        awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
+    done < <(find "$root/shaders" -type f -printf '%P\n')
+    for renderer in -USOFTWARE_RENDERER -DSOFTWARE_RENDERER; do
+        find "$variants" -type f -print0 | in_parallel --max-args=1 glslangValidator --quiet -l "$renderer" |
+            awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
+    done
+    for technique in "$root"/shaders/techniques/*.h; do
+        printf '#include "%s"\nvoid main() {}\n' "${technique##*/}" |
+            glslangValidator --stdin --quiet -S frag -D -V -e main -I"${technique%/*}" -o /dev/null ||
+            fail "$technique is not valid HLSL"
+    done
     ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
-    say "$(find "$variants" -type f | wc -l) shader variants are valid"
+    say "$(find "$variants" -type f | wc -l) shader variants are valid, and the techniques are valid HLSL"
 }
 
 check_sanitize() {

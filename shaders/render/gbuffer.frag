@@ -1,4 +1,4 @@
-#include "lib/material.glsl"
+#include "geometry/material.glsl"
 
 in vec3 fromEye;
 in vec3 surfaceNormal;

@@ -1,4 +1,4 @@
-#include "lib/vertex.glsl"
+#include "geometry/vertex.glsl"
 
 uniform vec3 eye;
 

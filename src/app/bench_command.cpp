@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -17,15 +18,16 @@ namespace {
 
 struct BenchOutput {
     std::filesystem::path file;
-    std::string (*format)(const BenchResults&) = nullptr;
+    std::function<std::string(const BenchResults&)> format;
 };
 
 std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
     const BenchRequest& bench = line.bench;
-    std::vector<BenchOutput> outputs{{bench.json, benchJson},
-                                     {bench.csv, benchCsv},
-                                     {bench.chart, benchChart},
-                                     {bench.report, benchReport}};
+    std::vector<BenchOutput> outputs{
+        {bench.json, benchJson},
+        {bench.csv, benchCsv},
+        {bench.chart, [&](const BenchResults& results) { return benchChart(results, *bench.chartAxis); }},
+        {bench.report, benchReport}};
     std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
     const auto whole = [](const std::filesystem::path& file) {
         return std::filesystem::absolute(file).lexically_normal();
@@ -106,6 +108,7 @@ void runBench(const CommandLine& line) {
                         {.frames = line.frames.value_or(BenchOptions().frames),
                          .error = line.bench.error,
                          .swimming = line.bench.swimming,
+                         .count = line.bench.count,
                          .pictures = !line.bench.report.empty(),
                          .errorSize = line.bench.errorSize});
     runToTheEnd(benchmark);

@@ -17,7 +17,7 @@ bool needsReference(const Settings& settings) {
 
 void checkFolders(const Launch& launch) {
     std::error_code failure;
-    if (!std::filesystem::is_directory(launch.shaderDirectory / "lib", failure)) {
+    if (!std::filesystem::is_directory(launch.shaderDirectory / "host", failure)) {
         throw Error(
             fmt::format("{} does not hold Penumbra's shaders: give --shader-dir a copy of its shaders folder",
                         utf8FromPath(launch.shaderDirectory)));

@@ -115,6 +115,12 @@ void readBench(const GivenFlags& given, CommandLine& line) {
         std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
     }
     bench.passes = switchValue(given, "passes").value_or(false);
+    Setting axis{.kind = SettingKind::Choice};
+    std::ranges::transform(costAxes(), std::back_inserter(axis.choices), &CostAxis::name);
+    if (const auto name = flagValue<std::string>(given, "chart-axis", axis)) {
+        bench.chartAxis = &*std::ranges::find(costAxes(), *name, &CostAxis::name);
+    }
+    bench.count = switchValue(given, "count").value_or(false) || bench.chartAxis->counted;
     bench.json = pathValue(given, "json");
     bench.csv = pathValue(given, "csv");
     bench.report = pathValue(given, "report");
@@ -133,7 +139,8 @@ void readBench(const GivenFlags& given, CommandLine& line) {
 }  // namespace
 
 CommandLine parseCommandLine(std::vector<std::string> arguments) {
-    CommandLine line{.command = takeCommand(arguments)};
+    CommandLine line;
+    line.command = takeCommand(arguments);
     const auto mentions = [&](std::string_view word) { return std::ranges::count(arguments, word) > 0; };
     if (mentions("--help") || mentions("-h") || (!arguments.empty() && arguments[0] == "help")) {
         return {.command = Command::Help, .help = helpText(line.command)};

@@ -8,6 +8,7 @@
 
 #include "app/launch.h"
 #include "measure/cases.h"
+#include "measure/cost_axis.h"
 
 namespace penumbra {
 
@@ -19,6 +20,8 @@ struct BenchRequest {
     bool error = false;
     bool swimming = false;
     bool passes = false;
+    bool count = false;
+    const CostAxis* chartAxis = &costAxes().front();
     std::optional<glm::ivec2> errorSize;
     std::filesystem::path json;
     std::filesystem::path csv;

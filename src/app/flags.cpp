@@ -34,17 +34,20 @@ std::vector<Flag> benchFlags() { return {
      "default on with no --case, or with --error-size, --report or --chart"},
     {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
     {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
+    {"count", "", "Bench", "Count texture reads, texels cleared and triangles, in a frame that is not timed."},
     {"passes", "", "Bench", "List the time of each pass under the table."},
     {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
     {"csv", "FILE", "Bench", "Write the table for a spreadsheet."},
     {"report", "FILE.html", "Bench", "Write one self-contained page: chart, table, crops and error maps."},
-    {"chart", "FILE.svg", "Bench", "Write the chart of error against time."},
+    {"chart", "FILE.svg", "Bench", "Write the chart of error against cost."},
+    {"chart-axis", "NAME", "Bench", "The cost that the chart plots.", "time, wave-reads, map-reads, triangles; default time"},
 }; }
 
 std::vector<Flag> generalFlags() { return {
     {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
      "it, and a later preset over an earlier one."},
-    {"view", "NAME|N", "General", "Start from this one of the scene's views.", "default 1"},
+    {"view", "NAME|N", "General", "Start from this one of the scene's views, or from random-SEED: a random camera "
+     "and sun with a fair part of the picture in penumbra.", "default 1"},
     {"shader-dir", "DIR", "General", "Read the program's shaders from this folder."},
     {"dump-shaders", "DIR", "General", "Write each shader that is used there, as one self-contained GLSL file."},
     {"gl-debug", "", "General", "Use a debug context, and fail if the driver reports an error."},

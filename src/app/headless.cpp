@@ -26,7 +26,7 @@ Settings placedSettings(const Launch& launch, const Scene& scene) {
     const Settings& given = launch.settings;
     const bool complete =
         given.camera.eye && given.camera.target && given.light.sunDir && launch.view.empty();
-    return complete ? given : placeView(launch, sceneViews(scene, launch.scene));
+    return complete ? given : placeView(launch, scene, sceneViews(scene, launch.scene));
 }
 
 }  // namespace

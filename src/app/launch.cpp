@@ -1,28 +1,43 @@
 #include "app/launch.h"
 
+#include <charconv>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "base/error.h"
 #include "base/text.h"
+#include "views/random_view.h"
 
 namespace penumbra {
+namespace {
 
-std::size_t chosenView(const Launch& launch, const std::vector<NamedView>& views) {
+NamedView chosenView(const std::string& name, const Scene& scene, const std::vector<NamedView>& views) {
     std::vector<std::string> choices;
     for (std::size_t index = 0; index < views.size(); ++index) {
-        if (launch.view.empty() || launch.view == std::to_string(index + 1) ||
-            lowerCase(launch.view) == lowerCase(views[index].name)) {
-            return index;
+        if (name.empty() || name == std::to_string(index + 1) ||
+            lowerCase(name) == lowerCase(views[index].name)) {
+            return views[index];
         }
         choices.push_back(fmt::format("{} \"{}\"", index + 1, views[index].name));
     }
-    throw UsageError(fmt::format("--view: this scene has no view \"{}\". Give the number or name of one: {}",
-                                 launch.view, fmt::join(choices, ", ")));
+    if (constexpr std::string_view prefix = "random-"; name.starts_with(prefix)) {
+        unsigned seed = 0;
+        const auto [end, failure] =
+            std::from_chars(name.data() + prefix.size(), name.data() + name.size(), seed);
+        if (failure == std::errc() && *end == 0) {
+            return randomView(scene, seed);
+        }
+    }
+    throw UsageError(fmt::format(
+        "--view: this scene has no view \"{}\". Give random-SEED, or the number or name of one: {}", name,
+        fmt::join(choices, ", ")));
 }
 
-Settings placeView(const Launch& launch, const std::vector<NamedView>& views) {
-    const NamedView& view = views.at(chosenView(launch, views));
+}  // namespace
+
+Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views) {
+    const NamedView view = chosenView(launch.view, scene, views);
     Settings settings = launch.settings;
     // A camera that the user places owes nothing to the scene's views.
     if (!launch.fovGiven && (!settings.camera.eye || !launch.view.empty())) {

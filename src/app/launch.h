@@ -25,11 +25,8 @@ struct Launch {
     bool glDebug = false;               // ask for a debug context, and fail on its errors
 };
 
-// The index of the view that --view names, or 0. Throws UsageError, listing the views, when there is none
-// such.
-std::size_t chosenView(const Launch& launch, const std::vector<NamedView>& views);
-
-// The launch's settings, with the chosen view's camera and sun wherever it gave none.
-Settings placeView(const Launch& launch, const std::vector<NamedView>& views);
+// The launch's settings, with the camera and sun of the view that --view names wherever it gave none. Throws
+// UsageError, listing the views, when there is no such view.
+Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views);
 
 }  // namespace penumbra

@@ -49,6 +49,10 @@ void runRender(const CommandLine& line) {
 
     writeAtomically(line.out, encodePng(image));
     fmt::print("Wrote {}\n", utf8FromPath(line.out));
+    if (const std::optional<Work>& work = renderer.stats().work) {
+        fmt::print("Per pixel: {:.2f} map reads, {:.2f} other reads, {:.2f} by the wave\n", work->reads.map,
+                   work->reads.other, work->reads.byWave);
+    }
     if (settings.display.show == Show::Error) {
         const Score error = score(renderer.visibility().readFloat(), reference);
         fmt::print("RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n", error.rmse,

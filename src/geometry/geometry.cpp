@@ -5,8 +5,8 @@
 
 #include <meshoptimizer.h>
 
+#include "bindings.h"
 #include "gl/context.h"
-#include "lib/bindings.h"
 
 namespace penumbra {
 namespace {

@@ -27,7 +27,7 @@ public:
 
     explicit Geometry(const Scene& scene);
 
-    // Draws with the program in use, whose inputs lib/vertex.glsl and lib/material.glsl declare.
+    // Draws with the program in use, whose inputs shaders/geometry declares.
     // Returns the number of triangles drawn.
     std::size_t draw(Part part, const Volume& volume) const;
 

@@ -1,7 +1,13 @@
 #include "gl/passes.h"
 
+#include <algorithm>
+
+#include <fmt/format.h>
 #include <glm/common.hpp>
 #include <glm/gtc/type_ptr.hpp>
+
+#include "base/error.h"
+#include "bindings.h"
 
 namespace penumbra::gl {
 namespace {
@@ -21,6 +27,12 @@ Object makeSampler(std::string_view label, GLint minFilter, GLint magFilter, boo
         glSamplerParameteri(name, GL_TEXTURE_COMPARE_FUNC, GL_LEQUAL);
     }
     return {GL_SAMPLER, name, label};
+}
+
+ProgramRecipe counting(ProgramRecipe recipe) {
+    recipe.countsReads = true;
+    recipe.defines["COUNTS_COMPUTE_SHADER"] = flag(recipe.isCompute());
+    return recipe;
 }
 
 struct UniformSetter {
@@ -50,7 +62,8 @@ Passes::Passes(Programs& programs)
                 makeSampler("compare", GL_LINEAR, GL_LINEAR, true),
                 makeSampler("compare, nearest mip", GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR, true)} {}
 
-void Passes::beginFrame() {
+void Passes::beginFrame(ReadCounter* counter) {
+    counter_ = counter;
     timer_.beginFrame();
     for (auto& [name, target] : targets_) {
         target.used = false;
@@ -62,79 +75,143 @@ void Passes::beginFrame() {
 }
 
 void Passes::endFrame() {
+    counter_ = nullptr;
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
     std::erase_if(targets_, [](const auto& entry) { return !entry.second.used; });
 }
 
-const Texture& Passes::target(std::string_view name, glm::ivec2 size, GLenum format, int levels) {
+const Texture& Passes::target(std::string_view name, glm::ivec2 size, GLenum format, int levels, int layers) {
     Target& target = targets_[std::string(name)];
     Texture& texture = target.texture;
-    if (texture.size() != size || texture.format() != format || texture.levels() != levels) {
+    if (texture.size() != size || texture.format() != format || texture.levels() != levels ||
+        texture.layers() != layers) {
         texture = {};  // first, so that both never hold memory at once
-        texture = Texture(name, size, format, levels);
+        texture = Texture(name, size, format, levels, layers);
+        target.bytes = texture.bytes();
     }
     target.used = true;
     return texture;
 }
 
+const Object& Passes::buffer(std::string_view name, std::size_t bytes) {
+    Target& target = targets_[std::string(name)];
+    if (target.bytes != bytes) {
+        target.buffer = makeBuffer(name, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_STORAGE_BIT);
+        target.bytes = bytes;
+        glClearNamedBufferData(target.buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+    }
+    target.used = true;
+    return target.buffer;
+}
+
 std::size_t Passes::targetBytes() const {
     std::size_t bytes = 0;
     for (const auto& [name, target] : targets_) {
-        bytes += target.texture.bytes();
+        bytes += target.bytes;
     }
     return bytes;
 }
 
-void Passes::run(const FullscreenPass& pass) {
-    // Before the timer starts, so that compiling is not counted.
-    use({.fragment = pass.shader, .defines = pass.defines}, pass.inputs, pass.uniforms);
+void Passes::run(const Pass& pass, const Attachments& output) {
+    use(pass);  // before the timer starts, so that compiling is not counted
+    attach(output);
+    glBindVertexArray(emptyVertexArray_.name());
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
-    attach(pass.output);
-    drawTriangles();
+    if (counts(pass)) {
+        counter_->beginDraw(glm::max(output.size() >> output.level, 1));
+    }
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    if (counts(pass)) {
+        counter_->endPass();
+    }
+}
+
+// A barrier's bits name the accesses that follow it (OpenGL 4.5, section 7.12.2).
+void Passes::dispatch(const Pass& pass, const Dispatch& work) {
+    use(pass);
+    GLbitfield before = 0;
+    GLbitfield after = work.bufferUses;
+    for (const BufferBinding& binding : work.buffers) {
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding.index, binding.buffer->name());
+        before |= GL_SHADER_STORAGE_BARRIER_BIT;
+    }
+    if (work.image != nullptr) {
+        glBindImageTexture(OUTPUT_IMAGE_UNIT, work.image->name(), 0, GL_TRUE, 0, GL_WRITE_ONLY,
+                           work.image->format());
+        before |= GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
+        // Any target may next be sampled, drawn to or read back.
+        after |= GL_TEXTURE_FETCH_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT;
+    }
+    const PassTimer::Scope timed = scope(pass.name, pass.kind);
+    if (counts(pass)) {
+        counter_->beginDispatch(work.groups, work.footprint);
+    }
+    glMemoryBarrier(before);
+    if (work.indirect != nullptr) {
+        glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, work.indirect->name());
+        glDispatchComputeIndirect(0);
+    } else {
+        glDispatchCompute(work.groups.x, work.groups.y, 1);
+    }
+    glMemoryBarrier(after);
+    if (counts(pass)) {
+        counter_->endPass();
+    }
 }
 
 void Passes::attach(const Attachments& output) {
+    const auto attachAs = [&](GLenum attachment, const Texture* texture) {
+        if (texture != nullptr && texture->layers() > 1) {
+            glFramebufferTextureLayer(GL_FRAMEBUFFER, attachment, texture->name(), output.level,
+                                      output.layer);
+        } else {
+            glFramebufferTexture(GL_FRAMEBUFFER, attachment, texture != nullptr ? texture->name() : 0,
+                                 texture != nullptr ? output.level : 0);
+        }
+    };
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
     std::array<GLenum, maxColorOutputs> buffers{};
     for (GLenum i = 0; i < maxColorOutputs; ++i) {
-        const bool present = i < output.colors.size();
-        glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0 + i, present ? output.colors[i]->name() : 0,
-                             present ? output.level : 0);
         buffers.at(i) = GL_COLOR_ATTACHMENT0 + i;
+        attachAs(buffers.at(i), i < output.colors.size() ? output.colors[i] : nullptr);
     }
-    const bool hasDepth = output.depth != nullptr;
-    glFramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, hasDepth ? output.depth->name() : 0,
-                         hasDepth ? output.level : 0);
+    attachAs(GL_DEPTH_ATTACHMENT, output.depth);
     glDrawBuffers(static_cast<GLsizei>(output.colors.size()), buffers.data());
-    const glm::ivec2 size =
-        glm::max((hasDepth ? output.depth : output.colors.at(0))->size() >> output.level, 1);
+    const glm::ivec2 size = glm::max(output.size() >> output.level, 1);
     glViewport(0, 0, size.x, size.y);
 }
 
-void Passes::use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
-                 const std::vector<Uniform>& uniforms) {
-    const GLuint program = programs_.get(recipe);
-    glUseProgram(program);
-    GLuint unit = firstInputUnit;
-    for (const Input& input : inputs) {
-        const GLint location = glGetUniformLocation(program, input.name.c_str());
-        if (location >= 0 && input.texture != nullptr) {
+void Passes::use(const Pass& pass) {
+    const Program program =
+        counts(pass) ? programs_.get(counting(pass.program)) : programs_.get(pass.program);
+    glUseProgram(program.name);
+    // A variant may leave out a uniform that its source declares.
+    const auto locate = [&](const std::string& name) {
+        const GLint location = glGetUniformLocation(program.name, name.c_str());
+        if (location < 0 && std::ranges::none_of(program.stages, [&](const ShaderSource* stage) {
+                return stage->declaresUniform(name);
+            })) {
+            throw Error(
+                fmt::format("{}: the pass \"{}\" sets the uniform {}, which this shader does not declare",
+                            pass.program.shader, pass.name, name));
+        }
+        return location;
+    };
+    GLuint unit = FIRST_PASS_UNIT;
+    for (const Input& input : pass.inputs) {
+        if (const GLint location = locate(input.name); location >= 0 && input.texture != nullptr) {
             glUniform1i(location, static_cast<GLint>(unit));
-            glBindTextureUnit(unit, input.texture->name());
-            glBindSampler(unit++, samplers_.at(static_cast<std::size_t>(input.filter)).name());
+            bind(unit++, *input.texture, input.filter);
         }
     }
-    for (const Uniform& uniform : uniforms) {
-        const GLint location = glGetUniformLocation(program, uniform.name.c_str());
-        if (location >= 0) {
-            std::visit(UniformSetter{location}, uniform.value);
-        }
+    for (const Uniform& uniform : pass.uniforms) {
+        std::visit(UniformSetter{locate(uniform.name)}, uniform.value);
     }
 }
 
-void Passes::drawTriangles(int count) const {
-    glBindVertexArray(emptyVertexArray_.name());
-    glDrawArrays(GL_TRIANGLES, 0, 3 * count);
+void Passes::bind(GLuint unit, const Texture& texture, Filter filter) const {
+    glBindTextureUnit(unit, texture.name());
+    glBindSampler(unit, samplers_.at(static_cast<std::size_t>(filter)).name());
 }
 
 void clearDepth(float depth) {

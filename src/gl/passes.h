@@ -12,6 +12,7 @@
 
 #include "gl/pass_timer.h"
 #include "gl/programs.h"
+#include "gl/read_counter.h"
 #include "gl/texture.h"
 
 namespace penumbra::gl {
@@ -19,10 +20,10 @@ namespace penumbra::gl {
 // All clamp to the edge. The Compare ones are for shadow samplers, and pass when the reference is no deeper.
 enum class Filter : std::uint8_t { Nearest, Linear, Trilinear, NearestMip, Compare, CompareMip };
 
-// Inputs and uniforms are matched by their GLSL names; those that a variant does not use are passed over.
+// Inputs and uniforms are matched by their GLSL names. A name that the shader does not declare is an error.
 struct Input {
     std::string name;
-    const Texture* texture = nullptr;
+    const Texture* texture = nullptr;  // may be null if this variant does not read it
     Filter filter = Filter::Nearest;
 };
 
@@ -31,62 +32,88 @@ struct Uniform {
     std::variant<int, float, glm::ivec2, glm::vec2, glm::vec3, glm::vec4, glm::mat4> value;
 };
 
+inline std::vector<Uniform> joined(std::vector<Uniform> first, const std::vector<Uniform>& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
+struct Pass {
+    std::string_view name;
+    PassKind kind = PassKind::Other;
+    ProgramRecipe program;
+    std::vector<Input> inputs;
+    std::vector<Uniform> uniforms;
+};
+
 struct Attachments {
     std::vector<const Texture*> colors;
     const Texture* depth = nullptr;
     int level = 0;
+    int layer = 0;  // of an array
+
+    glm::ivec2 size() const { return (depth != nullptr ? depth : colors.at(0))->size(); }
 };
 
-// One fragment shader over the whole of its outputs.
-struct FullscreenPass {
-    std::string_view name;
-    PassKind kind = PassKind::Other;
-    std::string shader;
-    Defines defines;
-    std::vector<Input> inputs;
-    std::vector<Uniform> uniforms;
-    Attachments output;
+struct BufferBinding {
+    GLuint index = 0;
+    const Object* buffer = nullptr;
+};
+
+struct Dispatch {
+    glm::ivec2 groups{1};              // with `indirect`, the most that there can be
+    const Object* indirect = nullptr;  // starts with the numbers of groups
+    const Texture* image = nullptr;    // written through OUTPUT_IMAGE_UNIT
+    std::vector<BufferBinding> buffers;
+    GLbitfield bufferUses = 0;  // the barrier bits for how those are used next, other than as storage
+    glm::ivec2 footprint{0};    // the pixels that one invocation stands for, if it is over the screen
 };
 
 // What the passes of one view share: render targets, samplers and the timer. Between passes, depth test,
 // blending, culling and scissor are off; a pass that turns one on turns it off again.
 class Passes {
 public:
-    // Lower units are for textures that a shader binds by number.
-    static constexpr GLuint firstInputUnit = 2;
-
     explicit Passes(Programs& programs);
 
-    void beginFrame();
-    // Frees the targets that this frame did not ask for.
+    // With a counter, the frame's shadow passes are instrumented, and their times mean nothing.
+    void beginFrame(ReadCounter* counter = nullptr);
+    // Frees the targets and buffers that this frame did not ask for.
     void endFrame();
 
     // The target of this name, made when it is first asked for or its shape changes. Contents last while
     // every frame asks for it.
-    const Texture& target(std::string_view name, glm::ivec2 size, GLenum format, int levels = 1);
+    const Texture& target(std::string_view name, glm::ivec2 size, GLenum format, int levels = 1,
+                          int layers = 1);
+    const Object& buffer(std::string_view name, std::size_t bytes);
     std::size_t targetBytes() const;
 
-    void run(const FullscreenPass& pass);
+    // A fragment shader over the whole of its outputs.
+    void run(const Pass& pass, const Attachments& output);
+    void dispatch(const Pass& pass, const Dispatch& work);
 
     // The steps of run(), for passes that draw geometry or need other state.
     PassTimer::Scope scope(std::string_view name, PassKind kind) { return {timer_, name, kind}; }
     void attach(const Attachments& output);
-    void use(const ProgramRecipe& recipe, const std::vector<Input>& inputs,
-             const std::vector<Uniform>& uniforms);
-    // For vertex shaders that need only gl_VertexID; lib/fullscreen.vert takes one triangle.
-    void drawTriangles(int count = 1) const;
+    void use(const Pass& pass);
+    // For the textures that shaders bind by number.
+    void bind(GLuint unit, const Texture& texture, Filter filter = Filter::Nearest) const;
 
     Programs& programs() { return programs_; }
     PassTimer& timer() { return timer_; }
+    ReadCounter* counter() { return counter_; }
 
 private:
     struct Target {
         Texture texture;
+        Object buffer;
+        std::size_t bytes = 0;
         bool used = false;
     };
 
+    bool counts(const Pass& pass) const { return counter_ != nullptr && pass.kind == PassKind::Shadow; }
+
     Programs& programs_;
     PassTimer timer_;
+    ReadCounter* counter_ = nullptr;
     Object framebuffer_;
     Object emptyVertexArray_;
     std::array<Object, 6> samplers_;

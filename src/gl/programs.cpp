@@ -7,6 +7,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "gl/context.h"
 
 namespace penumbra::gl {
 namespace {
@@ -16,8 +17,8 @@ constexpr std::size_t maxVariants = 128;
 constexpr long recentUses = 256;
 
 struct Stages {
-    ShaderSource vertex;
-    ShaderSource fragment;
+    ShaderSource vertex;  // empty for a compute shader
+    ShaderSource main;
 };
 
 Defines mentionedIn(const ShaderSource& source, const Defines& defines) {
@@ -34,7 +35,10 @@ std::string infoLog(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
 }
 
 Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all, const std::string& label) {
-    const Defines defines = mentionedIn(source, all);
+    Defines defines = mentionedIn(source, all);
+    if (isSoftwareRenderer() && !defines.contains("COUNTS_COMPUTE_SHADER")) {
+        defines["SOFTWARE_RENDERER"] = "1";
+    }
     const std::string text = source.compose(defines);
     const char* characters = text.c_str();
     Object shader(GL_SHADER, glCreateShader(stage), label);
@@ -49,11 +53,17 @@ Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all
 }
 
 Object linkProgram(const Stages& stages, const Defines& defines, const std::string& label) {
-    const Object vertex = compileStage(GL_VERTEX_SHADER, stages.vertex, defines, label);
-    const Object fragment = compileStage(GL_FRAGMENT_SHADER, stages.fragment, defines, label);
+    const bool compute = stages.vertex.text().empty();
+    std::vector<Object> shaders;
+    shaders.push_back(
+        compileStage(compute ? GL_COMPUTE_SHADER : GL_FRAGMENT_SHADER, stages.main, defines, label));
+    if (!compute) {
+        shaders.push_back(compileStage(GL_VERTEX_SHADER, stages.vertex, defines, label));
+    }
     Object program(GL_PROGRAM, glCreateProgram(), label);
-    glAttachShader(program.name(), vertex.name());
-    glAttachShader(program.name(), fragment.name());
+    for (const Object& shader : shaders) {
+        glAttachShader(program.name(), shader.name());
+    }
     glLinkProgram(program.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
@@ -61,13 +71,17 @@ Object linkProgram(const Stages& stages, const Defines& defines, const std::stri
         const std::string log = infoLog(program.name(), glGetProgramInfoLog);
         throw Error(fmt::format("{}: {}", label, log.substr(0, log.find_last_not_of('\n') + 1)));
     }
-    glDetachShader(program.name(), vertex.name());
-    glDetachShader(program.name(), fragment.name());
+    for (const Object& shader : shaders) {
+        glDetachShader(program.name(), shader.name());
+    }
     return program;
 }
 
 void dumpStage(const std::filesystem::path& folder, const std::string& file, const char* extension,
                const ShaderSource& source, const Defines& defines) {
+    if (source.text().empty()) {
+        return;
+    }
     const std::string text = source.compose(mentionedIn(source, defines));
     const std::string name =
         fmt::format("{}-{:08x}.{}", utf8FromPath(pathFromUtf8(file).stem()),
@@ -84,7 +98,7 @@ std::filesystem::file_time_type modificationTime(const std::filesystem::path& fi
 
 }  // namespace
 
-// Every variant of one pair of shaders.
+// Every variant of one program.
 struct Programs::Family {
     struct Variant {
         Object program;
@@ -102,11 +116,20 @@ struct Programs::Family {
     Stages read(const std::filesystem::path& folder) {
         Stages fresh;
         try {
-            fresh.vertex.append(pathFromUtf8(recipe.vertex), folder);
-            if (!recipe.prelude.empty()) {
-                fresh.fragment.append(pathFromUtf8(recipe.prelude), folder);
+            if (!recipe.isCompute()) {
+                fresh.vertex.append(pathFromUtf8(recipe.vertex), folder);
             }
-            fresh.fragment.append(pathFromUtf8(recipe.fragment), folder);
+            if (!recipe.prelude.empty()) {
+                fresh.main.append(pathFromUtf8(recipe.prelude), folder);
+            }
+            if (recipe.fromUser) {
+                fresh.main.appendUsers(pathFromUtf8(recipe.shader), folder);
+            } else {
+                fresh.main.append(pathFromUtf8(recipe.shader), folder);
+            }
+            if (recipe.countsReads) {
+                fresh.main.countReads(folder);
+            }
         } catch (const Error&) {
             watch(fresh);
             throw;
@@ -117,7 +140,7 @@ struct Programs::Family {
 
     void watch(const Stages& fresh) {
         watched.clear();
-        for (const ShaderSource* source : {&fresh.vertex, &fresh.fragment}) {
+        for (const ShaderSource* source : {&fresh.vertex, &fresh.main}) {
             for (const std::filesystem::path& file : source->files()) {
                 watched[file] = modificationTime(file);
             }
@@ -126,7 +149,7 @@ struct Programs::Family {
 
     Defines variantKey(const Stages& of, const Defines& defines) const {
         Defines key = mentionedIn(of.vertex, defines);
-        key.merge(mentionedIn(of.fragment, defines));
+        key.merge(mentionedIn(of.main, defines));
         return key;
     }
 
@@ -134,8 +157,7 @@ struct Programs::Family {
         std::erase_if(variants, [](const auto& entry) { return !entry.second.error.empty(); });
         try {
             Stages fresh = read(folder);
-            if (fresh.vertex.text() != stages.vertex.text() ||
-                fresh.fragment.text() != stages.fragment.text()) {
+            if (fresh.vertex.text() != stages.vertex.text() || fresh.main.text() != stages.main.text()) {
                 variants = recompile(fresh, std::min(oldestUseKept, lastUse));
                 stages = std::move(fresh);
             }
@@ -152,7 +174,7 @@ struct Programs::Family {
                 // The new text may mention macros that the old did not; the last request supplies them.
                 Defines defines = key;
                 defines.insert(recipe.defines.begin(), recipe.defines.end());
-                compiled[variantKey(fresh, defines)] = {linkProgram(fresh, defines, recipe.fragment), "",
+                compiled[variantKey(fresh, defines)] = {linkProgram(fresh, defines, recipe.shader), "",
                                                         variant.lastUse};
             }
         }
@@ -164,15 +186,16 @@ Programs::Programs(std::filesystem::path directory) : directory_(std::move(direc
 
 Programs::~Programs() = default;
 
-GLuint Programs::get(const ProgramRecipe& recipe) {
-    std::unique_ptr<Family>& slot = families_[recipe.vertex + '\n' + recipe.prelude + '\n' + recipe.fragment];
+Program Programs::get(const ProgramRecipe& recipe) {
+    std::unique_ptr<Family>& slot =
+        families_[recipe.vertex + '\n' + recipe.prelude + '\n' + recipe.shader + flag(recipe.countsReads)];
     if (!slot) {
         slot = std::make_unique<Family>();
         slot->recipe = recipe;
         slot->reload(directory_, 0);
     }
     Family& family = *slot;
-    if (family.stages.fragment.text().empty()) {
+    if (family.stages.main.text().empty()) {
         throw Error(family.error);
     }
     if (family.recipe.defines != recipe.defines) {
@@ -184,10 +207,11 @@ GLuint Programs::get(const ProgramRecipe& recipe) {
     variant.lastUse = family.lastUse = ++uses_;
     if (isNew) {
         try {
-            variant.program = linkProgram(family.stages, recipe.defines, recipe.fragment);
+            variant.program = linkProgram(family.stages, recipe.defines, recipe.shader);
             if (!dumpFolder_.empty()) {
                 dumpStage(dumpFolder_, recipe.vertex, "vert", family.stages.vertex, recipe.defines);
-                dumpStage(dumpFolder_, recipe.fragment, "frag", family.stages.fragment, recipe.defines);
+                dumpStage(dumpFolder_, recipe.shader, recipe.isCompute() ? "comp" : "frag",
+                          family.stages.main, recipe.defines);
             }
         } catch (const Error& failure) {
             variant.error = failure.what();
@@ -197,7 +221,7 @@ GLuint Programs::get(const ProgramRecipe& recipe) {
     if (!variant.error.empty()) {
         throw Error(variant.error);
     }
-    return variant.program.name();
+    return {variant.program.name(), {&family.stages.main, &family.stages.vertex}};
 }
 
 void Programs::forgetLeastUsed() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <memory>
@@ -13,13 +14,24 @@ namespace penumbra::gl {
 
 // Paths are relative to the shader folder, or absolute.
 struct ProgramRecipe {
-    std::string vertex = "lib/fullscreen.vert";
-    std::string fragment;
+    std::string shader;
     Defines defines;      // only those that the source mentions make a new variant
-    std::string prelude;  // if set, included ahead of the fragment shader
+    std::string prelude;  // if set, it comes ahead of the shader
+    std::string vertex = "fullscreen.vert";
+    bool fromUser = false;     // see ShaderSource::appendUsers
+    bool countsReads = false;  // see ReadCounter
+
+    bool isCompute() const { return (prelude.empty() ? shader : prelude).ends_with(".comp"); }
+};
+
+// One compiled variant. It is valid until Programs is next called.
+struct Program {
+    GLuint name = 0;
+    std::array<const ShaderSource*, 2> stages{};
 };
 
 // Compiles each variant when it is first asked for, and keeps the last good one through a broken edit.
+// On a software renderer it defines SOFTWARE_RENDERER, except in dumps and counts, which are for GPUs.
 class Programs {
 public:
     explicit Programs(std::filesystem::path directory);
@@ -28,7 +40,7 @@ public:
     ~Programs();
 
     // Throws Error, naming file and line, when this variant has never compiled.
-    GLuint get(const ProgramRecipe& recipe);
+    Program get(const ProgramRecipe& recipe);
 
     // Reads every source again. One that fails is listed in errors(), and its last good text stays in use.
     void reload();

@@ -1,7 +1,6 @@
 #include "gl/shader_source.h"
 
 #include <algorithm>
-#include <cctype>
 #include <optional>
 #include <regex>
 #include <sstream>
@@ -10,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "gl/read_counter.h"
 
 namespace penumbra::gl {
 namespace {
@@ -57,6 +57,46 @@ bool endsInsideComment(std::string_view line, bool inside) {
 
 void ShaderSource::append(const std::filesystem::path& file, const std::filesystem::path& shaderFolder) {
     paste(shaderFolder / file, shaderFolder, "");
+    for (const Token& token : tokenize(text_)) {
+        names_.emplace(token.text);
+    }
+    uniforms_ = findDeclarations(text_).uniforms;
+}
+
+void ShaderSource::appendUsers(const std::filesystem::path& file, const std::filesystem::path& shaderFolder) {
+    const Declarations host = findDeclarations(text_);
+    const Names kept = findDeclarations(readText(files_.front(), maxShaderBytes)).globals;
+    const std::size_t start = text_.size();
+    const auto firstLine = std::ssize(origins_);
+    append(file, shaderFolder);
+    const Declarations user = findDeclarations(std::string_view(text_).substr(start));
+
+    std::string hiding;
+    for (const std::string& name : host.macros) {
+        hiding +=
+            user.macros.contains(name) || user.globals.contains(name) ? fmt::format("#undef {}\n", name) : "";
+    }
+    for (const std::string& name : user.globals) {
+        hiding += host.globals.contains(name) && !kept.contains(name)
+                      ? fmt::format("#define {0} {0}OfUser\n", name)
+                      : "";
+    }
+    text_.insert(start, hiding);
+    origins_.insert(origins_.begin() + firstLine, std::ranges::count(hiding, '\n'), origins_.back());
+}
+
+void ShaderSource::countReads(const std::filesystem::path& shaderFolder) {
+    ShaderSource counter;
+    counter.append("count_reads.glsl", shaderFolder);
+    text_ = counter.text_ + withReadsCounted(text_);
+    origins_.insert(origins_.begin(), counter.origins_.size(), Origin());
+    names_.merge(counter.names_);
+}
+
+bool ShaderSource::declaresUniform(std::string_view name) const {
+    const std::size_t dot = name.find('.');
+    return uniforms_.contains(name.substr(0, dot)) &&
+           (dot == std::string_view::npos || mentions(name.substr(dot + 1)));
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): includes nest, to a checked depth.
@@ -112,15 +152,6 @@ void ShaderSource::paste(const std::filesystem::path& file, const std::filesyste
 void ShaderSource::addLine(std::string_view line, Origin origin) {
     text_.append(line).push_back('\n');
     origins_.push_back(origin);
-    const auto inName = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-    line = line.substr(0, line.find("//"));
-    for (auto word = line.begin(); word != line.end();) {
-        const auto end = std::find_if_not(word, line.end(), inName);
-        if (std::isupper(static_cast<unsigned char>(*word)) != 0) {
-            macros_.emplace(word, end);
-        }
-        word = std::find_if(end, line.end(), inName);
-    }
 }
 
 std::string ShaderSource::compose(const Defines& defines) const {

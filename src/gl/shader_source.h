@@ -2,10 +2,11 @@
 
 #include <filesystem>
 #include <map>
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "gl/glsl_tokens.h"
 
 namespace penumbra::gl {
 
@@ -24,12 +25,21 @@ public:
     // tried.
     void append(const std::filesystem::path& file, const std::filesystem::path& shaderFolder);
 
+    // Appends a user's file. Its names hide those of the text so far, except for the ones that the first file
+    // declares itself: they are its interface.
+    void appendUsers(const std::filesystem::path& file, const std::filesystem::path& shaderFolder);
+
+    // Instruments the text so far, and puts count_reads.glsl ahead of it.
+    void countReads(const std::filesystem::path& shaderFolder);
+
     // What the compiler is given: the version, the defines and the text.
     std::string compose(const Defines& defines) const;
     // A driver's log of compose(defines), with "file:line:" in place of its own line numbers.
     std::string locateErrors(std::string_view log, const Defines& defines) const;
 
-    bool mentions(const std::string& macro) const { return macros_.contains(macro); }
+    bool mentions(std::string_view name) const { return names_.contains(name); }
+    // Takes a name as OpenGL does: "light.color".
+    bool declaresUniform(std::string_view name) const;
     const std::string& text() const { return text_; }
     const std::vector<std::filesystem::path>& files() const { return files_; }
 
@@ -47,7 +57,8 @@ private:
     std::vector<Origin> origins_;
     std::vector<std::filesystem::path> files_;
     std::vector<std::filesystem::path> open_;
-    std::set<std::string, std::less<>> macros_;
+    Names names_;
+    Names uniforms_;
 };
 
 }  // namespace penumbra::gl

@@ -42,8 +42,8 @@ Image<Pixel> download(const Texture& texture, GLenum format, GLenum type) {
 
 }  // namespace
 
-Texture::Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels)
-    : size_(size), format_(format), levels_(levels) {
+Texture::Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels, int layers)
+    : size_(size), format_(format), levels_(levels), layers_(layers) {
     GLint maxSide = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &maxSide);
     if (std::max(size.x, size.y) > maxSide) {
@@ -52,9 +52,13 @@ Texture::Texture(std::string_view label, glm::ivec2 size, GLenum format, int lev
                         label, size.x, size.y, maxSide));
     }
     GLuint name = 0;
-    glCreateTextures(GL_TEXTURE_2D, 1, &name);
+    glCreateTextures(layers > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, 1, &name);
     object_ = Object(GL_TEXTURE, name, label);
-    glTextureStorage2D(name, levels, format, size.x, size.y);
+    if (layers > 1) {
+        glTextureStorage3D(name, levels, format, size.x, size.y, layers);
+    } else {
+        glTextureStorage2D(name, levels, format, size.x, size.y);
+    }
     if (glGetError() == GL_OUT_OF_MEMORY) {
         throw Error(fmt::format("no graphics memory for {} ({}x{}, {} MB): choose a smaller size", label,
                                 size.x, size.y, bytes() >> 20U));
@@ -75,7 +79,7 @@ std::size_t Texture::bytes() const {
     for (int level = 0; level < levels_; ++level) {
         texels += static_cast<std::size_t>(std::max(size_.x >> level, 1)) * std::max(size_.y >> level, 1);
     }
-    return texels * bytesPerTexel(format_);
+    return texels * layers_ * bytesPerTexel(format_);
 }
 
 void Texture::upload(const ColorImage& image) const {

@@ -10,17 +10,19 @@
 
 namespace penumbra::gl {
 
-// A 2D texture with immutable storage. By itself it reads the nearest texel and clamps to its edge.
+// A 2D texture, or an array of them, with immutable storage. By itself it reads the nearest texel and clamps
+// to its edge.
 class Texture {
 public:
     Texture() = default;
     // Throws Error when the driver cannot hold it.
-    Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels = 1);
+    Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels = 1, int layers = 1);
 
     GLuint name() const { return object_.name(); }
     glm::ivec2 size() const { return size_; }
     GLenum format() const { return format_; }
     int levels() const { return levels_; }
+    int layers() const { return layers_; }
     bool isDepth() const;
     std::size_t bytes() const;
 
@@ -35,6 +37,7 @@ private:
     glm::ivec2 size_{0};
     GLenum format_ = 0;
     int levels_ = 0;
+    int layers_ = 0;
 };
 
 int fullMipCount(glm::ivec2 size);

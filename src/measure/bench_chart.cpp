@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 #include <glm/common.hpp>
@@ -8,7 +7,6 @@
 
 #include "base/text.h"
 #include "measure/bench_formats.h"
-#include "measure/case_timer.h"
 #include "measure/chart_layout.h"
 #include "measure/markup.h"
 
@@ -38,7 +36,7 @@ struct ChartAxis {
     std::vector<double> ticks;
     bool logarithmic = false;
 
-    float share(double value) const {
+    float fraction(double value) const {
         return static_cast<float>(logarithmic ? std::log(value / ticks.front()) /
                                                     std::log(ticks.back() / ticks.front())
                                               : value / ticks.back());
@@ -46,7 +44,7 @@ struct ChartAxis {
 };
 
 // Linear from zero, unless one slow case would crush the rest against the axis.
-ChartAxis timeAxis(double least, double most) {
+ChartAxis costScale(double least, double most) {
     if (!(least > 0) || most < 10 * least) {
         return {axisTicks(1.04 * most)};
     }
@@ -96,66 +94,45 @@ bool isPlotted(const CaseResult& result) {
 
 class Chart {
 public:
-    explicit Chart(const BenchResults& results) : results_(results), front_(bestTradeOffs(results)) {
+    Chart(const BenchResults& results, const CostAxis& cost)
+        : results_(results), cost_(cost), front_(bestTradeOffs(results, cost)) {
         glm::dvec2 most(0);
         double least = 0;
         for (const CaseResult& result : results.cases) {
             if (isPlotted(result)) {
-                least = shown_.empty() ? result.costMs() : std::min(least, result.costMs());
-                most = glm::max(most, {result.costMs(), result.error->rmse});
+                least = shown_.empty() ? cost_.of(result) : std::min(least, cost_.of(result));
+                most = glm::max(most, {cost_.of(result), result.error->rmse});
                 shown_.push_back(&result);
             }
         }
-        findUsualMap();
-        time_ = timeAxis(least, most.x);
+        across_ = costScale(least, most.x);
         error_ = {axisTicks(1.04 * most.y)};
     }
 
     std::string svg() const {
         return fmt::format(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" "
-            "height=\"{1}\" role=\"img\" aria-label=\"Shadow error against time\">\n{2}"
+            "height=\"{1}\" role=\"img\" aria-label=\"Shadow error against cost\">\n{2}"
             "<rect width=\"{0}\" height=\"{1}\" rx=\"10\" fill=\"#fff\"/>\n{3}{4}{5}{6}{7}</svg>\n",
             chartSize.x, chartSize.y, chartStyle, headings(), axes(), frontLine(), labels(), markers());
     }
 
 private:
-    glm::vec2 place(double ms, double rmse) const {
-        return glm::mix(plotLow, plotHigh, glm::vec2(time_.share(ms), 1 - error_.share(rmse)));
+    glm::vec2 place(double cost, double rmse) const {
+        return glm::mix(plotLow, plotHigh, glm::vec2(across_.fraction(cost), 1 - error_.fraction(rmse)));
     }
     glm::vec2 place(const CaseResult& result) const {
-        return place(result.costMs(), result.error ? result.error->rmse : 0);
+        return place(cost_.of(result), result.error ? result.error->rmse : 0);
     }
     bool isBest(const CaseResult* result) const { return std::ranges::count(front_, result) > 0; }
 
-    // The axis leaves the map out, so a case that draws an unusual one says what it costs.
-    std::string mapRemark(const CaseResult& result) const {
-        const bool usual = result.mapBytes == usualMapBytes_ || result.mapMs <= 0 || usualMapMs_ <= 0;
-        return usual ? std::string() : fmt::format(" (map x{:.1f})", result.mapMs / usualMapMs_);
-    }
-
-    void findUsualMap() {
-        std::map<std::size_t, std::vector<double>> timesBySize;
-        for (const CaseResult* result : shown_) {
-            timesBySize[result->mapBytes].push_back(result->mapMs);
-        }
-        timesBySize.erase(0);
-        const auto commonest =
-            std::ranges::max_element(timesBySize, {}, [](const auto& entry) { return entry.second.size(); });
-        if (commonest != timesBySize.end()) {
-            usualMapBytes_ = commonest->first;
-            usualMapMs_ = median(commonest->second);
-        }
-    }
-
     std::string headings() const {
-        std::string svg = chartText({28, 38}, R"(class="title")", "Shadow error against time");
+        std::string svg =
+            chartText({28, 38}, R"(class="title")", fmt::format("Shadow error against {}", cost_.label));
         svg += chartText({28, 60}, "",
                          fmt::format("{}, {}", shortened(results_.scene, 40), benchConditions(results_)));
         svg +=
-            chartText({28, chartSize.y - 14}, R"(style="font-size:11px")",
-                      fmt::format("{}. Drawing the shadow map takes another {:.{}f} ms.",
-                                  shortened(results_.renderer, 80), usualMapMs_, usualMapMs_ < 10 ? 2 : 0));
+            chartText({28, chartSize.y - 14}, R"(style="font-size:11px")", shortened(results_.renderer, 80));
         svg += chartMarker({plotHigh.x - 180, 33}, false, true, "Best trade-off");
         svg += chartText({plotHigh.x - 166, 38}, "", "best trade-offs");
         if (std::ranges::any_of(shown_, [](const CaseResult* result) { return result->subject.rival; })) {
@@ -167,19 +144,19 @@ private:
 
     std::string axes() const {
         std::string svg;
-        for (const double ms : time_.ticks) {
-            const float x = place(ms, 0).x;
+        for (const double cost : across_.ticks) {
+            const float x = place(cost, 0).x;
             svg += chartLine({x, plotLow.y}, {x, plotHigh.y}, "grid");
-            svg += chartText({x, plotHigh.y + 20}, R"(text-anchor="middle")", fmt::format("{:g}", ms));
+            svg += chartText({x, plotHigh.y + 20}, R"(text-anchor="middle")", fmt::format("{:g}", cost));
         }
         for (const double rmse : error_.ticks) {
-            const float y = place(time_.ticks.back(), rmse).y;
+            const float y = place(across_.ticks.back(), rmse).y;
             svg += chartLine({plotLow.x, y}, {plotHigh.x, y}, rmse == 0 ? "rule" : "grid");
             svg += chartText({plotLow.x - 9, y + 4.5F}, R"(text-anchor="end")", fmt::format("{:g}", rmse));
         }
         const glm::vec2 middle = 0.5F * (plotLow + plotHigh);
         svg += chartText({middle.x, plotHigh.y + 44}, R"(text-anchor="middle")",
-                         fmt::format("Shadow passes, ms{}", time_.logarithmic ? " (logarithmic)" : ""));
+                         fmt::format("{}{}", cost_.title, across_.logarithmic ? " (logarithmic)" : ""));
         return svg + chartText({-middle.y, 26}, R"svg(text-anchor="middle" transform="rotate(-90)")svg",
                                "RMSE of visibility against ray tracing");
     }
@@ -199,7 +176,7 @@ private:
         std::vector<std::string> names;
         std::vector<ChartLabel> wanted;
         for (const CaseResult* result : shown_) {
-            names.push_back(shortened(result->subject.name, 44) + mapRemark(*result));
+            names.push_back(shortened(result->subject.name, 44));
             wanted.push_back(
                 {place(*result), letterSize * glm::vec2(names.back().size(), 1), isBest(result)});
         }
@@ -224,31 +201,31 @@ private:
     std::string markers() const {
         std::string svg;
         for (const CaseResult* result : shown_) {
-            svg += chartMarker(place(*result), result->subject.rival, isBest(result),
-                               fmt::format("{}: {:.3f} ms, RMSE {:.4f}", result->subject.name,
-                                           result->costMs(), result->error.value_or(Score()).rmse));
+            svg += chartMarker(
+                place(*result), result->subject.rival, isBest(result),
+                fmt::format("{}: map {:.3f} ms, shadow {:.3f} ms, RMSE {:.4f}", result->subject.name,
+                            result->mapMs, result->shadowMs, result->error.value_or(Score()).rmse));
         }
         return svg;
     }
 
     const BenchResults& results_;
+    const CostAxis& cost_;
     std::vector<const CaseResult*> front_;
     std::vector<const CaseResult*> shown_;
-    ChartAxis time_;
+    ChartAxis across_;
     ChartAxis error_;
-    std::size_t usualMapBytes_ = 0;
-    double usualMapMs_ = 0;
 };
 
 }  // namespace
 
-std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results) {
+std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results, const CostAxis& cost) {
     std::vector<const CaseResult*> scored;
     std::vector<glm::dvec2> points;
     for (const CaseResult& result : results.cases) {
         if (isPlotted(result)) {
             scored.push_back(&result);
-            points.emplace_back(result.costMs(), result.error->rmse);
+            points.emplace_back(cost.of(result), result.error->rmse);
         }
     }
     std::vector<const CaseResult*> best;
@@ -258,8 +235,8 @@ std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results) {
     return best;
 }
 
-std::string benchChart(const BenchResults& results) {
-    return Chart(results).svg();
+std::string benchChart(const BenchResults& results, const CostAxis& cost) {
+    return Chart(results, cost).svg();
 }
 
 }  // namespace penumbra

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "measure/bench_results.h"
+#include "measure/cost_axis.h"
 
 namespace penumbra {
 
@@ -12,7 +12,7 @@ std::string benchTable(const BenchResults& results);   // for a terminal
 std::string benchPasses(const BenchResults& results);  // likewise
 std::string benchJson(const BenchResults& results);
 std::string benchCsv(const BenchResults& results);
-std::string benchChart(const BenchResults& results);   // SVG: error against time
+std::string benchChart(const BenchResults& results, const CostAxis& cost = costAxes().front());  // SVG
 std::string benchReport(const BenchResults& results);  // one self-contained HTML page
 
 // The rest is what those share.
@@ -23,13 +23,15 @@ struct BenchColumns {
 
     bool error = false;
     bool swimming = false;
+    bool work = false;
 };
 
 // "2-degree sun, timed at 1920x1080, scored at 960x540"
 std::string benchConditions(const BenchResults& results);
 
-// The scored cases that no other beats in both time and error, fastest first.
-std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results);
+// The scored cases that no other beats in both cost and error, cheapest first.
+std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results,
+                                             const CostAxis& cost = costAxes().front());
 
 // What a reader must know not to misread the figures.
 std::vector<std::string> benchNotes(const BenchResults& results);

@@ -26,6 +26,7 @@ std::optional<double> errorPart(const CaseResult& result, double Score::*part, d
 std::vector<ReportColumn> reportColumns(const BenchResults& results) {
     using R = const CaseResult&;
     std::vector<ReportColumn> columns{
+        {"Whole<br>ms", 2, [](R r) { return std::optional(r.wholeMs()); }},
         {"Map<br>ms", 2, [](R r) { return std::optional(r.mapMs); }},
         {"Shadow<br>ms", 2, [](R r) { return std::optional(r.shadowMs); }},
         {"Frame<br>ms", 2, [](R r) { return std::optional(r.frameMs); }},
@@ -69,12 +70,12 @@ std::string tableSection(const BenchResults& results) {
     const std::vector<const CaseResult*> best = bestTradeOffs(results);
     double slowest = 1e-9;
     for (const CaseResult& result : results.cases) {
-        slowest = std::max(slowest, result.mapMs + result.shadowMs);
+        slowest = std::max(slowest, result.wholeMs());
     }
     std::string html =
         "<h2>Figures</h2>\n<p>Map is geometry drawn from the light, Shadow every other pass that exists for "
-        "shadows, "
-        "Frame all passes, and Wall the frame by the CPU's clock. Lower is better, and the best trade-offs "
+        "shadows, Whole their sum, Frame all passes, and Wall the frame by the CPU's clock. Lower is better, "
+        "and the best trade-offs "
         "are orange.</p>\n"
         R"(<div class="card"><table><thead><tr><th>Case</th><th style="text-align:left">Map + shadow</th>)";
     for (const ReportColumn& column : columns) {
@@ -94,6 +95,28 @@ std::string tableSection(const BenchResults& results) {
     html += "</tbody></table></div>\n";
     for (const std::string& note : benchNotes(results)) {
         html += fmt::format("<p>{}</p>\n", escaped(note));
+    }
+    return html;
+}
+
+std::string workSection(const BenchResults& results) {
+    std::string html =
+        "<h2>Counted work</h2>\n<p>These figures do not depend on the hardware. Reads are per pixel. By the "
+        "wave, "
+        "each block of 8x4 invocations pays for its busiest member.</p>\n"
+        R"(<div class="card"><table><thead><tr><th>Case</th><th>Map reads</th><th>Other reads</th>)"
+        "<th>Reads by the wave</th><th>Texels cleared</th><th>Triangles drawn</th></tr></thead><tbody>\n";
+    for (const CaseResult& result : results.cases) {
+        if (const std::optional<Work>& work = result.work) {
+            html += fmt::format(
+                "<tr><td>{}</td><td>{:.2f}</td><td>{:.2f}</td><td>{:.2f}</td><td>{}</td><td>{}</td></tr>\n",
+                caseName(result), work->reads.map, work->reads.other, work->reads.byWave, work->mapTexels,
+                result.lightTriangles);
+        }
+    }
+    html += "</tbody></table></div>\n";
+    if (BenchColumns(results).error) {
+        html += fmt::format("<div class=\"card\">{}</div>\n", benchChart(results, costAxes()[1]));
     }
     return html;
 }
@@ -206,6 +229,7 @@ std::string benchReport(const BenchResults& results) {
         html += fmt::format("<div class=\"card\">{}</div>\n", benchChart(results));
     }
     html += tableSection(results);
+    html += BenchColumns(results).work ? workSection(results) : "";
     for (std::size_t reference = 0; reference < results.references.size(); ++reference) {
         html += cropSection(results, reference);
         html += errorMapSection(results, reference);

@@ -8,6 +8,7 @@
 #include "gl/pass_timer.h"
 #include "measure/cases.h"
 #include "measure/score.h"
+#include "render/renderer.h"
 
 namespace penumbra {
 
@@ -24,6 +25,7 @@ struct CaseResult {
     std::size_t targetBytes = 0;
     std::size_t cameraTriangles = 0;
     std::size_t lightTriangles = 0;
+    std::optional<Work> work;
 
     std::optional<Score> error;
     int scoredFrame = 1;  // above 1 for the modes that need history
@@ -34,8 +36,7 @@ struct CaseResult {
     ColorImage errorPicture;
     std::size_t reference = 0;  // index into BenchResults::references
 
-    // What the charts plot. Most cases draw the same map, whose time would add only its noise.
-    double costMs() const { return shadowMs; }
+    double wholeMs() const { return mapMs + shadowMs; }
 };
 
 struct ReferencePictures {

@@ -38,6 +38,12 @@ Json caseJson(const CaseResult& result) {
     json["target_bytes"] = result.targetBytes;
     json["camera_triangles"] = result.cameraTriangles;
     json["light_triangles"] = result.lightTriangles;
+    if (result.work) {
+        json["work"] = {{"map_reads", result.work->reads.map},
+                        {"other_reads", result.work->reads.other},
+                        {"wave_reads", result.work->reads.byWave},
+                        {"map_texels", result.work->mapTexels}};
+    }
     json["batch"] = result.batch;
     json["rival"] = result.subject.rival;
     json["settings"] = settingsToJson(result.subject.settings);
@@ -71,7 +77,21 @@ std::string tableRow(const CaseResult& result, const BenchColumns& columns, std:
     if (columns.swimming) {
         row += fmt::format(" {:>9}", result.swimming ? fmt::format("{:.5f}", *result.swimming) : "-");
     }
-    return row;
+    return row + fmt::format(" {:>9.3f}", result.wholeMs());
+}
+
+std::string workTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string table =
+        fmt::format("\n{:<{}} map_reads other_reads wave_reads  map_texels  triangles\n", "case", nameWidth);
+    for (const CaseResult& result : results.cases) {
+        if (const std::optional<Work>& work = result.work) {
+            table +=
+                fmt::format("{:<{}} {:>9.2f} {:>11.2f} {:>10.2f} {:>11} {:>10}\n",
+                            printable(result.subject.name), nameWidth, work->reads.map, work->reads.other,
+                            work->reads.byWave, work->mapTexels, result.lightTriangles);
+        }
+    }
+    return table;
 }
 
 }  // namespace
@@ -80,6 +100,7 @@ BenchColumns::BenchColumns(const BenchResults& results) {
     for (const CaseResult& result : results.cases) {
         error = error || result.error;
         swimming = swimming || result.swimming;
+        work = work || result.work;
     }
 }
 
@@ -135,12 +156,13 @@ std::string benchTable(const BenchResults& results) {
     std::string table = fmt::format("{}\n{}: {} triangles, {}, median of {} frame{}\n\n",
                                     printable(results.renderer), printable(results.scene), results.triangles,
                                     benchConditions(results), results.frames, results.frames == 1 ? "" : "s");
-    table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}\n", "case", nameWidth,
-                         columns.error ? "     rmse  false_dark  false_lit" : "",
+    table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}  whole_ms\n", "case",
+                         nameWidth, columns.error ? "     rmse  false_dark  false_lit" : "",
                          columns.swimming ? "  swimming" : "");
     for (const CaseResult& result : results.cases) {
         table += tableRow(result, columns, nameWidth) + '\n';
     }
+    table += columns.work ? workTable(results, nameWidth) : "";
     const std::vector<std::string> notes = benchNotes(results);
     return notes.empty() ? table : fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));
 }
@@ -178,17 +200,21 @@ std::string benchJson(const BenchResults& results) {
 std::string benchCsv(const BenchResults& results) {
     std::string csv =
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
-        "scene,renderer\r\n";
+        "scene,renderer,light_triangles,map_reads,other_reads,wave_reads,map_texels\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
+        const std::optional<Work>& work = result.work;
         csv += fmt::format(
-            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
+            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
             result.mapMs, result.shadowMs, result.frameMs, result.wallMs,
             error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
                   : ",,",
             result.swimming ? fmt::format("{:.6f}", *result.swimming) : "", result.mapBytes,
             result.subject.settings.camera.size.x, result.subject.settings.camera.size.y,
-            csvText(results.scene), csvText(results.renderer));
+            csvText(results.scene), csvText(results.renderer), result.lightTriangles,
+            work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
+                               work->reads.byWave, work->mapTexels)
+                 : ",,,");
     }
     return csv;
 }

@@ -124,6 +124,11 @@ struct Benchmark::State {
                 --framesNotQueued;
             }
         }
+        for (auto& entry : batch) {
+            if (options.count) {
+                add("Counting", entry.first, [timer = &entry.second] { timer->countFrame(); });
+            }
+        }
         add("Timing", batch.rbegin()->first, [this] { reportBatch(); });
         std::rotate(steps.begin(), steps.begin() + planned, steps.end());
     }

@@ -16,6 +16,7 @@ struct BenchOptions {
     int warmUpFrames = 2;
     bool error = false;
     bool swimming = false;
+    bool count = false;
     bool pictures = false;                // with `error`: keep what a report shows
     std::optional<glm::ivec2> errorSize;  // for error and swimming; each case's own size if empty
     // Cases are timed in batches, each closed once its render targets exceed this.

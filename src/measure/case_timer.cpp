@@ -14,7 +14,11 @@ double median(std::vector<double> values) {
 }
 
 CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, Settings settings)
-    : renderer_(programs, scene), settings_(std::move(settings)) {}
+    : renderer_(programs, scene), settings_(std::move(settings)) {
+    if (settings_.display.show == Show::Cost) {
+        settings_.display.show = Show::Shadow;  // that view instruments every frame
+    }
+}
 
 void CaseTimer::warmUp() {
     renderer_.draw(settings_, {.redrawAll = true});
@@ -60,6 +64,7 @@ void CaseTimer::report(CaseResult& result) const {
     result.targetBytes = renderer_.stats().targetBytes;
     result.cameraTriangles = renderer_.stats().cameraTriangles;
     result.lightTriangles = renderer_.stats().lightTriangles;
+    result.work = renderer_.stats().work;
 }
 
 }  // namespace penumbra

@@ -17,6 +17,8 @@ public:
 
     void warmUp();
     void timeFrame();
+    // One more frame, instrumented and not timed. It comes last.
+    void countFrame() { renderer_.draw(settings_, {.redrawAll = true, .countWork = true}); }
     std::size_t targetBytes() const { return renderer_.stats().targetBytes; }
     // Fills in the times and the frame's statistics.
     void report(CaseResult& result) const;

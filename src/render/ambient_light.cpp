@@ -60,40 +60,36 @@ const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) 
 
 void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
     const Textures& t = textures_;
-    gl::FullscreenPass pass{.name = "bounce light",
-                            .defines = {{"LIST_WIDTH", std::to_string(listWidth)},
-                                        {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
-                                        {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}},
-                            .uniforms = daylightUniforms(light)};
-    for (gl::Uniform& uniform : gridUniforms()) {
-        pass.uniforms.push_back(std::move(uniform));
-    }
-    const auto run = [&](const std::string& shader, std::vector<gl::Input> inputs,
-                         const gl::Texture& output) {
-        pass.shader = "render/ambient/" + shader;
-        pass.inputs = std::move(inputs);
-        pass.output = {.colors = {&output}};
-        passes.run(pass);
+    const gl::Defines defines{{"LIST_WIDTH", std::to_string(listWidth)},
+                              {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
+                              {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}};
+    const auto run = [&](const std::string& shader, std::vector<gl::Input> inputs, const gl::Texture& output,
+                         const std::vector<gl::Uniform>& uniforms) {
+        passes.run({.name = "bounce light",
+                    .program = {"render/ambient/" + shader, defines},
+                    .inputs = std::move(inputs),
+                    .uniforms = gl::joined(gridUniforms(), uniforms)},
+                   {.colors = {&output}});
     };
+    const std::vector<gl::Uniform> daylight = daylightUniforms(light);
 
-    run("direct.frag", {{"patches", &t.patches}, {"links", &t.links}}, t.direct);
+    run("direct.frag", {{"patches", &t.patches}, {"links", &t.links}}, t.direct, daylight);
     for (int bounce = 0; bounce < lightBounces; ++bounce) {
         if (bounce > 0) {
             run("bounce.frag",
-                {{"patches", &t.patches}, {"probes", &t.probes}, {"directRadiance", &t.direct}}, t.bounced);
+                {{"patches", &t.patches}, {"probes", &t.probes}, {"directRadiance", &t.direct}}, t.bounced,
+                {});
         }
         run("gather.frag",
             {{"rays", &t.rays},
              {"surroundings", &t.surroundings},
              {"patchRadiance", bounce > 0 ? &t.bounced : &t.direct}},
-            t.probes);
+            t.probes, daylight);
     }
-    pass.uniforms.push_back({"axis", 0});
     for (int blur = 0; blur < blurPasses; ++blur) {
         const bool outward = blur % 2 == 0;
-        pass.uniforms.back().value = blur % 3;
         run("blur.frag", {{"probes", outward ? &t.probes : &t.halfBlurred}},
-            outward ? t.halfBlurred : t.probes);
+            outward ? t.halfBlurred : t.probes, {{"axis", blur % 3}});
     }
 }
 

@@ -31,8 +31,8 @@ void inkText(ColorImage& image, std::string text, int left, int top) {
     }
 }
 
-// In the channels that error_view.frag reads.
-ColorImage drawLegend() {
+// In the channels that legend.glsl reads. The labels are spread evenly along the bar.
+ColorImage drawLegend(const std::vector<std::string>& labels) {
     constexpr int margin = 5;
     ColorImage legend({220, 26}, Rgba8(0));
     const int barWidth = legend.size.x - 2 * margin;
@@ -41,11 +41,26 @@ ColorImage drawLegend() {
             legend.at(margin + x, y) = Rgba8(0, 255, 255 * x / (barWidth - 1), 0);
         }
     }
-    std::string tooLight = fmt::format("too light +{}", errorFullScale);
-    inkText(legend, fmt::format("-{} too dark", errorFullScale), margin, 4);
-    inkText(legend, "0", legend.size.x / 2 - 2, 4);
-    inkText(legend, tooLight, legend.size.x - margin - stb_easy_font_width(tooLight.data()), 4);
+    const int gaps = static_cast<int>(labels.size()) - 1;
+    for (int i = 0; i <= gaps; ++i) {
+        std::string label = labels[i];
+        const int width = stb_easy_font_width(label.data());
+        inkText(legend, label, margin + std::clamp(barWidth * i / gaps - width / 2, 0, barWidth - width), 4);
+    }
     return legend;
+}
+
+const gl::Texture& drawWithLegend(gl::Passes& passes, gl::Pass pass, glm::ivec2 size,
+                                  const ColorImage& picture) {
+    const gl::Texture& legend = passes.target("legend", picture.size, GL_RGBA8);
+    legend.upload(picture);
+    // A thumbnail has no room for one.
+    const bool fits = size.x >= picture.size.x && size.y >= 4 * picture.size.y;
+    pass.inputs.push_back({"legend", &legend});
+    pass.uniforms.push_back({"legendScale", fits ? std::max(1, std::min(size.x / 600, size.y / 340)) : 0});
+    const gl::Texture& image = passes.target("image", size, GL_RGBA8);
+    passes.run(pass, {.colors = {&image}});
+    return image;
 }
 
 FloatImage markUnscored(const ReferenceImages& reference, glm::ivec2 size) {
@@ -62,32 +77,34 @@ FloatImage markUnscored(const ReferenceImages& reference, glm::ivec2 size) {
 
 const gl::Texture& drawGrey(gl::Passes& passes, const gl::Texture& source) {
     const gl::Texture& image = passes.target("image", source.size(), GL_RGBA8);
-    passes.run({.name = "view",
-                .shader = "render/grey_view.frag",
-                .inputs = {{"source", &source}},
-                .output = {.colors = {&image}}});
+    passes.run({.name = "view", .program = {"render/grey_view.frag"}, .inputs = {{"source", &source}}},
+               {.colors = {&image}});
     return image;
 }
 
 const gl::Texture& drawError(gl::Passes& passes, const gl::Texture& visibility,
                              const ReferenceImages& reference) {
-    static const ColorImage legendImage = drawLegend();
-    const glm::ivec2 size = visibility.size();
-    const gl::Texture& legend = passes.target("error legend", legendImage.size, GL_RGBA8);
-    legend.upload(legendImage);
-    const gl::Texture& truth = passes.target("scored reference", size, GL_R32F);
-    truth.upload(markUnscored(reference, size));
+    static const ColorImage legend = drawLegend(
+        {fmt::format("-{} too dark", errorFullScale), "0", fmt::format("too light +{}", errorFullScale)});
+    const gl::Texture& truth = passes.target("scored reference", visibility.size(), GL_R32F);
+    truth.upload(markUnscored(reference, truth.size()));
+    return drawWithLegend(passes,
+                          {.name = "view",
+                           .program = {"render/error_view.frag"},
+                           .inputs = {{"shadowMask", &visibility}, {"reference", &truth}},
+                           .uniforms = {{"fullScale", errorFullScale}}},
+                          truth.size(), legend);
+}
 
-    // A thumbnail has no room for a legend.
-    const bool fits = size.x >= legendImage.size.x && size.y >= 4 * legendImage.size.y;
-    const gl::Texture& image = passes.target("image", size, GL_RGBA8);
-    passes.run({.name = "view",
-                .shader = "render/error_view.frag",
-                .inputs = {{"shadowMask", &visibility}, {"reference", &truth}, {"legend", &legend}},
-                .uniforms = {{"legendScale", fits ? std::max(1, std::min(size.x / 600, size.y / 340)) : 0},
-                             {"fullScale", errorFullScale}},
-                .output = {.colors = {&image}}});
-    return image;
+const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter) {
+    static const ColorImage legend = drawLegend({"1 read", "4", "16", "64", "256"});
+    return drawWithLegend(passes,
+                          {.name = "view",
+                           .program = {"render/cost_view.frag"},
+                           .inputs = {{"heat", &counter.heat()}},
+                           .uniforms = {{"offScreenReads", static_cast<float>(counter.offScreenReads())},
+                                        {"fullScale", 256.0F}}},
+                          counter.heat().size(), legend);
 }
 
 }  // namespace penumbra

@@ -12,4 +12,7 @@ const gl::Texture& drawGrey(gl::Passes& passes, const gl::Texture& source);
 const gl::Texture& drawError(gl::Passes& passes, const gl::Texture& visibility,
                              const ReferenceImages& reference);
 
+// A heat map of the reads that each pixel has cost, with a legend.
+const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter);
+
 }  // namespace penumbra

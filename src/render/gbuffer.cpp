@@ -18,7 +18,10 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     glDepthFunc(GL_GREATER);
     const auto draw = [&](Geometry::Part part) {
         const gl::Defines defines{{"CUT_OUT", gl::flag(part == Geometry::Part::CutOut)}};
-        passes.use({"render/gbuffer.vert", "render/gbuffer.frag", defines}, {}, {{"eye", camera.eye}});
+        passes.use({.program = {.shader = "render/gbuffer.frag",
+                                .defines = defines,
+                                .vertex = "render/gbuffer.vert"},
+                    .uniforms = {{"eye", camera.eye}}});
         buffer.triangles += geometry.draw(part, {camera.clipFromWorld()});
     };
     draw(Geometry::Part::Opaque);

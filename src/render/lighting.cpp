@@ -16,20 +16,14 @@ float exposureFor(const LightingInputs& inputs) {
     return suited * static_cast<float>(std::exp2(inputs.settings.display.exposure));
 }
 
-// Of every lighting pass: those of camera.glsl, daylight.glsl and ambient/probes.glsl.
-std::vector<gl::Uniform> lightingUniforms(const LightingInputs& inputs) {
-    const Camera& camera = inputs.view.camera;
+// Those of camera.glsl.
+std::vector<gl::Uniform> cameraUniforms(const Camera& camera) {
     const glm::vec2 pixelSize = 2.0F * camera.tanHalfFov / glm::vec2(camera.size);
     const glm::mat3 rayFromPixel(pixelSize.x * camera.right, pixelSize.y * camera.up,
                                  camera.rayThrough({0, 0}));
-    std::vector<gl::Uniform> uniforms{{"eye", camera.eye},
-                                      {"rayFromPixel", glm::mat4(rayFromPixel)},
-                                      {"nearDistance", camera.nearDistance},
-                                      {"exposure", exposureFor(inputs)}};
-    for (const auto& more : {daylightUniforms(inputs.view.light), inputs.scene.ambient().gridUniforms()}) {
-        uniforms.insert(uniforms.end(), more.begin(), more.end());
-    }
-    return uniforms;
+    return {{"eye", camera.eye},
+            {"rayFromPixel", glm::mat4(rayFromPixel)},
+            {"nearDistance", camera.nearDistance}};
 }
 
 const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
@@ -38,14 +32,14 @@ const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
     const gl::Texture& noisy = passes.target("ambient occlusion, noisy", halfSize, GL_RG16F);
     const gl::Texture& blurred = passes.target("ambient occlusion", halfSize, GL_RG16F);
     passes.run({.name = "ambient occlusion",
-                .shader = "render/occlusion.frag",
+                .program = {"render/occlusion.frag"},
                 .inputs = {{"cameraDepth", &gbuffer.depth}, {"shadingNormals", &gbuffer.shadingNormals}},
-                .uniforms = uniforms,
-                .output = {.colors = {&noisy}}});
+                .uniforms = uniforms},
+               {.colors = {&noisy}});
     passes.run({.name = "ambient occlusion",
-                .shader = "render/occlusion_blur.frag",
-                .inputs = {{"noisyOpenness", &noisy}},
-                .output = {.colors = {&blurred}}});
+                .program = {"render/occlusion_blur.frag"},
+                .inputs = {{"noisyOpenness", &noisy}}},
+               {.colors = {&blurred}});
     return blurred;
 }
 
@@ -55,37 +49,41 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
     const gl::Texture& blended =
         passes.target("ambient light", (inputs.view.camera.size + 1) / 2, GL_RGBA32UI);
     passes.run({.name = "ambient light",
-                .shader = "render/ambient/blend.frag",
+                .program = {"render/ambient/blend.frag"},
                 .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
                            {"shadingNormals", &inputs.gbuffer.shadingNormals},
                            {"probes", &probes}},
-                .uniforms = uniforms,
-                .output = {.colors = {&blended}}});
+                .uniforms = uniforms},
+               {.colors = {&blended}});
     return blended;
 }
 
 }  // namespace
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
-    const std::vector<gl::Uniform> uniforms = lightingUniforms(inputs);
+    const std::vector<gl::Uniform> camera = cameraUniforms(inputs.view.camera);
+    const AmbientLight& ambient = inputs.scene.ambient();
+    std::vector<gl::Uniform> uniforms = gl::joined(camera, ambient.gridUniforms());
     const gl::Texture& probeLight = drawProbeLight(passes, inputs, uniforms);
-    const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, uniforms);
+    const gl::Texture& openness = drawOcclusion(
+        passes, inputs.gbuffer, gl::joined(camera, {{"probeSpacing", ambient.grid().probeSpacing}}));
+    uniforms.push_back({"exposure", exposureFor(inputs)});
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
     passes.run({.name = "lighting",
-                .shader = "render/lighting.frag",
+                .program = {"render/lighting.frag"},
                 .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
                            {"shadingNormals", &inputs.gbuffer.shadingNormals},
                            {"albedos", &inputs.gbuffer.albedos},
                            {"shadowMask", &inputs.visibility},
                            {"halfOpenness", &openness},
                            {"halfProbes", &probeLight}},
-                .uniforms = uniforms,
-                .output = {.colors = {&lit}}});
+                .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))},
+               {.colors = {&lit}});
     passes.run({.name = "anti-aliasing",
-                .shader = "render/antialias.frag",
-                .inputs = {{"picture", &lit, gl::Filter::Linear}},
-                .output = {.colors = {&image}}});
+                .program = {"render/antialias.frag"},
+                .inputs = {{"picture", &lit, gl::Filter::Linear}}},
+               {.colors = {&image}});
     return image;
 }
 

@@ -35,6 +35,8 @@ struct Renderer::State {
                 return drawGrey(passes, *shadow.debugView);
             case Show::Error:
                 return drawError(passes, lighting.visibility, reference);
+            case Show::Cost:
+                return drawCost(passes, *passes.counter());
             case Show::ShadowMap:
             case Show::Cascades:
                 break;
@@ -57,7 +59,11 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     const bool showsTraced =
         settings.technique.name == "reference" && traced != nullptr && traced->size == settings.camera.size;
 
-    passes.beginFrame();
+    std::optional<gl::ReadCounter> counter;
+    if (options.countWork || settings.display.show == Show::Cost) {
+        counter.emplace(settings.camera.size);
+    }
+    passes.beginFrame(counter ? &*counter : nullptr);
     // The camera goes first, so that the map can be fitted to what it sees.
     const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera);
     const ShadowOutputs shadow = state.shadows.draw(
@@ -73,6 +79,9 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
                    .cameraTriangles = gbuffer.triangles,
                    .lightTriangles = state.shadows.map().triangles(),
                    .refinedFrames = state.shadows.refinedFrames()};
+    if (counter) {
+        state.stats.work = {counter->counts(), state.shadows.map().clearedTexels()};
+    }
 }
 
 const gl::Texture& Renderer::image() const {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 
 #include "base/image.h"
 #include "gl/passes.h"
@@ -24,6 +25,13 @@ struct FrameOptions {
     bool redrawAll = false;  // as with a moving light: nothing is kept from the last frame but history
     // While these are missing, the reference technique shows hard shadows and the error view no error.
     ReferenceImages reference;
+    bool countWork = false;  // such a frame is slow, and must not be timed; Show::Cost always counts
+};
+
+// What the shadows cost, in figures that do not depend on the hardware.
+struct Work {
+    gl::ReadCounts reads;
+    std::size_t mapTexels = 0;  // cleared
 };
 
 struct FrameStats {
@@ -32,6 +40,7 @@ struct FrameStats {
     std::size_t cameraTriangles = 0;
     std::size_t lightTriangles = 0;
     int refinedFrames = 0;
+    std::optional<Work> work;
 };
 
 // Draws one view of a scene, and keeps its targets and history. Use one for each side of a comparison.

@@ -100,9 +100,9 @@ std::vector<Setting> viewSettings() { return {
      .matters = withSpot},
 
     {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&DisplaySettings::show>,
-     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades"},
+     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost"},
      .help = "The lit scene, the light's visibility as linear grey, the penumbra's width, the map, the error "
-             "against the reference, or which cascade serves each pixel."},
+             "against the reference, which cascade serves each pixel, or the texture reads that each pixel costs."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
 }; }
@@ -135,6 +135,8 @@ std::vector<Setting> techniqueSettings() { return {
      .advanced = true},
     {.key = "cone-compare", .label = "Compare on cone", .field = field<&Method::coneCompare>,
      .help = "Compare filter taps along the cone from the receiver toward the light, as Unity's HDRP does.", .advanced = true},
+    {.key = "scale-taps", .label = "Scale filter taps", .field = field<&Method::scaleTaps>,
+     .help = "Take fewer filter taps where the penumbra is only a few texels wide.", .advanced = true},
     {.key = "mask-resolution", .label = "Mask resolution", .kind = Choice, .field = field<&Method::maskResolution>,
      .choices = {"half", "quarter", "interleaved"},
      .help = "Search at half or a quarter of the width and height, or at full size for one pixel of each 2x2 a frame."},

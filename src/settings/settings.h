@@ -12,7 +12,7 @@ namespace penumbra {
 // The order of each enumeration is the order of its names in setting_table.cpp.
 enum class UpAxis : std::uint8_t { Y, Z };
 enum class LightKind : std::uint8_t { Sun, Spot };
-enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades };
+enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost };
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
 enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Packed };
@@ -75,6 +75,7 @@ struct TechniqueSettings {
     PenumbraCurve penumbraCurve = PenumbraCurve::Physical;
     SearchShape searchShape = SearchShape::Cone;
     bool coneCompare = false;
+    bool scaleTaps = false;
     MaskResolution maskResolution = MaskResolution::Quarter;
     bool maskBlur = true;
     double kernelScale = 1;

@@ -6,8 +6,8 @@ void filterAtlas(ShadowPasses& shadow, std::string_view name, const gl::Texture&
                  float radius) {
     const auto along = [&](glm::vec2 direction, const gl::Texture& source, const gl::Texture& target) {
         shadow.run({.name = name,
-                    .shader = "shadows/atlas_filter.frag",
-                    .inputs = {{"source", &source}},
+                    .shader = "host/atlas_filter.frag",
+                    .inputs = {{"sourceMap", &source}},
                     .uniforms = {{"direction", direction}, {"radius", radius}},
                     .defines = {{"TAKE_MINIMUM", gl::flag(filter == AtlasFilter::Minimum)}}},
                    {.colors = {&target}});

@@ -5,7 +5,7 @@
 
 #include <glm/exponential.hpp>
 
-#include "lib/bindings.h"
+#include "bindings.h"
 
 namespace penumbra {
 namespace {

@@ -6,8 +6,7 @@
 
 namespace penumbra {
 
-// The four passes of `adaptive` and `layered`: search each 4x4 cell of the screen, pool neighbouring cells,
-// write those that this settles, and filter the pixels that are left.
+// The passes of `adaptive` and `layered`, as techniques/adaptive.h draws them.
 void drawByCells(ShadowPasses& shadow, const std::string& searchShader, const std::string& filterShader);
 
 }  // namespace penumbra

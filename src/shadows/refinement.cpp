@@ -40,14 +40,15 @@ void addToRefinedMean(ShadowPasses& shadow, const Light& light, int frame) {
     glBlendColor(0, 0, 0, 1 / static_cast<float>(frame + 1));
     const glm::vec4 cone(-light.towardLight, std::cos(std::atan(light.tanHalfCone)));
     shadow.run({.name = "refine",
-                .shader = "shadows/refine.frag",
-                .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}}},
+                .shader = "host/refine.glsl",
+                .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}},
+                .prelude = "host/mask.frag"},
                {.colors = {&refinedMean(shadow)}});
 }
 
 const gl::Texture& fadeToRefinedMean(ShadowPasses& shadow, int frames) {
     return shadow.prepare({.name = "refine fade",
-                           .shader = "shadows/refine_fade.frag",
+                           .shader = "host/refine_fade.frag",
                            .inputs = {{"liveMask", &shadow.mask()}, {"refinedMean", &refinedMean(shadow)}},
                            .uniforms = {{"refinedFrames", static_cast<float>(frames)}}},
                           shadow.screenOver(1), GL_R8);

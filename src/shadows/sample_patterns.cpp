@@ -5,9 +5,10 @@
 #include <limits>
 #include <numbers>
 #include <numeric>
-#include <random>
 
 #include <glm/geometric.hpp>
+
+#include "base/random.h"
 
 namespace penumbra {
 namespace {
@@ -20,18 +21,12 @@ glm::vec2 polar(float radius, float angle) {
     return radius * glm::vec2(std::cos(angle), std::sin(angle));
 }
 
-// The standard fixes mt19937's output, but not that of its distributions.
-class FixedRandom {
-public:
-    float next() { return std::ldexp(static_cast<float>(engine_() >> 8U), -24); }
-    glm::vec2 inDisc() {
-        const float radius = std::sqrt(next());
-        return polar(radius, fullTurn * next());
-    }
+constexpr unsigned patternSeed = 2018;
 
-private:
-    std::mt19937 engine_{2018};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the same every run, by design.
-};
+glm::vec2 randomInDisc(SeededRandom& random) {
+    const float radius = std::sqrt(random.next());
+    return polar(radius, fullTurn * random.next());
+}
 
 float gapTo(const Points& points, glm::vec2 candidate) {
     float gap = std::numeric_limits<float>::max();
@@ -68,11 +63,11 @@ Points balanced(Points points) {
 
 // Dart throwing, with the least distance relaxed whenever the disc is full.
 Points poissonDisc(int count) {
-    FixedRandom random;
+    SeededRandom random(patternSeed);
     Points points;
     float leastGap = 1.7F / std::sqrt(static_cast<float>(count));
     for (int misses = 0; std::ssize(points) < count;) {
-        const glm::vec2 dart = random.inDisc();
+        const glm::vec2 dart = randomInDisc(random);
         if (gapTo(points, dart) >= leastGap) {
             points.push_back(dart);
         } else if (++misses % 500 == 0) {
@@ -134,14 +129,14 @@ std::vector<glm::vec2> samplePattern(Pattern pattern, int count) {
     return points;
 }
 
-ColorImage randomTurns(glm::ivec2 size) {
-    FixedRandom random;
-    ColorImage turns(size);
-    for (Rgba8& texel : turns.pixels) {
-        const glm::vec2 turn = glm::round(127.5F + polar(127.5F, fullTurn * random.next()));
-        texel = glm::vec4(turn, 0, 255);
+ColorImage randomRotations(glm::ivec2 size) {
+    SeededRandom random(patternSeed);
+    ColorImage rotations(size);
+    for (Rgba8& texel : rotations.pixels) {
+        const glm::vec2 rotation = glm::round(127.5F + polar(127.5F, fullTurn * random.next()));
+        texel = glm::vec4(rotation, 0, 255);
     }
-    return turns;
+    return rotations;
 }
 
 }  // namespace penumbra

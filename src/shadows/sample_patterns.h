@@ -13,7 +13,7 @@ namespace penumbra {
 // nearest square number of points, and fills the square that has the disc's spread along each axis.
 std::vector<glm::vec2> samplePattern(Pattern pattern, int count);
 
-// Random turns, with the cosine in red and the sine in green, each as 0.5 + 0.5 x.
-ColorImage randomTurns(glm::ivec2 size);
+// Random rotations, with the cosine in red and the sine in green, each as 0.5 + 0.5 x.
+ColorImage randomRotations(glm::ivec2 size);
 
 }  // namespace penumbra

@@ -16,8 +16,8 @@ glm::mat4 pixelFromWorld(const Camera& camera) {
 
 }  // namespace
 
-ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCamera, const ShadowMap& map,
-                                const History& history) {
+ShadowConstants shaderConstants(const Settings& settings, const Camera& camera, const Camera& previousCamera,
+                                const ShadowMap& map, const History& history) {
     const MapLayout& layout = map.layout();
     const LightSpace& space = layout.space;
 
@@ -27,7 +27,7 @@ ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCame
     constants.pixelFromLight = glm::inverse(glm::dmat4(constants.lightFromPixel));
     constants.lightPlaneFromWorld = glm::transpose(glm::inverse(glm::dmat4(space.lightFromWorld)));
     constants.previousPixelFromPixel = pixelFromWorld(previousCamera) * constants.worldFromPixel;
-    constants.reachPlane = space.reachPlane;
+    constants.blockerDistancePlane = space.reachPlane;
     constants.layerPlane = space.layerPlane;
     constants.layerStarts = space.layerStarts;
 
@@ -46,11 +46,18 @@ ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCame
     constants.spread = space.spread;
     constants.depthRange = space.depthRange;
     constants.depthStep = map.depthStep();
-    constants.maxReach = space.maxReach;
+    constants.maxRadius = std::max(space.widestPenumbra(), 1e-6F * space.maxReach);
     constants.coneRadius = space.coneRadius;
     constants.nearDistance = camera.nearDistance;
     constants.pixelAngle = 2 * camera.tanHalfFov.y / static_cast<float>(camera.size.y);
     constants.tileSize = static_cast<float>(layout.tileSize);
+    const TechniqueSettings& bias = settings.technique;
+    constants.cascadeBlend = static_cast<float>(settings.map.blend);
+    constants.biasConstant = static_cast<float>(bias.biasConstant);
+    constants.biasSlope = static_cast<float>(bias.biasSlope);
+    constants.biasSlopeCap = static_cast<float>(bias.biasSlopeCap);
+    constants.biasNormal = static_cast<float>(bias.biasNormal);
+    constants.biasCone = static_cast<float>(bias.biasCone);
     constants.phase = history.phase;
     constants.historyValid = history.valid ? 1 : 0;
     constants.viewIsStill = history.still ? 1 : 0;

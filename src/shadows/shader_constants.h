@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lib/shadow_constants.h"
+#include "host/shadow_constants.h"
 #include "shadows/shadow_map.h"
 #include "shadows/shadow_passes.h"
 #include "views/view.h"
@@ -9,7 +9,7 @@ namespace penumbra {
 
 using glsl::ShadowConstants;
 
-ShadowConstants shaderConstants(const Camera& camera, const Camera& previousCamera, const ShadowMap& map,
-                                const History& history);
+ShadowConstants shaderConstants(const Settings& settings, const Camera& camera, const Camera& previousCamera,
+                                const ShadowMap& map, const History& history);
 
 }  // namespace penumbra

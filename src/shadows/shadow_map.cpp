@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "lib/bindings.h"
+#include "bindings.h"
 
 namespace penumbra {
 namespace {
@@ -25,11 +25,6 @@ Storage storageOf(MapFormat format) {
     return table.at(static_cast<std::size_t>(format));
 }
 
-gl::Defines storageDefines(const gl::Texture& map) {
-    return {{"MAP_IS_DEPTH", gl::flag(map.isDepth())},
-            {"MAP_FORMAT_RGBA8", gl::flag(map.format() == GL_RGBA8)}};
-}
-
 // The world-space half-spaces that bound a layer. The first is open toward the light, the last away from it.
 std::vector<glm::vec4> slabOf(const LightSpace& space, int layer) {
     const auto beyond = [&](float start) {
@@ -47,28 +42,29 @@ std::vector<glm::vec4> slabOf(const LightSpace& space, int layer) {
 
 }  // namespace
 
+gl::Defines MapRecipe::storageDefines() const {
+    return {{"DEPTH_MAP", gl::flag(format <= MapFormat::Depth32)},
+            {"PACKED_MAP", gl::flag(format == MapFormat::Packed)},
+            {"LAYERED_MAP", gl::flag(layered)}};
+}
+
 void ShadowMap::update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force) {
     const bool current = !force && drawn_ == recipe;
     drawn_.reset();  // until this succeeds
-    layers_.clear();
-    bytes_ = 0;
     triangles_ = current ? triangles_ : 0;
     const glm::ivec2 size = recipe.layout.atlasSize();
-    for (int layer = 0; layer < (recipe.layered ? MAP_LAYERS : 1); ++layer) {
-        const gl::Texture& depths =
-            passes.target(layer == 0 ? "shadow map" : fmt::format("map layer {}", layer), size,
-                          storageOf(recipe.format).format, recipe.withMip ? 2 : 1);
-        layers_.push_back(&depths);
-        bytes_ += depths.bytes();
-        gl::Attachments output{.depth = &depths};
-        if (!depths.isDepth()) {
-            output = {{&depths}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
-            bytes_ += output.depth->bytes();
-        }
-        if (!current) {
-            drawCasters(passes, geometry, recipe, output,
-                        recipe.layered ? slabOf(recipe.layout.space, layer) : std::vector<glm::vec4>());
-        }
+    texture_ = &passes.target("shadow map", size, storageOf(recipe.format).format, recipe.withMip ? 2 : 1,
+                              recipe.layered ? MAP_LAYERS : 1);
+    bytes_ = texture_->bytes();
+    clearedTexels_ = current ? 0 : std::size_t{1} * size.x * size.y * texture_->layers();
+    gl::Attachments output{.depth = texture_};
+    if (!texture_->isDepth()) {
+        output = {{texture_}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
+        bytes_ += output.depth->bytes();
+    }
+    for (; !current && output.layer < texture_->layers(); ++output.layer) {
+        drawCasters(passes, geometry, recipe, output,
+                    recipe.layered ? slabOf(recipe.layout.space, output.layer) : std::vector<glm::vec4>());
     }
     if (!current && recipe.withMip) {
         drawMip(passes);
@@ -92,7 +88,7 @@ void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const 
     const gl::Enabled clipTop(GL_CLIP_DISTANCE0, !slab.empty());
     const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, !slab.empty());
 
-    gl::Defines defines = storageDefines(texture());
+    gl::Defines defines = recipe.storageDefines();
     defines["ONE_SLAB"] = gl::flag(!slab.empty());
     std::vector<gl::Uniform> uniforms;
     if (!slab.empty()) {
@@ -105,7 +101,9 @@ void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const 
         // Cut-outs are single sheets, with no back to stand in for their front.
         const gl::Enabled cull(GL_CULL_FACE, recipe.backFaces && !cutOut);
         defines["CUT_OUT"] = gl::flag(cutOut);
-        passes.use({"shadows/caster.vert", "shadows/caster.frag", defines}, {}, uniforms);
+        passes.use(
+            {.program = {.shader = "host/caster.frag", .defines = defines, .vertex = "host/caster.vert"},
+             .uniforms = uniforms});
         for (std::size_t i = 0; i < recipe.layout.cascades.size(); ++i) {
             const int side = recipe.layout.tileSize;
             const glm::ivec2 corner = recipe.layout.tileOf(i) * side;
@@ -123,11 +121,10 @@ void ShadowMap::drawMip(gl::Passes& passes) const {
     glTextureParameteri(texture().name(), GL_TEXTURE_MAX_LEVEL, 0);
     passes.run({.name = "map mip",
                 .kind = gl::PassKind::Shadow,
-                .shader = "shadows/half_size_map.frag",
-                .defines = {{"WRITES_DEPTH", gl::flag(texture().isDepth())}},
-                .inputs = {{"shadowDepths", &texture()}},
-                .output = texture().isDepth() ? gl::Attachments{.depth = &texture(), .level = 1}
-                                              : gl::Attachments{.colors = {&texture()}, .level = 1}});
+                .program = {"host/half_size_map.frag", {{"WRITES_DEPTH", gl::flag(texture().isDepth())}}},
+                .inputs = {{"sourceMap", &texture()}}},
+               texture().isDepth() ? gl::Attachments{.depth = &texture(), .level = 1}
+                                   : gl::Attachments{.colors = {&texture()}, .level = 1});
     glTextureParameteri(texture().name(), GL_TEXTURE_MAX_LEVEL, 1);
 }
 

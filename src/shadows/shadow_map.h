@@ -21,24 +21,26 @@ struct MapRecipe {
     bool layered = false;
     int shaderGeneration = 0;
 
+    gl::Defines storageDefines() const;
     bool operator==(const MapRecipe&) const = default;
 };
 
-// Depth from the light, with all cascades in one texture. A layered map is one such texture for each slab
-// of the scene, so that what is hidden behind a farther slab is kept.
+// Depth from the light, with all cascades in one texture. A layered map is an array, with a layer for each
+// slab of the scene, so that what is hidden behind a farther slab is kept.
 class ShadowMap {
 public:
     // Draws only if the recipe has changed since the last frame, or when forced.
     void update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force);
 
-    const gl::Texture& texture() const { return *layers_.front(); }
-    // With MapRecipe::layered; the first is texture().
-    std::span<const gl::Texture* const> layers() const { return layers_; }
+    const gl::Texture& texture() const { return *texture_; }
+    const MapRecipe& recipe() const { return drawn_.value(); }
     const MapLayout& layout() const { return drawn_.value().layout; }
     // The coarsest step between stored depths, in light-space units.
     float depthStep() const;
     std::size_t bytes() const { return bytes_; }
     std::size_t triangles() const { return triangles_; }
+    // By the last update.
+    std::size_t clearedTexels() const { return clearedTexels_; }
 
 private:
     void drawCasters(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe,
@@ -46,9 +48,10 @@ private:
     void drawMip(gl::Passes& passes) const;
 
     std::optional<MapRecipe> drawn_;
-    std::vector<const gl::Texture*> layers_;
+    const gl::Texture* texture_ = nullptr;
     std::size_t bytes_ = 0;
     std::size_t triangles_ = 0;
+    std::size_t clearedTexels_ = 0;
 };
 
 }  // namespace penumbra

@@ -1,49 +1,27 @@
 #include "shadows/shadow_passes.h"
 
+#include <array>
+
+#include "bindings.h"
+
 namespace penumbra {
-namespace {
 
-template <typename Element>
-std::vector<Element> joined(std::vector<Element> first, const std::vector<Element>& second) {
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
+// With the host's macros, and under another name or behind another prelude if those are given.
+gl::Pass ShadowPasses::complete(const ShadowPass& pass, std::string_view name, const char* prelude) const {
+    gl::Defines defines = pass.defines;
+    defines.insert(frame_.hostDefines.begin(), frame_.hostDefines.end());
+    return {.name = name.empty() ? pass.name : name,
+            .kind = pass.kind,
+            .program = {.shader = pass.shader,
+                        .defines = std::move(defines),
+                        .prelude = prelude != nullptr ? prelude : pass.prelude,
+                        .fromUser = pass.fromUser},
+            .inputs = pass.inputs,
+            .uniforms = pass.uniforms};
 }
-
-ShadowPass withDefines(ShadowPass pass, gl::Defines defines) {
-    pass.defines.merge(defines);
-    return pass;
-}
-
-}  // namespace
 
 void ShadowPasses::run(const ShadowPass& pass, const gl::Attachments& output) {
-    draw(pass, output, {});
-}
-
-void ShadowPasses::draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles,
-                        bool clears) {
-    gl::ProgramRecipe recipe{.fragment = pass.shader, .defines = pass.defines, .prelude = pass.prelude};
-    recipe.defines.insert(frame_.shaderSettings.defines.begin(), frame_.shaderSettings.defines.end());
-    std::vector<gl::Input> inputs = joined(frame_.inputs, pass.inputs);
-    std::vector<gl::Uniform> uniforms = joined(frame_.shaderSettings.uniforms, pass.uniforms);
-    int triangles = 1;
-    if (tiles.texture != nullptr) {
-        recipe.vertex = "shadows/light_tiles.vert";
-        inputs.push_back({"lightTiles", tiles.texture});
-        uniforms.push_back(
-            {"tileShare", static_cast<float>(tiles.pixels) / glm::vec2(settings().camera.size)});
-        triangles = 2 * tiles.texture->size().x * tiles.texture->size().y;
-    }
-    passes_.use(recipe, inputs, uniforms);
-    const auto timed = passes_.scope(pass.name, gl::PassKind::Shadow);
-    passes_.attach(output);
-    if (clears) {
-        gl::clearDepth(1);
-    }
-    if (clears && tiles.texture != nullptr) {
-        gl::clearColor(0, glm::vec4(0));
-    }
-    passes_.drawTriangles(triangles);
+    passes_.run(complete(pass), output);
 }
 
 const gl::Texture& ShadowPasses::prepare(const ShadowPass& pass, glm::ivec2 size, GLenum format) {
@@ -58,68 +36,70 @@ ShadowPasses::Alternating ShadowPasses::alternating(const std::string& name, glm
     return history().phase % 2 == 0 ? Alternating{even, odd} : Alternating{odd, even};
 }
 
-void ShadowPasses::shade(const ShadowPass& pass, const EarlyOut& earlyOut) {
-    if (settings().technique.checkerboard == Checkerboard::Off) {
-        shadeUnsettled(pass, earlyOut, mask());
-    } else {
-        shadeCheckerboard(pass, earlyOut.settle);
-    }
-    if (settings().display.show == Show::Penumbra) {
-        ShadowPass view = withDefines(pass, {{"DRAW_PENUMBRA", "1"}});
-        view.name = "penumbra view";
-        run(view, {.colors = {&penumbraView()}});
-    }
+void ShadowPasses::shade(const ShadowPass& pass) {
+    drawMask(pass, false);
 }
 
-ShadowPasses::Tiles ShadowPasses::findLightTiles(const EarlyOut& earlyOut) {
-    if (earlyOut.cells == nullptr) {
-        return {};
-    }
-    constexpr int tileCells = 8;
-    const int pixels = tileCells * earlyOut.cellPixels;
-    return {&prepare({.name = "light tiles",
-                      .shader = "shadows/light_tiles.frag",
-                      .inputs = {{"cells", earlyOut.cells}},
-                      .defines = {{"TILE_CELLS", std::to_string(tileCells)}}},
-                     screenOver(pixels), GL_R8),
-            pixels};
+void ShadowPasses::shadeClassified(const ShadowPass& pass) {
+    drawMask(pass, settings().earlyOut);
 }
 
-// The depth test rejects settled pixels before they cost anything, which a branch does not on every renderer.
-void ShadowPasses::shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut,
-                                  const gl::Texture& target) {
-    if (!settings().technique.earlyOut) {
-        run(pass, {.colors = {&target}});
-        return;
+void ShadowPasses::drawMask(ShadowPass pass, bool classified) {
+    pass.prelude = pass.prelude.empty() ? "host/mask.frag" : pass.prelude;
+    if (frame_.settings.display.show == Show::Penumbra) {
+        gl::Pass view = complete(pass, "penumbra view");
+        view.kind = gl::PassKind::Other;
+        view.program.defines["SHOW_PENUMBRA"] = "1";
+        passes_.run(view, {.colors = {&penumbraView()}});
     }
-    const Tiles tiles = findLightTiles(earlyOut);
-    const gl::Attachments output{{&target},
-                                 &passes_.target("settled pixels", target.size(), GL_DEPTH_COMPONENT16)};
-    const gl::Enabled depthTest(GL_DEPTH_TEST);
-    glDepthFunc(GL_LESS);
-    draw(earlyOut.settle, output, tiles, true);
-    draw(pass, output, tiles);
-}
 
-void ShadowPasses::shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle) {
     const glm::ivec2 halfWidth(screenOver(2).x, screenOver(1).y);
-    const gl::Texture* packed = nullptr;
+    const gl::Texture* target = &mask();
     const gl::Texture* previous = nullptr;
-    if (settings().technique.checkerboard == Checkerboard::Temporal) {
+    if (settings().checkerboard == Checkerboard::Temporal) {
         const Alternating targets = alternating("checkerboard", halfWidth, GL_R32UI);
-        packed = &targets.current;
+        target = &targets.current;
         previous = &targets.previous;
-    } else {
-        packed = &passes_.target("checkerboard", halfWidth, GL_R32UI);
+    } else if (settings().checkerboard == Checkerboard::Spatial) {
+        target = &passes_.target("checkerboard", halfWidth, GL_R32UI);
     }
-    const gl::Defines packing{{"DRAW_CHECKERBOARD", "1"}};
-    shadeUnsettled(withDefines(pass, packing), {withDefines(settle, packing)}, *packed);
-    const gl::Texture& pairs = prepare({.name = "upsample",
-                                        .shader = "shadows/checkerboard_upsample.frag",
-                                        .inputs = {{"packedMask", packed}, {"previousPackedMask", previous}}},
-                                       halfWidth, GL_RG8);
-    run({.name = "upsample", .shader = "shadows/checkerboard_unpack.frag", .inputs = {{"pairs", &pairs}}},
-        {.colors = {&mask()}});
+    pass.defines["CHECKERBOARD"] = gl::flag(target != &mask());
+    if (classified) {
+        filterListedTiles(pass, *target);
+    } else {
+        run(pass, {.colors = {target}});
+    }
+    if (target != &mask()) {
+        passes_.dispatch(
+            complete({.name = "upsample",
+                      .shader = "host/checkerboard_upsample.comp",
+                      .inputs = {{"packedMask", target}, {"previousPackedMask", previous}}}),
+            {.groups = (halfWidth + TILE_GROUP - 1) / TILE_GROUP, .image = &mask(), .footprint = {2, 1}});
+    }
+}
+
+void ShadowPasses::filterListedTiles(const ShadowPass& pass, const gl::Texture& target) {
+    const glm::ivec2 groups = screenOver(TILE_PIXELS * TILE_GROUP);
+    const int maxTiles = groups.x * groups.y * TILE_GROUP * TILE_GROUP;
+    constexpr std::array<GLuint, 4> emptyList{TILE_DISPATCH_WIDTH, 0, 1, 0};
+    const gl::Object& list = passes_.buffer("tile list", sizeof(emptyList) + sizeof(GLuint) * maxTiles);
+    glNamedBufferSubData(list.name(), 0, sizeof(emptyList), emptyList.data());
+    passes_.dispatch(complete(pass, "tile list", "host/list_tiles.comp"),
+                     {.groups = groups,
+                      .buffers = {{TILE_LIST_BINDING, &list}},
+                      .bufferUses = GL_COMMAND_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT,
+                      .footprint = glm::ivec2(TILE_PIXELS)});
+
+    passes_.run(complete(pass, "classified tiles", "host/classified.frag"), {.colors = {&target}});
+
+    constexpr int fewestTilesPerGroup = 4;
+    passes_.dispatch(
+        complete(pass, {}, "host/mask_tiles.comp"),
+        {.groups = {TILE_DISPATCH_WIDTH, maxTiles / (fewestTilesPerGroup * TILE_DISPATCH_WIDTH) + 1},
+         .indirect = &list,
+         .image = &target,
+         .buffers = {{TILE_LIST_BINDING, &list}},
+         .footprint = {&target == &mask() ? 1 : 2, 1}});
 }
 
 }  // namespace penumbra

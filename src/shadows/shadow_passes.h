@@ -7,28 +7,19 @@
 #include "gl/passes.h"
 #include "settings/settings.h"
 #include "shadows/cascades.h"
-#include "shadows/shader_settings.h"
 
 namespace penumbra {
 
-// A fragment shader of a technique. Beside its own inputs it can use all that shaders/lib declares.
+// A shader of a technique. Beside its own inputs it can use all that shaders/host declares.
 struct ShadowPass {
-    std::string_view name;
+    std::string_view name = "shadow mask";
     std::string shader;
     std::vector<gl::Input> inputs;
     std::vector<gl::Uniform> uniforms;
     gl::Defines defines;
     std::string prelude;
-};
-
-// How a technique's mask pass avoids the pixels whose answer is known.
-struct EarlyOut {
-    // Writes those pixels, and discards the ones that need the technique.
-    ShadowPass settle{.name = "settle", .shader = "shadows/settle.frag"};
-    // If set, its blue is 0 for each square of pixels that is wholly dark, and dark tiles cost nothing at
-    // all.
-    const gl::Texture* cells = nullptr;
-    int cellPixels = 0;
+    bool fromUser = false;
+    gl::PassKind kind = gl::PassKind::Shadow;
 };
 
 // What the last frame left for the temporal modes.
@@ -43,28 +34,35 @@ class ShadowPasses {
 public:
     struct Frame {
         const Settings& settings;
-        const MapLayout& layout;
-        const ShaderSettings& shaderSettings;
-        std::vector<gl::Input> inputs;
+        const LightSpace& space;
+        const gl::Texture& map;
+        gl::Defines hostDefines;
         History history;
     };
 
     ShadowPasses(gl::Passes& passes, Frame frame) : passes_(passes), frame_(std::move(frame)) {}
 
-    const Settings& settings() const { return frame_.settings; }
-    const MapLayout& layout() const { return frame_.layout; }
+    const TechniqueSettings& settings() const { return frame_.settings.technique; }
+    const LightSpace& space() const { return frame_.space; }
+    const gl::Texture& map() const { return frame_.map; }
     const History& history() const { return frame_.history; }
+    // The penumbra of a blocker at --assumed-distance.
+    float assumedRadius() const {
+        return static_cast<float>(settings().assumedDistance) * space().widestPenumbra();
+    }
     // A texture's size for one texel to each `divisor` x `divisor` pixels or map texels.
     glm::ivec2 screenOver(int divisor) const { return (frame_.settings.camera.size + divisor - 1) / divisor; }
-    glm::ivec2 mapOver(int divisor) const { return (frame_.layout.atlasSize() + divisor - 1) / divisor; }
+    glm::ivec2 mapOver(int divisor) const { return (map().size() + divisor - 1) / divisor; }
 
     // Runs a pass into a target of the same name, and returns that.
     const gl::Texture& prepare(const ShadowPass& pass, glm::ivec2 size, GLenum format);
     void run(const ShadowPass& pass, const gl::Attachments& output);
 
-    // A technique's last step: runs a shader that includes lib/technique.glsl, over all pixels or half of
-    // them.
-    void shade(const ShadowPass& pass, const EarlyOut& earlyOut = {});
+    // A technique's last step, whose shader defines visibility(): see host/mask.frag.
+    void shade(const ShadowPass& pass);
+    // The same for one that has classified the screen, so that most tiles need no filter. Its shader also
+    // defines needsFilter() and classifiedVisibility().
+    void shadeClassified(const ShadowPass& pass);
 
     // Two targets that swap each frame.
     struct Alternating {
@@ -75,19 +73,14 @@ public:
 
     gl::Passes& passes() { return passes_; }
     const gl::Texture& mask() { return passes_.target("shadow mask", screenOver(1), GL_R8); }
-    // Drawn by shade() for Show::Penumbra.
+    // Drawn with the mask, for Show::Penumbra.
     const gl::Texture& penumbraView() { return passes_.target("penumbra view", screenOver(1), GL_R8); }
 
 private:
-    struct Tiles {
-        const gl::Texture* texture = nullptr;  // null for the whole target
-        int pixels = 0;
-    };
-
-    void draw(const ShadowPass& pass, const gl::Attachments& output, const Tiles& tiles, bool clears = false);
-    Tiles findLightTiles(const EarlyOut& earlyOut);
-    void shadeUnsettled(const ShadowPass& pass, const EarlyOut& earlyOut, const gl::Texture& target);
-    void shadeCheckerboard(const ShadowPass& pass, const ShadowPass& settle);
+    gl::Pass complete(const ShadowPass& pass, std::string_view name = {},
+                      const char* prelude = nullptr) const;
+    void drawMask(ShadowPass pass, bool classified);
+    void filterListedTiles(const ShadowPass& pass, const gl::Texture& target);
 
     gl::Passes& passes_;
     Frame frame_;

@@ -7,52 +7,31 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
-#include "lib/bindings.h"
+#include "bindings.h"
+#include "shadows/host_defines.h"
 #include "shadows/sample_patterns.h"
 #include "shadows/shader_constants.h"
-#include "shadows/technique_list.h"
 
 namespace penumbra {
 namespace {
 
-constexpr int turnsSide = 32;
+constexpr int rotationsSide = 32;
 
-gl::Object makeWorldTurns() {
+gl::Object makeWorldRotations() {
     GLuint name = 0;
     glCreateTextures(GL_TEXTURE_3D, 1, &name);
-    glTextureStorage3D(name, 1, GL_RG8, turnsSide, turnsSide, turnsSide);
-    glTextureSubImage3D(name, 0, 0, 0, 0, turnsSide, turnsSide, turnsSide, GL_RGBA, GL_UNSIGNED_BYTE,
-                        randomTurns({turnsSide, turnsSide * turnsSide}).pixels.data());
+    glTextureStorage3D(name, 1, GL_RG8, rotationsSide, rotationsSide, rotationsSide);
+    glTextureSubImage3D(name, 0, 0, 0, 0, rotationsSide, rotationsSide, rotationsSide, GL_RGBA,
+                        GL_UNSIGNED_BYTE,
+                        randomRotations({rotationsSide, rotationsSide * rotationsSide}).pixels.data());
     glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-    return {GL_TEXTURE, name, "world-space turns"};
+    return {GL_TEXTURE, name, "world-space rotations"};
 }
 
-// A setting that does not apply must change nothing, so it goes back to its default.
-Settings withoutUnused(const Settings& given) {
-    const Settings defaults;
-    Settings used = given;
-    for (const Setting& setting : allSettings()) {
-        if (setting.group >= SettingGroup::Technique && !settingApplies(setting, given)) {
-            setting.set(used, setting.get(defaults));
-        }
-    }
-    return used;
-}
-
-// Leaves only what decides the mask, once camera and light are compared apart.
-Settings shadowSettings(Settings settings) {
-    settings.camera.eye = settings.camera.target = std::nullopt;
-    settings.camera.fov = settings.display.exposure = 0;
-    settings.display.show = Show::Lit;
-    settings.technique.rays = 0;
-    return settings;
-}
-
-MapRecipe mapRecipe(const MapLayout& layout, const Settings& settings, gl::Passes& passes) {
+MapRecipe mapRecipe(const MapLayout& layout, const MapSettings& settings, gl::Passes& passes) {
     return {.layout = layout,
-            .format = settings.map.format,
-            .backFaces = settings.map.backFaces,
-            .withMip = settings.technique.farTapMips,
+            .format = settings.format,
+            .backFaces = settings.backFaces,
             .shaderGeneration = passes.programs().generation()};
 }
 
@@ -81,60 +60,55 @@ bool showsWorkings(Show show) {
 Shadows::Shadows()
     : constants_(
           gl::makeBuffer("shadow constants", sizeof(ShadowConstants), nullptr, GL_DYNAMIC_STORAGE_BIT)),
-      screenTurns_("screen-space turns", glm::ivec2(turnsSide), GL_RG8),
-      worldTurns_(makeWorldTurns()) {
-    screenTurns_.upload(randomTurns(screenTurns_.size()));
+      screenRotations_("screen-space rotations", glm::ivec2(rotationsSide), GL_RG8),
+      worldRotations_(makeWorldRotations()) {
+    screenRotations_.upload(randomRotations(screenRotations_.size()));
 }
 
-ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& given) {
-    const Technique& technique = rasterisedTechnique(given.settings);
-    const Settings settings = withoutUnused(given.settings);
-    const ShadowInputs inputs{settings,    given.view,        given.geometry,
-                              given.depth, given.faceNormals, given.redrawAll};
-    translate(settings);
+ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
+    const Settings& settings = inputs.settings;
+    const Technique& technique = rasterisedTechnique(settings);
+    const Show show = settings.display.show;
     const History history = recall(inputs, passes.programs().generation());
 
     ShadowOutputs outputs;
-    if (settings.technique.refine && history.still && !showsWorkings(settings.display.show)) {
+    if (settings.technique.refine && settings.technique.name == technique.name && history.still &&
+        !showsWorkings(show)) {
         outputs.visibility = &refine(passes, inputs, history);
     } else {
         refinedFrames_ = 0;
         MapRecipe recipe =
-            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.map.fit), settings, passes);
+            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.map.fit), settings.map, passes);
+        recipe.withMip = technique.uses("far-tap-mips") && settings.technique.farTapMips;
         if (technique.layeredMap) {
             recipe.layered = true;
             recipe.format = layerFormat(recipe.layout);
         }
         map_.update(passes, inputs.geometry, recipe, inputs.redrawAll);
-        ShadowPasses shadow = beginTechnique(passes, inputs, history);
+        ShadowPasses shadow = beginTechnique(passes, technique, inputs, history);
         technique.draw(shadow);
         outputs.visibility = &shadow.mask();
-        if (settings.display.show == Show::Penumbra) {
+        if (show == Show::Penumbra) {
             outputs.debugView = &shadow.penumbraView();
-        } else if (showsWorkings(settings.display.show)) {
-            outputs.debugView = &shadow.prepare({.name = "map view",
-                                                 .shader = "shadows/map_view.frag",
-                                                 .inputs = {{"shadowMask", outputs.visibility}}},
-                                                settings.camera.size, GL_RGBA8);
+        } else if (showsWorkings(show)) {
+            outputs.debugView =
+                &shadow.prepare({.name = "map view",
+                                 .shader = "host/map_view.frag",
+                                 .inputs = {{"shadowMask", outputs.visibility}},
+                                 .defines = {{"SHOW_CASCADES", gl::flag(show == Show::Cascades)}},
+                                 .kind = gl::PassKind::Other},
+                                settings.camera.size, GL_RGBA8);
         }
     }
-    last_ = {shadowSettings(settings), inputs.view, passes.programs().generation()};
+    last_ = {settings.technique, settings.map, inputs.view, passes.programs().generation()};
     return outputs;
-}
-
-// Positions and directions make no macro or uniform, so a moving camera or sun needs no new translation.
-void Shadows::translate(Settings settings) {
-    settings.camera.eye = settings.camera.target = settings.light.sunDir = std::nullopt;
-    if (translated_ != settings) {
-        shaderSettings_ = shaderSettings(settings);
-        translated_ = std::move(settings);
-    }
 }
 
 History Shadows::recall(const ShadowInputs& inputs, int shaderGeneration) {
     const std::optional<LastFrame> last = std::exchange(last_, std::nullopt);  // none, if this frame throws
     History history;
-    history.valid = last && last->settings == shadowSettings(inputs.settings) &&
+    history.valid = last && last->technique == inputs.settings.technique &&
+                    last->map == inputs.settings.map && last->view.camera.size == inputs.view.camera.size &&
                     last->view.light == inputs.view.light && last->shaderGeneration == shaderGeneration;
     history.still = history.valid && last->view.camera == inputs.view.camera;
     history.phase = phase_ = history.valid ? (phase_ + 1) % 4 : 0;
@@ -163,25 +137,26 @@ MapLayout Shadows::fitMap(gl::Passes& passes, const ShadowInputs& inputs, const 
     return fitVisible(fitInputs, *visible_);
 }
 
-ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
-    const ShadowConstants constants = shaderConstants(inputs.view.camera, previousCamera_, map_, history);
+ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& technique,
+                                     const ShadowInputs& inputs, const History& history) {
+    const Settings& settings = inputs.settings;
+    ShadowConstants constants = shaderConstants(settings, inputs.view.camera, previousCamera_, map_, history);
+    constants.biasNormal *=
+        technique.kernelTexels != nullptr ? 1 + technique.kernelTexels(settings.technique) : 1;
     glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
     glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constants_.name());
-    glBindTextureUnit(WORLD_TURNS_UNIT, worldTurns_.name());
-    glBindSampler(WORLD_TURNS_UNIT, 0);
+    glBindTextureUnit(WORLD_ROTATIONS_UNIT, worldRotations_.name());
+    glBindSampler(WORLD_ROTATIONS_UNIT, 0);
 
-    const bool mip = map_.texture().levels() > 1;
-    std::vector<gl::Input> textures{
-        {"cameraDepth", &inputs.depth},
-        {"faceNormals", &inputs.faceNormals},
-        {"screenTurns", &screenTurns_},
-        {"shadowDepths", &map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest},
-        {"shadowCompare", &map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare}};
-    for (std::size_t i = 0; i < map_.layers().size(); ++i) {
-        textures.push_back({fmt::format("layerDepths[{}]", i), map_.layers()[i]});
-        textures.push_back({fmt::format("layerCompare[{}]", i), map_.layers()[i], gl::Filter::Compare});
-    }
-    return {passes, {inputs.settings, map_.layout(), shaderSettings_, textures, history}};
+    const bool mip = map_.recipe().withMip;
+    passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
+    passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
+    passes.bind(SCREEN_ROTATIONS_UNIT, screenRotations_);
+    passes.bind(SHADOW_MAP_UNIT, map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest);
+    passes.bind(SHADOW_MAP_COMPARE_UNIT, map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare);
+    return {passes,
+            {settings, map_.layout().space, map_.texture(),
+             hostDefines(technique, settings.technique, map_.recipe()), history}};
 }
 
 const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
@@ -191,9 +166,9 @@ const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& input
     for (std::size_t i = 0; i < layout.cascades.size(); ++i) {
         layout.cascades[i].center += refinementJitter(frame) * layout.texelSize(i);
     }
-    map_.update(passes, inputs.geometry, mapRecipe(layout, inputs.settings, passes), inputs.redrawAll);
+    map_.update(passes, inputs.geometry, mapRecipe(layout, inputs.settings.map, passes), inputs.redrawAll);
 
-    ShadowPasses shadow = beginTechnique(passes, inputs, history);
+    ShadowPasses shadow = beginTechnique(passes, {}, inputs, history);
     if (refinedFrames_ < lastRefinedFrame) {
         addToRefinedMean(shadow, inputs.view.light, refinedFrames_++);
     }

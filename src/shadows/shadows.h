@@ -6,6 +6,7 @@
 #include "shadows/refinement.h"
 #include "shadows/shadow_map.h"
 #include "shadows/shadow_passes.h"
+#include "shadows/technique_list.h"
 #include "views/view.h"
 
 namespace penumbra {
@@ -29,30 +30,29 @@ class Shadows {
 public:
     Shadows();
 
-    ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& given);
+    ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
 
     const ShadowMap& map() const { return map_; }
     int refinedFrames() const { return refinedFrames_; }
 
 private:
     struct LastFrame {
-        Settings settings;
+        TechniqueSettings technique;
+        MapSettings map;
         View view;
         int shaderGeneration = 0;
     };
 
-    void translate(Settings settings);
     History recall(const ShadowInputs& inputs, int shaderGeneration);
     MapLayout fitMap(gl::Passes& passes, const ShadowInputs& inputs, const Light& light, CascadeFit fit);
-    ShadowPasses beginTechnique(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
+    ShadowPasses beginTechnique(gl::Passes& passes, const Technique& technique, const ShadowInputs& inputs,
+                                const History& history);
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
 
     ShadowMap map_;
     gl::Object constants_;
-    gl::Texture screenTurns_;
-    gl::Object worldTurns_;
-    ShaderSettings shaderSettings_;
-    std::optional<Settings> translated_;  // what shaderSettings_ was made from
+    gl::Texture screenRotations_;
+    gl::Object worldRotations_;
     std::optional<VisibleDepths> visible_;
     std::optional<LastFrame> last_;
     Camera previousCamera_;

@@ -39,18 +39,16 @@ bool settingApplies(const Setting& setting, const Settings& settings) {
     if (technique == nullptr || (setting.matters != nullptr && !setting.matters(settings))) {
         return false;
     }
-    if (setting.group < SettingGroup::Technique || setting.key == "technique" ||
-        std::ranges::find(technique->reads, setting.key) != technique->reads.end()) {
-        return true;
-    }
-    if (setting.key == "rays") {
-        return settings.display.show == Show::Error;
-    }
-    const bool shared = setting.group == SettingGroup::Map || setting.group == SettingGroup::Bias ||
-                        setting.key == "checkerboard" || setting.key == "refine" ||
-                        setting.key == "early-out";
-    return shared && technique->draw != nullptr &&
-           std::ranges::find(technique->ignores, setting.key) == technique->ignores.end();
+    return setting.group < SettingGroup::Technique || technique->uses(setting.key) ||
+           (setting.key == "rays" && settings.display.show == Show::Error);
+}
+
+bool Technique::uses(std::string_view key) const {
+    const SettingGroup group = findSetting(key)->group;
+    const bool shared = group == SettingGroup::Map || group == SettingGroup::Bias || key == "checkerboard" ||
+                        key == "refine" || key == "early-out";
+    return key == "technique" || std::ranges::count(reads, key) > 0 ||
+           (shared && draw != nullptr && std::ranges::count(ignores, key) == 0);
 }
 
 }  // namespace penumbra

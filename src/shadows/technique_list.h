@@ -18,7 +18,13 @@ struct Technique {
     std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
     bool layeredMap = false;
+    bool blendsCascades = false;  // it has no noise to hide a dithered seam in
+    // For a filter that is sized in texels: its radius, less one. It scales the normal offset.
+    int (*kernelTexels)(const TechniqueSettings&) = nullptr;
     void (*draw)(ShadowPasses&) = nullptr;  // null for the ray-traced reference
+
+    // Whether it reads the setting of this key, of those that are a technique's.
+    bool uses(std::string_view key) const;
 };
 
 // Sterna's five come first.

@@ -84,13 +84,13 @@ Bounds frustumBounds(const Camera& camera, float distance, const Bounds& scene, 
 VisibleDepths::VisibleDepths(gl::Passes& passes, const gl::Texture& depth, const Camera& camera)
     : camera_(camera), tiles_((camera.size + depthTilePixels - 1) / depthTilePixels) {
     const gl::Texture& ranges = passes.target("depth ranges", tiles_.size, GL_RG32F);
-    passes.run({.name = "depth ranges",
-                .kind = gl::PassKind::Shadow,
-                .shader = "shadows/depth_ranges.frag",
-                .defines = {{"TILE_PIXELS", std::to_string(depthTilePixels)}},
-                .inputs = {{"cameraDepth", &depth}},
-                .uniforms = {{"nearDistance", camera.nearDistance}},
-                .output = {.colors = {&ranges}}});
+    passes.run(
+        {.name = "depth ranges",
+         .kind = gl::PassKind::Shadow,
+         .program = {"host/depth_ranges.frag", {{"DEPTH_TILE_PIXELS", std::to_string(depthTilePixels)}}},
+         .inputs = {{"cameraDepth", &depth}},
+         .uniforms = {{"nearDistance", camera.nearDistance}}},
+        {.colors = {&ranges}});
     std::ranges::transform(ranges.readVectors().pixels, tiles_.pixels.begin(),
                            [](glm::vec4 texel) { return glm::vec2(texel); });
     for (const glm::vec2 tile : tiles_.pixels) {

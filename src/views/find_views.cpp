@@ -19,13 +19,6 @@ constexpr int headings = 24;
 constexpr float degreesPerHeading = 360.0F / headings;
 constexpr float tanHalfViewHeight = std::numbers::inv_sqrt3_v<float>;  // of NamedView's 60 degrees
 
-// In degrees. Azimuth 0 is +z, the front of most models.
-glm::vec3 compassDirection(float azimuth, float elevation = 0) {
-    const float turn = glm::radians(azimuth);
-    const float rise = glm::radians(elevation);
-    return {std::sin(turn) * std::cos(rise), std::sin(rise), std::cos(turn) * std::cos(rise)};
-}
-
 struct Pose {
     const char* name = "";
     glm::vec3 eye{0};
@@ -297,6 +290,12 @@ float groundLevelOf(const Scene& scene) {
 }
 
 }  // namespace
+
+glm::vec3 compassDirection(float azimuth, float elevation) {
+    const float turn = glm::radians(azimuth);
+    const float rise = glm::radians(elevation);
+    return {std::sin(turn) * std::cos(rise), std::sin(rise), std::cos(turn) * std::cos(rise)};
+}
 
 Bounds subjectBounds(const Scene& scene) {
     const float groundLevel = groundLevelOf(scene);

@@ -72,8 +72,8 @@ TEST_F(RealWindow, MovesSwitchesModeReloadsShadersResizesAndQuits) {
     window->waitForTitle("- pcss -");
     EXPECT_FALSE(window->screenshot().pixels == moved.pixels);
 
-    breakAndMend("shadows/pcss.frag", "slipInShader");
-    breakAndMend("lib/blocker_search.glsl", "slipInInclude");
+    breakAndMend("passes/pcss.glsl", "slipInShader");
+    breakAndMend("techniques/common.h", "slipInInclude");
 
     window->xdotool({"windowsize", "WINDOW", "401", "303"});
     window->waitUntil("the new size", [&] { return window->screenshot().size == glm::ivec2(401, 303); });

@@ -45,15 +45,34 @@ protected:
     GpuScene gpuScene{*scene};
 };
 
-TEST_F(Benchmarking, TheMapIsRedrawnEachFrameAndThePassesAddUp) {
-    for (const CaseResult& result : measure({"hard", "pcss"}, {.frames = 3}).cases) {
-        EXPECT_THAT(result.passes, testing::Contains(testing::Field(&gl::PassTime::kind, gl::PassKind::Map)));
-        EXPECT_DOUBLE_EQ(result.frameMs, gl::FrameTimes{.passes = result.passes}.totalMs());
-        EXPECT_LE(result.costMs(), result.frameMs);
-        EXPECT_GT(result.mapBytes, 0);
+TEST_F(Benchmarking, EachPassIsOfItsKindAndTheMapIsRedrawnEachFrame) {
+    using testing::AllOf, testing::Contains, testing::Field, testing::Gt;
+    const auto pass = [](const char* name, gl::PassKind kind) {
+        return Contains(AllOf(Field(&gl::PassTime::name, name), Field(&gl::PassTime::kind, kind),
+                              Field(&gl::PassTime::ms, Gt(0))));
+    };
+    // A pass that ran only in the first of three frames would have a median of 0.
+    for (const CaseResult& result : measure({"hard", "pcss"}, {.frames = 3, .warmUpFrames = 0}).cases) {
+        EXPECT_THAT(result.passes, pass("shadow map", gl::PassKind::Map));
+        EXPECT_THAT(result.passes, pass("shadow mask", gl::PassKind::Shadow));
+        EXPECT_THAT(result.passes, pass("depth and normals", gl::PassKind::Other));
+        EXPECT_EQ(result.mapBytes, 4 * 512 * 512 * 4);
         EXPECT_EQ(result.batch, 0);
-        EXPECT_FALSE(result.error || result.swimming);
+        EXPECT_FALSE(result.error || result.swimming || result.work);
     }
+}
+
+TEST_F(Benchmarking, PassTimesFitInsideTheWallClocksFrame) {
+    const CaseResult result = measure({"pcss,show=cost"}, {.frames = 1}).cases.front();
+    EXPECT_LT(result.frameMs, result.wallMs) << "the two come from different clocks";
+    EXPECT_FALSE(result.work) << "a timed frame is never instrumented";
+}
+
+TEST_F(Benchmarking, CountsComeWithTheTimes) {
+    const Work work =
+        measure({"pcf,filter-taps=12"}, {.frames = 1, .count = true}).cases.front().work.value();
+    EXPECT_EQ(work.reads.map, 12);
+    EXPECT_EQ(work.mapTexels, 4 * 512 * 512);
 }
 
 TEST_F(Benchmarking, ManyCasesAreTimedInBatchesAndLeaveNothingBehind) {

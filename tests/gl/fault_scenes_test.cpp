@@ -18,8 +18,8 @@ using test::Rig;
 
 class Faults : public testing::TestWithParam<std::string> {};
 
-// Of the scored pixels whose whole 5x5 neighbourhood the rays call `truth`, the share that is far from it.
-double shareWrongInside(const FloatImage& mask, const Reference& reference, float truth) {
+// Of the scored pixels whose whole 5x5 neighbourhood the rays call `truth`, the fraction that is far from it.
+double fractionWrongInside(const FloatImage& mask, const Reference& reference, float truth) {
     int inside = 0;
     int wrong = 0;
     for (int y = 2; y < mask.size.y - 2; ++y) {
@@ -32,7 +32,8 @@ double shareWrongInside(const FloatImage& mask, const Reference& reference, floa
             wrong += uniform && std::abs(mask.at(x, y) - truth) > 0.2F ? 1 : 0;
         }
     }
-    return static_cast<double>(wrong) / std::max(inside, 1);
+    EXPECT_GT(inside, 50) << "too few pixels are wholly " << truth << " to judge by";
+    return static_cast<double>(wrong) / inside;
 }
 
 // How much light the scored pixels of a rectangle lack, in all.
@@ -54,8 +55,8 @@ TEST_P(Faults, ALowSunLeavesNoAcneAndDetachesNoShadow) {
             const Reference reference = rig.trace("sun-angle=" + angle);
             const FloatImage mask = rig.mask(GetParam() + ",sun-angle=" + angle);
             EXPECT_LT(score(mask, reference).rmse, 0.05);
-            EXPECT_LT(shareWrongInside(mask, reference, 1), 0.001);
-            EXPECT_LT(shareWrongInside(mask, reference, 0), 0.01);
+            EXPECT_LT(fractionWrongInside(mask, reference, 1), 0.001);
+            EXPECT_LT(fractionWrongInside(mask, reference, 0), 0.01);
             // In the close view, the lower half holds the slab's shadow alone.
             const glm::ivec2 high(mask.size.x, mask.size.y / 2);
             EXPECT_NEAR(shadowIn(mask, reference, {0, 0}, high) /
@@ -164,7 +165,7 @@ TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
         SCOPED_TRACE(angle);
         const Reference reference = rig.trace(angle);
         const FloatImage mask = rig.mask(GetParam() + "," + angle);
-        EXPECT_LT(shareWrongInside(mask, reference, 1), 0.0002);
+        EXPECT_LT(fractionWrongInside(mask, reference, 1), 0.0002);
         EXPECT_LT(
             test::largestDifference(test::boxAverage(mask, 8), test::boxAverage(reference.visibility, 8)),
             0.15);

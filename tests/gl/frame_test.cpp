@@ -2,9 +2,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "base/error.h"
 #include "base/platform.h"
 #include "shadows/technique_list.h"
 #include "support/box_scene.h"
+#include "support/fixtures.h"
 #include "support/gl_rig.h"
 #include "support/temporary_folder.h"
 
@@ -108,6 +110,31 @@ TEST(Frame, TheMapViewIsBrighterNearTheLightAndTheErrorViewIsSigned) {
     rig.renderer.draw(test::with(rig.settings, "show=error"), {.reference = {&half, &everywhere}});
     const Rgba8 tooLight = rig.renderer.image().readColor().at(300, 100);
     EXPECT_GT(tooLight.r, 2 * tooLight.b);
+}
+
+TEST(Passes, AMisspeltUniformOrTextureIsAnError) {
+    gl::Passes passes(test::sharedPrograms());
+    const gl::Texture& source = passes.target("source", {4, 4}, GL_R8);
+    const auto run = [&](const char* texture, const std::vector<gl::Uniform>& uniforms) {
+        passes.run({.name = "view",
+                    .program = {"render/grey_view.frag"},
+                    .inputs = {{texture, &source}},
+                    .uniforms = uniforms},
+                   {.colors = {&passes.target("result", {4, 4}, GL_RGBA8)}});
+    };
+    run("source", {});
+    EXPECT_THAT([&] { run("sauce", {}); }, testing::ThrowsMessage<Error>(testing::HasSubstr("sauce")));
+    EXPECT_THAT(
+        [&] {
+            run("source", {{"gain", 1.0F}});
+        },
+        testing::ThrowsMessage<Error>(testing::HasSubstr("gain")));
+}
+
+TEST(UserShaders, OneWrittenForTheFirstReleaseStillMatchesTheRays) {
+    test::Rig rig("contact");
+    rig.settings.technique.shader = (test::fixtureFolder() / "user-shader-version-1.glsl").string();
+    EXPECT_LT(score(rig.mask("custom"), rig.trace()).rmse, 0.03);
 }
 
 TEST(Programs, ABrokenEditKeepsTheLastGoodShaderAndNamesItsLine) {

@@ -70,6 +70,32 @@ TEST(History, IsReprojectedOrRejectedWhenCameraOrLightMoves) {
     }
 }
 
+TEST(History, IsUsedWhileTheCameraMoves) {
+    // From straight above the floor, this slide shifts the picture by exactly two pixels.
+    test::Rig rig("grating");
+    rig.settings.camera.eye = {-1.5, 3, 0};
+    rig.settings.camera.target = {-1.5, 0, 0};
+    const Camera camera = rig.view().camera;
+    const glm::dvec3 slide(2 * 3.0 * 2 * camera.tanHalfFov.y / camera.size.y, 0, 0);
+    for (const auto& [mode, frames] :
+         {std::pair("pcss,rotation=none,sun-angle=0.53,checkerboard=temporal", 2),
+          {"rotation=none,mask-blur=off,sun-angle=5,mask-resolution=interleaved", 4}}) {
+        Settings moving = test::with(rig.settings, mode);
+        FloatImage reprojected;
+        for (int frame = 0; frame < frames; ++frame) {
+            *moving.camera.eye += slide;
+            *moving.camera.target += slide;
+            reprojected = rig.mask(moving);
+        }
+        const FloatImage complete = rig.mask(moving, frames);
+        rig.mask("hard");
+        const FloatImage withoutHistory = rig.mask(moving);
+        EXPECT_LT(test::rmsDifference(reprojected, complete),
+                  0.7 * test::rmsDifference(withoutHistory, complete))
+            << mode;
+    }
+}
+
 TEST(History, AnInterleavedMaskIsCompleteAfterFourFrames) {
     test::Rig rig("fence");
     const FloatImage first = rig.mask("mask-resolution=interleaved");

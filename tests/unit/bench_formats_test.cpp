@@ -3,9 +3,12 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "base/files.h"
 #include "measure/case_timer.h"
 #include "measure/chart_layout.h"
 #include "measure/pictures.h"
+#include "support/fixtures.h"
+#include "views/first_view.h"
 
 namespace penumbra {
 namespace {
@@ -48,14 +51,34 @@ TEST(BenchFormats, NamesStayTextInASpreadsheet) {
     EXPECT_THAT(benchCsv(resultsNamed("a,\"b\"\n")), HasSubstr("\"a,\"\"b\"\" \""));
 }
 
-TEST(BenchFormats, TheChartOwnsUpToACostlierMap) {
+TEST(BenchFormats, TheBestTradeOffsAreJudgedOnTheWholeCostOrOnCounts) {
     BenchResults results = resultsNamed("a");
-    for (CaseResult& result : results.cases) {
-        result.mapMs = 2 * result.shadowMs;
-        result.mapBytes = static_cast<std::size_t>(result.shadowMs);
+    EXPECT_EQ(bestTradeOffs(results).size(), 2);
+    results.cases[0].mapMs = 5;
+    EXPECT_THAT(bestTradeOffs(results), ElementsAre(&results.cases[1]));
+
+    results.cases[0].work = {{.map = 1, .other = 2, .byWave = 4}, 99};
+    results.cases[1].work = {{.map = 5, .other = 2, .byWave = 8}, 99};
+    EXPECT_EQ(bestTradeOffs(results, costAxes()[1]).size(), 2);
+    EXPECT_THAT(benchCsv(results), HasSubstr(",1.0000,2.0000,4.0000,99\r\n"));
+    EXPECT_EQ(
+        nlohmann::json::parse(benchJson(results))["cases"][1]["work"],
+        nlohmann::json::parse(R"({"map_reads": 5, "other_reads": 2, "wave_reads": 8, "map_texels": 99})"));
+}
+
+TEST(BenchFormats, TheJsonKeepsEveryFieldOfVersionOne) {
+    BenchResults results = resultsNamed("a");
+    results.errorSize = {4, 4};
+    results.cases[0].swimming = 0.1;
+    completeSettings(results.cases[0].subject.settings, {});
+    const nlohmann::json now = nlohmann::json::parse(benchJson(results)).flatten();
+    const nlohmann::json then =
+        nlohmann::json::parse(readText(test::fixtureFolder() / "bench-version-1.json", 1U << 20U)).flatten();
+    for (const auto& [path, value] : then.items()) {
+        ASSERT_TRUE(now.contains(path)) << path;
+        EXPECT_STREQ(now[path].type_name(), value.type_name()) << path;
     }
-    EXPECT_THAT(benchChart(results), HasSubstr(">a (map x2.0)<"));
-    EXPECT_THAT(benchChart(results), HasSubstr("another 2.00 ms"));
+    EXPECT_EQ(now["/version"], 1);
 }
 
 TEST(BenchFormats, ACaseWithNothingScoredIsNoBestTradeOff) {

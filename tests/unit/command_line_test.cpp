@@ -110,11 +110,11 @@ TEST(CommandLine, AShaderChoosesItsTechniqueUnlessOneIsNamed) {
 TEST(CommandLine, AViewFillsInOnlyWhatWasNotGiven) {
     const std::vector<NamedView> views{{.name = "Nave", .fov = 50},
                                        {.name = "Roof", .eye = {5, 5, 5}, .fov = 40}};
-    EXPECT_EQ(placeView(parsedLine("--view roof").launch, views).camera.eye, glm::dvec3(5));
-    EXPECT_EQ(placeView(parsedLine("--view 2").launch, views).camera.fov, 40);
-    EXPECT_EQ(placeView(parsedLine("--view 2 --fov 70").launch, views).camera.fov, 70);
-    EXPECT_EQ(placeView(parsedLine("--eye 1,2,3").launch, views).camera.fov, Settings().camera.fov);
-    EXPECT_THROW(placeView(parsedLine("--view 3").launch, views), UsageError);
+    EXPECT_EQ(placeView(parsedLine("--view roof").launch, {}, views).camera.eye, glm::dvec3(5));
+    EXPECT_EQ(placeView(parsedLine("--view 2").launch, {}, views).camera.fov, 40);
+    EXPECT_EQ(placeView(parsedLine("--view 2 --fov 70").launch, {}, views).camera.fov, 70);
+    EXPECT_EQ(placeView(parsedLine("--eye 1,2,3").launch, {}, views).camera.fov, Settings().camera.fov);
+    EXPECT_THROW(placeView(parsedLine("--view 3").launch, {}, views), UsageError);
 }
 
 TEST(CommandLine, ModesWithHistoryAreGivenTimeToSettle) {

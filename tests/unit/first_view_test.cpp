@@ -3,9 +3,13 @@
 #include <gmock/gmock.h>
 
 #include "base/error.h"
+#include "measure/reference.h"
 #include "rays/ray_scene.h"
+#include "scene/load_scene.h"
 #include "support/box_scene.h"
+#include "support/fixtures.h"
 #include "support/temporary_folder.h"
+#include "views/random_view.h"
 
 namespace penumbra {
 namespace {
@@ -94,16 +98,24 @@ TEST(FirstView, CopesWithFlatAndEmptyScenes) {
     }
 }
 
-TEST(FirstView, ReadsTheFileBesideTheScene) {
-    const test::TemporaryFolder folder;
-    folder.write(
-        "hall.views.json",
-        R"({"views": [{"name": "Door", "eye": [1, 2, 3], "target": [4, 5, 6], "sun-dir": [0, 1, 1], "fov": 40}]})");
-    const auto views = sceneViews({}, folder / "hall.obj");
-    ASSERT_EQ(views.size(), 1U);
-    EXPECT_EQ(views[0].name, "Door");
-    EXPECT_EQ(views[0].eye, glm::dvec3(1, 2, 3));
-    EXPECT_EQ(views[0].fov, 40);
+TEST(FirstView, OpensTheViewsFileOfTheFirstRelease) {
+    EXPECT_THAT(
+        sceneViews({}, test::fixtureFolder() / "first-release.obj"),
+        testing::ElementsAre(
+            testing::FieldsAre("Door", glm::dvec3(1, 2, 3), glm::dvec3(4, 5, 6), 40, glm::dvec3(0, 1, 1)),
+            testing::FieldsAre("Roof", glm::dvec3(0, 9, 0), glm::dvec3(1, 0, 0), 60, glm::dvec3(1, 2, 0))));
+}
+
+TEST(RandomViews, RepeatForASeedAndShowPenumbra) {
+    const Scene scene = loadScene(atriumFile());
+    EXPECT_EQ(randomView(scene, 7).eye, randomView(scene, 7).eye);
+    EXPECT_NE(randomView(scene, 7).eye, randomView(scene, 8).eye);
+    Settings settings{.camera = {.size = {64, 36}}};
+    completeSettings(settings, randomView(scene, 7));
+    const FloatImage truth =
+        traceReference(scene, resolveView(settings, scene.bounds, scene.origin), 32).visibility;
+    EXPECT_GT(std::ranges::count_if(truth.pixels, [](float lit) { return lit > 0 && lit < 1; }),
+              64 * 36 / 12);
 }
 
 TEST(FirstView, NamesABrokenFile) {

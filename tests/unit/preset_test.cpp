@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "measure/preset_library.h"
+#include "support/fixtures.h"
 #include "support/temporary_folder.h"
 
 namespace penumbra {
@@ -34,7 +35,7 @@ std::string presetComplaint(std::string_view json) {
 }
 
 TEST(Preset, AVersionOneFileStillOpens) {
-    const Preset preset = loadPreset(assetDirectory().parent_path() / "tests/fixtures/preset-version-1.json");
+    const Preset preset = loadPreset(test::fixtureFolder() / "preset-version-1.json");
     EXPECT_THAT(preset.warnings, testing::IsEmpty());
     EXPECT_EQ(preset.name, "Evening");
     const Settings settings = settingsFrom(preset);

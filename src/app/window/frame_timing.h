@@ -69,6 +69,7 @@ public:
 
         double mapMs() const;  // medians
         double shadowMs() const;
+        double wholeMs() const { return mapMs() + shadowMs(); }
     };
 
     void record(const Settings& settings, const gl::FrameTimes& times);

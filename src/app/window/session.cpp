@@ -121,7 +121,7 @@ void Session::finishLoad() {
 void Session::enter(std::unique_ptr<Stage> stage) {
     const LoadedScene& loaded = stage->loaded();
     if (placement_ == Placement::FromLaunch) {
-        settings() = placeView(launch_, loaded.views);
+        settings() = placeView(launch_, *loaded.scene, loaded.views);
         stage->viewOf(settings());  // a camera that cannot be is a wrong command line
     } else if (placement_ == Placement::FirstView) {
         goToView(settings(), loaded.views.front());

@@ -23,6 +23,8 @@ struct Preferences {
     bool animateLight = false;
     bool alwaysRedraw = false;
     bool measureError = false;
+    bool countWork = false;
+    std::size_t chartAxis = 0;  // of costAxes()
     double speedFactor = 1;
     double lightDegreesPerSecond = 5;
 };
@@ -44,7 +46,10 @@ public:
 
     // Takes up a finished load and edited shaders, and moves whatever is animated.
     void advance(double seconds);
-    void draw() { stage_->draw(comparison, {holds, preferences.alwaysRedraw, preferences.measureError}); }
+    void draw() {
+        stage_->draw(comparison,
+                     {holds, preferences.alwaysRedraw, preferences.measureError, preferences.countWork});
+    }
 
     // Null until the first scene has loaded. All below but open() and loader() need one.
     Stage* stage() const { return stage_.get(); }

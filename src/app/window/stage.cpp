@@ -99,7 +99,7 @@ void Stage::drawSide(Side side, Comparison& comparison, const StageOptions& opti
     SideState& state = sides_[side];
     const std::string topic = fmt::format("draw {}", sideName(side));
     const Settings wanted = comparison.of(side);
-    const auto failure = tryDraw(side, options.holds.over(wanted), options.alwaysRedraw);
+    const auto failure = tryDraw(side, options.holds.over(wanted), options);
     if (!failure) {
         if (state.refusal && withShadowsOf(wanted, state.refusal->instead) != wanted) {
             state.refusal.reset();
@@ -109,7 +109,7 @@ void Stage::drawSide(Side side, Comparison& comparison, const StageOptions& opti
         return;
     }
     for (const Settings& fallback : fallbacksFor(wanted, state.lastGood)) {
-        if (!tryDraw(side, fallback, options.alwaysRedraw)) {
+        if (!tryDraw(side, fallback, options)) {
             comparison.set(side, fallback);
             state.lastGood = fallback;
             state.refusal = {wanted, fallback};
@@ -121,14 +121,15 @@ void Stage::drawSide(Side side, Comparison& comparison, const StageOptions& opti
     notices_.post(topic, Severity::Failure, *failure);
 }
 
-std::optional<std::string> Stage::tryDraw(Side side, const Settings& settings, bool alwaysRedraw) {
+std::optional<std::string> Stage::tryDraw(Side side, const Settings& settings, const StageOptions& stage) {
     std::unique_ptr<Viewport>& viewport = sides_[side].viewport;
     try {
         if (!viewport) {
             viewport = std::make_unique<Viewport>(programs_, gpuScene_);
         }
         const ViewportOptions options{
-            .alwaysRedraw = alwaysRedraw,
+            .alwaysRedraw = stage.alwaysRedraw,
+            .countWork = stage.countWork,
             .quiet = !(software_ && reference_.tracing()),
             .reference = viewOf(settings) == referenceView_ ? reference_.image() : nullptr};
         viewport->draw(settings, options, modeTimes_);
@@ -152,7 +153,7 @@ void Stage::startMeasuring(const Settings& settings) {
     reference_.drop();
     notices_.clear("measure");
     const BenchOptions options{
-        .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true};
+        .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true, .count = true};
     try {
         // Refinement would bring every technique to the same picture.
         Settings live = settings;

@@ -25,6 +25,7 @@ struct StageOptions {
     Holds holds;
     bool alwaysRedraw = false;
     bool measureError = false;
+    bool countWork = false;
 };
 
 // The sides to the left and to the right of the divider: one and the same when there is no comparison.
@@ -76,7 +77,7 @@ private:
     void updateReference(const Comparison& comparison, const StageOptions& options);
     void drawSide(Side side, Comparison& comparison, const StageOptions& options);
     // The reason, if it fails.
-    std::optional<std::string> tryDraw(Side side, const Settings& settings, bool alwaysRedraw);
+    std::optional<std::string> tryDraw(Side side, const Settings& settings, const StageOptions& stage);
 
     gl::Programs& programs_;
     Notices& notices_;

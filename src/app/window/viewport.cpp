@@ -12,10 +12,12 @@ bool isRayTraced(const Settings& settings) {
 void Viewport::draw(const Settings& settings, const ViewportOptions& options, ModeTimes& modeTimes) {
     if (shaderGeneration_ != programs_.generation()) {
         schedule_.restart();
+        countedSettings_.reset();
     }
     if (!shows(settings)) {
         error_.reset();
     }
+    updateWork(settings, options.countWork);
     const TimingSchedule::Plan plan = schedule_.next(settings, options.alwaysRedraw, options.quiet);
     FrameOptions frame{.redrawAll = plan.redrawAll};
     if (options.reference) {
@@ -25,7 +27,12 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
     settings_ = settings;
     shaderGeneration_ = programs_.generation();
 
-    inFlight_.push_back({++framesDrawn_, settings, plan, options.quiet});
+    ++framesDrawn_;
+    if (renderer_.stats().work) {
+        work_ = renderer_.stats().work;  // an instrumented frame's times are left out
+    } else {
+        inFlight_.push_back({framesDrawn_, settings, plan, options.quiet});
+    }
     collectTimes(modeTimes);
     updateError(options.reference.get());
 }
@@ -52,6 +59,19 @@ void Viewport::collectTimes(ModeTimes& modeTimes) {
             }
         }
         inFlight_.pop_front();
+    }
+}
+
+// Counting stalls the GPU, so it takes one extra frame, once the view has come to rest.
+void Viewport::updateWork(const Settings& settings, bool wanted) {
+    if (!wanted) {
+        work_.reset();
+        countedSettings_.reset();
+    } else if (shows(settings) && countedSettings_ != settings) {
+        renderer_.draw(settings, {.redrawAll = true, .countWork = true});
+        ++framesDrawn_;
+        work_ = renderer_.stats().work;
+        countedSettings_ = settings;
     }
 }
 

@@ -13,6 +13,7 @@ namespace penumbra {
 
 struct ViewportOptions {
     bool alwaysRedraw = false;
+    bool countWork = false;
     bool quiet = true;  // nothing else is using the hardware that draws
     std::shared_ptr<const Reference> reference;
 };
@@ -33,6 +34,8 @@ public:
     const PassHistory& history() const { return history_; }
     // Against the reference of the last frame; empty if it had none.
     const std::optional<Score>& error() const { return error_; }
+    // Of the last frame that was counted; empty unless counts are asked for.
+    const std::optional<Work>& work() const { return work_; }
 
 private:
     struct FrameInFlight {
@@ -43,6 +46,7 @@ private:
     };
 
     void collectTimes(ModeTimes& modeTimes);
+    void updateWork(const Settings& settings, bool wanted);
     void updateError(const Reference* reference);
 
     gl::Programs& programs_;
@@ -54,6 +58,9 @@ private:
     long framesDrawn_ = 0;
     std::deque<FrameInFlight> inFlight_;
     PassHistory history_;
+
+    std::optional<Work> work_;
+    std::optional<Settings> countedSettings_;
 
     std::optional<Score> error_;
     int scoredRays_ = 0;

@@ -10,7 +10,7 @@ Technique adaptive() {
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
             .reads = {"search-taps", "filter-taps"},
             .draw = [](ShadowPasses& shadow) {
-                drawByCells(shadow, "shadows/adaptive_search.frag", "shadows/adaptive.frag");
+                drawByCells(shadow, "passes/adaptive_search.frag", "passes/adaptive.glsl");
             }};
 }
 

@@ -8,14 +8,14 @@ namespace penumbra::techniques {
 namespace {
 
 void drawCustom(ShadowPasses& shadow) {
-    if (shadow.settings().technique.shader.empty()) {
+    if (shadow.settings().shader.empty()) {
         throw UsageError(
             "the custom technique has no shader: give --shader FILE.glsl, or drop one on the window");
     }
-    shadow.shade(
-        {.name = "shadow mask",
-         .shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().technique.shader))),
-         .prelude = "lib/user_interface.glsl"});
+    shadow.shade({.shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().shader))),
+                  .uniforms = {{"userValue", static_cast<float>(shadow.settings().userValue)}},
+                  .prelude = "passes/user_interface.frag",
+                  .fromUser = true});
 }
 
 }  // namespace

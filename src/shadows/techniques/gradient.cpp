@@ -9,8 +9,15 @@ Technique gradient() {
         .summary = "Bias, comparison and kernel all follow the map's own slope (Schüler, 2006).",
         .reads = {"gradient-bias", "fuzzy-compare", "linear-depth", "follow-gradient", "regression-gradient"},
         .ignores = {"bias-slope", "bias-cone", "receiver-plane"},
+        .blendsCascades = true,
         .draw = [](ShadowPasses& shadow) {
-            shadow.shade({.name = "shadow mask", .shader = "shadows/gradient.frag"});
+            const TechniqueSettings& settings = shadow.settings();
+            shadow.shade({.shader = "passes/gradient.glsl",
+                          .defines = {{"LINEAR_DEPTH", gl::flag(settings.linearDepth)},
+                                      {"REGRESSION_GRADIENT", gl::flag(settings.regressionGradient)},
+                                      {"GRADIENT_BIAS", gl::flag(settings.gradientBias)},
+                                      {"FOLLOW_GRADIENT", gl::flag(settings.followGradient)},
+                                      {"FUZZY_COMPARE", gl::flag(settings.fuzzyCompare)}}});
         }};
 }
 

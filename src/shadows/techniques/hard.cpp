@@ -6,11 +6,9 @@ Technique hard() {
     return {.name = "hard",
             .label = "Hard",
             .summary = "One texel and one comparison (Williams, 1978).",
-
             .ignores = {"bias-cone", "receiver-plane"},
-            .draw = [](ShadowPasses& shadow) {
-                shadow.shade({.name = "shadow mask", .shader = "shadows/hard.frag"});
-            }};
+            .blendsCascades = true,
+            .draw = [](ShadowPasses& shadow) { shadow.shade({.shader = "passes/hard.glsl"}); }};
 }
 
 }  // namespace penumbra::techniques

@@ -13,7 +13,7 @@ Technique layered() {
         .ignores = {"map-format"},
         .layeredMap = true,
         .draw = [](ShadowPasses& shadow) {
-            drawByCells(shadow, "shadows/layered_search.frag", "shadows/layered.frag");
+            drawByCells(shadow, "passes/layered_search.frag", "passes/layered.glsl");
         }};
 }
 

@@ -4,20 +4,19 @@
 namespace penumbra::techniques {
 namespace {
 
-// A minimum over the whole search is coarse anyway, so it starts from blocks of texels.
 constexpr int minFilterBlock = 8;
 
 void drawMinFilter(ShadowPasses& shadow) {
-    const float searchRadius = shadow.layout().space.widestPenumbra();
-    const gl::Texture& nearest = shadow.prepare({.name = "min reduce",
-                                                 .shader = "shadows/min_filter_reduce.frag",
-                                                 .defines = {{"BLOCK", std::to_string(minFilterBlock)}}},
-                                                shadow.mapOver(minFilterBlock), GL_R32F);
+    const float searchRadius = shadow.space().widestPenumbra();
+    const gl::Texture& nearest =
+        shadow.prepare({.name = "min reduce",
+                        .shader = "passes/min_filter_reduce.frag",
+                        .defines = {{"BLOCK_TEXELS", std::to_string(minFilterBlock)}}},
+                       shadow.mapOver(minFilterBlock), GL_R32F);
     filterAtlas(shadow, "min filter", nearest, AtlasFilter::Minimum, searchRadius);
     filterAtlas(shadow, "min blur", nearest, AtlasFilter::Blur, 0.5F * searchRadius);
-    shadow.shade({.name = "shadow mask",
-                  .shader = "shadows/min_filter.frag",
-                  .inputs = {{"nearestDepths", &nearest, gl::Filter::Linear}}});
+    shadow.shade(
+        {.shader = "passes/min_filter.glsl", .inputs = {{"nearestDepthMap", &nearest, gl::Filter::Linear}}});
 }
 
 }  // namespace

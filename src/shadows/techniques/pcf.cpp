@@ -7,10 +7,10 @@ Technique pcf() {
         .name = "pcf",
         .label = "PCF",
         .summary =
-            "Soft shadows of one width: a turned disc of comparison taps (Reeves, Salesin and Cook, 1987).",
+            "Soft shadows of one width: a rotated disc of comparison taps (Reeves, Salesin and Cook, 1987).",
         .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "assumed-distance"},
         .draw = [](ShadowPasses& shadow) {
-            shadow.shade({.name = "shadow mask", .shader = "shadows/pcf.frag"});
+            shadow.shade({.shader = "passes/pcf.glsl", .uniforms = {{"radius", shadow.assumedRadius()}}});
         }};
 }
 

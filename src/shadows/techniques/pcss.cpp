@@ -7,9 +7,11 @@ Technique pcss() {
             .label = "PCSS",
             .summary = "Contact hardening, from a blocker search at every pixel (Fernando, 2005).",
             .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
-                      "search-shape", "cone-compare"},
+                      "search-shape", "cone-compare", "scale-taps"},
             .draw = [](ShadowPasses& shadow) {
-                shadow.shade({.name = "shadow mask", .shader = "shadows/pcss.frag"});
+                shadow.shade({.shader = "passes/pcss.glsl",
+                              .defines = {{"CONE_COMPARE", gl::flag(shadow.settings().coneCompare)},
+                                          {"SCALE_TAPS", gl::flag(shadow.settings().scaleTaps)}}});
             }};
 }
 

@@ -5,29 +5,27 @@ namespace penumbra::techniques {
 namespace {
 
 void drawVariance(ShadowPasses& shadow, bool exponential) {
-    const Settings& settings = shadow.settings();
-    const bool withMips = exponential && settings.technique.mipHardening;
+    const bool withMips = exponential && shadow.settings().mipHardening;
+    const gl::Defines defines{{"EXPONENTIAL", gl::flag(exponential)}, {"MIP_HARDENING", gl::flag(withMips)}};
     const glm::ivec2 size = shadow.mapOver(2);
     const gl::Texture& moments = shadow.passes().target("moments", size, exponential ? GL_RGBA32F : GL_RG32F,
                                                         withMips ? gl::fullMipCount(size) : 1);
-    shadow.run({.name = "moments",
-                .shader = "shadows/moments.frag",
-                .defines = {{"EXPONENTIAL", gl::flag(exponential)}}},
+    shadow.run({.name = "moments", .shader = "passes/variance_moments.frag", .defines = defines},
                {.colors = {&moments}});
-
-    const float radius =
-        static_cast<float>(settings.technique.assumedDistance) * shadow.layout().space.widestPenumbra();
     if (withMips) {
         const auto timed = shadow.passes().scope("moment mips", gl::PassKind::Shadow);
         glGenerateTextureMipmap(moments.name());
+        if (gl::ReadCounter* counter = shadow.passes().counter()) {
+            counter->addMapReads(size.x * size.y / 3.0);  // one bilinear read for each texel of the mips
+        }
     } else {
-        filterAtlas(shadow, "moment blur", moments, AtlasFilter::Blur, radius);
+        filterAtlas(shadow, "moment blur", moments, AtlasFilter::Blur, shadow.assumedRadius());
     }
-    shadow.shade(
-        {.name = "shadow mask",
-         .shader = exponential ? "shadows/evsm.frag" : "shadows/vsm.frag",
-         .inputs = {{"blurredMoments", &moments, withMips ? gl::Filter::Trilinear : gl::Filter::Linear}},
-         .uniforms = {{"blurRadius", radius}}});
+    shadow.shade({.shader = "passes/variance.glsl",
+                  .inputs = {{"momentMap", &moments, withMips ? gl::Filter::Trilinear : gl::Filter::Linear}},
+                  .uniforms = {{"blurRadius", shadow.assumedRadius()},
+                               {"bleedReduction", static_cast<float>(shadow.settings().bleedReduction)}},
+                  .defines = defines});
 }
 
 }  // namespace
@@ -39,6 +37,7 @@ Technique vsm() {
                 "Blurs depth and its square once, then takes one tap a pixel (Donnelly and Lauritzen, 2006).",
             .reads = {"assumed-distance", "bleed-reduction"},
             .ignores = {"bias-cone", "receiver-plane"},
+            .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, false); }};
 }
 
@@ -49,6 +48,7 @@ Technique evsm() {
                 "Variance shadow maps of exponentially warped depth, which bleed far less (Lauritzen, 2008).",
             .reads = {"assumed-distance", "bleed-reduction", "mip-hardening"},
             .ignores = {"bias-cone", "receiver-plane"},
+            .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, true); }};
 }
 

@@ -8,11 +8,12 @@
 #include "app/window/hud/widgets.h"
 #include "app/window/plot_layout.h"
 #include "measure/chart_layout.h"
+#include "measure/cost_axis.h"
 
 namespace penumbra::hud {
 namespace {
 
-void drawAxes(ImDrawList& list, const PlotLayout& plot) {
+void drawAxes(ImDrawList& list, const PlotLayout& plot, std::string_view title) {
     const glm::dvec2 end(plot.xTicks().back(), plot.yTicks().back());
     for (const double x : plot.xTicks()) {
         const glm::vec2 foot = glm::round(plot.pixelOf({x, 0}));
@@ -26,9 +27,8 @@ void drawAxes(ImDrawList& list, const PlotLayout& plot) {
         list.AddLine(im(foot), {plot.pixelOf(end).x, foot.y}, color::faint);
         drawText(list, foot - textSize(label) * glm::vec2(1, 0.5F) - glm::vec2(px(6), 0), color::dim, label);
     }
-    constexpr std::string_view timeTitle = "Shadow passes, ms";
-    drawText(list, plot.pixelOf({end.x / 2, 0}) + glm::vec2(-textSize(timeTitle).x / 2, px(22)), color::dim,
-             timeTitle);
+    drawText(list, plot.pixelOf({end.x / 2, 0}) + glm::vec2(-textSize(title).x / 2, px(22)), color::dim,
+             title);
     drawText(list, plot.pixelOf({0, end.y}) - glm::vec2(px(44), px(26)), color::dim, "RMSE");
 }
 
@@ -39,6 +39,10 @@ void caseTooltip(const CaseResult& result) {
     ImGui::TextUnformatted(result.subject.name.c_str());
     ImGui::TextDisabled("%s", result.subject.description.c_str());
     ImGui::Text("Map %s ms, shadow %s ms", formatMs(result.mapMs).c_str(), formatMs(result.shadowMs).c_str());
+    if (const std::optional<Work>& work = result.work) {
+        ImGui::Text("%.1f map reads and %.1f others a pixel, %.1f by the wave", work->reads.map,
+                    work->reads.other, work->reads.byWave);
+    }
     ImGui::Text("RMSE %.4f, falsely dark %.2f%%, falsely lit %.2f%%", error.rmse, 100 * error.falseDark,
                 100 * error.falseLit);
     ImGui::PopTextWrapPos();
@@ -47,8 +51,12 @@ void caseTooltip(const CaseResult& result) {
 
 class Chart {
 public:
-    Chart(const std::vector<CaseResult>& cases, glm::vec2 low, glm::vec2 high)
-        : cases_(cases), values_(valuesOf(cases)), plot_(values_, low, high), best_(paretoFront(values_)) {
+    Chart(const std::vector<CaseResult>& cases, const CostAxis& cost, glm::vec2 low, glm::vec2 high)
+        : cases_(cases),
+          cost_(cost),
+          values_(valuesOf(cases, cost)),
+          plot_(values_, low, high),
+          best_(paretoFront(values_)) {
         for (std::size_t i = 0; i < cases.size(); ++i) {
             labels_.push_back({plot_.points()[i], textSize(cases[i].subject.name)});
         }
@@ -69,7 +77,7 @@ public:
 
     void draw(const Settings& current, std::optional<std::size_t> hovered) const {
         ImDrawList& list = *ImGui::GetWindowDrawList();
-        drawAxes(list, plot_);
+        drawAxes(list, plot_, cost_.title);
         for (std::size_t i = 1; i < best_.size(); ++i) {
             list.AddLine(im(plot_.points()[best_[i - 1]]), im(plot_.points()[best_[i]]),
                          withAlpha(color::accent, 110), px(2));
@@ -92,11 +100,11 @@ public:
     }
 
 private:
-    static std::vector<glm::dvec2> valuesOf(const std::vector<CaseResult>& cases) {
+    static std::vector<glm::dvec2> valuesOf(const std::vector<CaseResult>& cases, const CostAxis& cost) {
         std::vector<glm::dvec2> values;
         values.reserve(cases.size());
         for (const CaseResult& result : cases) {
-            values.emplace_back(result.costMs(), result.error.value_or(Score{}).rmse);
+            values.emplace_back(cost.of(result), result.error.value_or(Score{}).rmse);
         }
         return values;
     }
@@ -106,6 +114,7 @@ private:
     }
 
     const std::vector<CaseResult>& cases_;
+    const CostAxis& cost_;
     std::vector<glm::dvec2> values_;
     PlotLayout plot_;
     std::vector<std::size_t> best_;
@@ -117,7 +126,8 @@ void chartCanvas(Session& session, const std::vector<CaseResult>& cases) {
     const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
     const glm::vec2 size = glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, px(320)), px(120));
     const bool clicked = ImGui::InvisibleButton("chart", im(size));
-    const Chart chart(cases, low + glm::vec2(px(44), px(26)), low + size - glm::vec2(px(14), px(40)));
+    const Chart chart(cases, costAxes()[session.preferences.chartAxis], low + glm::vec2(px(44), px(26)),
+                      low + size - glm::vec2(px(14), px(40)));
     const auto hovered = ImGui::IsItemHovered() ? chart.caseAt(vec(ImGui::GetMousePos())) : std::nullopt;
     chart.draw(session.settings(), hovered);
     if (hovered) {
@@ -136,7 +146,15 @@ void drawChartPanel(Session& session, float centerX, float width) {
         return;
     }
     beginPanel("chart", {centerX, displaySize().y - px(10)}, {0.5F, 1}, width);
-    const bool close = titleWithClose("Error against time");
+    const bool close = titleWithClose("Error against cost");
+    for (std::size_t i = 0; i < costAxes().size(); ++i) {
+        if (i > 0) {
+            flowBefore(costAxes()[i].label);
+        }
+        if (chip(costAxes()[i].label, i == session.preferences.chartAxis)) {
+            session.preferences.chartAxis = i;
+        }
+    }
     chartCanvas(session, results->cases);
     paragraph(
         "Amber: the best trade-offs. Diamonds: our re-implementations of other engines. Click to choose.");

@@ -4,7 +4,7 @@
 
 namespace penumbra::hud {
 
-// The results of "Measure all" as error against time. A click on a point or its label chooses that case.
+// The results of "Measure all" as error against cost. A click on a point or its label chooses that case.
 void drawChartPanel(Session& session, float centerX, float width);
 
 }  // namespace penumbra::hud

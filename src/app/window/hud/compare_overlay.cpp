@@ -24,7 +24,7 @@ std::string sideCaption(const Session& session, Side side) {
     }
     const ModeTimes::Mode* mode = session.stage()->modeTimes().find(settings);
     return mode != nullptr && withShadowsOf(settings, mode->settings) == settings
-               ? fmt::format("{}, {} ms", name, formatMs(mode->shadowMs()))
+               ? fmt::format("{}, {} ms", name, formatMs(mode->wholeMs()))
                : name;
 }
 

@@ -154,7 +154,7 @@ void compareTab(Session& session) {
     if (chip("Measure all", false, -FLT_MIN)) {
         session.stage()->startMeasuring(session.settings());
     }
-    tooltip("Time and score every technique on this view, and plot error against time.", "Ctrl+M");
+    tooltip("Time and score every technique on this view, and plot error against cost.", "Ctrl+M");
 }
 
 void sceneSection(Session& session) {

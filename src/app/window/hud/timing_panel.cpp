@@ -34,7 +34,7 @@ ImU32 passColor(gl::PassKind kind) {
 // A name, which wraps if it must, and right-aligned cells. `swatch` is the colour of a mark before the name.
 void numberRow(std::string_view name, const std::vector<Cell>& cells, ImU32 tint = color::dim,
                ImU32 swatch = 0) {
-    const float cellWidth = px(52);
+    const float cellWidth = px(cells.size() > 2 ? 44 : 52);
     const glm::vec2 start = vec(ImGui::GetCursorScreenPos());
     const float width = ImGui::GetContentRegionAvail().x;
     ImDrawList& list = *ImGui::GetWindowDrawList();
@@ -153,6 +153,23 @@ void memoryRows(const Columns& columns) {
     tooltip("The memory of every render target, the map among them.");
 }
 
+void workRows(const Columns& columns) {
+    const auto row = [&](const char* name, double gl::ReadCounts::*field, const char* help) {
+        numberRow(name, cellsOf(columns, [field](const Viewport& each) {
+                      return each.work() ? Cell{fmt::format("{:.1f}", each.work()->reads.*field)}
+                                         : Cell{"-", color::dim};
+                  }));
+        tooltip(help, "Per pixel. Counts do not depend on the hardware.");
+    };
+    row("Map reads", &gl::ReadCounts::map, "Texture reads of the shadow map and of what is made from it.");
+    row("Other reads", &gl::ReadCounts::other, "Every other texture read of the shadow passes.");
+    row("By the wave", &gl::ReadCounts::byWave, "All reads, when each 8x4 invocations pay for the busiest.");
+    numberRow("Triangles, 1000s", cellsOf(columns, [](const Viewport& each) {
+                  return Cell{std::to_string((each.renderer().stats().lightTriangles + 500) / 1000)};
+              }));
+    tooltip("Triangles drawn from the light.");
+}
+
 void refineBars(const Columns& columns) {
     for (const Column& column : columns) {
         if (column.viewport->settings().technique.refine && !isRayTraced(column.viewport->settings())) {
@@ -186,18 +203,27 @@ void modeRows(const Session& session) {
     const std::vector<ModeTimes::Mode>& modes = session.stage()->modeTimes().modes();
     double slowest = 1e-6;
     for (const ModeTimes::Mode& mode : modes) {
-        slowest = std::max(slowest, mode.shadowMs());
+        slowest = std::max(slowest, mode.wholeMs());
     }
-    numberRow("ms", {{"map", color::mapPass}, {"shadow", color::shadowPass}});
+    numberRow("ms", {{"map", color::mapPass}, {"shadow", color::shadowPass}, {"whole", color::text}});
     for (const ModeTimes::Mode& mode : modes) {
         const bool current = comparable(mode.settings, settings);
         const ImU32 tint = current ? color::text : color::otherPass;
         const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
-        const float length = ImGui::GetContentRegionAvail().x * static_cast<float>(mode.shadowMs() / slowest);
-        ImGui::GetWindowDrawList()->AddRectFilled(
-            im(low - glm::vec2(px(3), 0)), im(low + glm::vec2(length + px(3), ImGui::GetFontSize() + px(1))),
-            withAlpha(color::shadowPass, current ? 44 : 14), px(3));
-        numberRow(mode.name, {{formatMs(mode.mapMs()), tint}, {formatMs(mode.shadowMs()), tint}},
+        const auto end = [&](double ms) {
+            return ImGui::GetContentRegionAvail().x * static_cast<float>(ms / slowest);
+        };
+        const auto bar = [&](float from, float to, ImU32 fill) {
+            ImGui::GetWindowDrawList()->AddRectFilled({low.x + from, low.y},
+                                                      {low.x + to, low.y + ImGui::GetFontSize() + px(1)},
+                                                      withAlpha(fill, current ? 44 : 14));
+        };
+        bar(0, end(mode.mapMs()), color::mapPass);
+        bar(end(mode.mapMs()), end(mode.wholeMs()), color::shadowPass);
+        numberRow(mode.name,
+                  {{formatMs(mode.mapMs()), tint},
+                   {formatMs(mode.shadowMs()), tint},
+                   {formatMs(mode.wholeMs()), tint}},
                   mode.name == modeName(settings) ? color::accent : tint);
         tooltip("The last time of this mode, from frames with every pass redrawn.",
                 current ? "" : "Timed with another camera or light: choose it again to compare.");
@@ -212,6 +238,11 @@ void timingSections(Session& session, const Columns& columns) {
     checkbox("Redraw every pass", session.preferences.alwaysRedraw,
              "Keep nothing from the last frame, as with a moving light and in `penumbra bench`.");
     memoryRows(columns);
+    checkbox("Count the work", session.preferences.countWork,
+             "Count texture reads in one extra frame, whenever the view comes to rest.");
+    if (session.preferences.countWork || session.settings().display.show == Show::Cost) {
+        workRows(columns);
+    }
     refineBars(columns);
     if (stage.reference().tracing() || stage.reference().image()) {
         heading("Error");

@@ -1,0 +1,45 @@
+// Numbers that C++ and GLSL must agree on.
+#pragma once
+
+// NOLINTBEGIN(cppcoreguidelines-macro-usage,modernize-macro-to-enum): GLSL reads this too.
+#define POSITION_ATTRIBUTE 0
+#define NORMAL_ATTRIBUTE 1
+#define UV_ATTRIBUTE 2
+#define COLOR_ATTRIBUTE 3
+
+#define CLIP_FROM_WORLD_UNIFORM 0
+#define MATERIAL_UNIFORM 4
+
+// The textures that many passes share. A pass's own are bound by name, from FIRST_PASS_UNIT up.
+#define MATERIAL_TEXTURE_UNIT 0
+#define CAMERA_DEPTH_UNIT 1
+#define FACE_NORMALS_UNIT 2
+#define SHADOW_MAP_UNIT 3
+#define SHADOW_MAP_COMPARE_UNIT 4
+#define SCREEN_ROTATIONS_UNIT 5
+#define WORLD_ROTATIONS_UNIT 6
+#define FIRST_PASS_UNIT 7
+
+#define OUTPUT_IMAGE_UNIT 0
+#define READ_COUNTS_IMAGE_UNIT 7
+
+#define SHADOW_CONSTANTS_BINDING 0
+
+#define TILE_LIST_BINDING 0
+#define READ_COUNTS_BINDING 7
+
+// A block of invocations that a GPU runs in step, and the fixed point of the heat map of reads.
+#define WAVE_WIDTH 8
+#define WAVE_HEIGHT 4
+#define HEAT_STEPS_PER_READ 256
+
+// The tile list holds squares of this many pixels. It is made from squares of TILE_GROUP tiles, and its
+// dispatch has rows of TILE_DISPATCH_WIDTH work groups, since one row may have only 65,535.
+#define TILE_PIXELS 4
+#define TILE_GROUP 8
+#define TILE_DISPATCH_WIDTH 64
+
+// Each cascade keeps this many texels free around its kernels, for bias and for filters sized in texels.
+#define MAP_BORDER_TEXELS 6
+#define MAP_LAYERS 4
+// NOLINTEND(cppcoreguidelines-macro-usage,modernize-macro-to-enum)

@@ -1,0 +1,46 @@
+// Within a texel of where a wall meets a floor, a map cannot tell inside from outside, and any bias lets a
+// line of light into a closed room. The camera sees that corner finely, so its depth decides instead.
+#include "surface.glsl"
+
+// Where on the screen a surface's ray toward the light is, after this distance.
+ivec2 pixelTowardLight(Surface surface, float travelled) {
+#if SPOT_LIGHT
+    vec4 pixel = frame.pixelFromLight * vec4(surface.position - vec3(0.0, 0.0, travelled), 1.0);
+#else
+    vec4 pixel = pixelSpace(surface.pixel, surface.viewDistance) - travelled * frame.pixelFromLight[2];
+#endif
+    return ivec2(clamp(pixel.xy / max(pixel.z, 1e-30), vec2(0.0), frame.screenSize - 1.0));
+}
+
+// Faces whose normals have a greater cosine are taken for one surface.
+const float creaseCosine = 0.9;
+// The first step is tried again, three and nine times as long.
+const float strideGrowth = 3.0;
+const float longestStride = 9.5;
+
+// `bias` and `texel` are the receiver's. The map is not trusted within the bias and two texels of a wall.
+bool hiddenAtContact(Surface start, float bias, float texel) {
+    float pixel = start.viewDistance * frame.pixelAngle;
+
+    // A short step toward the light lands, on the screen, on any wall that stands there. In a corner of
+    // three faces it can land on the wrong one, and a longer step is tried.
+    Surface wall = start;
+    float toWall = 0.0;
+    bool unresolved = false;
+    float stride = bias + 2.0 * texel + 2.0 * pixel;
+    for (float longest = longestStride * stride; stride < longest; stride *= strideGrowth) {
+        wall = surfaceAt(pixelTowardLight(start, stride));
+        toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
+        bool anotherFace = wall.viewDistance > 0.0 && dot(wall.normal, start.normal) < creaseCosine;
+        unresolved = anotherFace && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) &&
+                     toWall < bias + (2.0 * texel + pixel) / max(wall.normal.z, 1.0 / frame.biasSlopeCap);
+        bool inCorner = anotherFace && distance(wall.position, start.position) <= longest;
+        if (unresolved || !inCorner) break;
+    }
+    if (!unresolved) return false;
+
+    // The wall must really reach the place where the ray meets its plane.
+    ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + 1.5 * pixel);
+    float offWall = dot(wall.normal, lightSpacePosition(hit, viewDistanceAt(hit)) - wall.position);
+    return abs(offWall) < (toWall < 4.0 * pixel ? 2.0 : 0.5) * pixel;
+}

@@ -1,0 +1,5 @@
+#include "cells.glsl"
+
+float visibility(Receiver receiver) {
+    return adaptiveFilter(adaptiveParameters(), receiver, shownPenumbra);
+}

@@ -1,0 +1,5 @@
+#include "techniques/hard.h"
+
+float visibility(Receiver receiver) {
+    return hardVisibility(receiver);
+}

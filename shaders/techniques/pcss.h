@@ -1,0 +1,56 @@
+// Percentage-closer soft shadows (Randima Fernando, 2005).
+//
+//   shadow map --> [pcssVisibility, each pixel] --> mask
+//                    1. search for blockers
+//                    2. estimate the penumbra's radius from their mean distance
+//                    3. filter over that radius
+//
+// To check a port, draw the radius: it is 0 at a contact and grows in proportion to the blocker's height.
+#include "common.h"
+
+struct PcssParameters {
+    float spread;
+    int searchTaps;
+    int filterTaps;
+    bool coneSearch;   // count only blockers in the cone toward the light; Fernando counts the whole disc
+    bool earlyOut;     // skip the filter outside the penumbra
+    bool scaleTaps;    // take fewer filter taps in a narrow penumbra
+    bool coneCompare;  // compare filter taps along that cone, as Unity's HDRP does
+};
+
+// Near the rim of a small penumbra the few taps inside the cone can all miss the blocker, so a blocker
+// within this many times the cone stands in.
+CONSTANT float pcssConeTolerance = 1.5;
+// The comparison cone is a little wider than the light's, so that blockers nearer than the mean still count.
+CONSTANT float compareConeSlope = 0.75;
+
+BlockerSearch pcssSearch(PcssParameters parameters, Receiver receiver) {
+    BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance);
+    for (int i = 0; i < parameters.searchTaps; ++i) {
+        if (parameters.coneSearch) {
+            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
+            addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), pcssConeTolerance);
+        } else {
+            Tap tap = discTap(receiver, i, parameters.searchTaps, search.radius);
+            addEvenly(search, receiver, tap, casterDepth(receiver, tap.offset));
+        }
+    }
+    return search;
+}
+
+float pcssVisibility(PcssParameters parameters, Receiver receiver, out float radius) {
+    BlockerSearch search = pcssSearch(parameters, receiver);
+    radius = penumbraRadius(receiver, meanBlockerDistance(search));
+    if (parameters.earlyOut) {
+        if (search.weight == 0.0) return 1.0;
+        if (inUmbra(search, receiver, radius, parameters.searchTaps)) return 0.0;
+    }
+    if (parameters.coneCompare) {
+        receiver.biasPerOffset = max(receiver.biasPerOffset, compareConeSlope / max(parameters.spread, 1e-6));
+    }
+    if (parameters.scaleTaps) {
+        return filterDiscScaled(receiver, radius, parameters.filterTaps);
+    } else {
+        return filterDisc(receiver, radius, parameters.filterTaps);
+    }
+}

@@ -1,0 +1,149 @@
+// Wojciech Sterna's penumbra mask (2018): PCSS whose blocker search runs at a fraction of the resolution.
+//
+//   camera depth, shadow map
+//        |
+//   [maskSearch]          1/4 x 1/4, RGBA16F: radius, has shadow, has light, view distance
+//        |
+//   [maskBlur] x, then y  the same
+//        |
+//   [maskVisibility]      each pixel --> mask
+//
+// `classify` is our addition. With it, maskVisibility need run only where maskNeedsFilter says so, and every
+// other pixel takes maskClassifiedVisibility. To check a port, draw the blurred radius: it must cover every
+// penumbra, with no bubbles.
+#include "common.h"
+
+struct MaskParameters {
+    float spread;
+    float maxRadius;   // of any penumbra in the scene; radii are stored as fractions of it
+    float pixelAngle;  // a pixel's width at unit view distance
+    int cellPixels;    // 1, 2 or 4: a texel of the mask, in pixels
+    int searchTaps;
+    int filterTaps;
+    float kernelScale;      // widens the search, so that a blurred penumbra does not end abruptly
+    float unblockedRadius;  // stored where nothing blocks: 0 or 1
+    bool ignoreUnblocked;   // give those cells no weight in the blur
+    bool coneSearch;        // count only blockers in the cone toward the light; Sterna counts the whole disc
+    bool classify;          // find the cells that are wholly lit or dark
+    bool depthAwareBlur;
+    bool blurByDistance;
+    bool limitAtContacts;
+};
+
+// The tap pattern's rotation, for a texel of the mask.
+vec2 noiseRotation(Receiver receiver, ivec2 cell);
+// casterDepth, or the same from a smaller copy of the map.
+float searchDepth(Receiver receiver, vec2 offset);
+// The last pass's result: one texel, clamped to the edge, and the bilinear value at a pixel.
+vec4 loadPenumbraMask(ivec2 cell);
+vec4 samplePenumbraMask(ivec2 pixel);
+
+// Sterna's blur is a 7x7 Gaussian with this sigma.
+CONSTANT int blurRadiusCells = 3;
+CONSTANT float blurSigma = 3.0;
+// A surface a tenth nearer or farther keeps almost none of its weight. The distance is stored as its log2.
+CONSTANT float blurDepthTolerance = 0.1375;
+CONSTANT float otherSurfaceWeight = 0.01;
+
+// The values of "has shadow" and "has light". A sparse search can miss either, so what one finds also counts
+// for the cells around it.
+CONSTANT float foundInCell = 0.25;
+CONSTANT float foundBySearch = 1.0;
+
+// Tells a blocker at no distance from none.
+CONSTANT float minStoredRadius = 1e-4;
+
+vec4 maskSearch(MaskParameters parameters, ivec2 index) {
+    vec4 result = vec4(0.0, 0.0, 0.0, 0.0);
+    Receiver receiver;
+    if (parameters.classify) {
+        Cell cell = classifyCell(index, parameters.cellPixels);
+        receiver = cell.receiver;
+        result.gb = foundInCell * vec2(cell.hasShadow ? 1.0 : 0.0, cell.hasLight ? 1.0 : 0.0);
+    } else {
+        receiver = receiverAt(index * parameters.cellPixels + parameters.cellPixels / 2);
+    }
+    result.a = log2(max(receiver.viewDistance, 1e-30));
+    if (receiver.viewDistance == 0.0) return result;
+    if (parameters.classify) {
+        if (receiver.maxVisibility == 0.0) return result;
+    }
+
+    receiver.rotation = noiseRotation(receiver, index);
+    BlockerSearch search = beginSearch(receiver, parameters.kernelScale * parameters.spread, receiver.maxBlockerDistance);
+    for (int i = 0; i < parameters.searchTaps; ++i) {
+        if (parameters.coneSearch) {
+            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
+            addInCone(search, receiver, tap, searchDepth(receiver, tap.offset), 1.0);
+        } else {
+            Tap tap = discTap(receiver, i, parameters.searchTaps, search.radius);
+            addEvenly(search, receiver, tap, searchDepth(receiver, tap.offset));
+        }
+    }
+    float radius = penumbraRadius(receiver, meanBlockerDistance(search));
+    bool blocked = search.weight > 0.0;
+    bool umbra = inUmbra(search, receiver, parameters.kernelScale * radius, parameters.searchTaps);
+    if (blocked) result.g = foundBySearch;
+    if (!umbra) result.b = foundBySearch;
+        result.r = radius / parameters.maxRadius;
+    if (parameters.ignoreUnblocked) {
+        // The umbra has no weight either, or it would widen the penumbrae in front of it. A mean of roots
+        // favours the narrow penumbrae, where a wrong radius shows most.
+        result.r = blocked && !umbra ? max(sqrt(result.r), minStoredRadius) : 0.0;
+    } else {
+        result.r = blocked ? result.r : parameters.unblockedRadius;
+    }
+    return result;
+}
+
+// One direction of the blur. With `maximum` it is Sterna's max filter, which only ever widens a penumbra.
+vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maximum) {
+    vec4 result = loadPenumbraMask(index);
+    float stride = 1.0;
+    if (parameters.blurByDistance) {
+        // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
+        float cellWidth = exp2(result.a) * parameters.pixelAngle * float(parameters.cellPixels);
+        stride = clamp(parameters.maxRadius / cellWidth, 1.0, float(blurRadiusCells)) / float(blurRadiusCells);
+    }
+    vec4 centre = result;
+    float sum = 0.0;
+    float largest = 0.0;
+    float weights = 0.0;
+    for (int i = -blurRadiusCells; i <= blurRadiusCells; ++i) {
+        vec4 neighbour = i == 0 ? centre : loadPenumbraMask(index + direction * (abs(i) == 1 ? i : int(round(float(i) * stride))));
+        float weight = exp(-float(i * i) / (2.0 * blurSigma * blurSigma));
+        if (parameters.ignoreUnblocked) {
+            weight = neighbour.r > 0.0 ? weight : 0.0;
+        }
+        if (parameters.depthAwareBlur) {
+            weight *= abs(neighbour.a - centre.a) < blurDepthTolerance ? 1.0 : otherSurfaceWeight;
+        }
+        sum += weight * neighbour.r;
+        weights += weight;
+        largest = max(largest, neighbour.r);
+        if (abs(i) == 1) result.gb = max(result.gb, step(foundBySearch, neighbour.gb));
+    }
+    result.r = maximum ? largest : sum / max(weights, 1e-6);
+    return result;
+}
+
+bool maskNeedsFilter(ivec2 index) {
+    vec4 cell = loadPenumbraMask(index);
+    return cell.g > 0.0 && cell.b > 0.0;
+}
+
+float maskClassifiedVisibility(MaskParameters parameters, ivec2 pixel) {
+    return loadPenumbraMask(pixel / parameters.cellPixels).b > 0.0 ? 1.0 : 0.0;
+}
+
+float maskVisibility(MaskParameters parameters, Receiver receiver, out float radius) {
+    radius = samplePenumbraMask(receiver.pixel).r;
+    if (parameters.ignoreUnblocked) {
+        radius *= radius;
+    }
+    radius *= parameters.maxRadius;
+    if (parameters.limitAtContacts) {
+        radius = limitAtContact(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
+    }
+    return filterDisc(receiver, radius, parameters.filterTaps);
+}

@@ -1,0 +1,122 @@
+#include "gl/read_counter.h"
+
+#include <algorithm>
+#include <array>
+#include <regex>
+#include <vector>
+
+#include "bindings.h"
+#include "gl/glsl_tokens.h"
+
+namespace penumbra::gl {
+namespace {
+
+constexpr glm::ivec2 waveSize{WAVE_WIDTH, WAVE_HEIGHT};
+constexpr int waveInvocations = waveSize.x * waveSize.y;
+
+struct CountedWave {
+    GLuint mapReads;
+    GLuint otherReads;
+    GLuint busiest;
+};
+
+bool isRead(std::string_view name) {
+    static const std::regex builtIn("(texture(Proj)?(Lod|Grad|Gather)?|texelFetch)(Offsets?)?|imageLoad");
+    return std::regex_match(name.begin(), name.end(), builtIn);
+}
+
+GLuint programInUse() {
+    GLint program = 0;
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    return program;
+}
+
+}  // namespace
+
+std::string withReadsCounted(std::string_view glsl) {
+    const std::vector<Token> tokens = tokenize(glsl);
+    std::string counted;
+    const char* copied = glsl.data();
+    const auto replace = [&](std::string_view token, std::string_view with) {
+        counted.append(copied, token.data()).append(with);
+        copied = token.data() + token.size();
+    };
+    std::vector<bool> openedByRead;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const std::string_view text = tokens[i].text;
+        if (text == "main") {
+            replace(text, "countedMain");
+        } else if (text == "discard") {
+            replace(text, "do { recordCountedReads(); discard; } while (false)");
+        } else if (text == "(") {
+            openedByRead.push_back(i > 0 && i + 1 < tokens.size() && isRead(tokens[i - 1].text));
+            if (openedByRead.back()) {
+                const bool ofMap = tokens[i + 1].text.find("Map") != std::string_view::npos;
+                replace(tokens[i - 1].text.substr(0, 0),
+                        ofMap ? "(++countedMapReads, " : "(++countedOtherReads, ");
+            }
+        } else if (text == ")" && !openedByRead.empty()) {
+            replace(text, openedByRead.back() ? "))" : ")");
+            openedByRead.pop_back();
+        }
+    }
+    return counted.append(copied, glsl.data() + glsl.size());
+}
+
+ReadCounter::ReadCounter(glm::ivec2 screenSize) : heat_("reads at each pixel", screenSize, GL_R32UI) {
+    glClearTexImage(heat_.name(), 0, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+}
+
+void ReadCounter::beginDraw(glm::ivec2 targetSize) {
+    glm::ivec2 footprint(0);
+    for (const glm::ivec2 pixels : {glm::ivec2(4, 4), {2, 2}, {2, 1}, {1, 1}}) {
+        footprint = (heat_.size() + pixels - 1) / pixels == targetSize ? pixels : footprint;
+    }
+    const glm::ivec2 waves = (targetSize + waveSize - 1) / waveSize;
+    begin(waves.x * waves.y, waves.x, footprint);
+}
+
+void ReadCounter::beginDispatch(glm::ivec2 maxGroups, glm::ivec2 footprint) {
+    std::array<GLint, 3> group{};
+    glGetProgramiv(programInUse(), GL_COMPUTE_WORK_GROUP_SIZE, group.data());
+    const int wavesPerGroup = (group[0] * group[1] * group[2] + waveInvocations - 1) / waveInvocations;
+    begin(maxGroups.x * maxGroups.y * wavesPerGroup, wavesPerGroup, footprint);
+}
+
+void ReadCounter::begin(int waves, int wavesPerRow, glm::ivec2 footprint) {
+    waves_ = waves;
+    overScreen_ = footprint.x > 0;
+    const std::vector<CountedWave> zeros(waves);
+    waveBuffer_ =
+        makeBuffer("reads of each wave", static_cast<GLsizeiptr>(waves * sizeof(CountedWave)), zeros.data());
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, READ_COUNTS_BINDING, waveBuffer_.name());
+    glBindImageTexture(READ_COUNTS_IMAGE_UNIT, heat_.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32UI);
+    glUniform1i(glGetUniformLocation(programInUse(), "countedWavesPerRow"), wavesPerRow);
+    glUniform2i(glGetUniformLocation(programInUse(), "countedFootprint"), footprint.x, footprint.y);
+}
+
+void ReadCounter::endPass() {
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT |
+                    GL_TEXTURE_FETCH_BARRIER_BIT);
+    std::vector<CountedWave> waves(waves_);
+    glGetNamedBufferSubData(waveBuffer_.name(), 0,
+                            static_cast<GLsizeiptr>(waves.size() * sizeof(CountedWave)), waves.data());
+    for (const CountedWave& wave : waves) {
+        sums_.map += wave.mapReads;
+        sums_.other += wave.otherReads;
+        sums_.byWave += wave.busiest * waveInvocations;
+        offScreen_ += overScreen_ ? 0 : wave.mapReads + wave.otherReads;
+    }
+}
+
+void ReadCounter::addMapReads(double reads) {
+    sums_.map += reads;
+    sums_.byWave += reads;
+    offScreen_ += reads;
+}
+
+ReadCounts ReadCounter::counts() const {
+    return {sums_.map / pixels(), sums_.other / pixels(), sums_.byWave / pixels()};
+}
+
+}  // namespace penumbra::gl

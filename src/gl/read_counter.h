@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "gl/texture.h"
+
+namespace penumbra::gl {
+
+// The same GLSL, line for line, with its texture reads counted for shaders/count_reads.glsl. A read is of the
+// map if its sampler has "Map" in its name.
+std::string withReadsCounted(std::string_view glsl);
+
+// For each pixel of the screen.
+struct ReadCounts {
+    double map = 0;
+    double other = 0;
+    double byWave = 0;  // all reads, when each wave pays for its busiest invocation
+};
+
+// Adds up the reads of one frame's instrumented passes. It waits for the GPU after each.
+class ReadCounter {
+public:
+    explicit ReadCounter(glm::ivec2 screenSize);
+
+    // Before a pass, with its program in use. A footprint is the pixels that one invocation stands for, or
+    // (0, 0) if the pass is not over the screen.
+    void beginDraw(glm::ivec2 targetSize);
+    void beginDispatch(glm::ivec2 maxGroups, glm::ivec2 footprint);
+    void endPass();
+    // For work that the driver does, such as making mips.
+    void addMapReads(double reads);
+
+    ReadCounts counts() const;
+    // Reads at each pixel, in units of 1 / HEAT_STEPS_PER_READ. Those of other passes are in
+    // offScreenReads().
+    const Texture& heat() const { return heat_; }
+    double offScreenReads() const { return offScreen_ / pixels(); }
+
+private:
+    void begin(int waves, int wavesPerRow, glm::ivec2 footprint);
+    double pixels() const { return static_cast<double>(heat_.size().x) * heat_.size().y; }
+
+    Texture heat_;
+    Object waveBuffer_;
+    int waves_ = 0;
+    bool overScreen_ = false;
+    ReadCounts sums_;
+    double offScreen_ = 0;
+};
+
+}  // namespace penumbra::gl

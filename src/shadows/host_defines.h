@@ -1,0 +1,12 @@
+#pragma once
+
+#include "gl/shader_source.h"
+#include "shadows/shadow_map.h"
+#include "shadows/technique_list.h"
+
+namespace penumbra {
+
+// The macros that shaders/host reads. A technique's C++ file adds those of its own passes.
+gl::Defines hostDefines(const Technique& technique, const TechniqueSettings& settings, const MapRecipe& map);
+
+}  // namespace penumbra
