@@ -55,15 +55,17 @@ check_python() {
 
 check_shaders() {
     install_missing glslang-tools:glslangValidator
-    local variants=$build/shader-variants stage renderer technique untested=()
+    local variants=$build/shader-variants stage technique untested=()
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
     done < <(find "$root/shaders" -type f -printf '%P\n')
-    for renderer in -USOFTWARE_RENDERER -DSOFTWARE_RENDERER; do
-        find "$variants" -type f -print0 | in_parallel --max-args=1 glslangValidator --quiet -l "$renderer" |
-            awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
-    done
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cp "$variants"/* "$scratch"
+    sed -i '1a #define SOFTWARE_RENDERER' "$scratch"/*
+    find "$variants" "$scratch" -type f -print0 | in_parallel --max-args=32 glslangValidator --quiet |
+        awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
     for technique in "$root"/shaders/techniques/*.h; do
         printf '#include "%s"\nvoid main() {}\n' "${technique##*/}" |
             glslangValidator --stdin --quiet -S frag -D -V -e main -I"${technique%/*}" -o /dev/null ||

@@ -3,7 +3,7 @@
 #
 #   scripts/figures.sh [--sponza FILE.obj] [PART...]
 #
-# With no PART it makes them all, which takes half an hour on two cores without a GPU; --help lists the parts.
+# With no PART it makes them all, which takes an hour on two cores without a GPU; --help lists the parts.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"

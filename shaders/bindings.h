@@ -6,9 +6,11 @@
 #define NORMAL_ATTRIBUTE 1
 #define UV_ATTRIBUTE 2
 #define COLOR_ATTRIBUTE 3
+#define FACETING_ATTRIBUTE 4
 
 #define CLIP_FROM_WORLD_UNIFORM 0
 #define MATERIAL_UNIFORM 4
+#define CASTER_VIEW_UNIFORM 5
 
 // The textures that many passes share. A pass's own are bound by name, from FIRST_PASS_UNIT up.
 #define MATERIAL_TEXTURE_UNIT 0
@@ -18,14 +20,24 @@
 #define SHADOW_MAP_COMPARE_UNIT 4
 #define SCREEN_ROTATIONS_UNIT 5
 #define WORLD_ROTATIONS_UNIT 6
-#define FIRST_PASS_UNIT 7
+#define NEAREST_CASTERS_UNIT 7
+#define FIRST_PASS_UNIT 8
 
 #define OUTPUT_IMAGE_UNIT 0
 #define READ_COUNTS_IMAGE_UNIT 7
 
 #define SHADOW_CONSTANTS_BINDING 0
+#define MAP_LAYOUT_BINDING 1
+#define BUILDER_CONSTANTS_BINDING 2
 
 #define TILE_LIST_BINDING 0
+#define DEPTH_TILES_BINDING 0
+#define FITTED_LAYOUT_BINDING 1
+#define BUILDER_WORK_BINDING 2
+#define CASTER_NODES_BINDING 3
+#define CANDIDATES_BINDING 4
+#define DRAWS_BINDING 5
+#define DRAW_COUNTS_BINDING 6
 #define READ_COUNTS_BINDING 7
 
 // A block of invocations that a GPU runs in step, and the fixed point of the heat map of reads.
@@ -42,4 +54,20 @@
 // Each cascade keeps this many texels free around its kernels, for bias and for filters sized in texels.
 #define MAP_BORDER_TEXELS 6
 #define MAP_LAYERS 4
+#define MAX_CASCADES 4
+
+// Visible depths are summed up in squares of pixels, and sorted into bins of view distance.
+#define DEPTH_TILE_PIXELS 8
+#define BINS_PER_DECADE 20
+#define DISTANCE_BINS 192
+// Each cascade's receivers are marked in a grid, whose two coarser levels have 4x4 and 16x16 cells in one.
+#define GRID_SIDE 64
+#define GRID_CELLS (64 * 64 + 16 * 16 + 4 * 4)
+// Squares along a cascade's side, for occlusion culling and for the local search radius.
+#define OCCLUDER_TILES 64
+#define NEAREST_CASTER_TILES 64
+// Casters are drawn in batches: the occluders, the other opaque ones, and then one for each cut-out material.
+#define OCCLUDER_BATCH 0
+#define OPAQUE_BATCH 1
+#define CASTER_GROUP 64
 // NOLINTEND(cppcoreguidelines-macro-usage,modernize-macro-to-enum)

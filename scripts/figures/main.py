@@ -8,21 +8,22 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("headline", "paper", "refine", "loading")
+NEED_SPONZA = ("sun-2", "sun-0.53", "sun-5", "paper", "loading")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/figures.sh", description=__doc__)
     parser.add_argument("--sponza", type=Path, help="Crytek Sponza as an OBJ file in metres; see docs/performance.md")
-    atrium = program.atrium()
+    atrium = program.seeded("Atrium", program.ATRIUM)
     parts: dict[str, Callable[[program.Scene], None]] = {
         "pictures": lambda _: pictures.make(),
         "chart": lambda _: tables.chart(atrium),
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
-        "headline": lambda sponza: tables.headline([sponza, atrium]),
+        "sun-2": lambda sponza: tables.headline([sponza, atrium], "2"),
+        "sun-0.53": lambda sponza: tables.headline([sponza, atrium], "0.53"),
+        "sun-5": lambda sponza: tables.headline([sponza, atrium], "5"),
         "paper": tables.paper,
-        "refine": lambda sponza: tables.refine([sponza, atrium]),
         "loading": tables.loading,
     }
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
@@ -36,7 +37,7 @@ def main() -> None:
         if name in NEED_SPONZA and arguments.sponza is None:
             print(f"Left {name} as it is: it needs --sponza.")
         else:
-            parts[name](program.sponza(arguments.sponza or Path()))
+            parts[name](program.seeded("Sponza", arguments.sponza or Path()))
 
 
 if __name__ == "__main__":

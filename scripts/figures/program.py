@@ -24,17 +24,12 @@ class Scene:
     views: list[list[str]]  # each a scene file, a camera and a sun, as arguments
 
 
-def atrium() -> Scene:
-    return Scene("Atrium", [["--view", name] for name in ("Court", "Railing", "Contact")])
+# No setting was tuned on these seeds.
+SEEDS = range(1, 13)
 
 
-def sponza(file: Path) -> Scene:
-    views = [
-        ("-9,1.8,-0.4", "0,1.5,0", "0.25,1,0.2"),
-        ("2,5.5,1.6", "-2,3.5,-2.5", "0.3,1,0.42"),
-        ("3,4,0", "0,0,-0.6", "0.25,1,0.12"),
-    ]
-    return Scene("Sponza", [[str(file), "--eye", e, "--target", t, "--sun-dir", s, "--fov", "60"] for e, t, s in views])
+def seeded(name: str, file: Path) -> Scene:
+    return Scene(name, [[str(file), "--view", f"random-{seed}"] for seed in SEEDS])
 
 
 def run(*command: str) -> str:
@@ -42,7 +37,7 @@ def run(*command: str) -> str:
 
 
 class Results:
-    """One run of `bench` for each view. Every figure is a mean over them."""
+    """One run of `bench` for each view. A figure is the mean over them, unless its name says otherwise."""
 
     def __init__(self, views: Iterable[Arguments], cases: Arguments, *options: str) -> None:
         self.runs: list[dict[str, Any]] = []
@@ -59,8 +54,18 @@ class Results:
     def entries(self, case: str) -> list[dict[str, Any]]:
         return [entry for results in self.runs for entry in results["cases"] if entry["case"] == case]
 
+    def each(self, case: str, figure: str) -> list[float]:
+        if figure == "whole_ms":
+            return [float(entry["map_ms"] + entry["shadow_ms"]) for entry in self.entries(case)]
+        return [float({**entry, **entry.get("work", {})}[figure]) for entry in self.entries(case)]
+
     def of(self, case: str, figure: str) -> float:
-        return mean(float(entry[figure]) for entry in self.entries(case))
+        return mean(self.each(case, figure))
+
+    def mean_and_worst(self, case: str, figure: str) -> str:
+        """Of the ratio to PCSS in each view."""
+        ratios = [own / pcss for own, pcss in zip(self.each(case, figure), self.each("pcss", figure))]
+        return f"{mean(ratios):.2f} ({max(ratios):.2f})"
 
     def ratio(self, case: str, figure: str, baseline: str = "pcss") -> float:
         return self.of(case, figure) / self.of(baseline, figure)

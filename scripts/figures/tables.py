@@ -11,141 +11,97 @@ import stress_scenes
 from program import ATRIUM, IMAGES, PROGRAM, ROOT, Results, Scene, publish, run, table
 
 PAGE = "docs/performance.md"
-ANGLES = ("0.53", "2", "5")
 FULL_HD = ("--size", "1920x1080")
-SCORED = ("--error-size", "960x540")
 # Leaving the lighting out changes no shadow pass, and saves a quarter of the wait.
 UNLIT = ("--show", "shadow")
-EVERY_TAP = "pcss,early-out=off"
+SCORED = ("--error", "--swimming", "off")
 OURS = ("pcss", "penumbra-mask", "adaptive", "layered")
+HEADLINE = ("pcss", "pcss-tuned", "penumbra-mask", "adaptive", "layered")
 
 
-def headline(scenes: list[Scene]) -> None:
+def headline(scenes: list[Scene], angle: str) -> None:
     rows, summary = [], []
     for scene in scenes:
-        runs = [
-            Results(scene.views, [*OURS, EVERY_TAP], *FULL_HD, *SCORED, *UNLIT, "--sun-angle", angle, "--frames", "5")
-            for angle in ANGLES
-        ]
-        for angle, results in zip(ANGLES, runs):
-            for case in OURS:
-                rows.append(
-                    [
-                        f"{scene.name}, {angle}°" if case == "pcss" else "",
-                        f"`{case}`",
-                        f"{results.of(case, 'shadow_ms'):.0f}",
-                        f"{results.ratio(case, 'shadow_ms'):.2f}",
-                        f"{results.ratio(case, 'shadow_ms', EVERY_TAP):.2f}",
-                        f"{results.of(case, 'rmse'):.4f}",
-                        f"{results.ratio(case, 'rmse'):.2f}",
-                        f"{1000 * results.of(case, 'swimming'):.1f}",
-                        f"{results.ratio(case, 'map_ms'):.2f}",
-                        f"{results.of(case, 'map_bytes') / 2**20:.0f}",
-                    ]
-                )
-        for case in ("adaptive", "layered"):
-            ratios = [
-                " / ".join(f"{r.ratio(case, figure):.2f}" for r in runs) for figure in ("shadow_ms", "rmse", "map_ms")
-            ]
-            summary.append([f"`{case}`", scene.name, *ratios, f"{runs[1].of(case, 'map_bytes') / 2**20:.0f} MiB"])
-    header = [
-        "Scene, sun",
-        "Technique",
-        "`shadow_ms`",
-        "÷ `pcss`",
-        "÷ every tap",
-        "RMSE",
-        "÷ `pcss`",
-        "Swimming ×1000",
-        "`map_ms` ÷ `pcss`",
-        "Map MiB",
-    ]
-    publish(PAGE, "headline", table(header, rows), runs[0].caption())
-    header = ["Against PCSS", "Scene", "Shadow time", "Error", "Map time", "Map memory"]
-    publish("README.md", "headline", table(header, sorted(summary, key=lambda row: row[0])), runs[0].caption())
+        results = Results(scene.views, HEADLINE, *FULL_HD, *UNLIT, *SCORED, "--sun-angle", angle, "--frames", "3")
+        for case in HEADLINE:
+            names = [scene.name if case == "pcss" else "", f"`{case}`"]
+            ratios = [results.mean_and_worst(case, figure) for figure in ("whole_ms", "rmse")]
+            times = [f"{results.of(case, figure):.0f}" for figure in ("map_ms", "shadow_ms")]
+            errors = [f"{results.of(case, figure):.4f}" for figure in ("rmse", "rmse_all")]
+            triangles = f"{results.of(case, 'light_triangles') / 1000:.0f}"
+            memory = f"{results.of(case, 'map_bytes') / 2**20:.0f}"
+            rows.append([*names, *ratios, *times, *errors, triangles, memory])
+            summary.append([*names, *ratios, " + ".join(times)])
+    header = ["Scene", "Case", "Whole cost ÷ `pcss`", "Error ÷ `pcss`"]
+    rest = ["`map_ms`", "`shadow_ms`", "`rmse`", "`rmse_all`", "Triangles, 1000s", "Map MiB"]
+    publish(PAGE, f"sun {angle}", table(header + rest, rows), results.caption())
+    if angle == "2":
+        publish("README.md", "headline", table([*header, "Map + shadow, ms"], summary), results.caption())
 
 
 def paper(scene: Scene) -> None:
-    checkered = ("pcss,checkerboard=spatial", "penumbra-mask,checkerboard=spatial")
-    plain = "optimized-pcf,pcf-method=plain"
-    cases = ["pcf", "pcss", "penumbra-mask", *checkered, "optimized-pcf", plain, "optimized-pcf,pcf-method=gather"]
-    results = Results(scene.views, cases, *FULL_HD, "--sun-angle", "2", "--frames", "7")
-    search = results.passes("penumbra-mask", "penumbra")
-    whole = results.of("penumbra-mask", "shadow_ms")
-    rows = [
-        ("Regular shadow mask", "`pcf`", 0.84, results.of("pcf", "shadow_ms")),
-        ("Regular CHSS shadow mask", "`pcss`", 1.72, results.of("pcss", "shadow_ms")),
-        ("Penumbra mask", "its search and blur", 0.115, search),
-        ("Shadow mask using penumbra mask", "its other passes", 0.62, whole - search),
-        ("Both together", "`penumbra-mask`", 0.74, whole),
-        ("Regular CHSS, checkerboarded", f"`{checkered[0]}`", 1.17, results.of(checkered[0], "shadow_ms")),
-        ("Both together, checkerboarded", f"`{checkered[1]}`", 0.76, results.of(checkered[1], "shadow_ms")),
-    ]
+    def column(pcf: str, pcss: str, mask: str) -> list[str]:
+        search, whole = results.passes(mask, "penumbra"), results.of(mask, "shadow_ms")
+        times = [results.of(pcf, "shadow_ms"), results.of(pcss, "shadow_ms"), search, whole - search, whole]
+        times += [results.of(f"{case},checkerboard=spatial", "shadow_ms") for case in (pcss, mask)]
+        return [f"{ms:.0f} ({ms / times[1]:.2f})" for ms in times]
+
+    his = ("sterna,technique=pcf", "sterna,technique=pcss", "sterna")
+    ours = ("pcf", "pcss", "penumbra-mask")
+    checkered = [f"{case},checkerboard=spatial" for case in (*his[1:], *ours[1:])]
+    filters = [f"optimized-pcf,pcf-method={method}" for method in ("plain", "optimized", "gather")]
+    results = Results(scene.views[:4], [*his, *ours, *checkered, *filters], *FULL_HD, *UNLIT, "--frames", "3")
+    published = {
+        "Regular shadow mask": 0.84,
+        "Regular CHSS shadow mask": 1.72,
+        "Penumbra mask": 0.115,
+        "Shadow mask using penumbra mask": 0.62,
+        "Both together": 0.74,
+        "Regular CHSS, checkerboarded": 1.17,
+        "Both together, checkerboarded": 0.76,
+    }
+    rows = zip(published, [f"{ms} ({ms / 1.72:.2f})" for ms in published.values()], column(*his), column(*ours))
+    publish(PAGE, "paper", table(["His row", "His paper", "His method here", "Our defaults"], rows), results.caption())
     cells = [
-        [row, ours, f"{theirs}", f"{theirs / 1.72:.2f}", f"{ms:.1f}", f"{ms / rows[1][3]:.3f}"]
-        for row, ours, theirs, ms in rows
-    ]
-    least = min(results.of(case, "frame_ms") / results.of(case, "wall_ms") for case in cases)
-    publish(
-        PAGE,
-        "paper",
-        table(["Sterna's row", "Here", "His ms", "÷ CHSS", "Our ms", "÷ `pcss`"], cells),
-        f"{results.caption()} In every case `frame_ms` is at least {100 * least:.1f}% of `wall_ms`.",
-    )
-    cells = [
-        [f"`{case}`", f"{results.of(case, 'shadow_ms'):.1f}", f"{results.ratio(case, 'shadow_ms', plain):.3f}"]
-        for case in cases[5:]
+        [f"`{case}`", f"{results.of(case, 'shadow_ms'):.0f}", f"{results.ratio(case, 'shadow_ms', filters[0]):.2f}"]
+        for case in filters
     ]
     publish(PAGE, "witness", table(["5x5 filter", "`shadow_ms`", "÷ plain"], cells), results.caption())
 
 
-def overview(name: str, results: Results) -> None:
+def overview(name: str, results: Results, formats: dict[str, str]) -> None:
     rows = [
         [
             f"`{case}`",
-            *(f"{results.of(case, figure):.0f}" for figure in ("shadow_ms", "map_ms")),
-            f"{results.of(case, 'rmse'):.4f}",
+            *(format(results.of(case, figure), spec) for figure, spec in formats.items()),
             f"{results.of(case, 'map_bytes') / 2**20:.0f}",
         ]
         for case in results.cases()
     ]
-    publish(PAGE, name, table(["Case", "`shadow_ms`", "`map_ms`", "RMSE", "Map MiB"], rows), results.caption())
+    publish(PAGE, name, table(["Case", *(f"`{figure}`" for figure in formats), "Map MiB"], rows), results.caption())
+
+
+TIMES_AND_ERROR = {"map_ms": ".0f", "shadow_ms": ".0f", "rmse": ".4f"}
 
 
 def chart(scene: Scene) -> None:
-    options = (*FULL_HD, *SCORED, *UNLIT, "--swimming", "off", "--frames", "3", "--chart", str(IMAGES / "chart.svg"))
-    overview("chart", Results(scene.views[2:], [], *options))
+    options = (*FULL_HD, *UNLIT, "--count", "--frames", "3", "--chart", str(IMAGES / "chart.svg"))
+    counts = {"swimming": ".4f", "map_reads": ".1f", "other_reads": ".1f", "wave_reads": ".1f"}
+    overview("chart", Results(scene.views[:1], [], *options), TIMES_AND_ERROR | counts)
 
 
 def storage(scene: Scene) -> None:
-    formats = ("depth16", "depth24", "depth32", "r32f", "r16f", "rgba8")
-    cases = [f"pcss,map-format={name}" for name in formats] + [
-        "pcss,far-tap-mips=on",
-        "pcss,cascades=1",
-        "pcss,cascade-fit=visible",
-    ]
-    overview(
-        "storage",
-        Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, "--error", "--swimming", "off", "--frames", "3"),
-    )
-
-
-def refine(scenes: list[Scene]) -> None:
-    case = "penumbra-mask,refine=on"
-    rows = []
-    for scene in scenes:
-        options = ("--size", "960x540", *UNLIT, "--error", "--swimming", "off", "--frames", "1")
-        runs = [Results(scene.views, [case], *options, "--sun-angle", angle) for angle in ANGLES]
-        rows.append([scene.name, *(f"{results.of(case, 'rmse'):.4f}" for results in runs)])
-    publish(PAGE, "refine", table(["RMSE at frame 64", *(f"{angle}°" for angle in ANGLES)], rows), runs[0].caption())
+    changes = [f"map-format={name}" for name in ("depth16", "depth24", "depth32", "r32f", "r16f", "rgba8")]
+    changes += ["far-tap-mips=on", "cascades=1", "cascade-fit=visible", "caster-culling=off", "refine=on"]
+    cases = [f"pcss,{change}" for change in changes]
+    overview("storage", Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, *SCORED), TIMES_AND_ERROR)
 
 
 def growth() -> None:
     def row(label: str, view: list[str], size: str, angle: str) -> list[str]:
         results = Results([view], OURS, "--size", size, *UNLIT, "--sun-angle", angle, "--frames", "3")
-        times = [f"{results.of(case, 'shadow_ms'):.0f} ({results.ratio(case, 'shadow_ms'):.2f})" for case in OURS]
         captions.append(results.caption())
-        return [label, *times, *(f"{results.of(case, 'map_ms'):.0f}" for case in ("pcss", "layered"))]
+        return [label, *(f"{results.of(case, 'map_ms'):.0f} + {results.of(case, 'shadow_ms'):.0f}" for case in OURS)]
 
     captions: list[str] = []
     with tempfile.TemporaryDirectory() as name:
@@ -162,9 +118,7 @@ def growth() -> None:
             row("All wide penumbra, 1920x1080", grating, "1920x1080", "5"),
             row("All narrow penumbra, 1920x1080", grating, "1920x1080", "0.53"),
         ]
-    publish(
-        PAGE, "growth", table(["", *(f"`{case}`" for case in OURS), "`map_ms`", "layered `map_ms`"], rows), captions[0]
-    )
+    publish(PAGE, "growth", table(["", *(f"`{case}`" for case in OURS)], rows), captions[0])
 
 
 def whole_command(*arguments: str) -> str:
@@ -191,6 +145,6 @@ def loading(scene: Scene) -> None:
     publish(
         PAGE,
         "loading",
-        table(["Sponza, first view", "Whole process"], rows),
+        table(["Sponza, `random-1`", "Whole process"], rows),
         f"```\n{run(benchmark, view[0])}{run(benchmark)}```",
     )

@@ -1,4 +1,4 @@
-// The material that Geometry::draw binds.
+// The material that Geometry binds.
 #include "bindings.h"
 
 layout(binding = MATERIAL_TEXTURE_UNIT) uniform sampler2D materialTexture;

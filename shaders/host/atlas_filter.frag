@@ -1,5 +1,6 @@
 // One direction of a separable filter over a copy of the map, as wide in the world in every cascade:
 // a Gaussian, or with TAKE_MINIMUM the minimum.
+#include "atlas.glsl"
 #include "cascades.glsl"
 
 uniform sampler2D sourceMap;
@@ -23,8 +24,7 @@ AtlasTexel atlasTexel(vec2 targetSize) {
     vec2 tiles = tileCounts();
     vec2 uv = gl_FragCoord.xy / targetSize;
     vec2 tile = floor(uv * tiles);
-    int cascade = min(int(tile.y * tiles.x + tile.x), cascadeCount - 1);
-    return AtlasTexel(uv, 1.0 / (texelSizeOf(cascade) * frame.atlasSize),
+    return AtlasTexel(uv, 1.0 / (map.cascades[cascadeOfTile(tile)].texelSize * frame.atlasSize),
                       vec4(tile / tiles + 0.5 / targetSize, (tile + 1.0) / tiles - 0.5 / targetSize));
 }
 

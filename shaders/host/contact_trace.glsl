@@ -17,9 +17,16 @@ const float creaseCosine = 0.9;
 // The first step is tried again, three and nine times as long.
 const float strideGrowth = 3.0;
 const float longestStride = 9.5;
+// Rounding can put a receiver this many texels and pixels behind the wall that it touches.
+const float behindWall = 0.1;
+// The wall is looked for this many pixels past where the ray meets its plane, to land on it and not beside it.
+const float pastWallPixels = 1.5;
+// What is found there must lie within half a pixel of the plane; or within two, close to the crease, where the
+// pixel may show the floor.
+const float creasePixels = 4.0;
 
 // `bias` and `texel` are the receiver's. The map is not trusted within the bias and two texels of a wall.
-bool hiddenAtContact(Surface start, float bias, float texel) {
+bool meetsWall(Surface start, float bias, float texel) {
     float pixel = start.viewDistance * frame.pixelAngle;
 
     // A short step toward the light lands, on the screen, on any wall that stands there. In a corner of
@@ -32,7 +39,7 @@ bool hiddenAtContact(Surface start, float bias, float texel) {
         wall = surfaceAt(pixelTowardLight(start, stride));
         toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
         bool anotherFace = wall.viewDistance > 0.0 && dot(wall.normal, start.normal) < creaseCosine;
-        unresolved = anotherFace && wall.normal.z > 0.0 && toWall > -0.1 * (texel + pixel) &&
+        unresolved = anotherFace && wall.normal.z > 0.0 && toWall > -behindWall * (texel + pixel) &&
                      toWall < bias + (2.0 * texel + pixel) / max(wall.normal.z, 1.0 / frame.biasSlopeCap);
         bool inCorner = anotherFace && distance(wall.position, start.position) <= longest;
         if (unresolved || !inCorner) break;
@@ -40,7 +47,7 @@ bool hiddenAtContact(Surface start, float bias, float texel) {
     if (!unresolved) return false;
 
     // The wall must really reach the place where the ray meets its plane.
-    ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + 1.5 * pixel);
+    ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + pastWallPixels * pixel);
     float offWall = dot(wall.normal, lightSpacePosition(hit, viewDistanceAt(hit)) - wall.position);
-    return abs(offWall) < (toWall < 4.0 * pixel ? 2.0 : 0.5) * pixel;
+    return abs(offWall) < (toWall < creasePixels * pixel ? 2.0 : 0.5) * pixel;
 }

@@ -1,9 +1,18 @@
 // The hooks of techniques/common.h. Including this serves them all; those that read the map are here.
-#include "map_storage.glsl"
+#include "contact_trace.glsl"
 #include "receiver.glsl"
 
 // A technique sets this to its radius, for --show penumbra.
 float shownPenumbra = 0.0;
+
+bool hiddenAtContact(Receiver receiver) {
+#if CONTACT_TRACE
+    Surface surface = Surface(receiver.pixel, receiver.viewDistance, lightSpacePosition(receiver.pixel, receiver.viewDistance), receiver.normal);
+    return receiver.maxVisibility > 0.0 && meetsWall(surface, receiver.bias, max(receiver.texelSize.x, receiver.texelSize.y));
+#else
+    return false;
+#endif
+}
 
 vec2 mapUv(Receiver receiver, vec2 offset) {
     return receiver.mapPosition.xy + offset * receiver.mapPerUnit.xy;
@@ -19,9 +28,6 @@ float depthFromStored(Receiver receiver, float stored) {
 }
 
 #if LAYERED_MAP
-layout(binding = SHADOW_MAP_UNIT) uniform sampler2DArray shadowMap;
-layout(binding = SHADOW_MAP_COMPARE_UNIT) uniform sampler2DArrayShadow shadowMapCompare;
-
 float layerDepth(Receiver receiver, int layer, vec2 offset) {
     return depthFromStored(receiver, textureLod(shadowMap, vec3(mapUv(receiver, offset), layer), 0.0).r);
 }
@@ -31,8 +37,13 @@ float compareLayer(Receiver receiver, int layer, vec2 offset, float depth) {
     return texture(shadowMapCompare, vec4(mapUv(receiver, offset), layer, storedFromDepth(receiver, depth)));
 }
 
-vec4 maxLayerDistances(Receiver receiver) {
-    return clamp(dot(frame.layerPlane, vec4(receiver.position, 1.0)) - frame.layerStarts, 0.0, receiver.maxBlockerDistance);
+uint layersOver(Receiver receiver) {
+    vec4 begun = step(map.cascades[receiver.cascade].layerStarts, vec4(receiver.descent));
+    return receiver.layers & uint(dot(begun, vec4(1.0, 2.0, 4.0, 8.0)));
+}
+
+float maxLayerDistance(Receiver receiver, int layer) {
+    return min(receiver.descent - map.cascades[receiver.cascade].layerStarts[layer], receiver.maxBlockerDistance);
 }
 
 float storedDepthAt(vec2 uv, float level) {
@@ -43,27 +54,16 @@ float storedDepthAt(vec2 uv, float level) {
 
 vec4 gatherMapTexels(ivec2 texel) {
     vec4 nearest = vec4(1.0);
-    for (int layer = 0; layer < MAP_LAYERS; ++layer) {
-        nearest = min(nearest, textureGather(shadowMap, vec3(vec2(texel + 1) / frame.atlasSize, layer)));
-    }
+    for (int layer = 0; layer < MAP_LAYERS; ++layer) nearest = min(nearest, gatherLayerTexels(texel, layer));
     return nearest;
 }
 #else
-layout(binding = SHADOW_MAP_UNIT) uniform sampler2D shadowMap;
-layout(binding = SHADOW_MAP_COMPARE_UNIT) uniform sampler2DShadow shadowMapCompare;
-
 float storedDepthAt(vec2 uv, float level) {
     return decodeDepth(textureLod(shadowMap, uv, level));
 }
 
 vec4 gatherMapTexels(ivec2 texel) {
-#if PACKED_MAP
-    vec4 depths;
-    for (int i = 0; i < 4; ++i) depths[i] = storedDepthAt((vec2(texel + gatherOffset(i)) + 0.5) / frame.atlasSize, 0.0);
-    return depths;
-#else
-    return textureGather(shadowMap, vec2(texel + 1) / frame.atlasSize);
-#endif
+    return gatherLayerTexels(texel, 0);
 }
 #endif
 
@@ -76,6 +76,21 @@ float mapLevel(Receiver receiver, vec2 offset) {
 
 float casterDepth(Receiver receiver, vec2 offset) {
     return depthFromStored(receiver, storedDepthAt(mapUv(receiver, offset), mapLevel(receiver, offset)));
+}
+
+vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
+    vec4 depths = vec4(1e30);
+#if LAYERED_MAP
+    // Layers over the highest caster are empty here, though perhaps not a few texels away.
+    vec4 uvOffsets = max(abs(x) * receiver.mapPerUnit.x, abs(y) * receiver.mapPerUnit.y);
+    bool near = all(lessThan(uvOffsets, vec4(0.5 / (MAX_CASCADES * NEAREST_CASTER_TILES))));
+    for (uint layers = near ? receiver.layers & 15u : receiver.layers >> 4; layers != 0u; layers &= layers - 1u) {
+        for (int i = 0; i < 4; ++i) depths[i] = min(depths[i], layerDepth(receiver, findLSB(layers), vec2(x[i], y[i])));
+    }
+#else
+    for (int i = 0; i < 4; ++i) depths[i] = casterDepth(receiver, vec2(x[i], y[i]));
+#endif
+    return depths;
 }
 
 float compareDepth(Receiver receiver, vec2 offset, float depth) {

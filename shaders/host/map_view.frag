@@ -10,9 +10,9 @@ const vec3 tints[4] = vec3[](vec3(0.95, 0.45, 0.4), vec3(0.95, 0.8, 0.35), vec3(
 void main() {
 #if SHOW_CASCADES
     Surface surface = surfaceAt(ivec2(gl_FragCoord.xy));
-    vec4 weights = cascadeWeights(surface.position);
-    vec3 tint = tints[cascadeCount - 1];
-    for (int i = cascadeCount - 2; i >= 0; --i) tint = mix(tint, tints[i], weights[i]);
+    vec4 weights = cascadeWeights(surface.viewDistance);
+    vec3 tint = tints[MAX_CASCADES - 1];
+    for (int i = MAX_CASCADES - 2; i >= 0; --i) tint = mix(tint, tints[i], weights[i]);
     float shade = 0.45 - 0.15 * surface.normal.z + 0.4 * texelFetch(shadowMask, surface.pixel, 0).r;
     color = vec4(surface.viewDistance > 0.0 ? tint * shade : vec3(0.1), 1.0);
 #else

@@ -1,6 +1,16 @@
 // A surface made ready for comparing with the map: its cascade, its bias and its rotation of the tap pattern.
+#include "atlas.glsl"
 #include "cascades.glsl"
 #include "tap_patterns.glsl"
+
+layout(binding = NEAREST_CASTERS_UNIT) uniform sampler2D nearestCasters;
+
+// Positions are floats, and lose about this fraction of their size to rounding.
+const float positionPrecision = 2e-7;
+
+float roundingBias(float depthRange, vec3 position) {
+    return depthRange * frame.depthStep + positionPrecision * dot(abs(position), vec3(1.0));
+}
 
 Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel) {
     Receiver receiver;
@@ -8,29 +18,45 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     receiver.viewDistance = surface.viewDistance;
     receiver.normal = surface.normal;
     receiver.maxVisibility = fractionAboveHorizon(surface);
-    receiver.maxBlockerDistance = maxBlockerDistanceAt(surface.position);
-    receiver.maxKernelRadius = max(componentOf(cascadeMargins(surface.position.xy), cascade), 0.0);
-    receiver.texelSize = texelSizeOf(cascade);
+    receiver.cascade = cascade;
+    receiver.servedDistances = map.cascades[cascade].served;
+    receiver.texelSize = map.cascades[cascade].texelSize;
     receiver.rotation = noiseRotation(receiver, noiseTexel);
     receiver.ringOffset = 0.5;
 
+    float depthRange = map.cascades[cascade].depthRange;
+
     // Castano: the normal offset goes with the sine of the light's angle, the slope bias with its tangent.
     float sine = length(surface.normal.xy);
-    receiver.position = surface.position + surface.normal * (frame.biasNormal * sine * blendedTexel(weights));
+    receiver.position = surface.position;
+    if (NORMAL_OFFSET == 1) receiver.position += surface.normal * (frame.biasNormal * sine * blendedTexel(weights));
     receiver.slope = surface.normal.xy / max(-surface.normal.z, sine / frame.biasSlopeCap + 1e-6);
     receiver.bias = frame.biasConstant * max(receiver.texelSize.x, receiver.texelSize.y) +
-                    frame.biasSlope * dot(abs(receiver.slope), receiver.texelSize) + 2.0 * frame.depthStep;
+                    frame.biasSlope * dot(abs(receiver.slope), receiver.texelSize) + roundingBias(depthRange, surface.position);
     receiver.biasPerOffset = frame.biasCone + (RECEIVER_PLANE == 1 ? 0.0 : frame.biasSlope * length(receiver.slope));
 
-    receiver.mapPerUnit = 1.0 / vec3(receiver.texelSize * frame.atlasSize, frame.depthRange);
-    receiver.mapPosition = vec3(atlasPosition(receiver.position.xy, cascade) / frame.atlasSize,
-                                receiver.position.z * receiver.mapPerUnit.z);
+    vec2 texels = (receiver.position.xy - map.cascades[cascade].centre) / receiver.texelSize;
+    vec2 margins = (0.5 * frame.tileSize - MAP_BORDER_TEXELS - abs(texels)) * receiver.texelSize;
+    receiver.maxKernelRadius = max(min(margins.x, margins.y), 0.0);
+    receiver.mapPerUnit = 1.0 / vec3(receiver.texelSize * frame.atlasSize, depthRange);
+    receiver.mapPosition = vec3(((tileOf(cascade) + 0.5) * frame.tileSize + texels) / frame.atlasSize,
+                                (receiver.position.z - map.cascades[cascade].nearZ) / depthRange);
+    receiver.descent = descentOf(receiver.position);
+    vec2 distances = vec2(receiver.position.z, receiver.descent) - textureLod(nearestCasters, receiver.mapPosition.xy, 0.0).rg;
+    receiver.maxBlockerDistance = max(min(distances.x, distances.y), 0.0);
+#if STERNA_CURVE
+    receiver.maxBlockerDistance = frame.maxRadius / max(frame.spread, 1e-9);  // a near blocker can have that radius
+#endif
+    const vec4 bits = vec4(1.0, 2.0, 4.0, 8.0);
+    vec4 used = step(map.cascades[cascade].layerStarts, vec4(1e29));
+    vec4 near = step(receiver.descent - receiver.maxBlockerDistance, map.cascades[cascade].layerEnds);
+    receiver.layers = LAYERED_MAP == 1 ? uint(dot(used * (near + 16.0), bits)) : 0u;
     return receiver;
 }
 
 // With the seams between cascades dithered.
 Receiver receiverOn(Surface surface, ivec2 noiseTexel) {
-    vec4 weights = cascadeWeights(surface.position);
+    vec4 weights = cascadeWeights(surface.viewDistance);
     return receiverIn(surface, weights, chooseCascade(weights, interleavedGradientNoise(vec2(noiseTexel.yx))), noiseTexel);
 }
 
@@ -49,8 +75,8 @@ float penumbraRadius(Receiver receiver, float blockerDistance) {
     // His curve divides by the blocker's depth, so it depends on where the light's camera stands: here, twice
     // the scene's depth away. The gain is the paper's.
     const float gain = 80.0;
-    float ratio = blockerDistance / (receiver.position.z - blockerDistance + 2.0 * frame.depthRange);
-    return min(gain * ratio * ratio, 1.0) * frame.spread * receiver.maxBlockerDistance;
+    float ratio = blockerDistance / (receiver.position.z - frame.sceneNearZ - blockerDistance + 2.0 * frame.sceneDepth);
+    return min(gain * ratio * ratio, 1.0) * frame.maxRadius;
 #else
     return frame.spread * blockerDistance;
 #endif

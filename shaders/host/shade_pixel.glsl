@@ -1,5 +1,4 @@
 // What surrounds a technique at each pixel: the horizon, the seams between cascades and the contact trace.
-#include "contact_trace.glsl"
 #include "hooks.glsl"
 #include "mask_target.glsl"
 
@@ -12,12 +11,12 @@ const float ditheredCosine = 0.2;
 // A technique with noise of its own hides a dithered seam. With BLEND_CASCADES, both sides are evaluated.
 float acrossCascades(Receiver dithered, Surface surface, ivec2 noiseTexel) {
 #if BLEND_CASCADES
-    vec4 weights = cascadeWeights(surface.position);
+    vec4 weights = cascadeWeights(surface.viewDistance);
     float sum = 0.0;
     float taken = 0.0;
     do {
         int cascade = chooseCascade(weights, taken);
-        float weight = cascade == cascadeCount - 1 ? 1.0 : componentOf(weights, cascade);
+        float weight = cascade == MAX_CASCADES - 1 ? 1.0 : weights[cascade];
         sum += (weight - taken) * visibility(receiverIn(surface, weights, cascade, noiseTexel));
         taken = weight;
     } while (taken < 1.0);
@@ -43,9 +42,5 @@ float shadePixel(ivec2 pixel) {
 #if SHOW_PENUMBRA
     return shownPenumbra / frame.maxRadius;
 #endif
-    if (!(lit > 0.0)) return 0.0;  // a NaN too
-#if CONTACT_TRACE
-    if (hiddenAtContact(surface, receiver.bias, max(receiver.texelSize.x, receiver.texelSize.y))) return 0.0;
-#endif
-    return min(lit, limit);
+    return lit > 0.0 && !hiddenAtContact(receiver) ? min(lit, limit) : 0.0;  // 0 for a NaN too
 }

@@ -16,22 +16,15 @@ struct ShadowConstants {
     mat4 pixelFromLight;
     mat4 lightPlaneFromWorld;
     mat4 previousPixelFromPixel;
-    vec4 blockerDistancePlane;  // these three are LightSpace's
-    vec4 layerPlane;
-    vec4 layerStarts;
-
-    // One cascade in each component, finest first, in light space and without the border.
-    vec4 cascadeCenterX;
-    vec4 cascadeCenterY;
-    vec4 cascadeHalfWidth;
-    vec4 cascadeHalfHeight;
+    mat4 affineFromPixel;  // these two are LightSpace's
+    vec4 descentPlane;
 
     vec2 atlasSize;   // texels
     vec2 screenSize;  // pixels
 
     float spread;      // penumbra radius for each unit between blocker and receiver: tan(sun diameter / 2)
-    float depthRange;  // the light-space depth that the map stores as 1
-    float depthStep;   // the precision of stored depths
+    float sceneNearZ;
+    float depthStep;   // between stored depths
     float maxRadius;   // of any penumbra in the scene; never 0
 
     float coneRadius;  // of a spot light, in light space
@@ -45,7 +38,8 @@ struct ShadowConstants {
     float biasSlopeCap;
     float biasNormal;
     float biasCone;
-    vec2 padding;
+    float sceneDepth;
+    int cascadeCount;
 
     int phase;  // frames, counted from 0 to 3 while there is history
     int historyValid;

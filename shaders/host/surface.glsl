@@ -47,6 +47,10 @@ vec3 lightSpacePosition(ivec2 pixel, float viewDistance) {
 #endif
 }
 
+float descentOf(vec3 position) {
+    return dot(frame.descentPlane, vec4(position, 1.0));
+}
+
 Surface surfaceAt(ivec2 pixel) {
     Surface surface;
     surface.pixel = pixel;
@@ -62,11 +66,12 @@ Surface surfaceAt(ivec2 pixel) {
     return surface;
 }
 
+bool insideLight(vec2 position) {
+    return SPOT_LIGHT == 0 || length(position) <= frame.coneRadius;
+}
+
 // The fraction of the light's disc that is above the surface's horizon. The sky has no surface, and gets 0.
 float fractionAboveHorizon(Surface surface) {
-#if SPOT_LIGHT
-    if (length(surface.position.xy) > frame.coneRadius) return 0.0;
-#endif
     float discRadius = frame.spread + 1e-4;
-    return surface.viewDistance > 0.0 ? smoothstep(-discRadius, discRadius, -surface.normal.z) : 0.0;
+    return surface.viewDistance > 0.0 && insideLight(surface.position.xy) ? smoothstep(-discRadius, discRadius, -surface.normal.z) : 0.0;
 }

@@ -7,11 +7,15 @@ layout(binding = WORLD_ROTATIONS_UNIT) uniform sampler3D worldRotations;
 
 const float goldenAngle = 2.3999632;
 
+int rolled(int count) {
+    return count + frame.zero;
+}
+
 // A tap count. llvmpipe runs the code of a branch that no pixel takes, but it does leave a loop whose count
 // it cannot see.
 int loopCount(int count) {
 #ifdef SOFTWARE_RENDERER
-    return count + frame.zero;
+    return rolled(count);
 #else
     return count;
 #endif

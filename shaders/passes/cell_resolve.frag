@@ -1,10 +1,7 @@
 #include "cells.glsl"
 
 layout(location = 0) out vec2 state;
-layout(location = 1) out vec4 radii;
 
 void main() {
-    CellResult result = resolveCell(ivec2(gl_FragCoord.xy));
-    state = result.state;
-    radii = result.radii;
+    state = resolveCell(ivec2(gl_FragCoord.xy));
 }

@@ -2,8 +2,13 @@
 #include "host/hooks.glsl"
 #include "techniques/adaptive.h"
 
+uniform sampler2D cellClasses;
 uniform sampler2D cellStates;
 uniform sampler2D cellRadii;
+
+vec4 loadCellClass(ivec2 index) {
+    return texelFetch(cellClasses, index, 0);
+}
 
 vec2 loadCellState(ivec2 index) {
     return texelFetch(cellStates, clamp(index, ivec2(0), textureSize(cellStates, 0) - 1), 0).rg;
@@ -17,8 +22,12 @@ float sampleCellVisibility(vec2 position) {
     return textureLod(cellStates, position / vec2(textureSize(cellStates, 0)), 0.0).r;
 }
 
+float inverseDistanceAt(ivec2 pixel) {
+    return textureLod(cameraDepth, screenUv(pixel), 0.0).r / frame.nearDistance;
+}
+
 AdaptiveParameters adaptiveParameters() {
-    return AdaptiveParameters(frame.spread, frame.maxRadius, frame.pixelAngle, loopCount(SEARCH_TAPS), FILTER_TAPS, CONTACT_TRACE == 1);
+    return AdaptiveParameters(frame.spread, frame.maxRadius, frame.pixelAngle, SEARCH_TAPS, FILTER_TAPS);
 }
 
 bool needsFilter(ivec2 tile) {

@@ -27,10 +27,10 @@ vec2 turned(vec2 point, vec2 turn) {
     return rotate(point, turn);
 }
 
-// With whatever the user has changed.
+// With whatever the user has changed. A user's z begins at the scene's nearest point to the light.
 Receiver hostReceiver(UserReceiver user) {
     Receiver receiver = user.host;
-    receiver.mapPosition.z = storedFromDepth(receiver, user.position.z);
+    receiver.mapPosition.z = storedFromDepth(receiver, user.position.z + frame.sceneNearZ);
     receiver.position.z = user.position.z;
     receiver.maxBlockerDistance = user.reach;
     receiver.maxKernelRadius = user.room;
@@ -54,7 +54,7 @@ Blockers searchBlockers(UserReceiver user, float scale) {
     PcssParameters parameters = PcssParameters(scale * frame.spread, loopCount(SEARCH_TAPS), FILTER_TAPS, CONE_SEARCH == 1, false, false, false);
     BlockerSearch search = pcssSearch(parameters, hostReceiver(user));
     float mean = meanBlockerDistance(search);
-    return Blockers(mean, search.weight > 0.0, inUmbra(search, user.host, parameters.spread * mean, SEARCH_TAPS));
+    return Blockers(mean, search.weight > 0.0, inUmbra(search, parameters.spread * mean, SEARCH_TAPS));
 }
 
 float filterDisc(UserReceiver user, float radius) {
@@ -64,8 +64,9 @@ float filterDisc(UserReceiver user, float radius) {
 float visibility(UserReceiver user);
 
 float visibility(Receiver receiver) {
-    Surface surface = Surface(receiver.pixel, receiver.viewDistance, receiver.position, receiver.normal);
-    return visibility(UserReceiver(surface, receiver.position, receiver.texelSize, receiver.maxBlockerDistance,
+    vec3 position = receiver.position - vec3(0.0, 0.0, frame.sceneNearZ);
+    Surface surface = Surface(receiver.pixel, receiver.viewDistance, position, receiver.normal);
+    return visibility(UserReceiver(surface, position, receiver.texelSize, receiver.maxBlockerDistance,
                                    receiver.maxKernelRadius, receiver.rotation, receiver));
 }
 

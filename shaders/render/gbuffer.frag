@@ -3,7 +3,7 @@
 in vec3 fromEye;
 in vec3 surfaceNormal;
 in vec2 surfaceUv;
-in vec3 surfaceColor;
+in vec4 surfaceColor;  // and the faceting
 
 layout(location = 0) out vec4 faceNormal;
 layout(location = 1) out vec4 shadingNormal;
@@ -28,5 +28,5 @@ void main() {
 
     faceNormal = encodeNormal(face);
     shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
-    albedo = vec4(sqrt(texel.rgb * material.rgb * surfaceColor), 1.0);
+    albedo = vec4(sqrt(texel.rgb * material.rgb * surfaceColor.rgb), surfaceColor.a);
 }

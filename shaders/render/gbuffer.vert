@@ -5,7 +5,7 @@ uniform vec3 eye;
 out vec3 fromEye;
 out vec3 surfaceNormal;
 out vec2 surfaceUv;
-out vec3 surfaceColor;
+out vec4 surfaceColor;  // and the faceting
 
 void main() {
     gl_Position = clipFromWorld * vec4(position, 1.0);
@@ -14,5 +14,5 @@ void main() {
     gl_Position.z *= dot(normal, fromEye) > 0.0 ? 1.0 - 2e-5 : 1.0;
     surfaceNormal = normal;
     surfaceUv = uv;
-    surfaceColor = color.rgb;
+    surfaceColor = vec4(color.rgb, faceting);
 }

@@ -40,14 +40,22 @@ float sheen(vec3 normal, vec3 towardLight, vec3 towardEye) {
     return 0.0003 / (spread * spread);
 }
 
+// A facet that faces away from the light is dark, although its smooth normals may not all face away. N.L is
+// brought to 0 before any such facet begins, so that their outline does not show.
+float smoothTerminator(float cosine, float faceting) {
+    const float mostFaceting = 0.35;  // a box with smoothed normals must not go black
+    float shift = clamp(faceting, 1e-4, mostFaceting);
+    return max(cosine - shift * (1.0 - smoothstep(shift, 3.0 * shift, cosine)), 0.0);
+}
+
 vec3 surfaceRadiance(ivec2 pixel, vec3 ray, float viewDistance) {
     vec3 position = eye + viewDistance * ray;
     vec3 normal = shadingNormalAt(pixel);
-    vec3 albedo = texelFetch(albedos, pixel, 0).rgb;
-    albedo *= albedo;
+    vec4 stored = texelFetch(albedos, pixel, 0);
+    vec3 albedo = stored.rgb * stored.rgb;
     vec3 towardLight;
     vec3 direct = unshadowedLight(position, towardLight);
-    direct *= max(dot(normal, towardLight), 0.0) * texelFetch(shadowMask, pixel, 0).r;
+    direct *= smoothTerminator(dot(normal, towardLight), stored.a) * texelFetch(shadowMask, pixel, 0).r;
     return direct * (albedo + sheen(normal, towardLight, -normalize(ray))) +
            albedo * ambientLight(pixel, viewDistance, normal, albedo);
 }

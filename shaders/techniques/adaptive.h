@@ -2,14 +2,18 @@
 //
 //   camera depth, shadow map
 //        |
-//   [adaptiveSearch]    1/4 x 1/4   classifies each cell, searches it, and filters it if its penumbra is wide
+//   [adaptiveClassify]  1/4 x 1/4   one hard tap for each pixel, and the cell's shape; RGBA32F
 //        |
-//   [resolveCell]       1/4 x 1/4   pools 3x3 cells, and decides which need work at each pixel
+//   [adaptiveSearch]    1/4 x 1/4   searches each cell for blockers
+//        |
+//   [adaptiveSample]    1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
+//        |
+//   [resolveCell]       1/4 x 1/4   pools their visibility, and decides which need work at each pixel; RG8
 //        |
 //   [upsampleCells]     each pixel --> mask
 //   [adaptiveFilter]    only the pixels of cells for which cellNeedsFilter is true --> mask
 //
-// Both cell passes write a state (RG8) and radii (RGBA16F). Nothing is kept between frames.
+// The search and the sampling each write a state (RG8) and radii (RGBA16F). Nothing is kept between frames.
 #include "common.h"
 
 struct AdaptiveParameters {
@@ -18,7 +22,6 @@ struct AdaptiveParameters {
     float pixelAngle;  // a pixel's width at unit view distance
     int searchTaps;
     int filterTaps;
-    bool limitAtContacts;
 };
 
 struct CellResult {
@@ -27,8 +30,10 @@ struct CellResult {
 };
 
 // The last cell pass's result, clamped to the edge.
+vec4 loadCellClass(ivec2 index);
 vec2 loadCellState(ivec2 index);
 vec4 loadCellRadii(ivec2 index);
+float inverseDistanceAt(ivec2 pixel);  // 0 for the sky
 // Its visibility, interpolated at a position that is in cells.
 float sampleCellVisibility(vec2 position);
 
@@ -40,7 +45,6 @@ CONSTANT uint blockerFound = 4u;  // a search can miss either of these, so they 
 CONSTANT uint openingFound = 8u;
 CONSTANT uint cellFiltered = 16u;  // it lies in a wide penumbra, and took its taps
 CONSTANT uint cellSmooth = 32u;    // one sample of visibility can stand for the cell and its surroundings
-CONSTANT uint cellUnresolved = 64u;
 
 // Pooling blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels, less a little
 // because the step that it is multiplied by is the longest of any direction.
@@ -49,6 +53,9 @@ CONSTANT float poolingBlurPixels = 6.2;
 CONSTANT float widePenumbraPixels = 9.0;
 // So is one whose blocker is within this many pixels' steps along the light, since its radius changes quickly.
 CONSTANT float farBlockerSteps = 8.0;
+
+// A surface that strays from a plane by this fraction of its distance is not one surface.
+CONSTANT float maxBend = 0.01;
 
 float encodeFlags(uint flags) {
     return float(flags) / 255.0;
@@ -67,11 +74,50 @@ vec4 decodeRadii(AdaptiveParameters parameters, vec4 stored) {
     return stored * stored * parameters.maxRadius;
 }
 
-// ---- 1. Search each cell
+// ---- 1. Classify each cell
+
+// A silhouette between two cells is in neither, so this looks at the pixels beyond the cell's corners.
+bool besideSilhouette(Receiver receiver) {
+    vec4 around;
+    for (int i = 0; i < 4; ++i) around[i] = inverseDistanceAt(receiver.pixel + cellPixels * (2 * gatherOffset(i) - 1));
+    // Inverse distance is linear across a plane, however steep.
+    vec2 bends = abs((around.xy + around.zw) * receiver.viewDistance - 2.0);
+    return max(bends.x, bends.y) > maxBend;
+}
+
+// The flags, the pixel to search, the cell's step, and the least radius that makes a wide penumbra.
+vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
+    Receiver centre = receiverAt(index * cellPixels + cellPixels / 2);
+    Cell cell = classifyCell(index, cellPixels, centre);
+    uint flags = (cell.hasShadow ? cellHasShadow : 0u) | (cell.hasLight ? cellHasLight : 0u) | (cell.terminator || cell.silhouette ? 0u : cellSmooth);
+    float wideRadius = max(widePenumbraPixels * cell.pixelStep.x, parameters.spread * farBlockerSteps * cell.pixelStep.y);
+    if (parameters.spread * cell.nearestBlocker <= wideRadius || besideSilhouette(centre)) wideRadius = 1e30;
+    return vec4(float(flags), float(cell.searched.x + cellPixels * cell.searched.y), cell.pixelStep.x, wideRadius);
+}
+
+// ---- 2. Search each cell
+
+struct CellClass {
+    uint flags;
+    ivec2 searched;
+    float pixelStep;
+    float wideRadius;
+};
+
+CellClass cellClass(ivec2 index) {
+    vec4 stored = loadCellClass(index);
+    CellClass cell;
+    cell.flags = uint(stored.x);
+    cell.searched = ivec2(int(stored.y) & 3, int(stored.y) >> 2);
+    cell.pixelStep = stored.z;
+    cell.wideRadius = stored.w;
+    return cell;
+}
 
 // Interleaved sampling (Keller and Heidrich, 2001): any 3x3 cells hold the same nine parts of one dense
 // pattern, so their mean has no noise.
-Receiver interleaved(Receiver receiver, ivec2 index) {
+Receiver cellReceiver(CellClass cell, ivec2 index) {
+    Receiver receiver = receiverAt(index * cellPixels + cell.searched);
     ivec2 place = index % 3;
     // A magic square, so that each row and column is balanced too.
     float part = float(3 * ((place.x + place.y) % 3) + (place.x + 2 * place.y) % 3);
@@ -81,104 +127,130 @@ Receiver interleaved(Receiver receiver, ivec2 index) {
     return receiver;
 }
 
-// How far light space moves for each pixel around the cell: across the light, and along it. Reaching into the
-// neighbours makes a silhouette between two cells count as a huge step.
-vec2 stepPerPixel(Receiver receiver) {
-    vec3 longest = vec3(0.0, 0.0, 0.0);
-    for (int i = 0; i < 4; ++i) {
-        ivec2 pixel = receiver.pixel + cellPixels * (2 * ivec2(i & 1, i >> 1) - 1);
-        vec3 position = lightSpacePosition(pixel, 1.0 / max(gatherInverseDistances(pixel).w, 0.1 / receiver.viewDistance));
-        longest = max(longest, abs(position - receiver.position));
-    }
-    return vec2(max(longest.x, longest.y), longest.z) / float(cellPixels);
-}
-
-bool isWide(AdaptiveParameters parameters, float blockerDistance, vec2 pixelStep) {
-    return parameters.spread * blockerDistance > widePenumbraPixels * pixelStep.x && blockerDistance > farBlockerSteps * pixelStep.y;
-}
-
-// The radii that, after pooling has blurred them, make penumbrae of the right width.
-vec4 beforePooling(vec4 radii, vec2 pixelStep) {
-    float blur = poolingBlurPixels * pixelStep.x;
-    return sqrt(max(radii * radii - blur * blur, 0.25 * radii * radii));
-}
-
-uint classFlags(Cell cell) {
-    return (cell.hasShadow ? cellHasShadow : 0u) | (cell.hasLight ? cellHasLight : 0u);
-}
-
-uint searchFlags(Cell cell, bool blocked, bool umbra, bool wide) {
-    uint flags = classFlags(cell) | (blocked ? cellHasShadow | blockerFound : 0u) | (umbra ? 0u : cellHasLight | openingFound);
-    bool penumbra = (flags & cellHasShadow) != 0u && (flags & cellHasLight) != 0u;
-    if (penumbra && wide) flags |= cellFiltered;
-    if ((wide || !penumbra) && !cell.terminator && !cell.silhouette) flags |= cellSmooth;
-    return flags;
-}
-
-CellResult cellResult(AdaptiveParameters parameters, uint flags, vec4 radii) {
+CellResult searchResult(AdaptiveParameters parameters, uint flags, bool umbra, vec4 radii, bool blocked) {
+    flags |= (blocked ? cellHasShadow | blockerFound : 0u) | (umbra ? 0u : cellHasLight | openingFound);
     CellResult result;
-    result.state = vec2((flags & cellHasShadow) == 0u ? 1.0 : 0.0, encodeFlags(flags));
+    result.state = vec2(0.0, encodeFlags(flags));
     // The umbra stores no radius, or it would widen the penumbrae in front of it.
-    result.radii = encodeRadii(parameters, radii * ((flags & openingFound) != 0u ? 1.0 : 0.0));
+    result.radii = encodeRadii(parameters, radii * (umbra ? 0.0 : 1.0));
     return result;
 }
 
+// Nine searches are pooled, so each takes half of the taps that PCSS would.
 CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
-    Cell cell = classifyCell(index, cellPixels);
-    Receiver receiver = interleaved(cell.receiver, index);
-    if (receiver.maxVisibility == 0.0) return cellResult(parameters, classFlags(cell), vec4(0.0, 0.0, 0.0, 0.0));
+    CellClass cell = cellClass(index);
+    Receiver receiver = cellReceiver(cell, index);
+    if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, vec4(0.0, 0.0, 0.0, 0.0), false);
 
-    BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance);
-    for (int i = 0; i < parameters.searchTaps; ++i) {
-        Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
-        addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), 1.0);
+    BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance, radiusOfCell(cellPixels, cell.pixelStep));
+    int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
+    for (int first = 0; first < taps; first += tapsPerBatch) {
+        for (int i = 0; i < tapsPerBatch; ++i) {
+            Tap tap = crowdedTap(receiver, first + i, taps, search.radius);
+            addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), 1.0);
+        }
     }
-    float blockerDistance = meanBlockerDistance(search);
-    vec4 radii = vec4(parameters.spread * blockerDistance, 0.0, 0.0, 0.0);
-    vec2 pixelStep = stepPerPixel(receiver);
-    uint flags = searchFlags(cell, search.weight > 0.0, inUmbra(search, receiver, radii.x, parameters.searchTaps),
-                             isWide(parameters, blockerDistance, pixelStep));
+    float radius = parameters.spread * meanBlockerDistance(search);
+    return searchResult(parameters, cell.flags, inUmbra(search, radius, taps), vec4(radius, 0.0, 0.0, 0.0), search.weight > 0.0);
+}
 
-    CellResult result = cellResult(parameters, flags, radii);
-    if ((flags & cellFiltered) != 0u) {
-        result.state.x = filterDiscScaled(receiver, beforePooling(radii, pixelStep).x, 2 * parameters.filterTaps);
+// ---- 3. Sample each cell that lies in a wide penumbra
+
+// The mean radii of the nine cells, and the cell's flags with cellFiltered or without cellSmooth.
+CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index) {
+    vec4 sum = vec4(0.0, 0.0, 0.0, 0.0);
+    vec4 weightSum = vec4(0.0, 0.0, 0.0, 0.0);
+    for (int i = 0; i < 9; ++i) {
+        ivec2 offset = ivec2(i % 3, i / 3) - 1;
+        vec4 radii = loadCellRadii(index + offset);
+        vec4 weights = vec4(sign(radii)) / float(1 + abs(offset.x) + abs(offset.y));
+        sum += weights * radii;
+        weightSum += weights;
+    }
+    CellResult result;
+    result.radii = sum / max(weightSum, 1e-6);
+    vec4 radii = decodeRadii(parameters, result.radii);
+    bool blocked = dot(radii, radii) > 0.0;
+    bool wide = blocked && dot(vec4(sign(radii)), step(radii, vec4(1.0, 1.0, 1.0, 1.0) * cell.wideRadius)) == 0.0;
+
+    uint flags = decodeFlags(loadCellState(index).y);
+    if (wide && (flags & cellSmooth) != 0u) {
+        flags |= cellFiltered;
+    } else if ((flags & cellHasShadow) != 0u && (flags & cellHasLight) != 0u) {
+        flags &= ~cellSmooth;
+    }
+    result.state = vec2((flags & cellHasShadow) == 0u ? 1.0 : 0.0, encodeFlags(flags));
+    return result;
+}
+
+bool isFiltered(CellResult result) {
+    return (decodeFlags(result.state.y) & cellFiltered) != 0u;
+}
+
+// Nine radii make a mixture of penumbrae, which is nearer the truth than their mean is. That mean stands in
+// where the cell's own search missed.
+vec4 sampledRadii(AdaptiveParameters parameters, CellResult pooled, ivec2 index) {
+    vec4 own = loadCellRadii(index);
+    return decodeRadii(parameters, mix(pooled.radii, own, vec4(sign(own))));
+}
+
+// The radius that, after pooling has blurred it, makes a penumbra of the right width.
+float beforePooling(float radius, float pixelStep) {
+    float blur = poolingBlurPixels * pixelStep;
+    return sqrt(max(radius * radius - blur * blur, 0.25 * radius * radius));
+}
+
+// A wide filter would count a low railing far off to its side, which hides none of the light. So a tap
+// ignores what is nearer than this fraction of the distance at which a blocker there could hide any.
+CONSTANT float nearBlockerFraction = 0.2;
+
+// filterDiscScaled, but for that. The less light the inner taps see, the less is ignored, or a room would leak
+// through its own walls.
+float filterPastNearBlockers(AdaptiveParameters parameters, Receiver receiver, float radius, int maxTaps) {
+    radius = min(radius, receiver.maxKernelRadius);
+    int taps = tapsForRadius(receiver, radius, maxTaps);
+    float leastBias = receiver.biasPerOffset;
+    float sum = 0.0;
+    for (int first = 0; first < taps; first += tapsPerBatch) {
+        float lit = sum / float(max(first, 1));
+        receiver.biasPerOffset = max(leastBias, lit * nearBlockerFraction / max(parameters.spread, 1e-6));
+        for (int i = 0; i < tapsPerBatch; ++i) sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
+    }
+    return sum / float(taps);
+}
+
+CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
+    CellClass cell = cellClass(index);
+    CellResult result = poolRadii(parameters, cell, index);
+    if (isFiltered(result)) {
+        float radius = beforePooling(sampledRadii(parameters, result, index).x, cell.pixelStep);
+        result.state.x = filterPastNearBlockers(parameters, cellReceiver(cell, index), radius, 2 * parameters.filterTaps);
     }
     return result;
 }
 
-// ---- 2. Resolve each cell against its eight neighbours
+// ---- 4. Resolve each cell against its eight neighbours
 
-CellResult resolveCell(ivec2 index) {
+vec2 resolveCell(ivec2 index) {
     vec2 own = vec2(0.0, 0.0);
     uint inAny = 0u;
     uint inAll = ~0u;
     float visibilitySum = 0.0;
-    vec4 radiusSum = vec4(0.0, 0.0, 0.0, 0.0);
-    vec4 weightSum = vec4(0.0, 0.0, 0.0, 0.0);
     for (int i = 0; i < 9; ++i) {
-        ivec2 offset = ivec2(i % 3, i / 3) - 1;
-        vec2 state = loadCellState(index + offset);
-        vec4 radii = loadCellRadii(index + offset);
+        vec2 state = loadCellState(index + ivec2(i % 3, i / 3) - 1);
         if (i == 4) own = state;
         inAny |= decodeFlags(state.y);
         inAll &= decodeFlags(state.y);
         visibilitySum += state.x;
-        vec4 weights = vec4(sign(radii)) / float(1 + abs(offset.x) + abs(offset.y));
-        radiusSum += weights * radii;
-        weightSum += weights;
     }
     uint flags = decodeFlags(own.y);
-    // Inside a wide penumbra one cell's search may well see only light, or only shadow.
     bool interpolated = (inAll & cellSmooth) != 0u && (inAny & cellFiltered) != 0u;
     bool dark = (flags & cellHasLight) == 0u && (inAny & openingFound) == 0u;
     bool lit = (flags & cellHasShadow) == 0u && (inAny & blockerFound) == 0u;
-    CellResult result;
-    result.state = vec2(interpolated ? visibilitySum / 9.0 : own.x, encodeFlags(interpolated || dark || lit ? 0u : cellUnresolved));
-    result.radii = radiusSum / max(weightSum, 1e-6);
-    return result;
+    return vec2(interpolated ? visibilitySum / 9.0 : own.x, interpolated || dark || lit ? 0.0 : 1.0);
 }
 
-// ---- 3. Upsample
+// ---- 5. Upsample
 
 bool cellNeedsFilter(ivec2 index) {
     return loadCellState(index).y > 0.0;
@@ -190,26 +262,20 @@ float upsampleCells(ivec2 pixel) {
     return own == 0.0 || own == 1.0 ? own : sampleCellVisibility(vec2(pixel) / float(cellPixels));
 }
 
-// ---- 4. Filter the pixels that are left: silhouettes and narrow penumbrae
+// ---- 6. Filter the pixels that are left: silhouettes and narrow penumbrae
 
-// Taps this many pixels apart, times their number, begin to show as bands.
-CONSTANT float bandingPixelsPerTap = 0.3;
+// There is no noise to hide banding in, so the taps must lie closer than pixels do: this many for each pixel of
+// radius, up to four times the setting.
+CONSTANT float tapsPerPixel = 2.5;
 
-// Noise that is fixed to the screen swims, so this is fixed to the light, in squares about a pixel wide.
-// Where there are no bands to hide, there is no noise at all.
-Receiver withStableNoise(AdaptiveParameters parameters, Receiver receiver, float radius) {
-    float pixelSize = receiver.viewDistance * parameters.pixelAngle * max(-receiver.normal.z, 0.1);
-    vec2 square = floor(receiver.position.xy / (parameters.maxRadius * exp2(round(log2(pixelSize / parameters.maxRadius)))));
-    bool banded = radius > bandingPixelsPerTap * float(parameters.filterTaps) * pixelSize;
-    float angle = banded ? 6.2831853 * fract(52.9829189 * fract(dot(square, vec2(0.06711056, 0.00583715)))) : 0.0;
-    receiver.rotation = vec2(cos(angle), sin(angle));
-    return receiver;
+int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
+    float pixelSize = receiver.viewDistance * parameters.pixelAngle * max(-receiver.normal.z, 0.5);
+    return clamp(int(min(tapsPerPixel * radius / pixelSize, 1e4)), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
 }
 
 float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
+    receiver.rotation = vec2(1.0, 0.0);
     radius = decodeRadii(parameters, loadCellRadii(receiver.pixel / cellPixels)).x;
-    if (parameters.limitAtContacts) {
-        radius = limitAtContact(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
-    }
-    return filterDiscScaled(withStableNoise(parameters, receiver, radius), radius, parameters.filterTaps);
+    radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
+    return filterPastNearBlockers(parameters, receiver, radius, tapsOnScreen(parameters, receiver, radius));
 }

@@ -20,6 +20,7 @@
 #define mix lerp
 #define fract frac
 #define bitCount countbits
+#define findLSB firstbitlow
 #define floatBitsToUint asuint
 #define uintBitsToFloat asfloat
 #endif
@@ -33,6 +34,10 @@ struct Receiver {
     float maxVisibility;       // the fraction of the light that is above its horizon
     float maxBlockerDistance;  // no blocker is farther away
     float maxKernelRadius;     // no tap may lie farther out
+    int cascade;
+    float descent;
+    uint layers;  // of a layered map: a bit for each that holds casters near here, and four more for those in use
+    vec2 servedDistances;  // the view distances whose casters that cascade holds
     vec2 texelSize;            // of the map, where this receiver reads it
     vec2 rotation;             // of the tap pattern, as a cosine and a sine
     float ringOffset;          // from 0 to 1: where each tap lies within its ring of the pattern
@@ -79,18 +84,28 @@ float tapVisibility(Receiver receiver, Tap tap) {
     return compareDepth(receiver, tap.offset, receiverDepth(receiver, tap));
 }
 
+// A GPU waits for each read of a loop whose count varies, so such loops take this many at a time.
+CONSTANT int tapsPerBatch = 4;
+
+// Left to itself, a compiler starts every read of an unrolled loop at once and runs out of registers. This
+// adds 0, but makes each batch wait for the sum of those before.
+float pacedBy(float sum, int tap, float radius) {
+    return tap % tapsPerBatch == 0 ? radius + min(sum, 0.0) : radius;
+}
+
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987).
 float filterDisc(Receiver receiver, float radius, int taps) {
     radius = min(radius, receiver.maxKernelRadius);
     float sum = 0.0;
-    for (int i = 0; i < taps; ++i) sum += tapVisibility(receiver, discTap(receiver, i, taps, radius));
+    for (int i = 0; i < taps; ++i) {
+        radius = pacedBy(sum, i, radius);
+        sum += tapVisibility(receiver, discTap(receiver, i, taps, radius));
+    }
     return sum / float(taps);
 }
 
-// A GPU waits for each read of a loop whose count varies, so such loops take this many at a time.
-CONSTANT int tapsPerBatch = 4;
 // A bilinear tap covers about a texel, so this many for each texel of radius leave no gaps in a small disc.
-CONSTANT float tapsPerTexel = 6.0;
+CONSTANT float tapsPerTexel = 4.0;
 
 int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
     float wanted = tapsPerTexel * radius / min(receiver.texelSize.x, receiver.texelSize.y);
@@ -116,6 +131,7 @@ float filterDiscScaled(Receiver receiver, float radius, int maxTaps) {
 struct BlockerSearch {
     float spread;
     float radius;
+    float slack;  // the cone is this much wider: a texel, and the size of the cell that shares the search
     float weight;
     float weightedDistance;
     float nearestOpening;  // the radius of the innermost tap that saw the light
@@ -123,18 +139,30 @@ struct BlockerSearch {
 
 // A tap's weight falls as 1 / (its radius + this fraction of the search's), since what is found near the
 // centre may be near the receiver, where it shapes the shadow most.
-CONSTANT float searchCoreFraction = 0.06;
+CONSTANT float searchCoreFraction = 0.03;
 // A mean distance can be this far under that of the blocker whose edge is nearest.
 CONSTANT float umbraMargin = 1.2;
 
-BlockerSearch beginSearch(Receiver receiver, float spread, float maxDistance) {
+BlockerSearch beginSearch(Receiver receiver, float spread, float maxDistance, float cellRadius) {
     BlockerSearch search;
     search.spread = spread;
-    search.radius = min(spread * maxDistance, receiver.maxKernelRadius);
+    search.radius = min(spread * maxDistance + cellRadius, receiver.maxKernelRadius);
+    search.slack = max(receiver.texelSize.x, receiver.texelSize.y) + cellRadius;
     search.weight = 0.0;
     search.weightedDistance = 0.0;
     search.nearestOpening = 1e30;
     return search;
+}
+
+// A small search needs few taps: one batch, and this many for each texel of its radius.
+CONSTANT float searchTapsPerTexel = 2.0;
+
+int tapsForSearch(Receiver receiver, BlockerSearch search, int maxTaps) {
+    return tapsForRadius(receiver, search.radius * (searchTapsPerTexel / tapsPerTexel), maxTaps);
+}
+
+float pacedSearchRadius(BlockerSearch search, int tap) {
+    return pacedBy(min(min(search.weight, search.weightedDistance), search.nearestOpening), tap, search.radius);
 }
 
 // Near blockers have small penumbrae, so these taps crowd toward the centre to find them.
@@ -155,9 +183,9 @@ void addEvenly(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
 void addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float depth, float tolerance) {
     bool blocked = depth < receiverDepth(receiver, tap);
     float blockerDistance = receiver.position.z - depth;
-    float coneRadius = search.spread * blockerDistance + max(receiver.texelSize.x, receiver.texelSize.y);
-    float weight = (search.radius + 1e-30) / (tap.radius + searchCoreFraction * search.radius + 1e-30);
-    weight = !blocked || tap.radius > tolerance * coneRadius ? 0.0 : tap.radius > coneRadius ? 1e-4 : weight;
+    float coneRadius = search.spread * blockerDistance + search.slack;
+    float weight = search.slack / (tap.radius + searchCoreFraction * search.radius + 0.01 * search.slack);
+    weight = !blocked || tap.radius > tolerance * coneRadius ? 0.0 : tap.radius > coneRadius ? 1e-4 * weight : weight;
     search.weight += weight;
     search.weightedDistance += weight * blockerDistance;
     search.nearestOpening = blocked ? search.nearestOpening : min(search.nearestOpening, tap.radius);
@@ -165,22 +193,24 @@ void addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
 
 // 0 if there is no blocker.
 float meanBlockerDistance(BlockerSearch search) {
-    return search.weightedDistance / max(search.weight, 1e-9);
+    return search.weightedDistance / max(search.weight, 1e-20);
 }
 
 // Whether the blockers hide all of the light, allowing for an opening that begins between two taps.
-bool inUmbra(BlockerSearch search, Receiver receiver, float radius, int taps) {
-    float tapSpacing = 2.0 * search.radius / float(taps) + max(receiver.texelSize.x, receiver.texelSize.y);
+bool inUmbra(BlockerSearch search, float radius, int taps) {
+    float tapSpacing = 2.0 * search.radius / float(taps) + search.slack;
     return search.weight > 0.0 && search.nearestOpening > umbraMargin * radius + tapSpacing;
 }
 
 // A blocker right before the receiver may have this many times its own penumbra, and no more.
-CONSTANT float contactMargin = 1.5;
+CONSTANT float contactMargin = 1.1;
 
-// A radius borrowed from neighbouring pixels can be too wide at a contact, and lift the shadow off its foot.
-float limitAtContact(Receiver receiver, float radius, float spread, float depthAtCentre) {
+// A radius that a pixel takes from its cell can be too wide at a contact, and lift the shadow off its foot. It
+// can also be missing, where the search stepped over a wire. The pixel's own blocker corrects both.
+float correctedRadius(Receiver receiver, float radius, float spread, float depthAtCentre) {
     float blockerDistance = receiver.position.z - depthAtCentre;
-    return blockerDistance > receiver.bias ? min(radius, contactMargin * spread * blockerDistance) : radius;
+    float own = spread * blockerDistance;
+    return blockerDistance <= receiver.bias ? radius : radius > 0.0 ? min(radius, contactMargin * own) : own;
 }
 
 // ---- Cells: squares of pixels that share one blocker search
@@ -188,13 +218,25 @@ float limitAtContact(Receiver receiver, float radius, float spread, float depthA
 // 1 / view distance of the 2x2 pixels from this one, in the order of a gather; 0 for the sky.
 vec4 gatherInverseDistances(ivec2 pixel);
 vec3 lightSpacePosition(ivec2 pixel, float viewDistance);
+// casterDepth at four offsets.
+vec4 casterDepths(Receiver receiver, vec4 x, vec4 y);
+// Whether a blocker that is too near for the map hides the receiver. A host may simply say no.
+bool hiddenAtContact(Receiver receiver);
+// False where a spot light's cone ends.
+bool insideLight(vec2 position);
+
+
+// Returns the count. A host may hide it from its compiler, so that the loop stays rolled and saves registers.
+int rolled(int count);
 
 struct Cell {
-    Receiver receiver;  // the pixel that is searched
-    bool silhouette;    // the cell holds surfaces at different distances, or sky
+    ivec2 searched;     // the pixel to search, from the cell's corner
+bool silhouette;    // the cell holds surfaces at different distances, or sky
     bool terminator;    // some of it has part of the light below its horizon
     bool hasShadow;
     bool hasLight;
+    float nearestBlocker;  // the least distance from a pixel to what is right before it
+    vec2 pixelStep;        // the most that one pixel moves across the light, and along it; 0 at a silhouette
 };
 
 // Distances that differ by more than this ratio within a cell are taken for two surfaces.
@@ -204,60 +246,75 @@ ivec2 gatherOffset(int component) {
     return ivec2(component == 1 || component == 2 ? 1 : 0, component < 2 ? 1 : 0);
 }
 
-// A sparse search can step over a thin wire or a narrow slit, so every pixel of the cell also takes one hard
-// tap. `size` is 1, 2 or 4 pixels. At a silhouette, neighbouring cells search the near and the far side in turn.
-Cell classifyCell(ivec2 index, int size) {
-    ivec2 origin = index * size;
-    int quads = size == 4 ? 4 : 1;
-    int pixelsPerQuad = size == 1 ? 1 : 4;
-    vec4 inverseDistances[4];
+// A sparse search can step over a thin wire or a narrow slit, so every pixel of a cell takes one hard tap.
+// This adds the 2x2 pixels from `corner`. `facing` carries their orientation from one call to the next.
+void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner, vec4 inverseDistances) {
+    vec4 x, y, z;
+    bool served = centre.viewDistance > 0.0;
+    for (int i = 0; i < 4; ++i) {
+        float viewDistance = inverseDistances[i] > 0.0 ? 1.0 / inverseDistances[i] : centre.viewDistance;
+        vec3 position = lightSpacePosition(corner + gatherOffset(i), viewDistance);
+        x[i] = position.x - centre.position.x;
+        y[i] = position.y - centre.position.y;
+        z[i] = position.z;
+        served = served && insideLight(position.xy) && viewDistance >= centre.servedDistances.x && viewDistance <= centre.servedDistances.y;
+    }
+    // Hard taps cannot tell where a surface turns from the light, but there its outline folds back.
+    vec3 right = vec3(x[2] - x[3], y[2] - y[3], z[2] - z[3]);
+    vec3 up = vec3(x[0] - x[3], y[0] - y[3], z[0] - z[3]);
+    float area = right.x * up.y - right.y * up.x;
+    cell.terminator = cell.terminator || area * facing < 0.0;
+    facing = area;
+    vec3 diagonal = abs(right) + abs(up);
+    cell.pixelStep = max(cell.pixelStep, vec2(max(diagonal.x, diagonal.y), diagonal.z));
+
+    vec4 blockerDistances = z - casterDepths(centre, x, y);
+    for (int i = 0; i < 4; ++i) {
+        bool shadowed = blockerDistances[i] > centre.bias;
+        cell.hasShadow = cell.hasShadow || shadowed || !served;
+        cell.hasLight = cell.hasLight || !shadowed || !served;
+        cell.nearestBlocker = shadowed ? min(cell.nearestBlocker, blockerDistances[i]) : cell.nearestBlocker;
+    }
+}
+
+// `size` is 1, 2 or 4 pixels. The centre pixel is searched, but at a silhouette neighbouring cells take the
+// near and the far side in turn.
+Cell classifyCell(ivec2 index, int size, Receiver centre) {
+    Cell cell;
+    cell.terminator = centre.maxVisibility < 1.0;
+    cell.hasShadow = hiddenAtContact(centre);
+    cell.hasLight = false;
+    cell.nearestBlocker = 1e30;
+    cell.pixelStep = vec2(0.0, 0.0);
+    float facing = 0.0;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
     uint nearest = 0u;
     uint farthest = ~0u;
     bool sky = false;
-    for (int quad = 0; quad < quads; ++quad) {
-        inverseDistances[quad] = gatherInverseDistances(origin + 2 * ivec2(quad & 1, quad >> 1));
-        for (int i = 4 - pixelsPerQuad; i < 4; ++i) {
-            ivec2 pixel = 2 * ivec2(quad & 1, quad >> 1) + gatherOffset(i);
-            uint tagged = (floatBitsToUint(inverseDistances[quad][i]) & ~15u) | uint(pixel.x + 4 * pixel.y);
+    for (int quad = 0; quad < rolled(max(size * size / 4, 1)); ++quad) {
+        ivec2 corner = 2 * ivec2(quad & 1, quad >> 1);
+        vec4 inverseDistances = gatherInverseDistances(index * size + corner);
+        for (int i = 0; i < 4; ++i) {
+            ivec2 pixel = corner + gatherOffset(i);
+            uint tagged = (floatBitsToUint(inverseDistances[i]) & ~15u) | uint(pixel.x + 4 * pixel.y);
             nearest = max(nearest, tagged);
             farthest = min(farthest, tagged - 16u);
             sky = sky || tagged < 16u;
         }
+        addQuad(cell, facing, centre, index * size + corner, inverseDistances);
     }
-    Cell cell;
     cell.silhouette = sky || uintBitsToFloat(farthest) < silhouetteRatio * uintBitsToFloat(nearest);
     int side = int(((index.x ^ index.y) & 1) == 0 ? nearest : farthest);
-    cell.receiver = receiverAt(origin + (cell.silhouette ? ivec2(side & 3, (side >> 2) & 3) : ivec2(size / 2, size / 2)));
-    Receiver receiver = cell.receiver;
-
-    cell.hasShadow = false;
-    cell.hasLight = sky;
-    vec2 areaRange = vec2(0.0, 0.0);
-    for (int quad = 0; quad < quads; ++quad) {
-        vec2 offsets[4];
-        for (int i = 4 - pixelsPerQuad; i < 4; ++i) {
-            ivec2 pixel = origin + 2 * ivec2(quad & 1, quad >> 1) + gatherOffset(i);
-            float inverseDistance = inverseDistances[quad][i];
-            vec3 position = lightSpacePosition(pixel, inverseDistance > 0.0 ? 1.0 / inverseDistance : receiver.viewDistance);
-            offsets[i] = position.xy - receiver.position.xy;
-            bool shadowed = casterDepth(receiver, offsets[i]) < position.z - receiver.bias;
-            // The far side of a silhouette may lie outside the part of the map that this receiver can read.
-            bool known = max(abs(offsets[i].x), abs(offsets[i].y)) <= receiver.maxKernelRadius;
-            cell.hasShadow = cell.hasShadow || shadowed || !known;
-            cell.hasLight = cell.hasLight || !shadowed || !known;
-        }
-        if (size > 1) {
-            // Hard taps cannot tell where a surface turns from the light, but there its outline folds back.
-            vec2 right = offsets[2] - offsets[3];
-            vec2 up = offsets[0] - offsets[3];
-            float area = right.x * up.y - right.y * up.x;
-            areaRange = vec2(min(areaRange.x, area), max(areaRange.y, area));
-        }
-    }
-    cell.terminator = receiver.maxVisibility < 1.0 || (areaRange.x < 0.0 && areaRange.y > 0.0);
-    cell.hasShadow = receiver.viewDistance > 0.0 && (cell.hasShadow || cell.terminator);
+    cell.searched = cell.silhouette && size > 1 ? ivec2(side & 3, (side >> 2) & 3) : ivec2(size / 2, size / 2);
+    if (cell.silhouette) cell.pixelStep = vec2(0.0, 0.0);
+    cell.hasLight = cell.hasLight || sky;
+    cell.hasShadow = nearest >= 16u && (cell.hasShadow || cell.terminator);
     return cell;
+}
+
+// How far the cell's pixels lie from the one that is searched, in light space.
+float radiusOfCell(int size, float pixelStep) {
+    return 0.5 * float(size - 1) * pixelStep;
 }
 
 #endif

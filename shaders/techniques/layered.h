@@ -3,14 +3,18 @@
 //
 //   camera depth, layered map
 //        |
+//   [adaptiveClassify]  1/4 x 1/4   from adaptive.h
+//        |
 //   [layeredSearch]     1/4 x 1/4   as adaptiveSearch, with a search in each layer
+//        |
+//   [layeredSample]     1/4 x 1/4   as adaptiveSample, through all the layers
 //        |
 //   [resolveCell]       1/4 x 1/4   from adaptive.h
 //        |
 //   [upsampleCells]     each pixel --> mask; from adaptive.h
 //   [layeredFilter]     only the pixels of cells for which cellNeedsFilter is true --> mask
 //
-// casterDepth must give the nearest of all the layers. A vec4 holds one value for each, from the light down.
+// casterDepths must give the nearest of all the layers. A vec4 holds one value for each, from the light down.
 #include "adaptive.h"
 
 CONSTANT int layerCount = 4;
@@ -18,13 +22,14 @@ CONSTANT int layerCount = 4;
 // casterDepth and compareDepth, for one layer.
 float layerDepth(Receiver receiver, int layer, vec2 offset);
 float compareLayer(Receiver receiver, int layer, vec2 offset, float depth);
-// How far away a blocker in each layer can be; 0 for a layer that begins behind the receiver.
-vec4 maxLayerDistances(Receiver receiver);
+// A bit for each layer that may hold a blocker of this receiver, and how far away that can be.
+uint layersOver(Receiver receiver);
+float maxLayerDistance(Receiver receiver, int layer);
 
-// One bit of a uint stands for each point of the light.
-CONSTANT int maxLayerTaps = 32;
-// A small search needs few taps: one batch, and this many for each texel of its radius.
-CONSTANT float searchTapsPerTexel = 2.0;
+// One bit of a uint stands for each point of the light, or past 32 taps for every other one.
+CONSTANT int maxLayerTaps = 64;
+// Near the rim of a penumbra the taps inside the cone can all miss, so a blocker in this wider cone stands in.
+CONSTANT float layerConeTolerance = 1.5;
 // A bilinear comparison under this is rounding, and not an opening.
 CONSTANT float minOpening = 0.01;
 
@@ -32,31 +37,29 @@ vec4 onlyLayer(int layer) {
     return vec4(layer == 0 ? 1.0 : 0.0, layer == 1 ? 1.0 : 0.0, layer == 2 ? 1.0 : 0.0, layer == 3 ? 1.0 : 0.0);
 }
 
+// A bit for each layer whose value is not 0.
+uint layersWith(vec4 values) {
+    return uint(dot(vec4(sign(values)), vec4(1.0, 2.0, 4.0, 8.0)));
+}
+
 // Tap i stands for the same point of the light in every layer, each at its own radius, and a point is hidden
 // if any layer hides it. Filtering the layers apart and multiplying would be wrong where their edges overlap.
-float filterLayers(Receiver receiver, vec4 radii, int maxTaps) {
-    radii = min(radii, receiver.maxKernelRadius);
+float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps) {
     int taps = tapsForRadius(receiver, max(max(radii.x, radii.y), max(radii.z, radii.w)), min(maxTaps, maxLayerTaps));
-    uint everyPoint = ~0u >> uint(maxLayerTaps - taps);
-    uint openInAll = everyPoint;
-    uint openInDarkest = everyPoint;
-    float darkest = 1.0;
-    for (int layer = 0; layer < layerCount && darkest > 0.0; ++layer) {
-        float radius = dot(radii, onlyLayer(layer));
+    uint openInAll = ~0u;
+    uint openInDarkest = ~0u;
+    float darkest = 2.0;
+    for (; layers != 0u && darkest > 0.0; layers &= layers - 1u) {
+        int layer = findLSB(layers);
+        float radius = min(beforePooling(dot(radii, onlyLayer(layer)), pooledStep), receiver.maxKernelRadius);
         float mean = 0.0;
         uint open = 0u;
-        if (radius == 0.0) {
-            // One tap, for what the search was too sparse to find.
-            mean = compareLayer(receiver, layer, vec2(0.0, 0.0), receiverDepth(receiver, centreTap()));
-            open = mean > minOpening ? everyPoint : 0u;
-        } else {
-            for (int first = 0; first < taps; first += tapsPerBatch) {
-                for (int i = 0; i < tapsPerBatch; ++i) {
-                    Tap tap = discTap(receiver, first + i, taps, radius);
-                    float visible = compareLayer(receiver, layer, tap.offset, receiverDepth(receiver, tap));
-                    mean += visible / float(taps);
-                    open = 2u * open + (visible > minOpening ? 1u : 0u);
-                }
+        for (int first = 0; first < taps; first += tapsPerBatch) {
+            for (int i = 0; i < tapsPerBatch; ++i) {
+                Tap tap = discTap(receiver, first + i, taps, radius);
+                float visible = compareLayer(receiver, layer, tap.offset, receiverDepth(receiver, tap));
+                mean += visible / float(taps);
+                if (i % 2 == 0 || taps <= 32) open = 2u * open + (visible > minOpening ? 1u : 0u);
             }
         }
         openInAll &= open;
@@ -66,55 +69,51 @@ float filterLayers(Receiver receiver, vec4 radii, int maxTaps) {
         }
     }
     // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
-    return darkest * float(bitCount(openInAll)) / max(float(bitCount(openInDarkest)), 1.0);
+    return min(darkest, 1.0) * float(bitCount(openInAll)) / max(float(bitCount(openInDarkest)), 1.0);
 }
 
 CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
-    Cell cell = classifyCell(index, cellPixels);
-    Receiver receiver = interleaved(cell.receiver, index);
-    vec4 distances = vec4(0.0, 0.0, 0.0, 0.0);
-    if (receiver.maxVisibility == 0.0) return cellResult(parameters, classFlags(cell), distances);
+    CellClass cell = cellClass(index);
+    Receiver receiver = cellReceiver(cell, index);
+    vec4 radii = vec4(0.0, 0.0, 0.0, 0.0);
+    if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, radii, false);
 
-    vec2 pixelStep = stepPerPixel(receiver);
-    vec4 maxDistances = maxLayerDistances(receiver);
     bool blocked = false;
     bool umbra = false;
-    bool wide = true;
-    for (int layer = 0; layer < layerCount && !umbra; ++layer) {
-        float maxDistance = dot(maxDistances, onlyLayer(layer));
-        if (maxDistance == 0.0) break;
-        BlockerSearch search = beginSearch(receiver, parameters.spread, maxDistance);
-        int taps = tapsForRadius(receiver, search.radius * (searchTapsPerTexel / tapsPerTexel), parameters.searchTaps);
+    for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
+        int layer = findLSB(layers);
+        BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer), radiusOfCell(cellPixels, cell.pixelStep));
+        int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
         for (int first = 0; first < taps; first += tapsPerBatch) {
             for (int i = 0; i < tapsPerBatch; ++i) {
                 Tap tap = crowdedTap(receiver, first + i, taps, search.radius);
-                addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), 1.0);
+                addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), layerConeTolerance);
             }
         }
         float blockerDistance = meanBlockerDistance(search);
-        distances += blockerDistance * onlyLayer(layer);
+        radii += parameters.spread * blockerDistance * onlyLayer(layer);
         blocked = blocked || search.weight > 0.0;
-        umbra = inUmbra(search, receiver, parameters.spread * blockerDistance, taps);
-        wide = wide && (search.weight == 0.0 || isWide(parameters, blockerDistance, pixelStep));
+        umbra = inUmbra(search, parameters.spread * blockerDistance, taps);
     }
-    uint flags = searchFlags(cell, blocked, umbra, blocked && wide);
-    vec4 radii = parameters.spread * distances;
+    return searchResult(parameters, cell.flags, umbra, radii, blocked);
+}
 
-    CellResult result = cellResult(parameters, flags, radii);
-    if ((flags & cellFiltered) != 0u) {
-        result.state.x = filterLayers(receiver, beforePooling(radii, pixelStep), 2 * parameters.filterTaps);
+CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
+    CellClass cell = cellClass(index);
+    CellResult result = poolRadii(parameters, cell, index);
+    if (isFiltered(result)) {
+        vec4 radii = sampledRadii(parameters, result, index);
+        result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep, 2 * parameters.filterTaps);
     }
     return result;
 }
 
 float layeredFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
+    receiver.rotation = vec2(1.0, 0.0);
     vec4 radii = decodeRadii(parameters, loadCellRadii(receiver.pixel / cellPixels));
-    if (parameters.limitAtContacts) {
-        for (int layer = 0; layer < layerCount; ++layer) {
-            float depth = layerDepth(receiver, layer, vec2(0.0, 0.0));
-            radii[layer] = limitAtContact(receiver, radii[layer], parameters.spread, depth);
-        }
+    for (int layer = 0; layer < layerCount; ++layer) {
+        radii[layer] = correctedRadius(receiver, radii[layer], parameters.spread, layerDepth(receiver, layer, vec2(0.0, 0.0)));
     }
     radius = max(max(radii.x, radii.y), max(radii.z, radii.w));
-    return filterLayers(withStableNoise(parameters, receiver, radius), radii, parameters.filterTaps);
+    return filterLayers(receiver, radius > 0.0 ? layersWith(radii) : layersOver(receiver), radii, 0.0, tapsOnScreen(parameters, receiver, radius));
 }

@@ -25,8 +25,9 @@ CONSTANT float pcssConeTolerance = 1.5;
 CONSTANT float compareConeSlope = 0.75;
 
 BlockerSearch pcssSearch(PcssParameters parameters, Receiver receiver) {
-    BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance);
+    BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance, 0.0);
     for (int i = 0; i < parameters.searchTaps; ++i) {
+        search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
             Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
             addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), pcssConeTolerance);
@@ -43,7 +44,7 @@ float pcssVisibility(PcssParameters parameters, Receiver receiver, out float rad
     radius = penumbraRadius(receiver, meanBlockerDistance(search));
     if (parameters.earlyOut) {
         if (search.weight == 0.0) return 1.0;
-        if (inUmbra(search, receiver, radius, parameters.searchTaps)) return 0.0;
+        if (inUmbra(search, radius, parameters.searchTaps)) return 0.0;
     }
     if (parameters.coneCompare) {
         receiver.biasPerOffset = max(receiver.biasPerOffset, compareConeSlope / max(parameters.spread, 1e-6));

@@ -49,19 +49,20 @@ CONSTANT float otherSurfaceWeight = 0.01;
 // for the cells around it.
 CONSTANT float foundInCell = 0.25;
 CONSTANT float foundBySearch = 1.0;
+// It counts one cell farther for each this many cells of its penumbra's radius.
+CONSTANT float wideCellsPerStep = 1.5;
 
 // Tells a blocker at no distance from none.
 CONSTANT float minStoredRadius = 1e-4;
 
 vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     vec4 result = vec4(0.0, 0.0, 0.0, 0.0);
-    Receiver receiver;
+    Receiver receiver = receiverAt(index * parameters.cellPixels + parameters.cellPixels / 2);
+    float cellRadius = 0.0;
     if (parameters.classify) {
-        Cell cell = classifyCell(index, parameters.cellPixels);
-        receiver = cell.receiver;
+        Cell cell = classifyCell(index, parameters.cellPixels, receiver);
+        cellRadius = radiusOfCell(parameters.cellPixels, cell.pixelStep.x);
         result.gb = foundInCell * vec2(cell.hasShadow ? 1.0 : 0.0, cell.hasLight ? 1.0 : 0.0);
-    } else {
-        receiver = receiverAt(index * parameters.cellPixels + parameters.cellPixels / 2);
     }
     result.a = log2(max(receiver.viewDistance, 1e-30));
     if (receiver.viewDistance == 0.0) return result;
@@ -70,8 +71,9 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     }
 
     receiver.rotation = noiseRotation(receiver, index);
-    BlockerSearch search = beginSearch(receiver, parameters.kernelScale * parameters.spread, receiver.maxBlockerDistance);
+    BlockerSearch search = beginSearch(receiver, parameters.kernelScale * parameters.spread, receiver.maxBlockerDistance, cellRadius);
     for (int i = 0; i < parameters.searchTaps; ++i) {
+        search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
             Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
             addInCone(search, receiver, tap, searchDepth(receiver, tap.offset), 1.0);
@@ -82,7 +84,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     }
     float radius = penumbraRadius(receiver, meanBlockerDistance(search));
     bool blocked = search.weight > 0.0;
-    bool umbra = inUmbra(search, receiver, parameters.kernelScale * radius, parameters.searchTaps);
+    bool umbra = inUmbra(search, parameters.kernelScale * radius, parameters.searchTaps);
     if (blocked) result.g = foundBySearch;
     if (!umbra) result.b = foundBySearch;
         result.r = radius / parameters.maxRadius;
@@ -96,13 +98,20 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     return result;
 }
 
+float decodeMaskRadius(MaskParameters parameters, float stored) {
+    if (parameters.ignoreUnblocked) {
+        stored *= stored;
+    }
+    return stored * parameters.maxRadius;
+}
+
 // One direction of the blur. With `maximum` it is Sterna's max filter, which only ever widens a penumbra.
 vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maximum) {
     vec4 result = loadPenumbraMask(index);
+    float cellWidth = exp2(result.a) * parameters.pixelAngle * float(parameters.cellPixels);
     float stride = 1.0;
     if (parameters.blurByDistance) {
         // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
-        float cellWidth = exp2(result.a) * parameters.pixelAngle * float(parameters.cellPixels);
         stride = clamp(parameters.maxRadius / cellWidth, 1.0, float(blurRadiusCells)) / float(blurRadiusCells);
     }
     vec4 centre = result;
@@ -121,7 +130,9 @@ vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maxi
         sum += weight * neighbour.r;
         weights += weight;
         largest = max(largest, neighbour.r);
-        if (abs(i) == 1) result.gb = max(result.gb, step(foundBySearch, neighbour.gb));
+        // The wider a penumbra, the more of it a search can miss.
+        bool near = abs(i) == 1 || decodeMaskRadius(parameters, neighbour.r) > wideCellsPerStep * float(abs(i)) * cellWidth;
+        if (i != 0 && near) result.gb = max(result.gb, step(foundBySearch, neighbour.gb));
     }
     result.r = maximum ? largest : sum / max(weights, 1e-6);
     return result;
@@ -137,13 +148,9 @@ float maskClassifiedVisibility(MaskParameters parameters, ivec2 pixel) {
 }
 
 float maskVisibility(MaskParameters parameters, Receiver receiver, out float radius) {
-    radius = samplePenumbraMask(receiver.pixel).r;
-    if (parameters.ignoreUnblocked) {
-        radius *= radius;
-    }
-    radius *= parameters.maxRadius;
+    radius = decodeMaskRadius(parameters, samplePenumbraMask(receiver.pixel).r);
     if (parameters.limitAtContacts) {
-        radius = limitAtContact(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
+        radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
     }
     return filterDisc(receiver, radius, parameters.filterTaps);
 }

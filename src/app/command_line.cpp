@@ -78,6 +78,9 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
         flagValue<double>(given, "ui-scale", {.kind = SettingKind::Real, .min = 0.5, .max = 4}).value_or(0);
 
     Assignments all;
+    if (line.command == Command::Window) {
+        launch.settings.technique.name = "layered";
+    }
     for (const std::string& name : given.all("preset")) {
         Preset preset = loadNamedPreset(name);
         chooseShaderTechnique(preset.values);

@@ -3,20 +3,16 @@
 #include <algorithm>
 #include <array>
 
-#include <meshoptimizer.h>
-
 #include "bindings.h"
 #include "gl/context.h"
 
 namespace penumbra {
 namespace {
 
-using Planes = std::array<glm::vec4, 6>;
-
-Planes clipPlanes(const glm::mat4& clipFromWorld, bool withoutNear) {
+// The four sides and the near plane, of a camera with reversed depth.
+std::array<glm::vec4, 5> clipPlanes(const glm::mat4& clipFromWorld) {
     const glm::mat4 rows = glm::transpose(clipFromWorld);
-    return {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1],
-            rows[3] - rows[1], rows[3] - rows[2], withoutNear ? rows[3] : rows[2]};
+    return {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] - rows[2]};
 }
 
 bool isOutside(const Bounds& box, std::span<const glm::vec4> planes) {
@@ -57,7 +53,10 @@ private:
 
 template <typename Element>
 gl::Object bufferOf(std::string_view label, const std::vector<Element>& elements) {
-    return gl::makeBuffer(label, static_cast<GLsizeiptr>(elements.size() * sizeof(Element)), elements.data());
+    // OpenGL has no empty buffers.
+    return gl::makeBuffer(
+        label, static_cast<GLsizeiptr>(std::max<std::size_t>(elements.size(), 1) * sizeof(Element)),
+        elements.empty() ? nullptr : elements.data());
 }
 
 void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLenum type, GLuint offset) {
@@ -65,6 +64,34 @@ void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLe
     glVertexArrayAttribFormat(array.name(), location, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE,
                               offset);
     glVertexArrayAttribBinding(array.name(), location, 0);
+}
+
+gl::Object surfaceArray(std::string_view label, const gl::Object& vertices, const gl::Object& indices) {
+    gl::Object array = gl::makeVertexArray(label);
+    glVertexArrayVertexBuffer(array.name(), 0, vertices.name(), 0, sizeof(Vertex));
+    glVertexArrayElementBuffer(array.name(), indices.name());
+    describeAttribute(array, POSITION_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, position));
+    describeAttribute(array, NORMAL_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, normal));
+    describeAttribute(array, UV_ATTRIBUTE, 2, GL_FLOAT, offsetof(Vertex, uv));
+    describeAttribute(array, COLOR_ATTRIBUTE, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, color));
+    return array;
+}
+
+// See shaders/geometry/vertex.glsl.
+std::vector<float> facetingOf(const Scene& scene) {
+    std::vector<float> sines(scene.vertices.size());
+    for (std::size_t i = 0; i < scene.indices.size(); i += 3) {
+        const auto corner = [&](std::size_t k) {
+            return glm::dvec3(scene.vertices[scene.indices[i + k]].position);
+        };
+        const glm::dvec3 across = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
+        const glm::vec3 face = across / std::max(glm::length(across), 1e-300);
+        for (const std::uint32_t vertex : std::span(&scene.indices[i], 3)) {
+            sines[vertex] =
+                std::max(sines[vertex], glm::length(glm::cross(face, scene.vertices[vertex].normal)));
+        }
+    }
+    return sines;
 }
 
 GLint wrapMode(Wrap wrap) {
@@ -79,39 +106,29 @@ void cullBackFaces(bool on) {
 }  // namespace
 
 Geometry::Geometry(const Scene& scene)
-    : bounds_(scene.bounds), meshes_(scene.meshes), materials_(scene.materials) {
-    uploadSurfaces(scene);
-    uploadPositions(scene);
+    : bounds_(scene.bounds),
+      meshes_(scene.meshes),
+      materials_(scene.materials),
+      vertices_(bufferOf("vertices", scene.vertices)),
+      faceting_(bufferOf("faceting", facetingOf(scene))),
+      indices_(bufferOf("indices", scene.indices)),
+      surfaces_(surfaceArray("surfaces", vertices_, indices_)),
+      opaqueCasters_(gl::makeVertexArray("opaque casters")) {
     uploadTextures(scene);
-}
+    describeAttribute(surfaces_, FACETING_ATTRIBUTE, 1, GL_FLOAT, 0);
+    glVertexArrayAttribBinding(surfaces_.name(), FACETING_ATTRIBUTE, 1);
+    glVertexArrayVertexBuffer(surfaces_.name(), 1, faceting_.name(), 0, sizeof(float));
 
-void Geometry::uploadSurfaces(const Scene& scene) {
-    surfaces_ = gl::makeVertexArray("surfaces");
-    buffers_.push_back(bufferOf("vertices", scene.vertices));
-    glVertexArrayVertexBuffer(surfaces_.name(), 0, buffers_.back().name(), 0, sizeof(Vertex));
-    buffers_.push_back(bufferOf("indices", scene.indices));
-    glVertexArrayElementBuffer(surfaces_.name(), buffers_.back().name());
-    describeAttribute(surfaces_, POSITION_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, position));
-    describeAttribute(surfaces_, NORMAL_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, normal));
-    describeAttribute(surfaces_, UV_ATTRIBUTE, 2, GL_FLOAT, offsetof(Vertex, uv));
-    describeAttribute(surfaces_, COLOR_ATTRIBUTE, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, color));
-}
-
-void Geometry::uploadPositions(const Scene& scene) {
-    std::vector<glm::vec3> positions(scene.vertices.size());
-    std::ranges::transform(scene.vertices, positions.begin(), &Vertex::position);
-    std::vector<std::uint32_t> indices(scene.indices.size());
-    meshopt_generateShadowIndexBuffer(indices.data(), scene.indices.data(), indices.size(), positions.data(),
-                                      positions.size(), sizeof(glm::vec3), sizeof(glm::vec3));
-    positions.resize(meshopt_optimizeVertexFetch(positions.data(), indices.data(), indices.size(),
-                                                 positions.data(), positions.size(), sizeof(glm::vec3)));
-
-    positions_ = gl::makeVertexArray("caster positions");
-    buffers_.push_back(bufferOf("caster positions", positions));
-    glVertexArrayVertexBuffer(positions_.name(), 0, buffers_.back().name(), 0, sizeof(glm::vec3));
-    buffers_.push_back(bufferOf("caster indices", indices));
-    glVertexArrayElementBuffer(positions_.name(), buffers_.back().name());
-    describeAttribute(positions_, POSITION_ATTRIBUTE, 3, GL_FLOAT, 0);
+    const CasterTree tree = buildCasterTree(scene);
+    casterPositions_ = bufferOf("caster positions", tree.positions);
+    casterIndices_ = bufferOf("caster indices", tree.indices);
+    casterNodes_ = bufferOf("caster nodes", tree.nodes);
+    casterLevelEnds_ = tree.levelEnds;
+    casterBatches_ = tree.batches;
+    cutOutCasters_ = surfaceArray("cut-out casters", vertices_, casterIndices_);
+    glVertexArrayVertexBuffer(opaqueCasters_.name(), 0, casterPositions_.name(), 0, sizeof(glm::vec3));
+    glVertexArrayElementBuffer(opaqueCasters_.name(), casterIndices_.name());
+    describeAttribute(opaqueCasters_, POSITION_ATTRIBUTE, 3, GL_FLOAT, 0);
 }
 
 void Geometry::uploadTextures(const Scene& scene) {
@@ -149,36 +166,37 @@ void Geometry::bindMaterial(const Material& material) const {
                 material.alphaCutoff);
 }
 
-std::size_t Geometry::draw(Part part, const Volume& volume) const {
-    const Planes planes = clipPlanes(volume.clipFromWorld, volume.keepNearCasters);
-    const bool withMaterials = part != Part::OpaquePositions;
-    glBindVertexArray(withMaterials ? surfaces_.name() : positions_.name());
-    glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &volume.clipFromWorld[0][0]);
+void Geometry::bindCasters(const CasterTree::Batch& batch) const {
+    glBindVertexArray(batch.material < 0 ? opaqueCasters_.name() : cutOutCasters_.name());
+    if (batch.material >= 0) {
+        bindMaterial(materials_.at(batch.material));
+    }
+}
+
+std::size_t Geometry::drawSurfaces(bool cutOut, const glm::mat4& clipFromWorld) const {
+    const auto planes = clipPlanes(clipFromWorld);
+    glBindVertexArray(surfaces_.name());
+    glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &clipFromWorld[0][0]);
 
     DrawList list;
     const Material* bound = nullptr;
     std::size_t triangles = 0;
     for (const Mesh& mesh : meshes_) {
         const Material& material = materials_[mesh.material];
-        if (material.isCutOut() != (part == Part::CutOut) || isOutside(mesh.bounds, planes) ||
-            isOutside(mesh.bounds, volume.halfSpaces)) {
+        if (material.isCutOut() != cutOut || isOutside(mesh.bounds, planes)) {
             continue;
         }
-        if (withMaterials && &material != bound) {
+        if (&material != bound) {
             list.submit();
             bindMaterial(material);
-            if (!volume.keepNearCasters) {  // a camera, then: to a light, every surface has two sides
-                cullBackFaces(material.hidesBack);
-            }
+            cullBackFaces(material.hidesBack);
             bound = &material;
         }
         list.add(mesh);
         triangles += mesh.indexCount / 3;
     }
     list.submit();
-    if (!volume.keepNearCasters) {
-        cullBackFaces(false);
-    }
+    cullBackFaces(false);
     return triangles;
 }
 

@@ -7,37 +7,30 @@
 
 #include <glm/mat4x4.hpp>
 
+#include "geometry/caster_tree.h"
 #include "gl/texture.h"
 #include "scene/scene.h"
 
 namespace penumbra {
 
-// A scene's triangles and materials on the GPU, drawn with frustum culling.
+// A scene's triangles and materials on the GPU, for the camera and for the light.
 class Geometry {
 public:
-    // Opaque casters need nothing but positions, so they share more vertices and one draw call.
-    enum class Part : std::uint8_t { OpaquePositions, Opaque, CutOut };
-
-    // Meshes wholly outside it are left out.
-    struct Volume {
-        glm::mat4 clipFromWorld{1};
-        bool keepNearCasters = false;           // those before the near plane
-        std::span<const glm::vec4> halfSpaces;  // further limits, in world space
-    };
-
     explicit Geometry(const Scene& scene);
 
-    // Draws with the program in use, whose inputs shaders/geometry declares.
-    // Returns the number of triangles drawn.
-    std::size_t draw(Part part, const Volume& volume) const;
+    // Draws the opaque or the cut-out meshes in view with the program in use, whose inputs shaders/geometry
+    // declares. Returns the number of triangles drawn.
+    std::size_t drawSurfaces(bool cutOut, const glm::mat4& clipFromWorld) const;
+    // Binds the vertices, indices and any material of one of casterBatches().
+    void bindCasters(const CasterTree::Batch& batch) const;
 
     const Bounds& bounds() const { return bounds_; }
-    std::span<const Mesh> meshes() const { return meshes_; }
     bool hasCutOuts() const;
+    const gl::Object& casterNodes() const { return casterNodes_; }
+    std::span<const int> casterLevelEnds() const { return casterLevelEnds_; }
+    std::span<const CasterTree::Batch> casterBatches() const { return casterBatches_; }
 
 private:
-    void uploadSurfaces(const Scene& scene);
-    void uploadPositions(const Scene& scene);
     void uploadTextures(const Scene& scene);
     void bindMaterial(const Material& material) const;
 
@@ -45,9 +38,18 @@ private:
     std::vector<Mesh> meshes_;
     std::vector<Material> materials_;
     std::vector<gl::Texture> textures_;  // the scene's, then a white one
-    std::vector<gl::Object> buffers_;
+    gl::Object vertices_;
+    gl::Object faceting_;
+    gl::Object indices_;
     gl::Object surfaces_;
-    gl::Object positions_;
+
+    gl::Object casterPositions_;
+    gl::Object casterIndices_;
+    gl::Object casterNodes_;
+    gl::Object opaqueCasters_;
+    gl::Object cutOutCasters_;
+    std::vector<int> casterLevelEnds_;
+    std::vector<CasterTree::Batch> casterBatches_;
 };
 
 }  // namespace penumbra

@@ -10,7 +10,7 @@
 
 namespace penumbra::gl {
 
-// Map is geometry drawn from the light; Shadow is every other pass that exists for shadows.
+// Map is fitting, culling and drawing the shadow map; Shadow is every other pass that exists for shadows.
 enum class PassKind : std::uint8_t { Map, Shadow, Other };
 
 struct PassTime {

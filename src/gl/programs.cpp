@@ -12,7 +12,7 @@
 namespace penumbra::gl {
 namespace {
 
-constexpr std::size_t maxVariants = 128;
+constexpr std::size_t maxVariants = 256;
 // A reload recompiles the variants in use and forgets the rest.
 constexpr long recentUses = 256;
 
@@ -77,15 +77,14 @@ Object linkProgram(const Stages& stages, const Defines& defines, const std::stri
     return program;
 }
 
-void dumpStage(const std::filesystem::path& folder, const std::string& file, const char* extension,
+void dumpStage(const std::filesystem::path& folder, const std::string& stem, const char* extension,
                const ShaderSource& source, const Defines& defines) {
     if (source.text().empty()) {
         return;
     }
     const std::string text = source.compose(mentionedIn(source, defines));
-    const std::string name =
-        fmt::format("{}-{:08x}.{}", utf8FromPath(pathFromUtf8(file).stem()),
-                    static_cast<std::uint32_t>(std::hash<std::string>{}(text)), extension);
+    const std::string name = fmt::format(
+        "{}-{:08x}.{}", stem, static_cast<std::uint32_t>(std::hash<std::string>{}(text)), extension);
     std::error_code reportedByTheWrite;
     std::filesystem::create_directories(folder, reportedByTheWrite);
     writeAtomically(folder / pathFromUtf8(name), text);
@@ -97,6 +96,11 @@ std::filesystem::file_time_type modificationTime(const std::filesystem::path& fi
 }
 
 }  // namespace
+
+std::string ProgramRecipe::name() const {
+    const auto stem = [](const std::string& file) { return utf8FromPath(pathFromUtf8(file).stem()); };
+    return prelude.empty() || fromUser ? stem(shader) : stem(shader) + '-' + stem(prelude);
+}
 
 // Every variant of one program.
 struct Programs::Family {
@@ -209,8 +213,9 @@ Program Programs::get(const ProgramRecipe& recipe) {
         try {
             variant.program = linkProgram(family.stages, recipe.defines, recipe.shader);
             if (!dumpFolder_.empty()) {
-                dumpStage(dumpFolder_, recipe.vertex, "vert", family.stages.vertex, recipe.defines);
-                dumpStage(dumpFolder_, recipe.shader, recipe.isCompute() ? "comp" : "frag",
+                dumpStage(dumpFolder_, ProgramRecipe{recipe.vertex}.name(), "vert", family.stages.vertex,
+                          recipe.defines);
+                dumpStage(dumpFolder_, recipe.name(), recipe.isCompute() ? "comp" : "frag",
                           family.stages.main, recipe.defines);
             }
         } catch (const Error& failure) {

@@ -21,6 +21,8 @@ struct ProgramRecipe {
     bool fromUser = false;     // see ShaderSource::appendUsers
     bool countsReads = false;  // see ReadCounter
 
+    // "pcss-mask" for passes/pcss.glsl behind host/mask.frag.
+    std::string name() const;
     bool isCompute() const { return (prelude.empty() ? shader : prelude).ends_with(".comp"); }
 };
 

@@ -33,6 +33,7 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
         {"Wall<br>ms", 2, [](R r) { return std::optional(r.wallMs); }},
         {"Map<br>MiB", 1, [](R r) { return std::optional(mebibytes(r.mapBytes)); }},
         {"RMSE", 4, [](R r) { return errorPart(r, &Score::rmse, 1); }},
+        {"RMSE, all<br>pixels", 4, [](R r) { return errorPart(r, &Score::rmseAll, 1); }},
         {"Falsely<br>dark, %", 2, [](R r) { return errorPart(r, &Score::falseDark, 100); }},
         {"Falsely<br>lit, %", 2, [](R r) { return errorPart(r, &Score::falseLit, 100); }},
         {"Swimming", 5, [](R r) { return r.swimming; }},
@@ -73,7 +74,8 @@ std::string tableSection(const BenchResults& results) {
         slowest = std::max(slowest, result.wholeMs());
     }
     std::string html =
-        "<h2>Figures</h2>\n<p>Map is geometry drawn from the light, Shadow every other pass that exists for "
+        "<h2>Figures</h2>\n<p>Map is fitting, culling and drawing the shadow map, Shadow every other pass "
+        "that exists for "
         "shadows, Whole their sum, Frame all passes, and Wall the frame by the CPU's clock. Lower is better, "
         "and the best trade-offs "
         "are orange.</p>\n"

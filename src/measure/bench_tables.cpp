@@ -26,6 +26,7 @@ Json caseJson(const CaseResult& result) {
     json["wall_ms"] = result.wallMs;
     if (result.error) {
         json["rmse"] = result.error->rmse;
+        json["rmse_all"] = result.error->rmseAll;
         json["false_dark"] = result.error->falseDark;
         json["false_lit"] = result.error->falseLit;
         json["scored_pixels"] = result.error->pixels;
@@ -77,7 +78,8 @@ std::string tableRow(const CaseResult& result, const BenchColumns& columns, std:
     if (columns.swimming) {
         row += fmt::format(" {:>9}", result.swimming ? fmt::format("{:.5f}", *result.swimming) : "-");
     }
-    return row + fmt::format(" {:>9.3f}", result.wholeMs());
+    row += fmt::format(" {:>9.3f}", result.wholeMs());
+    return result.error ? row + fmt::format(" {:>9.4f}", result.error->rmseAll) : row;
 }
 
 std::string workTable(const BenchResults& results, std::size_t nameWidth) {
@@ -156,9 +158,9 @@ std::string benchTable(const BenchResults& results) {
     std::string table = fmt::format("{}\n{}: {} triangles, {}, median of {} frame{}\n\n",
                                     printable(results.renderer), printable(results.scene), results.triangles,
                                     benchConditions(results), results.frames, results.frames == 1 ? "" : "s");
-    table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}  whole_ms\n", "case",
+    table += fmt::format("{:<{}}    map_ms  shadow_ms  frame_ms   wall_ms  map_MiB{}{}  whole_ms{}\n", "case",
                          nameWidth, columns.error ? "     rmse  false_dark  false_lit" : "",
-                         columns.swimming ? "  swimming" : "");
+                         columns.swimming ? "  swimming" : "", columns.error ? "  rmse_all" : "");
     for (const CaseResult& result : results.cases) {
         table += tableRow(result, columns, nameWidth) + '\n';
     }
@@ -200,18 +202,19 @@ std::string benchJson(const BenchResults& results) {
 std::string benchCsv(const BenchResults& results) {
     std::string csv =
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
-        "scene,renderer,light_triangles,map_reads,other_reads,wave_reads,map_texels\r\n";
+        "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
         csv += fmt::format(
-            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
+            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
             result.mapMs, result.shadowMs, result.frameMs, result.wallMs,
             error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
                   : ",,",
             result.swimming ? fmt::format("{:.6f}", *result.swimming) : "", result.mapBytes,
             result.subject.settings.camera.size.x, result.subject.settings.camera.size.y,
-            csvText(results.scene), csvText(results.renderer), result.lightTriangles,
+            csvText(results.scene), csvText(results.renderer),
+            error ? fmt::format("{:.6f}", error->rmseAll) : "", result.lightTriangles,
             work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
                                work->reads.byWave, work->mapTexels)
                  : ",,,");

@@ -16,17 +16,17 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     }
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
-    const auto draw = [&](Geometry::Part part) {
-        const gl::Defines defines{{"CUT_OUT", gl::flag(part == Geometry::Part::CutOut)}};
+    const auto draw = [&](bool cutOut) {
+        const gl::Defines defines{{"CUT_OUT", gl::flag(cutOut)}};
         passes.use({.program = {.shader = "render/gbuffer.frag",
                                 .defines = defines,
                                 .vertex = "render/gbuffer.vert"},
                     .uniforms = {{"eye", camera.eye}}});
-        buffer.triangles += geometry.draw(part, {camera.clipFromWorld()});
+        buffer.triangles += geometry.drawSurfaces(cutOut, camera.clipFromWorld());
     };
-    draw(Geometry::Part::Opaque);
+    draw(false);
     if (geometry.hasCutOuts()) {
-        draw(Geometry::Part::CutOut);
+        draw(true);
     }
     return buffer;
 }

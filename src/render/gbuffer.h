@@ -14,7 +14,7 @@ struct GBuffer {
     const gl::Texture& depth;
     const gl::Texture& faceNormals;
     const gl::Texture& shadingNormals;
-    const gl::Texture& albedos;  // the square root of the linear colour
+    const gl::Texture& albedos;  // the square root of the linear colour, and the mesh's faceting
     std::size_t triangles = 0;
 };
 

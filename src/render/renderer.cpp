@@ -77,7 +77,6 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     state.stats = {.mapBytes = state.shadows.map().bytes(),
                    .targetBytes = passes.targetBytes(),
                    .cameraTriangles = gbuffer.triangles,
-                   .lightTriangles = state.shadows.map().triangles(),
                    .refinedFrames = state.shadows.refinedFrames()};
     if (counter) {
         state.stats.work = {counter->counts(), state.shadows.map().clearedTexels()};
@@ -96,7 +95,12 @@ const gl::Texture& Renderer::depth() const {
     return *state_->depth;
 }
 
+glsl::MapLayout Renderer::readMapLayout() const {
+    return state_->shadows.map().readLayout();
+}
+
 const FrameStats& Renderer::stats() const {
+    state_->stats.lightTriangles = state_->shadows.map().triangles();
     return state_->stats;
 }
 

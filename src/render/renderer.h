@@ -6,6 +6,7 @@
 
 #include "base/image.h"
 #include "gl/passes.h"
+#include "map/layout.h"
 #include "render/gpu_scene.h"
 #include "settings/settings.h"
 
@@ -38,7 +39,7 @@ struct FrameStats {
     std::size_t mapBytes = 0;     // the shadow map, with any layers
     std::size_t targetBytes = 0;  // every render target, the map among them
     std::size_t cameraTriangles = 0;
-    std::size_t lightTriangles = 0;
+    std::size_t lightTriangles = 0;  // of the last frame that the GPU has finished
     int refinedFrames = 0;
     std::optional<Work> work;
 };
@@ -59,6 +60,7 @@ public:
     const gl::Texture& image() const;       // RGBA8, as it is to be shown
     const gl::Texture& visibility() const;  // red: 0 dark to 1 lit; the sky is 1
     const gl::Texture& depth() const;       // Camera::nearDistance / distance along the view; the sky is 0
+    glsl::MapLayout readMapLayout() const;
     const FrameStats& stats() const;
     const gl::FrameTimes& times();
 

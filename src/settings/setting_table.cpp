@@ -68,7 +68,7 @@ using Method = TechniqueSettings;
 std::vector<Setting> viewSettings() { return {
     {.key = "up", .label = "Up axis", .group = Group::Scene, .kind = Choice, .field = field<&SceneSettings::up>,
      .choices = {"y", "z"},
-     .help = "The file's up axis. With z, its (x, y, z) becomes (x, z, -y), and positions are given after that turn."},
+     .help = "The file's up axis. With z, its (x, y, z) becomes (x, z, -y), and positions are given after that rotation."},
     {.key = "ground", .label = "Ground plane", .group = Group::Scene, .field = field<&SceneSettings::ground>,
      .help = "Put a plane under the scene, for a lone object to cast on."},
 
@@ -109,7 +109,7 @@ std::vector<Setting> viewSettings() { return {
 
 std::vector<Setting> techniqueSettings() { return {
     {.key = "technique", .label = "Technique", .kind = Text, .field = field<&Method::name>,
-     .help = "How shadows are made."},
+     .help = "How shadows are made. The window starts with layered."},
     {.key = "shader", .label = "Shader", .kind = File, .field = field<&Method::shader>,
      .help = "A GLSL file with your own visibility function: the technique named custom."},
     {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&Method::checkerboard>,
@@ -124,7 +124,7 @@ std::vector<Setting> techniqueSettings() { return {
      .unit = "a pixel", .help = "Shadow rays of the reference."},
     {.key = "assumed-distance", .label = "Blocker distance", .kind = Real, .field = field<&Method::assumedDistance>,
      .min = 0, .max = 1,
-     .help = "Where a filter of one width takes every blocker to be, as a share of the farthest that one can be."},
+     .help = "Where a filter of one width takes every blocker to be, as a fraction of the farthest that one can be."},
     {.key = "penumbra-curve", .label = "Penumbra curve", .kind = Choice, .field = field<&Method::penumbraCurve>,
      .choices = {"physical", "sterna"},
      .help = "Radius from blocker distance: in proportion, as in nature, or by Sterna's squared and saturated curve.",
@@ -193,22 +193,23 @@ std::vector<Setting> sharedShadowSettings() { return {
      .help = "Where taps lie. A grid is the nearest square to the tap count: 121 taps give 11x11."},
     {.key = "rotation", .label = "Noise", .group = Group::Sampling, .kind = Choice, .field = field<&Method::rotation>,
      .choices = {"none", "ign", "texture", "world"},
-     .help = "What turns the pattern at each pixel: nothing (banding), interleaved gradient noise, a tiled "
+     .help = "What rotates the pattern at each pixel: nothing (banding), interleaved gradient noise, a tiled "
              "screen-space texture, or a 3D texture fixed in the world."},
     {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&Method::farTapMips>,
      .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true},
 
     {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::size>,
-     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map."},
+     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map. Under the sun, adaptive and layered use a fraction of it."},
     {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::cascades>,
      .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withSun},
     {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::fit>,
      .choices = {"stable", "visible"},
-     .help = "Fit the maps to the camera's frustum, or more tightly to the depths really visible, at the price "
-             "of reading them back.", .matters = withSun},
+     .help = "Size the cascades around what is visible in fixed steps, so that texels hold still, or as tightly as possible."},
+    {.key = "caster-culling", .label = "Cull casters", .group = Group::Map, .field = field<&MapSettings::culling>,
+     .help = "Draw only the casters that can shade what is visible, simplified where that cannot be seen.", .advanced = true},
     {.key = "cascade-blend", .label = "Seam blend", .group = Group::Map, .kind = Real,
      .field = field<&MapSettings::blend>, .min = 0, .max = 0.5,
-     .help = "Share of a cascade's range over which it fades into the next.", .advanced = true, .matters = withSeams},
+     .help = "The fraction of a cascade's far distance over which it fades into the next.", .advanced = true, .matters = withSeams},
     {.key = "map-format", .label = "Storage", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::format>,
      .choices = {"depth16", "depth24", "depth32", "r32f", "r16f", "rgba8"},
      .help = "How the map stores depth. The last three are colour targets, compared in the shader.", .advanced = true},

@@ -103,7 +103,7 @@ struct TechniqueSettings {
 
     double biasConstant = 0.5;
     double biasSlope = 1;
-    double biasSlopeCap = 16;
+    double biasSlopeCap = 64;
     double biasNormal = 0;
     double biasCone = 2;
     bool receiverPlane = true;
@@ -120,6 +120,7 @@ struct MapSettings {
     double blend = 0.1;
     MapFormat format = MapFormat::Depth32;
     bool backFaces = false;
+    bool culling = true;
 
     bool operator==(const MapSettings&) const = default;
 };

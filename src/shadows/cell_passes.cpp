@@ -4,19 +4,25 @@
 
 namespace penumbra {
 
-void drawByCells(ShadowPasses& shadow, const std::string& searchShader, const std::string& filterShader) {
-    const auto runOverCells = [&](const ShadowPass& pass) {
-        const std::string name(pass.name);
-        const gl::Texture& states =
-            shadow.passes().target(name + ": states", shadow.screenOver(TILE_PIXELS), GL_RG8);
-        const gl::Texture& radii = shadow.passes().target(name + ": radii", states.size(), GL_RGBA16F);
-        shadow.run(pass, {.colors = {&states, &radii}});
-        return std::vector<gl::Input>{{"cellStates", &states, gl::Filter::Linear}, {"cellRadii", &radii}};
-    };
-    const auto searched = runOverCells({.name = "cell search", .shader = searchShader});
-    const auto resolved =
-        runOverCells({.name = "cell resolve", .shader = "passes/cell_resolve.frag", .inputs = searched});
-    shadow.shadeClassified({.shader = filterShader, .inputs = resolved});
+void drawByCells(ShadowPasses& shadow, const std::string& shader) {
+    const glm::ivec2 size = shadow.screenOver(TILE_PIXELS);
+    const gl::Texture& classes =
+        shadow.prepare({.name = "cell classes", .shader = "passes/cell_classify.frag"}, size, GL_RGBA32F);
+    std::vector<gl::Input> inputs{{"cellStates"}, {"cellRadii"}, {"cellClasses", &classes}};
+    for (const std::string step : {"search", "sample"}) {
+        const std::string name = "cell " + step;
+        const gl::Texture& states = shadow.passes().target(name + ": states", size, GL_RG8);
+        const gl::Texture& radii = shadow.passes().target(name + ": radii", size, GL_RGBA16F);
+        shadow.run(
+            {.name = name, .shader = shader, .inputs = inputs, .prelude = "passes/cell_" + step + ".frag"},
+            {.colors = {&states, &radii}});
+        inputs[0].texture = &states;
+        inputs[1].texture = &radii;
+    }
+    const gl::Texture& resolved = shadow.prepare(
+        {.name = "cell resolve", .shader = "passes/cell_resolve.frag", .inputs = inputs}, size, GL_RG8);
+    inputs[0] = {"cellStates", &resolved, gl::Filter::Linear};
+    shadow.shadeClassified({.shader = shader, .inputs = inputs});
 }
 
 }  // namespace penumbra

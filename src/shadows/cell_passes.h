@@ -7,6 +7,6 @@
 namespace penumbra {
 
 // The passes of `adaptive` and `layered`, as techniques/adaptive.h draws them.
-void drawByCells(ShadowPasses& shadow, const std::string& searchShader, const std::string& filterShader);
+void drawByCells(ShadowPasses& shadow, const std::string& shader);
 
 }  // namespace penumbra

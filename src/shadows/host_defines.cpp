@@ -31,10 +31,9 @@ void definePattern(gl::Defines& defines, const char* countMacro, const char* poi
 gl::Defines hostDefines(const Technique& technique, const TechniqueSettings& settings, const MapRecipe& map) {
     const Rotation rotation = technique.uses("rotation") ? settings.rotation : Rotation::Gradient;
     const Pattern pattern = technique.uses("pattern") ? settings.pattern : Pattern::Vogel;
-    gl::Defines defines{{"SPOT_LIGHT", gl::flag(map.layout.space.perspective)},
-                        {"CASCADES", std::to_string(map.layout.cascades.size())},
-                        {"BLEND_CASCADES", gl::flag(technique.blendsCascades)},
-                        {"FAR_TAP_MIPS", gl::flag(map.withMip)},
+    gl::Defines defines{{"BLEND_CASCADES", gl::flag(technique.blendsCascades)},
+
+                        {"NORMAL_OFFSET", gl::flag(settings.biasNormal > 0)},
                         {"RECEIVER_PLANE", gl::flag(settings.receiverPlane)},
                         {"CONTACT_TRACE", gl::flag(settings.contactTrace)},
                         {"TERMINATOR_DITHER", gl::flag(settings.terminatorDither)},
@@ -48,7 +47,7 @@ gl::Defines hostDefines(const Technique& technique, const TechniqueSettings& set
                         {"TEMPORAL_CHECKERBOARD", gl::flag(settings.checkerboard == Checkerboard::Temporal)},
                         {"CHECKERBOARD", "0"},
                         {"SHOW_PENUMBRA", "0"}};
-    defines.merge(map.storageDefines());
+    defines.merge(map.defines());
     definePattern(defines, "SEARCH_TAPS", "SEARCH_POINTS", pattern, settings.searchTaps);
     definePattern(defines, "FILTER_TAPS", "FILTER_POINTS", pattern, settings.filterTaps);
     return defines;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gl/shader_source.h"
-#include "shadows/shadow_map.h"
+#include "shadows/map_recipe.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {

@@ -7,33 +7,35 @@
 
 namespace penumbra {
 
-// The space in which techniques work. Light travels along +z, from 0 to depthRange, and a blocker a
-// distance d before a receiver casts a penumbra of radius spread * d in x and y.
+// The space in which techniques work. Light travels along +z, and a blocker at a distance d before a receiver
+// casts a penumbra of radius spread * d in x and y.
 //
-// For the sun this is the world, turned. For a spot light it is the perspective map's space, with z linear
+// For the sun this is the world, rotated. For a spot light it is the perspective map's space, with z linear
 // in 1 / distance, scaled to world units at the light's target. There too planes stay planes and a disc
 // light has one constant spread, so every technique serves both lights unchanged.
 struct LightSpace {
     glm::mat4 lightFromWorld{1};  // homogeneous
+    // Coordinates in which a box stays a box: x, y, z and descent, or for a spot light x w, y w, w and w.
+    glm::mat4 affineFromWorld{1};
     bool perspective = false;
     float coneRadius = 0;  // of a spot light
-    float depthRange = 1;
     float spread = 0;
-    Bounds bounds;  // of all that can receive or cast
-    // No blocker is farther before a point p than p.z, nor than dot(reachPlane, (p, 1)).
-    glm::vec4 reachPlane{0, 0, 1, 0};
-    float maxReach = 1;
-    // A layered map's slabs: slab k begins where dot(layerPlane, (p, 1)) is layerStarts[k].
-    glm::vec4 layerPlane{0, 0, 1, 0};
-    glm::vec4 layerStarts{0};
+    // Descent is a second measure of depth, by which no blocker is nearer a receiver than it truly is. Under
+    // a sun that is well up it follows height, so that level ground has one descent. Otherwise it is z.
+    glm::vec4 descentPlane{0, 0, 1, 0};
 
-    glm::vec3 toLight(glm::vec3 world) const;
-    float widestPenumbra() const { return spread * maxReach; }
+    // These follow the scene's bounds. They scale views and the filters of one width, but not the map.
+    float sceneNearZ = 0;
+    float sceneDepth = 1;
+    float maxBlockerDistance = 1;
 
-    bool operator==(const LightSpace&) const = default;
+    float widestPenumbra() const { return spread * maxBlockerDistance; }
 };
 
 LightSpace makeLightSpace(const Light& light, const Bounds& sceneBounds);
+
+// The height of the light's lowest point. It is infinite for a sun, and negative if any of that has set.
+float lowestHeightOf(const Light& light);
 
 // The point of the light's disc at `onDisc`, within the unit circle, as a light of its own with no size.
 Light pointOfLight(const Light& light, glm::vec2 onDisc);

@@ -16,43 +16,30 @@ glm::mat4 pixelFromWorld(const Camera& camera) {
 
 }  // namespace
 
-ShadowConstants shaderConstants(const Settings& settings, const Camera& camera, const Camera& previousCamera,
-                                const ShadowMap& map, const History& history) {
-    const MapLayout& layout = map.layout();
-    const LightSpace& space = layout.space;
-
+ShadowConstants shaderConstants(const TechniqueSettings& bias, const MapRecipe& map, const LightSpace& space,
+                                const Camera& previousCamera, const History& history) {
+    const Camera& camera = map.view.camera;
     ShadowConstants constants{};
     constants.worldFromPixel = worldFromPixel(camera);
     constants.lightFromPixel = space.lightFromWorld * constants.worldFromPixel;
     constants.pixelFromLight = glm::inverse(glm::dmat4(constants.lightFromPixel));
     constants.lightPlaneFromWorld = glm::transpose(glm::inverse(glm::dmat4(space.lightFromWorld)));
     constants.previousPixelFromPixel = pixelFromWorld(previousCamera) * constants.worldFromPixel;
-    constants.blockerDistancePlane = space.reachPlane;
-    constants.layerPlane = space.layerPlane;
-    constants.layerStarts = space.layerStarts;
-
-    for (int slot = 0; slot < 4; ++slot) {
-        const std::size_t i = std::min<std::size_t>(slot, layout.cascades.size() - 1);
-        const Cascade& cascade = layout.cascades[i];
-        const glm::vec2 halfSize = 0.5F * cascade.size - float{MAP_BORDER_TEXELS} * layout.texelSize(i);
-        constants.cascadeCenterX[slot] = cascade.center.x;
-        constants.cascadeCenterY[slot] = cascade.center.y;
-        constants.cascadeHalfWidth[slot] = halfSize.x;
-        constants.cascadeHalfHeight[slot] = halfSize.y;
-    }
-
-    constants.atlasSize = layout.atlasSize();
+    constants.affineFromPixel = space.affineFromWorld * constants.worldFromPixel;
+    constants.descentPlane = space.descentPlane;
+    constants.atlasSize = map.atlasSize();
+    constants.cascadeCount = map.cascades();
     constants.screenSize = camera.size;
     constants.spread = space.spread;
-    constants.depthRange = space.depthRange;
+    constants.sceneNearZ = space.sceneNearZ;
+    constants.sceneDepth = space.sceneDepth;
     constants.depthStep = map.depthStep();
-    constants.maxRadius = std::max(space.widestPenumbra(), 1e-6F * space.maxReach);
+    constants.maxRadius = std::max(space.widestPenumbra(), 1e-6F * space.maxBlockerDistance);
     constants.coneRadius = space.coneRadius;
     constants.nearDistance = camera.nearDistance;
     constants.pixelAngle = 2 * camera.tanHalfFov.y / static_cast<float>(camera.size.y);
-    constants.tileSize = static_cast<float>(layout.tileSize);
-    const TechniqueSettings& bias = settings.technique;
-    constants.cascadeBlend = static_cast<float>(settings.map.blend);
+    constants.tileSize = static_cast<float>(map.tileSize());
+    constants.cascadeBlend = static_cast<float>(map.settings.blend);
     constants.biasConstant = static_cast<float>(bias.biasConstant);
     constants.biasSlope = static_cast<float>(bias.biasSlope);
     constants.biasSlopeCap = static_cast<float>(bias.biasSlopeCap);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "host/shadow_constants.h"
-#include "shadows/shadow_map.h"
+#include "shadows/map_recipe.h"
 #include "shadows/shadow_passes.h"
 #include "views/view.h"
 
@@ -9,7 +9,7 @@ namespace penumbra {
 
 using glsl::ShadowConstants;
 
-ShadowConstants shaderConstants(const Settings& settings, const Camera& camera, const Camera& previousCamera,
-                                const ShadowMap& map, const History& history);
+ShadowConstants shaderConstants(const TechniqueSettings& bias, const MapRecipe& map, const LightSpace& space,
+                                const Camera& previousCamera, const History& history);
 
 }  // namespace penumbra

@@ -1,117 +1,142 @@
 #include "shadows/shadow_map.h"
 
-#include <array>
-#include <cmath>
-
-#include <fmt/format.h>
-
-#include "bindings.h"
+#include <utility>
 
 namespace penumbra {
 namespace {
 
-struct Storage {
-    GLenum format;
-    int bits;  // of precision, at the far end
-};
+constexpr GLbitfield readWhileMapped = GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+constexpr GLuint noTriangles = 0;
 
-Storage storageOf(MapFormat format) {
-    constexpr std::array<Storage, 6> table{{{GL_DEPTH_COMPONENT16, 16},
-                                            {GL_DEPTH_COMPONENT24, 23},
-                                            {GL_DEPTH_COMPONENT32F, 23},
-                                            {GL_R32F, 23},
-                                            {GL_R16F, 11},
-                                            {GL_RGBA8, 23}}};
-    return table.at(static_cast<std::size_t>(format));
-}
+// Draws batches of casters into every cascade and layer.
+struct CasterPass {
+    gl::Passes& passes;
+    const Geometry& geometry;
+    const LightSpace& space;
+    const MapRecipe& recipe;
+    MapBuilder& builder;
+    gl::Attachments output;
 
-// The world-space half-spaces that bound a layer. The first is open toward the light, the last away from it.
-std::vector<glm::vec4> slabOf(const LightSpace& space, int layer) {
-    const auto beyond = [&](float start) {
-        return (space.layerPlane - glm::vec4(0, 0, 0, start)) * space.lightFromWorld;
-    };
-    const glm::vec4 everywhere(0, 0, 0, 1);
-    if (layer == MAP_LAYERS - 1) {
-        return {beyond(space.layerStarts[layer]), everywhere};
+    // The first batch clears the map.
+    void draw(std::size_t firstBatch, std::size_t endBatch) {
+        const auto timed = passes.scope("shadow map", gl::PassKind::Map);
+        const gl::Enabled depthTest(GL_DEPTH_TEST);
+        const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, space.perspective || recipe.needs.layered);
+        const gl::Enabled clipTop(GL_CLIP_DISTANCE0, recipe.needs.layered);
+        const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, recipe.needs.layered);
+        glDepthFunc(GL_LESS);
+        glCullFace(GL_FRONT);
+        for (output.layer = 0; output.layer < recipe.layers(); ++output.layer) {
+            passes.attach(output);
+            if (firstBatch == 0) {
+                gl::clearDepth(1);
+            }
+            if (firstBatch == 0 && !output.colors.empty()) {
+                gl::clearColor(0, glm::vec4(1));
+            }
+            for (std::size_t batch = firstBatch; batch < endBatch; ++batch) {
+                drawBatch(batch, batch == firstBatch || batch == OPAQUE_BATCH + 1);
+            }
+        }
     }
-    // Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut.
-    constexpr float overlap = 0.2F;
-    const float end = glm::mix(space.layerStarts[layer], space.layerStarts[layer + 1], 1 + overlap);
-    return {layer == 0 ? everywhere : beyond(space.layerStarts[layer]), -beyond(end)};
-}
+
+    void drawBatch(std::size_t number, bool changesProgram) const {
+        const CasterTree::Batch& batch = geometry.casterBatches()[number];
+        const bool cutOut = batch.material >= 0;
+        if (changesProgram) {
+            gl::Defines defines = recipe.defines();
+            defines["CUT_OUT"] = gl::flag(cutOut);
+            passes.use({.program = {.shader = "map/caster.frag",
+                                    .defines = std::move(defines),
+                                    .vertex = "map/caster.vert"},
+                        .uniforms = {{"lightFromWorld", space.lightFromWorld}}});
+        }
+        // Cut-outs are single sheets, with no back to stand in for their front.
+        const gl::Enabled cull(GL_CULL_FACE, recipe.settings.backFaces && !cutOut);
+        geometry.bindCasters(batch);
+        for (int cascade = 0; cascade < recipe.cascades() && batch.maxDraws > 0; ++cascade) {
+            const glm::ivec2 corner = recipe.tileOf(cascade) * recipe.tileSize();
+            glViewport(corner.x, corner.y, recipe.tileSize(), recipe.tileSize());
+            glUniform2i(CASTER_VIEW_UNIFORM, cascade, output.layer);
+            if (recipe.settings.culling) {
+                builder.drawListed(number, cascade, output.layer);
+            } else {
+                // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers.
+                const auto* first = reinterpret_cast<const void*>(batch.firstIndex * sizeof(GLuint));
+                glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(batch.indexCount), GL_UNSIGNED_INT, first);
+            }
+        }
+    }
+
+    void drawAll(const gl::Object& triangleCount) {
+        const std::size_t batches = geometry.casterBatches().size();
+        if (recipe.settings.culling) {
+            builder.listOccluders();
+            draw(OCCLUDER_BATCH, OPAQUE_BATCH);
+            builder.listTheRest();
+            draw(OPAQUE_BATCH, batches);
+            glCopyNamedBufferSubData(builder.drawCounts().name(), triangleCount.name(), 0, 0, sizeof(GLuint));
+            return;
+        }
+        draw(0, batches);
+        GLuint triangles = 0;
+        for (const CasterTree::Batch& batch : geometry.casterBatches()) {
+            triangles += batch.indexCount / 3 * recipe.cascades() * recipe.layers();
+        }
+        glNamedBufferSubData(triangleCount.name(), 0, sizeof(triangles), &triangles);
+    }
+};
 
 }  // namespace
 
-gl::Defines MapRecipe::storageDefines() const {
-    return {{"DEPTH_MAP", gl::flag(format <= MapFormat::Depth32)},
-            {"PACKED_MAP", gl::flag(format == MapFormat::Packed)},
-            {"LAYERED_MAP", gl::flag(layered)}};
-}
+ShadowMap::ShadowMap()
+    : triangleCount_(gl::makeBuffer("triangles drawn", sizeof(GLuint), &noTriangles,
+                                    readWhileMapped | GL_DYNAMIC_STORAGE_BIT)),
+      finishedTriangles_(static_cast<const GLuint*>(
+          glMapNamedBufferRange(triangleCount_.name(), 0, sizeof(GLuint), readWhileMapped))) {}
 
-void ShadowMap::update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force) {
-    const bool current = !force && drawn_ == recipe;
-    drawn_.reset();  // until this succeeds
-    triangles_ = current ? triangles_ : 0;
-    const glm::ivec2 size = recipe.layout.atlasSize();
-    texture_ = &passes.target("shadow map", size, storageOf(recipe.format).format, recipe.withMip ? 2 : 1,
-                              recipe.layered ? MAP_LAYERS : 1);
+void ShadowMap::update(gl::Passes& passes, const Geometry& geometry, const LightSpace& space,
+                       const MapRecipe& recipe, bool force) {
+    const std::optional<MapRecipe> last = std::exchange(drawn_, std::nullopt);  // none, if this throws
+    const bool current = !force && last == recipe;
+    const glm::ivec2 size = recipe.atlasSize();
+    const bool mip = recipe.needs.withMip;
+    texture_ = &passes.target("shadow map", size, recipe.textureFormat(), mip ? 2 : 1, recipe.layers());
     bytes_ = texture_->bytes();
-    clearedTexels_ = current ? 0 : std::size_t{1} * size.x * size.y * texture_->layers();
+    clearedTexels_ = current ? 0 : std::size_t{1} * size.x * size.y * recipe.layers();
     gl::Attachments output{.depth = texture_};
     if (!texture_->isDepth()) {
         output = {{texture_}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
         bytes_ += output.depth->bytes();
     }
-    for (; !current && output.layer < texture_->layers(); ++output.layer) {
-        drawCasters(passes, geometry, recipe, output,
-                    recipe.layered ? slabOf(recipe.layout.space, output.layer) : std::vector<glm::vec4>());
+    const gl::Texture& nearestCasters =
+        passes.target("nearest casters", recipe.tileCounts() * NEAREST_CASTER_TILES, GL_RG32F);
+    MapBuilder builder(passes, geometry, recipe);
+    layout_ = &builder.layout();
+
+    glBindBufferBase(GL_UNIFORM_BUFFER, MAP_LAYOUT_BINDING, layout_->name());
+    passes.bind(SHADOW_MAP_UNIT, *texture_, mip ? gl::Filter::NearestMip : gl::Filter::Nearest);
+    passes.bind(SHADOW_MAP_COMPARE_UNIT, *texture_, mip ? gl::Filter::CompareMip : gl::Filter::Compare);
+    passes.bind(NEAREST_CASTERS_UNIT, nearestCasters, gl::Filter::Linear);
+    if (!current) {
+        // Another technique or setting starts afresh, so that it gives the picture that `render` would.
+        builder.fit(space, last && last->settings == recipe.settings &&
+                               last->needs.layered == recipe.needs.layered &&
+                               last->tileSize() == recipe.tileSize() &&
+                               last->view.light.kind == recipe.view.light.kind);
+        builder.drawNearestCasters(nearestCasters);
+        CasterPass{passes, geometry, space, recipe, builder, output}.drawAll(triangleCount_);
     }
-    if (!current && recipe.withMip) {
+    if (!current && mip) {
         drawMip(passes);
     }
     drawn_ = recipe;
 }
 
-void ShadowMap::drawCasters(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe,
-                            const gl::Attachments& output, std::span<const glm::vec4> slab) {
-    const auto timed = passes.scope("shadow map", gl::PassKind::Map);
-    passes.attach(output);
-    gl::clearDepth(1);
-    if (!output.colors.empty()) {
-        gl::clearColor(0, glm::vec4(1));
-    }
-    const gl::Enabled depthTest(GL_DEPTH_TEST);
-    const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, recipe.layout.space.perspective);
-    glDepthFunc(GL_LESS);
-    glCullFace(GL_FRONT);
-
-    const gl::Enabled clipTop(GL_CLIP_DISTANCE0, !slab.empty());
-    const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, !slab.empty());
-
-    gl::Defines defines = recipe.storageDefines();
-    defines["ONE_SLAB"] = gl::flag(!slab.empty());
-    std::vector<gl::Uniform> uniforms;
-    if (!slab.empty()) {
-        uniforms = {{"slabTop", slab.front()}, {"slabBottom", slab.back()}};
-    }
-    for (const bool cutOut : {false, true}) {
-        if (cutOut && !geometry.hasCutOuts()) {
-            break;
-        }
-        // Cut-outs are single sheets, with no back to stand in for their front.
-        const gl::Enabled cull(GL_CULL_FACE, recipe.backFaces && !cutOut);
-        defines["CUT_OUT"] = gl::flag(cutOut);
-        passes.use(
-            {.program = {.shader = "host/caster.frag", .defines = defines, .vertex = "host/caster.vert"},
-             .uniforms = uniforms});
-        for (std::size_t i = 0; i < recipe.layout.cascades.size(); ++i) {
-            const int side = recipe.layout.tileSize;
-            const glm::ivec2 corner = recipe.layout.tileOf(i) * side;
-            glViewport(corner.x, corner.y, side, side);
-            triangles_ += geometry.draw(cutOut ? Geometry::Part::CutOut : Geometry::Part::OpaquePositions,
-                                        {recipe.layout.clipFromWorld(i), true, slab});
-        }
-    }
+glsl::MapLayout ShadowMap::readLayout() const {
+    glsl::MapLayout layout{};
+    glGetNamedBufferSubData(layout_->name(), 0, sizeof(layout), &layout);
+    return layout;
 }
 
 void ShadowMap::drawMip(gl::Passes& passes) const {
@@ -126,10 +151,6 @@ void ShadowMap::drawMip(gl::Passes& passes) const {
                texture().isDepth() ? gl::Attachments{.depth = &texture(), .level = 1}
                                    : gl::Attachments{.colors = {&texture()}, .level = 1});
     glTextureParameteri(texture().name(), GL_TEXTURE_MAX_LEVEL, 1);
-}
-
-float ShadowMap::depthStep() const {
-    return std::ldexp(layout().space.depthRange, -storageOf(drawn_.value().format).bits);
 }
 
 }  // namespace penumbra

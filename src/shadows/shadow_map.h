@@ -2,55 +2,40 @@
 
 #include <cstddef>
 #include <optional>
-#include <span>
-#include <vector>
 
-#include "geometry/geometry.h"
-#include "gl/passes.h"
-#include "settings/settings.h"
-#include "shadows/cascades.h"
+#include "shadows/map_builder.h"
 
 namespace penumbra {
 
-// Everything that a shadow map's texels depend on.
-struct MapRecipe {
-    MapLayout layout;
-    MapFormat format = MapFormat::Depth32;
-    bool backFaces = false;
-    bool withMip = false;
-    bool layered = false;
-    int shaderGeneration = 0;
-
-    gl::Defines storageDefines() const;
-    bool operator==(const MapRecipe&) const = default;
-};
-
 // Depth from the light, with all cascades in one texture. A layered map is an array, with a layer for each
-// slab of the scene, so that what is hidden behind a farther slab is kept.
+// slab of the casters, so that what is hidden behind a farther slab is kept.
 class ShadowMap {
 public:
-    // Draws only if the recipe has changed since the last frame, or when forced.
-    void update(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe, bool force);
+    ShadowMap();
+
+    // Builds the map only if the recipe has changed since the last frame, or when forced, and binds it for
+    // the techniques. The frame's constants and depth must be bound.
+    void update(gl::Passes& passes, const Geometry& geometry, const LightSpace& space,
+                const MapRecipe& recipe, bool force);
 
     const gl::Texture& texture() const { return *texture_; }
-    const MapRecipe& recipe() const { return drawn_.value(); }
-    const MapLayout& layout() const { return drawn_.value().layout; }
-    // The coarsest step between stored depths, in light-space units.
-    float depthStep() const;
     std::size_t bytes() const { return bytes_; }
-    std::size_t triangles() const { return triangles_; }
     // By the last update.
     std::size_t clearedTexels() const { return clearedTexels_; }
+    // Of the last map that the GPU has finished. Asking never waits for it.
+    std::size_t triangles() const { return *finishedTriangles_; }
+    // This does wait.
+    glsl::MapLayout readLayout() const;
 
 private:
-    void drawCasters(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe,
-                     const gl::Attachments& output, std::span<const glm::vec4> slab);
     void drawMip(gl::Passes& passes) const;
 
     std::optional<MapRecipe> drawn_;
     const gl::Texture* texture_ = nullptr;
+    const gl::Object* layout_ = nullptr;
+    gl::Object triangleCount_;
+    const volatile GLuint* finishedTriangles_;
     std::size_t bytes_ = 0;
-    std::size_t triangles_ = 0;
     std::size_t clearedTexels_ = 0;
 };
 

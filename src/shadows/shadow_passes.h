@@ -6,7 +6,7 @@
 
 #include "gl/passes.h"
 #include "settings/settings.h"
-#include "shadows/cascades.h"
+#include "shadows/light_space.h"
 
 namespace penumbra {
 
@@ -34,7 +34,7 @@ class ShadowPasses {
 public:
     struct Frame {
         const Settings& settings;
-        const LightSpace& space;
+        LightSpace space;
         const gl::Texture& map;
         gl::Defines hostDefines;
         History history;

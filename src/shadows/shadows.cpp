@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <glm/trigonometric.hpp>
 
 #include "base/error.h"
 #include "bindings.h"
@@ -28,18 +29,33 @@ gl::Object makeWorldRotations() {
     return {GL_TEXTURE, name, "world-space rotations"};
 }
 
-MapRecipe mapRecipe(const MapLayout& layout, const MapSettings& settings, gl::Passes& passes) {
-    return {.layout = layout,
-            .format = settings.format,
-            .backFaces = settings.backFaces,
-            .shaderGeneration = passes.programs().generation()};
+float sizeScaleOf(const Technique& technique, const LightSpace& space) {
+    const float diameter = glm::degrees(2 * std::atan(space.spread));
+    const int sixteenths = technique.mapSixteenths.at(diameter <= 1.2F ? 0 : diameter <= 3.5F ? 1 : 2);
+    return space.perspective ? 1 : static_cast<float>(sixteenths) / 16;
 }
 
-// Four layers make memory matter, so they take sixteen bits wherever that is finer than their texels.
-MapFormat layerFormat(const MapLayout& layout) {
-    const glm::vec2 texel = layout.texelSize(0);
-    const bool fineEnough = std::ldexp(layout.space.depthRange, -16) < 0.25F * std::max(texel.x, texel.y);
-    return fineEnough ? MapFormat::Depth16 : MapFormat::Depth32;
+MapNeeds needsOf(const Technique& technique, const TechniqueSettings& settings, const LightSpace& space) {
+    // Leaving the ground out would hide what less bias does to it.
+    const bool mayShowAcne = !settings.receiverPlane || settings.biasSlope < 1;
+    MapNeeds needs{.sizeScale = sizeScaleOf(technique, space),
+                   .keepsGround = technique.readsReceivers || mayShowAcne,
+                   .layered = technique.layeredMap,
+                   .withMip = technique.uses("far-tap-mips") && settings.farTapMips};
+    if (technique.uses("kernel-scale")) {
+        needs.spreadScale = static_cast<float>(settings.kernelScale);
+    }
+    // Nothing is known of a user's kernel, so it gets room for one of either kind.
+    if (technique.uses("shader")) {
+        needs.spreadScale = 2;
+    }
+    if (technique.uses("shader") || technique.uses("assumed-distance")) {
+        needs.kernelRadius = static_cast<float>(settings.assumedDistance) * space.widestPenumbra();
+    }
+    if (technique.uses("penumbra-curve") && settings.penumbraCurve == PenumbraCurve::Sterna) {
+        needs.kernelRadius = space.widestPenumbra();
+    }
+    return needs;
 }
 
 const Technique& rasterisedTechnique(const Settings& settings) {
@@ -77,15 +93,7 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
         outputs.visibility = &refine(passes, inputs, history);
     } else {
         refinedFrames_ = 0;
-        MapRecipe recipe =
-            mapRecipe(fitMap(passes, inputs, inputs.view.light, settings.map.fit), settings.map, passes);
-        recipe.withMip = technique.uses("far-tap-mips") && settings.technique.farTapMips;
-        if (technique.layeredMap) {
-            recipe.layered = true;
-            recipe.format = layerFormat(recipe.layout);
-        }
-        map_.update(passes, inputs.geometry, recipe, inputs.redrawAll);
-        ShadowPasses shadow = beginTechnique(passes, technique, inputs, history);
+        ShadowPasses shadow = beginTechnique(passes, technique, inputs, history, {inputs.view, settings.map});
         technique.draw(shadow);
         outputs.visibility = &shadow.mask();
         if (show == Show::Penumbra) {
@@ -115,60 +123,42 @@ History Shadows::recall(const ShadowInputs& inputs, int shaderGeneration) {
     previousCamera_ = last ? last->view.camera : inputs.view.camera;
     // Refinement draws no live frames, so what they left is gone.
     history.valid = history.valid && refinedFrames_ == 0;
-    if (!history.still || inputs.redrawAll) {
-        visible_.reset();
-    }
     return history;
 }
 
-MapLayout Shadows::fitMap(gl::Passes& passes, const ShadowInputs& inputs, const Light& light,
-                          CascadeFit fit) {
-    const FitInputs fitInputs{.camera = inputs.view.camera,
-                              .space = makeLightSpace(light, inputs.geometry.bounds()),
-                              .scene = inputs.geometry.bounds(),
-                              .tileSize = inputs.settings.map.size,
-                              .cascades = inputs.settings.map.cascades};
-    if (fit == CascadeFit::Stable || fitInputs.space.perspective) {
-        return fitStable(fitInputs);
-    }
-    if (!visible_) {
-        visible_.emplace(passes, inputs.depth, inputs.view.camera);
-    }
-    return fitVisible(fitInputs, *visible_);
-}
-
+// Completes the recipe, and builds that map.
 ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& technique,
-                                     const ShadowInputs& inputs, const History& history) {
+                                     const ShadowInputs& inputs, const History& history, MapRecipe recipe) {
     const Settings& settings = inputs.settings;
-    ShadowConstants constants = shaderConstants(settings, inputs.view.camera, previousCamera_, map_, history);
+
+    const LightSpace space = makeLightSpace(recipe.view.light, inputs.geometry.bounds());
+    recipe.needs = needsOf(technique, settings.technique, space);
+    recipe.biasConstant = settings.technique.biasConstant;
+    recipe.shaderGeneration = passes.programs().generation();
+
+    ShadowConstants constants = shaderConstants(settings.technique, recipe, space, previousCamera_, history);
     constants.biasNormal *=
         technique.kernelTexels != nullptr ? 1 + technique.kernelTexels(settings.technique) : 1;
     glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
     glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constants_.name());
     glBindTextureUnit(WORLD_ROTATIONS_UNIT, worldRotations_.name());
     glBindSampler(WORLD_ROTATIONS_UNIT, 0);
-
-    const bool mip = map_.recipe().withMip;
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
     passes.bind(SCREEN_ROTATIONS_UNIT, screenRotations_);
-    passes.bind(SHADOW_MAP_UNIT, map_.texture(), mip ? gl::Filter::NearestMip : gl::Filter::Nearest);
-    passes.bind(SHADOW_MAP_COMPARE_UNIT, map_.texture(), mip ? gl::Filter::CompareMip : gl::Filter::Compare);
+    map_.update(passes, inputs.geometry, space, recipe, inputs.redrawAll);
     return {passes,
-            {settings, map_.layout().space, map_.texture(),
-             hostDefines(technique, settings.technique, map_.recipe()), history}};
+            {settings, space, map_.texture(), hostDefines(technique, settings.technique, recipe), history}};
 }
 
 const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
     const int frame = std::min(refinedFrames_, lastRefinedFrame - 1);
-    const Light point = pointOfLight(inputs.view.light, refinementPointOnDisc(frame));
-    MapLayout layout = fitMap(passes, inputs, point, CascadeFit::Visible);
-    for (std::size_t i = 0; i < layout.cascades.size(); ++i) {
-        layout.cascades[i].center += refinementJitter(frame) * layout.texelSize(i);
-    }
-    map_.update(passes, inputs.geometry, mapRecipe(layout, inputs.settings.map, passes), inputs.redrawAll);
-
-    ShadowPasses shadow = beginTechnique(passes, {}, inputs, history);
+    MapRecipe recipe{
+        .view = {inputs.view.camera, pointOfLight(inputs.view.light, refinementPointOnDisc(frame))},
+        .settings = inputs.settings.map,
+        .jitter = refinementJitter(frame)};
+    recipe.settings.fit = CascadeFit::Visible;
+    ShadowPasses shadow = beginTechnique(passes, {}, inputs, history, recipe);
     if (refinedFrames_ < lastRefinedFrame) {
         addToRefinedMean(shadow, inputs.view.light, refinedFrames_++);
     }

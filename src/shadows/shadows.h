@@ -44,16 +44,14 @@ private:
     };
 
     History recall(const ShadowInputs& inputs, int shaderGeneration);
-    MapLayout fitMap(gl::Passes& passes, const ShadowInputs& inputs, const Light& light, CascadeFit fit);
     ShadowPasses beginTechnique(gl::Passes& passes, const Technique& technique, const ShadowInputs& inputs,
-                                const History& history);
+                                const History& history, MapRecipe recipe);
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
 
     ShadowMap map_;
     gl::Object constants_;
     gl::Texture screenRotations_;
     gl::Object worldRotations_;
-    std::optional<VisibleDepths> visible_;
     std::optional<LastFrame> last_;
     Camera previousCamera_;
     int phase_ = 0;

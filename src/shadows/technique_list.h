@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,10 @@ struct Technique {
     std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
     bool layeredMap = false;
+    // Its cascades' side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and wider.
+    // Texels show only where a penumbra is narrower than they are, and the wider the sun, the rarer that is.
+    std::array<int, 3> mapSixteenths{16, 16, 16};
+    bool readsReceivers = false;  // it needs even the lowest ground in the map
     bool blendsCascades = false;  // it has no noise to hide a dithered seam in
     // For a filter that is sized in texels: its radius, less one. It scales the normal offset.
     int (*kernelTexels)(const TechniqueSettings&) = nullptr;
@@ -27,7 +32,7 @@ struct Technique {
     bool uses(std::string_view key) const;
 };
 
-// Sterna's five come first.
+// Sterna's five come first, and then our two.
 std::span<const Technique> allTechniques();
 
 // Null for an unknown name.

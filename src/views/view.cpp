@@ -35,7 +35,9 @@ Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, 
     const float aspect = static_cast<float>(settings.size.x) / static_cast<float>(settings.size.y);
     camera.tanHalfFov = tanOfHalf(settings.fov) * glm::vec2(aspect, 1);
     // Reversed float depth loses nothing to a close near plane.
-    camera.nearDistance = 1e-4F * sceneBounds.diagonal();
+    const auto toTarget = static_cast<float>(glm::distance(settings.target.value(), settings.eye.value()));
+    camera.nearDistance =
+        sceneBounds.diagonal() * std::clamp(0.01F * toTarget / sceneBounds.diagonal(), 1e-8F, 1e-6F);
     return camera;
 }
 

@@ -18,12 +18,13 @@ protected:
         folder.write("plate.obj", plateOverFloorObj);
         std::filesystem::copy(shaderDirectory(), folder / "shaders",
                               std::filesystem::copy_options::recursive);
-        window.emplace(
-            std::vector<std::string>{"plate.obj", "--size",     "480x360",      "--eye",      "0,5,7",
-                                     "--target",  "0,0,0",      "--sun-dir",    "1,2,0",      "--sun-angle",
-                                     "8",         "--map-size", "256",          "--cascades", "1",
-                                     "--show",    "shadow",     "--shader-dir", "shaders",    "--gl-debug"},
-            folder.path());
+        window.emplace(std::vector<std::string>{"plate.obj",   "--size",       "480x360", "--eye",
+                                                "0,5,7",       "--target",     "0,0,0",   "--sun-dir",
+                                                "1,2,0",       "--sun-angle",  "8",       "--map-size",
+                                                "256",         "--cascades",   "1",       "--show",
+                                                "shadow",      "--shader-dir", "shaders", "--gl-debug",
+                                                "--technique", "penumbra-mask"},
+                       folder.path());
     }
 
     void expectEscapeQuits() {

@@ -20,6 +20,7 @@ struct BarePlane : test::Rig {
         settings.light.sunDir = {0.8 * std::sin(angle), std::cos(angle), -0.6 * std::sin(angle)};
         settings.light.sunAngle = 4;
         settings.map.size = 512;
+        settings.map.culling = false;  // which would leave the plane out of the map
     }
 };
 
@@ -78,7 +79,7 @@ TEST(Gradient, EachPartCuresWhatItIsFor) {
     EXPECT_LT(test::darkest(plane.mask("follow-gradient=off")), 0.7);
 
     const float stepped = test::darkest(plane.mask("linear-depth=off"));
-    EXPECT_LT(stepped, 0.5);
+    EXPECT_LT(stepped, 0.51) << "at least four of the eight taps are shadowed";
     EXPECT_GT(test::darkest(plane.mask("linear-depth=off,fuzzy-compare=on")), stepped + 0.3);
     EXPECT_GT(test::darkest(plane.mask("linear-depth=off,gradient-bias=on")), stepped + 0.3);
 }

@@ -54,7 +54,7 @@ TEST_P(Faults, ALowSunLeavesNoAcneAndDetachesNoShadow) {
             SCOPED_TRACE(fmt::format("view {}, {} degrees", view, angle));
             const Reference reference = rig.trace("sun-angle=" + angle);
             const FloatImage mask = rig.mask(GetParam() + ",sun-angle=" + angle);
-            EXPECT_LT(score(mask, reference).rmse, 0.05);
+            EXPECT_LT(score(mask, reference).rmse, 0.045);
             EXPECT_LT(fractionWrongInside(mask, reference, 1), 0.001);
             EXPECT_LT(fractionWrongInside(mask, reference, 0), 0.01);
             // In the close view, the lower half holds the slab's shadow alone.
@@ -196,14 +196,14 @@ TEST_P(Faults, ASpotLightMatchesTheRays) {
     for (const glm::dvec3 lamp : {glm::dvec3(-4, 4, -1), {-9, 12, 3}, {-3.5, 0.9, 0}}) {
         rig.settings.light.spotPosition = lamp;
         rig.settings.light.spotTarget = {-0.5, 0, 0};
-        EXPECT_LT(score(rig.mask(GetParam()), rig.trace()).rmse, 0.05) << "lamp at height " << lamp.y;
+        EXPECT_LT(score(rig.mask(GetParam()), rig.trace()).rmse, 0.04) << "lamp at height " << lamp.y;
     }
 }
 
 INSTANTIATE_TEST_SUITE_P(Techniques, Faults, testing::Values("pcss", "penumbra-mask", "adaptive", "layered"),
                          [](const auto& test) { return test::testName(test.param); });
 
-TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssMelts) {
+TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssOverBlurs) {
     Rig rig("fence");
     rig.settings.light.sunAngle = 5;
     const Reference reference = rig.trace();

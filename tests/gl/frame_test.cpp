@@ -51,12 +51,14 @@ TEST(Frame, MemoryFollowsTheStorage) {
     rig.settings = test::with(rig.settings, "pcf,map-size=256,cascades=3");
     constexpr std::size_t texels = std::size_t{256} * 256 * 3;
     // A colour map needs a depth buffer beside it.
-    for (const auto& [change, bytes] : {std::pair("map-format=depth16", 2),
-                                        {"map-format=depth32", 4},
-                                        {"map-format=r16f", 2 + 4},
-                                        {"layered", 4 * 2}}) {
+    for (const auto& [change, bytes] :
+         {std::pair("map-format=depth16", 2), {"map-format=depth32", 4}, {"map-format=r16f", 2 + 4}}) {
         rig.mask(change);
         EXPECT_EQ(rig.renderer.stats().mapBytes, texels * bytes) << change;
+    }
+    for (const char* angle : {"0.53", "2", "5"}) {
+        rig.mask(std::string("layered,cascades=4,map-size=2048,sun-angle=") + angle);
+        EXPECT_LE(rig.renderer.stats().mapBytes, std::size_t{96} << 20U);
     }
 }
 

@@ -20,12 +20,19 @@ CommandLine parsedLine(const std::string& text, const std::vector<std::string>& 
     return parseCommandLine(words);
 }
 
+TEST(CommandLine, TheWindowAloneStartsWithLayered) {
+    EXPECT_EQ(parsedLine("").launch.settings.technique.name, "layered");
+    EXPECT_EQ(parsedLine("--preset sterna").launch.settings.technique.name, "penumbra-mask");
+    EXPECT_EQ(parsedLine("render --out a.png").launch.settings.technique.name, "penumbra-mask");
+}
+
 TEST(CommandLine, EverySettingIsAFlagAndInTheHelp) {
     const std::string help = parsedLine("--help").help;
     for (const Setting& setting : allSettings()) {
         const std::string flag = "--" + std::string(setting.key);
         EXPECT_THAT(help, HasSubstr(flag + " "));
-        EXPECT_EQ(parsedLine(flag, {formatValue(setting.get(Settings()))}).launch.settings, Settings())
+        EXPECT_EQ(parsedLine("bench " + flag, {formatValue(setting.get(Settings()))}).launch.settings,
+                  Settings())
             << flag;
     }
     std::istringstream lines(parsedLine("bench -h").help);

@@ -9,9 +9,8 @@ Technique adaptive() {
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
             .reads = {"search-taps", "filter-taps"},
-            .draw = [](ShadowPasses& shadow) {
-                drawByCells(shadow, "passes/adaptive_search.frag", "passes/adaptive.glsl");
-            }};
+            .mapSixteenths = {13, 10, 8},
+            .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }
 
 }  // namespace penumbra::techniques

@@ -26,6 +26,7 @@ Technique custom() {
             .summary = "The visibility function in a GLSL file of your own.",
             .reads = {"shader", "search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips",
                       "search-shape", "user-value"},
+            .readsReceivers = true,
             .draw = drawCustom};
 }
 

@@ -9,6 +9,7 @@ Technique gradient() {
         .summary = "Bias, comparison and kernel all follow the map's own slope (Schüler, 2006).",
         .reads = {"gradient-bias", "fuzzy-compare", "linear-depth", "follow-gradient", "regression-gradient"},
         .ignores = {"bias-slope", "bias-cone", "receiver-plane"},
+        .readsReceivers = true,
         .blendsCascades = true,
         .draw = [](ShadowPasses& shadow) {
             const TechniqueSettings& settings = shadow.settings();

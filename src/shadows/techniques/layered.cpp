@@ -12,9 +12,8 @@ Technique layered() {
         .reads = {"search-taps", "filter-taps"},
         .ignores = {"map-format"},
         .layeredMap = true,
-        .draw = [](ShadowPasses& shadow) {
-            drawByCells(shadow, "passes/layered_search.frag", "passes/layered.glsl");
-        }};
+        .mapSixteenths = {13, 11, 11},
+        .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/layered.glsl"); }};
 }
 
 }  // namespace penumbra::techniques

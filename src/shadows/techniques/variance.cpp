@@ -37,6 +37,7 @@ Technique vsm() {
                 "Blurs depth and its square once, then takes one tap a pixel (Donnelly and Lauritzen, 2006).",
             .reads = {"assumed-distance", "bleed-reduction"},
             .ignores = {"bias-cone", "receiver-plane"},
+            .readsReceivers = true,
             .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, false); }};
 }
@@ -48,6 +49,7 @@ Technique evsm() {
                 "Variance shadow maps of exponentially warped depth, which bleed far less (Lauritzen, 2008).",
             .reads = {"assumed-distance", "bleed-reduction", "mip-hardening"},
             .ignores = {"bias-cone", "receiver-plane"},
+            .readsReceivers = true,
             .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, true); }};
 }

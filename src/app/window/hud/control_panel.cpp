@@ -18,7 +18,7 @@ namespace penumbra::hud {
 namespace {
 
 constexpr std::array tabNames{"Shadows", "Light", "View", "Compare", "Files"};
-constexpr std::size_t sternasModes = 5;
+constexpr std::size_t mainTechniques = 7;  // Sterna's five and our two
 
 void techniqueTooltip(const Technique& technique) {
     tooltip(technique.summary, fmt::format("--technique {}", technique.name));
@@ -48,7 +48,7 @@ void otherTechniques(std::span<const Technique> others, Session& session) {
 
 void techniquePicker(Session& session) {
     const std::span<const Technique> all = allTechniques();
-    const std::span<const Technique> modes = all.first(std::min(sternasModes, all.size()));
+    const std::span<const Technique> modes = all.first(std::min(mainTechniques, all.size()));
     for (const Technique& technique : modes) {
         if (&technique != modes.data()) {
             flowBefore(technique.label);

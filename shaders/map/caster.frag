@@ -1,4 +1,4 @@
-#include "map_storage.glsl"
+#include "host/map_storage.glsl"
 #include "geometry/material.glsl"
 
 #if CUT_OUT

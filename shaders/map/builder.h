@@ -1,0 +1,97 @@
+// What the passes that build the map share with C++. docs/shadow-maps.md describes the method.
+#pragma once
+
+#include "layout.h"
+
+#ifdef __cplusplus
+namespace penumbra::glsl {
+using glm::uint, glm::vec3;
+#endif
+
+struct BuilderConstants {
+    mat4 lightFromWorld;
+    mat4 affineFromWorld;  // see projected() in boxes.glsl
+    float spread;          // of the cone in which casters are kept
+    float kernelRadius;    // of a filter that has one width, or 0
+    float lampHeight;      // of its lowest point; infinite for a sun that is wholly above the horizon
+    float targetDistance;  // of a spot light
+    vec2 jitter;           // of the cascades, in texels
+    float firstBin;
+    int overlapBins;  // each cascade also serves this many bins of the one before
+    int hasHistory;
+    int isStable;
+    int keepsGround;
+    int batchCount;
+    int drawsPerView;
+    int padding1;
+    int padding2;
+    int padding3;
+};
+
+// A triangle with the corners a, b and c, or a cluster of them in the box from a to b.
+struct CasterNode {
+    vec3 a;
+    uint firstIndex;
+    vec3 b;
+    uint indexCount;
+    vec3 c;
+    float error;  // how far it strays from the triangles that it stands for
+    int parent;   // -1 for a root
+    uint batch;
+    uint firstDraw;  // of its batch, among a view's draws
+    uint padding;
+};
+
+// In light space, with descent as a fourth coordinate.
+struct Box {
+    vec4 low;
+    vec4 high;
+};
+
+// What became of one node in one cascade.
+struct Candidate {
+    Box box;
+    uint state;
+    uint padding[3];
+};
+
+// These hold floats as ordered integers, so that atomicMax can raise them from a cleared 0. A value whose
+// minimum is wanted is negated.
+struct AtomicBox {
+    uint low[4];
+    uint high[4];
+};
+
+struct DistanceBin {
+    AtomicBox receivers;
+    uint lowestHeight;
+    uint tiles;
+};
+
+struct GridCell {
+    uint nearestReceiver;
+    uint deepestReceiver;
+    uint nearestCaster;
+    uint highestCaster;  // as a descent
+};
+
+struct CascadeWork {
+    Box receivers;
+    int firstBin;
+    int endBin;
+    float lowestHeight;
+    float layerScale;    // see layerBin() in builder.glsl
+    AtomicBox kernels;   // all that the receivers' filters may read
+    uint layerBins[4];   // a bit for each that holds a caster
+};
+
+struct BuilderWork {
+    CascadeWork cascades[MAX_CASCADES];
+    DistanceBin bins[DISTANCE_BINS];
+    GridCell grid[MAX_CASCADES * GRID_CELLS];
+    float occluders[MAX_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
+};
+
+#ifdef __cplusplus
+}  // namespace penumbra::glsl
+#endif

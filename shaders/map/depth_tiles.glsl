@@ -1,0 +1,35 @@
+// What the camera sees in each square of the screen.
+#include "builder.glsl"
+
+struct DepthTile {
+    float nearest;  // view distances; both are 0 for nothing but sky
+    float farthest;
+    uint bins;  // a bit for each bin that holds a pixel, modulo 32
+};
+
+layout(std430, binding = DEPTH_TILES_BINDING) buffer DepthTiles {
+    DepthTile depthTiles[];
+};
+
+layout(local_size_x = TILE_GROUP, local_size_y = TILE_GROUP) in;
+
+uint tileIndex() {
+    return gl_GlobalInvocationID.y * gl_NumWorkGroups.x * TILE_GROUP + gl_GlobalInvocationID.x;
+}
+
+// The part of this invocation's tile that lies in one bin.
+Box receiversIn(DepthTile tile, int bin) {
+    vec2 distances = clamp(vec2(binStart(bin), binStart(bin + 1)), tile.nearest, tile.farthest);
+    vec2 first = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + 0.5;
+    vec2 last = min(first + (DEPTH_TILE_PIXELS - 1), frame.screenSize - 0.5);
+    // Affine coordinates are linear along a view ray, and across the tile.
+    vec4 middle = frame.affineFromPixel * vec4(0.5 * (first + last), 1.0, 0.0);
+    vec4 radius = 0.5 * (abs(frame.affineFromPixel[0]) * (last.x - first.x) + abs(frame.affineFromPixel[1]) * (last.y - first.y));
+    Box box = projected(Box(frame.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
+                            frame.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y)));
+#if SPOT_LIGHT
+    box.low.xy = max(box.low.xy, -frame.coneRadius);
+    box.high.xy = min(box.high.xy, frame.coneRadius);
+#endif
+    return (tile.bins >> (bin & 31) & 1u) == 0u ? emptyBox : box;
+}

@@ -1,0 +1,83 @@
+// Step 6. Fits each cascade around its receivers and their kernels, and places its layers.
+#include "builder.glsl"
+
+layout(local_size_x = MAX_CASCADES) in;
+
+// Stable sizes step by 19%, and shrink only when three steps too large. A jump of the camera starts afresh.
+const float sizesPerOctave = 13.0 * 0.30103;
+const float shrinkHysteresis = 1.7;
+// Centres move this many texels at a time, so that reduced copies of the map hold still as well.
+const float snapTexels = 4.0;
+// Sixteen bits then resolve half a texel. What lies farther from the receivers is flattened, but only under a
+// light that is next to a point: a wider one needs its distances, and has widened the texels to hold its kernels.
+const float maxLayeredRangeTexels = 32768.0;
+const float pointLikeSpread = 0.001;
+
+// A filter of one width reads the ground around its receiver, which may slope this steeply.
+const float steepestKernel = 8.0;
+
+vec2 stableSize(vec2 needed, vec2 previous) {
+    vec2 steps = ceil(log2(needed) * sizesPerOctave);
+    if (builder.hasHistory == 0 || any(greaterThan(abs(log2(previous / needed)), vec2(1.0)))) return exp2(steps / sizesPerOctave);
+    // What has just outgrown its size is likely to go on growing, so it gets a step to spare.
+    if (any(lessThan(previous, needed))) return mix(previous, exp2((steps + 1.0) / sizesPerOctave), lessThan(previous, needed));
+    return any(greaterThan(previous, shrinkHysteresis * needed)) ? exp2((steps + 1.0) / sizesPerOctave) : previous;
+}
+
+#if LAYERED_MAP
+// Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut. Each
+// runs on through this fraction of the next.
+const float layerOverlap = 0.15;
+
+uvec2 layerBins;
+
+// The highest bin that holds a caster, from this one down; -1 if there is none.
+int highestCasterBin(int from) {
+    int upper = from < 32 ? -1 : findMSB(layerBins.y & (~0u >> (63 - from)));
+    return upper >= 0 ? 32 + upper : from < 0 ? -1 : findMSB(layerBins.x & (~0u >> max(31 - from, 0)));
+}
+
+// Covers the casters from the top with slabs of this many bins, and says whether the layers sufficed.
+bool cover(int cascade, int width, out vec4 starts) {
+    starts = vec4(-huge, huge, huge, huge);
+    int top = highestCasterBin(layerBinCount - 1);
+    for (int layer = 1; layer < MAP_LAYERS; ++layer) {
+        top = highestCasterBin(top - width);
+        if (top >= 0) starts[layer] = descentOfLayerBin(cascade, float(top + 1));
+    }
+    return highestCasterBin(top - width) < 0;
+}
+
+// The thinnest slabs that hold every caster. Empty space takes none.
+vec4 placeLayers(int cascade) {
+    layerBins = uvec2(work.cascades[cascade].layerBins[0], work.cascades[cascade].layerBins[1]);
+    vec4 starts;
+    for (int width = 1; !cover(cascade, width, starts); ++width) continue;
+    return starts;
+}
+#endif
+
+void main() {
+    int cascade = int(gl_LocalInvocationIndex);
+    Box receivers = work.cascades[cascade].receivers;
+    Box box = united(receivers, unordered(work.cascades[cascade].kernels));
+    vec2 texel = (extentOf(box) + 2.0 * builder.kernelRadius) / (frame.tileSize - 2.0 * MAP_BORDER_TEXELS - snapTexels);
+    if (builder.isStable != 0) texel = stableSize(texel * frame.tileSize, fitted.cascades[cascade].texelSize * frame.tileSize) / frame.tileSize;
+    vec2 snapped = round(0.5 * (box.low.xy + box.high.xy) / (snapTexels * texel)) * snapTexels;
+    fitted.cascades[cascade].centre = (snapped + builder.jitter) * texel;
+    fitted.cascades[cascade].texelSize = texel;
+
+    float longer = max(texel.x, texel.y);
+    float margin = steepestKernel * builder.kernelRadius + 2.0 * MAP_BORDER_TEXELS * longer;
+    float nearZ = box.low.z - margin;
+#if LAYERED_MAP
+    nearZ = max(nearZ, receivers.low.z - maxLayeredRangeTexels * longer * (1.0 + frame.spread / pointLikeSpread));
+    vec4 starts = placeLayers(cascade);
+    float bottom = receivers.high.w + margin;
+    vec4 ends = min(vec4(starts.yzw, huge), bottom);
+    fitted.cascades[cascade].layerStarts = starts;
+    fitted.cascades[cascade].layerEnds = mix(ends, vec4(ends.yzw, bottom), layerOverlap);
+#endif
+    fitted.cascades[cascade].nearZ = nearZ;
+    fitted.cascades[cascade].depthRange = receivers.high.z + margin - nearZ;
+}

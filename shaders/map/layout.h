@@ -1,0 +1,30 @@
+// Where the shadow map lies. The GPU fits it each frame, and techniques read it as a uniform block.
+#pragma once
+
+#include "bindings.h"
+
+#ifdef __cplusplus
+#include <glm/mat4x4.hpp>
+namespace penumbra::glsl {
+using glm::mat4, glm::vec2, glm::vec4;
+#endif
+
+// A box of light space, drawn into one tile of the map.
+struct Cascade {
+    vec2 centre;
+    vec2 texelSize;
+    float nearZ;       // stored as 0
+    float depthRange;  // stored as 1
+    vec2 served;       // the least and greatest view distance of the receivers whose casters it holds
+    vec4 layerStarts;  // the descent at which each layer begins; see LightSpace
+    vec4 layerEnds;
+};
+
+struct MapLayout {
+    vec4 splits;  // the view distance at which each cascade ends
+    Cascade cascades[MAX_CASCADES];
+};
+
+#ifdef __cplusplus
+}  // namespace penumbra::glsl
+#endif

@@ -1,0 +1,27 @@
+// Step 10. For each tile of the map, the least depth and descent of any caster that may shade it. They bound the
+// blocker search. A tile takes in its neighbours, so that interpolated values are bounds too.
+#include "builder.glsl"
+#include "host/atlas.glsl"
+
+layout(location = 0) out vec2 nearest;
+
+void main() {
+    vec2 place = gl_FragCoord.xy / NEAREST_CASTER_TILES;
+    int cascade = cascadeOfTile(floor(place));
+    Cascade fit = fitted.cascades[cascade];
+    Box receivers = work.cascades[cascade].receivers;
+    vec2 size = fit.texelSize * frame.tileSize;
+    vec2 position = fit.centre + (fract(place) - 0.5) * size;
+    ivec4 cells = gridCells(receivers, position - size / NEAREST_CASTER_TILES, position + size / NEAREST_CASTER_TILES);
+
+    uvec2 bits = uvec2(ordered(-receivers.high.z), ordered(-receivers.high.w));
+    for (int level = 0; level <= 2; ++level, cells >>= 2) {
+        for (int y = cells.y; y <= cells.w; ++y) {
+            for (int x = cells.x; x <= cells.z; ++x) {
+                int cell = gridIndex(cascade, level, ivec2(x, y));
+                bits = max(bits, uvec2(work.grid[cell].nearestCaster, work.grid[cell].highestCaster));
+            }
+        }
+    }
+    nearest = -vec2(unordered(bits.x), unordered(bits.y));
+}

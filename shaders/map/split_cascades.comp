@@ -1,0 +1,135 @@
+// Step 2. Divides the bins among the cascades so that the mean texel, in pixels, is least. It is dynamic
+// programming, with one invocation for each bin at which a cascade could end.
+#include "builder.glsl"
+
+layout(local_size_x = DISTANCE_BINS) in;
+
+// The last frame's splits stay until they cost this much more than the best.
+const float splitHysteresis = 1.1;
+// Far pixels hold more edges than near ones, so their texels count for a little more than their size in pixels.
+const float distanceExponent = 0.75;
+
+shared vec4 rectangles[DISTANCE_BINS];
+shared float weights[DISTANCE_BINS];
+// Of serving every bin up to this one with one cascade, with two, and so on.
+shared float leastCosts[MAX_CASCADES][DISTANCE_BINS];
+shared int lastStarts[MAX_CASCADES][DISTANCE_BINS];
+shared int firstUsed;
+shared int lastUsed;
+
+vec4 withBin(vec4 rectangle, int bin) {
+    return vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
+}
+
+// `rectangle` and `weight` are of the bins from `start` on.
+float cost(vec4 rectangle, float weight, int start) {
+    for (int bin = max(start - builder.overlapBins, 0); bin < start; ++bin) rectangle = withBin(rectangle, bin);
+    return weight > 0.0 ? weight * (rectangle.z - rectangle.x + rectangle.w - rectangle.y) : 0.0;
+}
+
+void findBestStart(int cascade, int last) {
+    vec4 rectangle = vec4(huge, huge, -huge, -huge);
+    float weight = 0.0;
+    float least = huge;
+    int best = firstUsed;
+    for (int start = last; start >= firstUsed; --start) {
+        rectangle = withBin(rectangle, start);
+        weight += weights[start];
+        float before = start == firstUsed ? 0.0 : cascade == 0 ? huge : leastCosts[max(cascade - 1, 0)][start - 1];
+        float total = before + cost(rectangle, weight, start);
+        best = total < least ? start : best;
+        least = min(least, total);
+    }
+    leastCosts[cascade][last] = least;
+    lastStarts[cascade][last] = best;
+}
+
+float costOf(ivec4 ends) {
+    float total = 0.0;
+    for (int cascade = 0; cascade < frame.cascadeCount; ++cascade) {
+        vec4 rectangle = vec4(huge, huge, -huge, -huge);
+        float weight = 0.0;
+        int start = cascade == 0 ? firstUsed : ends[cascade - 1];
+        for (int bin = start; bin < min(ends[cascade], lastUsed + 1); ++bin) {
+            rectangle = withBin(rectangle, bin);
+            weight += weights[bin];
+        }
+        total += cost(rectangle, weight, start);
+    }
+    return total;
+}
+
+ivec4 chooseEnds() {
+    ivec4 ends = ivec4(DISTANCE_BINS);
+    int end = lastUsed + 1;
+    for (int cascade = frame.cascadeCount - 1; cascade > 0 && end > firstUsed; --cascade) {
+        end = lastStarts[cascade][end - 1];
+        if (end > firstUsed) ends = ivec4(end, ends.xyz);
+    }
+    ivec4 previous;
+    for (int i = 0; i < MAX_CASCADES; ++i) previous[i] = fitted.splits[i] < 0.5 * huge ? binOf(1.01 * fitted.splits[i]) : DISTANCE_BINS;
+    return builder.hasHistory != 0 && costOf(previous) < splitHysteresis * costOf(ends) ? previous : ends;
+}
+
+// No cascade is more than this many times as wide as it is high, or the reverse.
+const float maxAspect = 16.0;
+// Receivers that differ in height blur the meaning of "close above them" by this fraction of their range.
+const float receiverHeightWeight = 0.45;
+// Blockers whose penumbrae are under this many texels are all as good as hard.
+const float hardPenumbraTexels = 2.0;
+
+void describeCascade(int cascade, int firstBin, int endBin) {
+    Box box = emptyBox;
+    float lowest = huge;
+    for (int bin = max(firstBin, firstUsed); bin < min(endBin, lastUsed + 1); ++bin) {
+        box = united(box, unordered(work.bins[bin].receivers));
+        lowest = min(lowest, -unordered(work.bins[bin].lowestHeight));
+    }
+    if (isEmpty(box)) {
+        endBin = firstBin;
+        box = Box(vec4(0.0), vec4(frame.nearDistance));
+    }
+    float smallest = max(max(extentOf(box).x, extentOf(box).y) / maxAspect, 1e-4 * length(box.low.xy) + frame.nearDistance * frame.pixelAngle);
+    vec2 growth = 0.5 * max(smallest - extentOf(box), 0.0);
+    box.low.xy -= growth;
+    box.high.xy += growth;
+    work.cascades[cascade].receivers = box;
+    work.cascades[cascade].firstBin = firstBin;
+    work.cascades[cascade].endBin = endBin;
+    work.cascades[cascade].lowestHeight = lowest;
+    work.cascades[cascade].layerScale = receiverHeightWeight * (box.high.w - box.low.w) +
+                                        hardPenumbraTexels * expectedTexel(box) / max(frame.spread, 1e-3);
+}
+
+shared ivec4 chosenEnds;
+
+void main() {
+    int bin = int(gl_LocalInvocationIndex);
+    Box box = unordered(work.bins[bin].receivers);
+    rectangles[bin] = vec4(box.low.xy, box.high.xy);
+    weights[bin] = float(work.bins[bin].tiles) * exp2(-distanceExponent * float(bin) / binsPerOctave);
+    if (bin == 0) {
+        firstUsed = DISTANCE_BINS;
+        lastUsed = -1;
+    }
+    barrier();
+    if (weights[bin] > 0.0) {
+        atomicMin(firstUsed, bin);
+        atomicMax(lastUsed, bin);
+    }
+    barrier();
+    for (int cascade = 0; cascade < frame.cascadeCount; ++cascade) {
+        if (bin <= lastUsed) findBestStart(cascade, bin);
+        barrier();
+    }
+    if (bin == 0) chosenEnds = chooseEnds();
+    barrier();
+    if (bin < MAX_CASCADES) {
+        int start = bin == 0 ? 0 : chosenEnds[bin - 1];
+        int firstBin = start == DISTANCE_BINS ? start : max(start - builder.overlapBins, 0);
+        describeCascade(bin, firstBin, chosenEnds[bin]);
+        // A little short, so that rounding sends no pixel of the next bin here.
+        fitted.splits[bin] = 0.999 * binStart(chosenEnds[bin]);
+        fitted.cascades[bin].served = vec2(binStart(firstBin), binStart(chosenEnds[bin]));
+    }
+}

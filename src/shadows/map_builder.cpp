@@ -1,0 +1,147 @@
+#include "shadows/map_builder.h"
+
+#include <cmath>
+
+#include "map/builder.h"
+
+namespace penumbra {
+namespace {
+
+constexpr std::size_t drawBytes = 5 * sizeof(GLuint);
+constexpr std::size_t depthTileBytes = 3 * sizeof(GLuint);
+constexpr int depthGroupPixels = DEPTH_TILE_PIXELS * TILE_GROUP;
+
+void clearBuffer(const gl::Object& buffer) {
+    glClearNamedBufferData(buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+}
+
+// Bins begin at the near plane, and not at round distances, where a whole wall might stand.
+float firstBinOf(const Camera& camera) {
+    return std::floor(BINS_PER_DECADE * std::log10(camera.nearDistance)) - 0.37F;
+}
+
+}  // namespace
+
+MapBuilder::MapBuilder(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe)
+    : passes_(passes),
+      geometry_(geometry),
+      recipe_(recipe),
+      depthGroups_((recipe.view.camera.size + depthGroupPixels - 1) / depthGroupPixels),
+      constants_(passes.buffer("builder constants", sizeof(glsl::BuilderConstants))),
+      depthTiles_(passes.buffer("depth tiles",
+                                depthTileBytes * depthGroups_.x * depthGroups_.y * TILE_GROUP * TILE_GROUP)),
+      layout_(passes.buffer("map layout", sizeof(glsl::MapLayout))),
+      work_(passes.buffer("builder work", sizeof(glsl::BuilderWork))),
+      candidates_(
+          passes.buffer("caster candidates",
+                        sizeof(glsl::Candidate) * geometry.casterLevelEnds().back() * recipe.cascades())),
+      draws_(passes.buffer("caster draws", drawBytes * drawsPerView() * recipe.cascades() * recipe.layers())),
+      drawCounts_(passes.buffer(
+          "caster draw counts",
+          sizeof(GLuint) * (1 + geometry.casterBatches().size() * recipe.cascades() * recipe.layers()))) {}
+
+int MapBuilder::drawsPerView() const {
+    return static_cast<int>(geometry_.casterBatches().back().firstDraw +
+                            geometry_.casterBatches().back().maxDraws);
+}
+
+void MapBuilder::fit(const LightSpace& space, bool hasHistory) {
+    const bool stable = recipe_.settings.fit == CascadeFit::Stable;
+    const glsl::BuilderConstants constants{
+        .lightFromWorld = space.lightFromWorld,
+        .affineFromWorld = space.affineFromWorld,
+        .spread = space.spread * recipe_.needs.spreadScale,
+        .kernelRadius = recipe_.needs.kernelRadius,
+        .lampHeight = lowestHeightOf(recipe_.view.light),
+        .targetDistance = recipe_.view.light.targetDistance,
+        .jitter = recipe_.jitter,
+        .firstBin = firstBinOf(recipe_.view.camera),
+        .overlapBins = 1 + static_cast<int>(-BINS_PER_DECADE * std::log10(0.998 - recipe_.settings.blend)),
+        .hasHistory = hasHistory && stable ? 1 : 0,
+        .isStable = stable ? 1 : 0,
+        .keepsGround = recipe_.needs.keepsGround ? 1 : 0,
+        .batchCount = static_cast<int>(geometry_.casterBatches().size()),
+        .drawsPerView = drawsPerView()};
+    glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
+    glBindBufferBase(GL_UNIFORM_BUFFER, BUILDER_CONSTANTS_BINDING, constants_.name());
+    clearBuffer(work_);
+    clearBuffer(drawCounts_);
+    if (GLAD_GL_ARB_indirect_parameters == 0) {
+        clearBuffer(draws_);  // every slot is then drawn, used or not
+    }
+
+    dispatch("cascade fit", "map/reduce_depth.comp", depthGroups_);
+    dispatch("cascade fit", "map/split_cascades.comp", {1, 1});
+    dispatch("caster culling", "map/mark_receivers.comp", depthGroups_);
+    dispatch("caster culling", "map/reduce_grid.comp", {recipe_.cascades(), 1});
+    const std::span<const int> ends = geometry_.casterLevelEnds();
+    for (std::size_t level = 0; level < ends.size(); ++level) {
+        overNodes("map/select_casters.comp", {level == 0 ? 0 : ends[level - 1], ends[level]},
+                  {{"TRIANGLES", gl::flag(level == 0)}});
+    }
+    dispatch("cascade fit", "map/fit_cascades.comp", {1, 1});
+}
+
+void MapBuilder::listOccluders() {
+    overNodes("map/list_draws.comp", {0, geometry_.casterLevelEnds().back()}, {{"OCCLUDERS", "1"}});
+}
+
+void MapBuilder::listTheRest() {
+    dispatch("caster culling", "map/measure_occluders.comp",
+             glm::ivec2(1, recipe_.cascades()) * OCCLUDER_TILES / TILE_GROUP);
+    overNodes("map/list_draws.comp", {0, geometry_.casterLevelEnds().back()}, {{"OCCLUDERS", "0"}});
+}
+
+void MapBuilder::drawListed(std::size_t batch, int cascade, int layer) const {
+    const std::span<const CasterTree::Batch> batches = geometry_.casterBatches();
+    const std::size_t view = layer * recipe_.cascades() + cascade;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers.
+    const auto* first =
+        reinterpret_cast<const void*>(drawBytes * (view * drawsPerView() + batches[batch].firstDraw));
+    const auto maxDraws = static_cast<GLsizei>(batches[batch].maxDraws);
+    glBindBuffer(GL_DRAW_INDIRECT_BUFFER, draws_.name());
+    if (GLAD_GL_ARB_indirect_parameters != 0) {
+        glBindBuffer(GL_PARAMETER_BUFFER_ARB, drawCounts_.name());
+        const auto count = static_cast<GLintptr>(sizeof(GLuint) * (1 + view * batches.size() + batch));
+        glMultiDrawElementsIndirectCountARB(GL_TRIANGLES, GL_UNSIGNED_INT, first, count, maxDraws, drawBytes);
+    } else {
+        glMultiDrawElementsIndirect(GL_TRIANGLES, GL_UNSIGNED_INT, first, maxDraws, drawBytes);
+    }
+}
+
+void MapBuilder::drawNearestCasters(const gl::Texture& target) {
+    glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
+    passes_.run({.name = "search radii",
+                 .kind = gl::PassKind::Map,
+                 .program = {"map/nearest_casters.frag", recipe_.defines()}},
+                {.colors = {&target}});
+}
+
+void MapBuilder::overNodes(const char* shader, glm::ivec2 range, gl::Defines defines) {
+    if (range.y > range.x) {
+        dispatch("caster culling", shader,
+                 {(range.y - range.x + CASTER_GROUP - 1) / CASTER_GROUP, recipe_.cascades()},
+                 std::move(defines), {{"nodeRange", range}});
+    }
+}
+
+void MapBuilder::dispatch(std::string_view name, const char* shader, glm::ivec2 groups, gl::Defines defines,
+                          std::vector<gl::Uniform> uniforms) {
+    defines.merge(recipe_.defines());
+    passes_.dispatch(
+        {.name = name,
+         .kind = gl::PassKind::Map,
+         .program = {shader, std::move(defines)},
+         .uniforms = std::move(uniforms)},
+        {.groups = groups,
+         .buffers = {{DEPTH_TILES_BINDING, &depthTiles_},
+                     {FITTED_LAYOUT_BINDING, &layout_},
+                     {BUILDER_WORK_BINDING, &work_},
+                     {CASTER_NODES_BINDING, &geometry_.casterNodes()},
+                     {CANDIDATES_BINDING, &candidates_},
+                     {DRAWS_BINDING, &draws_},
+                     {DRAW_COUNTS_BINDING, &drawCounts_}},
+         .bufferUses = GL_UNIFORM_BARRIER_BIT | GL_COMMAND_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT});
+}
+
+}  // namespace penumbra

@@ -1,0 +1,61 @@
+#include "shadows/map_recipe.h"
+
+#include <array>
+#include <cmath>
+
+#include <glad/gl.h>
+
+#include "bindings.h"
+
+namespace penumbra {
+namespace {
+
+struct Storage {
+    GLenum format;
+    int bits;  // of precision, at the far end
+};
+
+Storage storageOf(MapFormat format) {
+    constexpr std::array<Storage, 6> table{{{GL_DEPTH_COMPONENT16, 16},
+                                            {GL_DEPTH_COMPONENT24, 22},
+                                            {GL_DEPTH_COMPONENT32F, 22},
+                                            {GL_R32F, 22},
+                                            {GL_R16F, 10},
+                                            {GL_RGBA8, 22}}};
+    return table.at(static_cast<std::size_t>(format));
+}
+
+}  // namespace
+
+int MapRecipe::layers() const {
+    return needs.layered ? MAP_LAYERS : 1;
+}
+
+int MapRecipe::tileSize() const {
+    return static_cast<int>(needs.sizeScale * static_cast<float>(settings.size));
+}
+
+glm::ivec2 MapRecipe::tileCounts() const {
+    constexpr int largestPortableTexture = 16384;
+    return cascades() < 4 && cascades() * tileSize() <= largestPortableTexture ? glm::ivec2(cascades(), 1)
+                                                                               : glm::ivec2(2, 2);
+}
+
+unsigned MapRecipe::textureFormat() const {
+    return storageOf(format()).format;
+}
+
+float MapRecipe::depthStep() const {
+    return std::ldexp(1.0F, -storageOf(format()).bits);
+}
+
+gl::Defines MapRecipe::defines() const {
+    return {{"SPOT_LIGHT", gl::flag(view.light.kind == LightKind::Spot)},
+
+            {"DEPTH_MAP", gl::flag(format() <= MapFormat::Depth32)},
+            {"PACKED_MAP", gl::flag(format() == MapFormat::Packed)},
+            {"LAYERED_MAP", gl::flag(needs.layered)},
+            {"FAR_TAP_MIPS", gl::flag(needs.withMip)}};
+}
+
+}  // namespace penumbra
