@@ -8,7 +8,7 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("sun-2", "sun-0.53", "sun-5", "paper", "loading")
+NEED_SPONZA = ("sun-2", "paper", "loading")
 
 
 def main() -> None:
@@ -21,8 +21,6 @@ def main() -> None:
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
         "sun-2": lambda sponza: tables.headline([sponza, atrium], "2"),
-        "sun-0.53": lambda sponza: tables.headline([sponza, atrium], "0.53"),
-        "sun-5": lambda sponza: tables.headline([sponza, atrium], "5"),
         "paper": tables.paper,
         "loading": tables.loading,
     }

@@ -21,6 +21,15 @@ int loopCount(int count) {
 #endif
 }
 
+// The wait saves a GPU two thirds of its registers, and costs llvmpipe half as much time again.
+float waitFor(float sum, float value) {
+#ifdef SOFTWARE_RENDERER
+    return value;
+#else
+    return value + min(sum, 0.0);
+#endif
+}
+
 vec2 rotate(vec2 point, vec2 rotation) {
     return point.x * rotation + point.y * vec2(-rotation.y, rotation.x);
 }

@@ -12,10 +12,10 @@ DepthTile readTile(out float lowestHeight) {
     vec4 farthest = vec4(0.0);
     vec4 lowest = vec4(huge);
     uvec4 bins = uvec4(0u);
-    const int quads = DEPTH_TILE_PIXELS / 2;
+    const uint quads = DEPTH_TILE_PIXELS / 2;
     // The hidden zero keeps the loop rolled. Unrolled, it takes twice the registers.
     for (int i = frame.zero; i < quads * quads; ++i) {
-        vec2 corner = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + vec2(2 * (i % quads) + 1, 2 * (i / quads) + 1);
+        vec2 corner = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + vec2(2u * uvec2(uint(i) % quads, uint(i) / quads) + 1u);
         vec4 depths = textureGather(cameraDepth, corner / frame.screenSize);
         bvec4 sky = equal(depths, vec4(0.0));
         vec4 distances = frame.nearDistance / max(depths, 1e-30);

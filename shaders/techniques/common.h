@@ -66,6 +66,8 @@ float receiverDepth(Receiver receiver, Tap tap);
 Tap discTap(Receiver receiver, int index, int count, float radius);
 // spread * blockerDistance, unless the host prefers another curve.
 float penumbraRadius(Receiver receiver, float blockerDistance);
+// Returns `value`. A host may make it wait for `sum`, which is never negative: value + min(sum, 0.0).
+float waitFor(float sum, float value);
 
 // ---- Filtering
 
@@ -87,10 +89,9 @@ float tapVisibility(Receiver receiver, Tap tap) {
 // A GPU waits for each read of a loop whose count varies, so such loops take this many at a time.
 CONSTANT int tapsPerBatch = 4;
 
-// Left to itself, a compiler starts every read of an unrolled loop at once and runs out of registers. This
-// adds 0, but makes each batch wait for the sum of those before.
+// Left to itself, a compiler may start every read of an unrolled loop at once and run out of registers.
 float pacedBy(float sum, int tap, float radius) {
-    return tap % tapsPerBatch == 0 ? radius + min(sum, 0.0) : radius;
+    return (tap & (tapsPerBatch - 1)) == 0 ? waitFor(sum, radius) : radius;
 }
 
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987).
