@@ -86,6 +86,8 @@ vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
     bool near = all(lessThan(uvOffsets, vec4(0.5 / (MAX_CASCADES * NEAREST_CASTER_TILES))));
     for (uint layers = near ? receiver.layers & 15u : receiver.layers >> 4; layers != 0u; layers &= layers - 1u) {
         for (int i = 0; i < 4; ++i) depths[i] = min(depths[i], layerDepth(receiver, findLSB(layers), vec2(x[i], y[i])));
+        // What a higher layer holds is nearer the light than anything below.
+        if (all(lessThan(depths, vec4(depthFromStored(receiver, 0.9999))))) break;
     }
 #else
     for (int i = 0; i < 4; ++i) depths[i] = casterDepth(receiver, vec2(x[i], y[i]));

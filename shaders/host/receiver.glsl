@@ -49,7 +49,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
 #endif
     const vec4 bits = vec4(1.0, 2.0, 4.0, 8.0);
     vec4 used = step(map.cascades[cascade].layerStarts, vec4(1e29));
-    vec4 near = step(receiver.descent - receiver.maxBlockerDistance, map.cascades[cascade].layerEnds);
+    vec4 near = step(receiver.descent - max(distances.y, 0.0), map.cascades[cascade].layerEnds);
     receiver.layers = LAYERED_MAP == 1 ? uint(dot(used * (near + 16.0), bits)) : 0u;
     return receiver;
 }

@@ -26,8 +26,9 @@ vec2 stableSize(vec2 needed, vec2 previous) {
 
 #if LAYERED_MAP
 // Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut. Each
-// runs on through this fraction of the next.
+// runs on through this fraction of the next, or under a low sun by this fraction of its penumbra's radius.
 const float layerOverlap = 0.15;
+const float layerOverlapPerRadius = 0.5;
 
 uvec2 layerBins;
 
@@ -76,7 +77,8 @@ void main() {
     float bottom = receivers.high.w + margin;
     vec4 ends = min(vec4(starts.yzw, huge), bottom);
     fitted.cascades[cascade].layerStarts = starts;
-    fitted.cascades[cascade].layerEnds = mix(ends, vec4(ends.yzw, bottom), layerOverlap);
+    vec4 radii = frame.spread * (bottom - ends) * length(frame.descentPlane.xy);
+    fitted.cascades[cascade].layerEnds = ends + max(layerOverlap * (vec4(ends.yzw, bottom) - ends), min(layerOverlapPerRadius * radii, bottom - ends));
 #endif
     fitted.cascades[cascade].nearZ = nearZ;
     fitted.cascades[cascade].depthRange = receivers.high.z + margin - nearZ;

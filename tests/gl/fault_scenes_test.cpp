@@ -100,7 +100,8 @@ TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
 
 TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
     Rig rig("tall-caster");
-    for (const std::string angle : {"sun-angle=0.53", "sun-angle=2"}) {
+    // The larger map has thinner layers, which the tower's kernels reach across.
+    for (const std::string angle : {"sun-angle=0.53", "sun-angle=2", "sun-angle=2,map-size=4096"}) {
         const Reference reference = rig.trace(angle);
         const FloatImage mask = rig.mask(GetParam() + "," + angle);
         EXPECT_EQ(mask.at(160, 40), 0);
