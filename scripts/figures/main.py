@@ -8,7 +8,7 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("sun-2", "paper", "loading")
+NEED_SPONZA = ("headline", "suns", "paper", "loading")
 
 
 def main() -> None:
@@ -20,7 +20,8 @@ def main() -> None:
         "chart": lambda _: tables.chart(atrium),
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
-        "sun-2": lambda sponza: tables.headline([sponza, atrium], "2"),
+        "headline": lambda sponza: tables.headline([sponza, atrium]),
+        "suns": lambda sponza: tables.suns([sponza, atrium]),
         "paper": tables.paper,
         "loading": tables.loading,
     }

@@ -19,10 +19,10 @@ OURS = ("pcss", "penumbra-mask", "adaptive", "layered")
 HEADLINE = ("pcss", "pcss-tuned", "penumbra-mask", "adaptive", "layered")
 
 
-def headline(scenes: list[Scene], angle: str) -> None:
+def headline(scenes: list[Scene]) -> None:
     rows, summary = [], []
     for scene in scenes:
-        results = Results(scene.views, HEADLINE, *FULL_HD, *UNLIT, *SCORED, "--sun-angle", angle, "--frames", "3")
+        results = Results(scene.views, HEADLINE, *FULL_HD, *UNLIT, *SCORED, "--frames", "3")
         for case in HEADLINE:
             names = [scene.name if case == "pcss" else "", f"`{case}`"]
             ratios = [results.mean_and_worst(case, figure) for figure in ("whole_ms", "rmse")]
@@ -34,9 +34,21 @@ def headline(scenes: list[Scene], angle: str) -> None:
             summary.append([*names, *ratios, " + ".join(times)])
     header = ["Scene", "Case", "Whole cost ÷ `pcss`", "Error ÷ `pcss`"]
     rest = ["`map_ms`", "`shadow_ms`", "`rmse`", "`rmse_all`", "Triangles, 1000s", "Map MiB"]
-    publish(PAGE, f"sun {angle}", table(header + rest, rows), results.caption())
-    if angle == "2":
-        publish("README.md", "headline", table([*header, "Map + shadow, ms"], summary), results.caption())
+    publish(PAGE, "headline", table(header + rest, rows), results.caption())
+    publish("README.md", "headline", table([*header, "Map + shadow, ms"], summary), results.caption())
+
+
+def suns(scenes: list[Scene]) -> None:
+    angles = ("0.53", "5")
+    options = ("--size", "960x540", *UNLIT, *SCORED, "--frames", "1")
+    rows = []
+    for scene in scenes:
+        runs = [Results(scene.views, HEADLINE, *options, "--sun-angle", angle) for angle in angles]
+        for case in HEADLINE[1:]:
+            names = [scene.name if case == HEADLINE[1] else "", f"`{case}`"]
+            rows.append([*names, *(results.mean_and_worst(case, "rmse") for results in runs)])
+    header = ["Scene", "Case", *(f"Error ÷ `pcss` at {angle}°" for angle in angles)]
+    publish(PAGE, "suns", table(header, rows), runs[0].caption())
 
 
 def paper(scene: Scene) -> None:

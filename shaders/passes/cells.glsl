@@ -15,11 +15,16 @@ vec2 loadCellState(ivec2 index) {
 }
 
 vec4 loadCellRadii(ivec2 index) {
-    return texelFetch(cellRadii, clamp(index, ivec2(0), textureSize(cellRadii, 0) - 1), 0);
+    vec4 radii = texelFetch(cellRadii, clamp(index, ivec2(0), textureSize(cellRadii, 0) - 1), 0);
+    return LAYERED_MAP == 1 ? radii : vec4(radii.x, 0.0, 0.0, 0.0);
 }
 
 float sampleCellVisibility(vec2 position) {
     return textureLod(cellStates, position / vec2(textureSize(cellStates, 0)), 0.0).r;
+}
+
+vec4 sampleCellRadii(vec2 position) {
+    return textureLod(cellRadii, position / vec2(textureSize(cellRadii, 0)), 0.0);
 }
 
 float inverseDistanceAt(ivec2 pixel) {

@@ -13,7 +13,7 @@
 //   [upsampleCells]     each pixel --> mask
 //   [adaptiveFilter]    only the pixels of cells for which cellNeedsFilter is true --> mask
 //
-// The search and the sampling each write a state (RG8) and radii (RGBA16F). Nothing is kept between frames.
+// The search and the sampling each write a state (RG8) and radii (R16F; for `layered`, RGBA16F). Nothing is kept between frames.
 #include "common.h"
 
 struct AdaptiveParameters {
@@ -34,8 +34,9 @@ vec4 loadCellClass(ivec2 index);
 vec2 loadCellState(ivec2 index);
 vec4 loadCellRadii(ivec2 index);
 float inverseDistanceAt(ivec2 pixel);  // 0 for the sky
-// Its visibility, interpolated at a position that is in cells.
+// Its visibility and its radii, interpolated at a position that is in cells.
 float sampleCellVisibility(vec2 position);
+vec4 sampleCellRadii(vec2 position);
 
 CONSTANT int cellPixels = 4;
 
@@ -45,6 +46,7 @@ CONSTANT uint blockerFound = 4u;  // a search can miss either of these, so they 
 CONSTANT uint openingFound = 8u;
 CONSTANT uint cellFiltered = 16u;  // it lies in a wide penumbra, and took its taps
 CONSTANT uint cellSmooth = 32u;    // one sample of visibility can stand for the cell and its surroundings
+CONSTANT uint cellBroken = 64u;    // it holds a silhouette or a terminator
 
 // Pooling blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels, less a little
 // because the step that it is multiplied by is the longest of any direction.
@@ -89,7 +91,7 @@ bool besideSilhouette(Receiver receiver) {
 vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
     Receiver centre = receiverAt(index * cellPixels + cellPixels / 2);
     Cell cell = classifyCell(index, cellPixels, centre);
-    uint flags = (cell.hasShadow ? cellHasShadow : 0u) | (cell.hasLight ? cellHasLight : 0u) | (cell.terminator || cell.silhouette ? 0u : cellSmooth);
+    uint flags = (cell.hasShadow ? cellHasShadow : 0u) | (cell.hasLight ? cellHasLight : 0u) | (cell.terminator || cell.silhouette ? cellBroken : cellSmooth);
     float wideRadius = max(widePenumbraPixels * cell.pixelStep.x, parameters.spread * farBlockerSteps * cell.pixelStep.y);
     if (parameters.spread * cell.nearestBlocker <= wideRadius || besideSilhouette(centre)) wideRadius = 1e30;
     return vec4(float(flags), float(cell.searched.x + cellPixels * cell.searched.y), cell.pixelStep.x, wideRadius);
@@ -231,6 +233,7 @@ CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
 
 // ---- 4. Resolve each cell against its eight neighbours
 
+// Its visibility, and what its pixels need: no filter (0), a rough one (0.5) or a smooth one (1).
 vec2 resolveCell(ivec2 index) {
     vec2 own = vec2(0.0, 0.0);
     uint inAny = 0u;
@@ -247,7 +250,8 @@ vec2 resolveCell(ivec2 index) {
     bool interpolated = (inAll & cellSmooth) != 0u && (inAny & cellFiltered) != 0u;
     bool dark = (flags & cellHasLight) == 0u && (inAny & openingFound) == 0u;
     bool lit = (flags & cellHasShadow) == 0u && (inAny & blockerFound) == 0u;
-    return vec2(interpolated ? visibilitySum / 9.0 : own.x, interpolated || dark || lit ? 0.0 : 1.0);
+    bool cluttered = (flags & cellBroken) != 0u && (inAny & cellFiltered) == 0u;
+    return vec2(interpolated ? visibilitySum / 9.0 : own.x, interpolated || dark || lit ? 0.0 : cluttered ? 0.5 : 1.0);
 }
 
 // ---- 5. Upsample
@@ -256,26 +260,31 @@ bool cellNeedsFilter(ivec2 index) {
     return loadCellState(index).y > 0.0;
 }
 
+// A cell is sampled half a pixel past its centre.
+vec2 positionInCells(ivec2 pixel) {
+    return vec2(pixel) / float(cellPixels);
+}
+
 float upsampleCells(ivec2 pixel) {
     float own = loadCellState(pixel / cellPixels).x;
-    // A cell is sampled half a pixel past its centre.
-    return own == 0.0 || own == 1.0 ? own : sampleCellVisibility(vec2(pixel) / float(cellPixels));
+    return own == 0.0 || own == 1.0 ? own : sampleCellVisibility(positionInCells(pixel));
 }
 
 // ---- 6. Filter the pixels that are left: silhouettes and narrow penumbrae
 
 // There is no noise to hide banding in, so the taps must lie closer than pixels do: this many for each pixel of
-// radius, up to four times the setting.
+// radius, up to four times the setting. Among leaves and bars no band is long enough to be seen.
 CONSTANT float tapsPerPixel = 2.5;
 
 int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
     float pixelSize = receiver.viewDistance * parameters.pixelAngle * max(-receiver.normal.z, 0.5);
-    return clamp(int(min(tapsPerPixel * radius / pixelSize, 1e4)), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
+    float wanted = loadCellState(receiver.pixel / cellPixels).y < 1.0 ? 0.0 : min(tapsPerPixel * radius / pixelSize, 1e4);
+    return clamp(int(wanted), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
 }
 
 float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
     receiver.rotation = vec2(1.0, 0.0);
-    radius = decodeRadii(parameters, loadCellRadii(receiver.pixel / cellPixels)).x;
+    radius = decodeRadii(parameters, sampleCellRadii(positionInCells(receiver.pixel))).x;
     radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
     return filterPastNearBlockers(parameters, receiver, radius, tapsOnScreen(parameters, receiver, radius));
 }
