@@ -7,6 +7,7 @@
 #define UV_ATTRIBUTE 2
 #define COLOR_ATTRIBUTE 3
 #define FACETING_ATTRIBUTE 4
+#define INSTANCE_ATTRIBUTE 5
 
 #define CLIP_FROM_WORLD_UNIFORM 0
 #define MATERIAL_UNIFORM 4
@@ -29,6 +30,7 @@
 #define SHADOW_CONSTANTS_BINDING 0
 #define MAP_LAYOUT_BINDING 1
 #define BUILDER_CONSTANTS_BINDING 2
+#define MOVING_BOXES_BINDING 3
 
 #define TILE_LIST_BINDING 0
 #define DEPTH_TILES_BINDING 0
@@ -38,7 +40,14 @@
 #define CANDIDATES_BINDING 4
 #define DRAWS_BINDING 5
 #define DRAW_COUNTS_BINDING 6
+#define INSTANCES_BINDING 7
 #define READ_COUNTS_BINDING 7
+
+#define MODEL_VERTICES_BINDING 0
+#define INFLUENCES_BINDING 1
+#define MORPH_DELTAS_BINDING 2
+#define POSE_BINDING 3
+#define DEFORM_GROUP 64
 
 // A block of invocations that a GPU runs in step, and the fixed point of the heat map of reads.
 #define WAVE_WIDTH 8
@@ -55,6 +64,9 @@
 #define MAP_BORDER_TEXELS 6
 #define MAP_LAYERS 4
 #define MAX_CASCADES 4
+// Under a lamp that shines all round, each face of a cube is a cascade.
+#define CUBE_FACES 6
+#define MAX_MOVING_BOXES 16
 
 // Visible depths are summed up in squares of pixels, and sorted into bins of view distance.
 #define DEPTH_TILE_PIXELS 8
@@ -66,7 +78,7 @@
 // Squares along a cascade's side, for occlusion culling and for the local search radius.
 #define OCCLUDER_TILES 64
 #define NEAREST_CASTER_TILES 64
-// Casters are drawn in batches: the occluders, the other opaque ones, and then one for each cut-out material.
+// Casters are drawn in batches: the occluders, the other opaque ones, and then those of cut-outs and instances.
 #define OCCLUDER_BATCH 0
 #define OPAQUE_BATCH 1
 #define CASTER_GROUP 64

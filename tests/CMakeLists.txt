@@ -4,7 +4,7 @@ list(FILTER support_sources EXCLUDE REGEX "/gl_[^/]*$")
 
 add_library(penumbra_test_support STATIC ${support_sources})
 target_include_directories(penumbra_test_support PUBLIC .)
-target_link_libraries(penumbra_test_support PUBLIC penumbra_base GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(penumbra_test_support PUBLIC penumbra_scene GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 # Optimising the tests' own code takes longer than it saves.
 target_compile_options(penumbra_test_support PUBLIC $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang>>:-O1>)
 target_compile_definitions(penumbra_test_support PRIVATE PENUMBRA_PROGRAM="${PROJECT_BINARY_DIR}/penumbra")
@@ -34,4 +34,4 @@ penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
 add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)
-target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support penumbra_scene)
+target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support)

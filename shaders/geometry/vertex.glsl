@@ -9,3 +9,26 @@ layout(location = COLOR_ATTRIBUTE) in vec4 color;
 layout(location = FACETING_ATTRIBUTE) in float faceting;
 
 layout(location = CLIP_FROM_WORLD_UNIFORM) uniform mat4 clipFromWorld;
+
+#if INSTANCED
+layout(location = INSTANCE_ATTRIBUTE) in mat3x4 instanceRows;
+
+vec3 placedPosition() {
+    return vec4(position, 1.0) * instanceRows;
+}
+
+// The cofactors turn normals as the inverse transpose does, and exist for a flattened instance too.
+vec3 placedNormal() {
+    mat3 rows = mat3(instanceRows);
+    vec3 turned = normal * mat3(cross(rows[1], rows[2]), cross(rows[2], rows[0]), cross(rows[0], rows[1]));
+    return turned * (determinant(rows) < 0.0 ? -1.0 : 1.0) / max(length(turned), 1e-30);
+}
+#else
+vec3 placedPosition() {
+    return position;
+}
+
+vec3 placedNormal() {
+    return normal;
+}
+#endif

@@ -31,6 +31,8 @@ vec4 sameSurfaceWeights(vec4 depths, float depth) {
 }
 
 #if TEMPORAL_CHECKERBOARD
+const float movedShadowLevels = 16.0;  // of 255: about the noise of a filter
+
 float withHistory(ivec2 pixel, float depth, float spatial, vec4 neighbours) {
     ivec2 was;
     float distanceBefore;
@@ -40,6 +42,8 @@ float withHistory(ivec2 pixel, float depth, float spatial, vec4 neighbours) {
     uvec4 old = texelFetch(previousPackedMask, ivec2(was.x >> 1, was.y), 0).xxxx;
     if (frame.viewIsStill != 0) return unpackVisibility(old).x;
     if (!sameDistance(unpackDepth(old).x, frame.nearDistance / distanceBefore)) return spatial;
+    // Depth cannot tell that a caster has moved.
+    if (frame.objectsMoved != 0 && abs(unpackVisibility(old).x - spatial) > movedShadowLevels) return spatial;
     // It was shaded up to half a pixel away, so it must agree with its new neighbours.
     vec2 low = min(neighbours.xy, neighbours.zw);
     vec2 high = max(neighbours.xy, neighbours.zw);

@@ -2,13 +2,23 @@
 // line of light into a closed room. The camera sees that corner finely, so its depth decides instead.
 #include "surface.glsl"
 
-// Where on the screen a surface's ray toward the light is, after this distance.
-ivec2 pixelTowardLight(Surface surface, float travelled) {
-#if SPOT_LIGHT
-    vec4 pixel = frame.pixelFromLight * vec4(surface.position - vec3(0.0, 0.0, travelled), 1.0);
-#else
-    vec4 pixel = pixelSpace(surface.pixel, surface.viewDistance) - travelled * frame.pixelFromLight[2];
-#endif
+// The trace is in rigid coordinates, where lengths and angles are the world's.
+struct TracedPoint {
+    ivec2 pixel;
+    float viewDistance;
+    vec3 position;
+    vec3 normal;
+};
+
+TracedPoint tracedPointAt(ivec2 pixel) {
+    float viewDistance = viewDistanceAt(pixel);
+    return TracedPoint(pixel, viewDistance, rigidPosition(pixel, viewDistance), rigidNormalAt(pixel));
+}
+
+// Where on the screen a point's ray toward the light is, after this distance.
+ivec2 pixelTowardLight(TracedPoint start, float travelled) {
+    vec3 pixel = pixelSpace(start.pixel, start.viewDistance).xyz;
+    pixel += travelled * (LAMP == 1 ? (frame.lightInPixels.xyz - pixel) / length(start.position) : frame.lightInPixels.xyz);
     return ivec2(clamp(pixel.xy / max(pixel.z, 1e-30), vec2(0.0), frame.screenSize - 1.0));
 }
 
@@ -26,21 +36,22 @@ const float pastWallPixels = 1.5;
 const float creasePixels = 4.0;
 
 // `bias` and `texel` are the receiver's. The map is not trusted within the bias and two texels of a wall.
-bool meetsWall(Surface start, float bias, float texel) {
+bool meetsWall(TracedPoint start, float bias, float texel) {
     float pixel = start.viewDistance * frame.pixelAngle;
 
     // A short step toward the light lands, on the screen, on any wall that stands there. In a corner of
     // three faces it can land on the wrong one, and a longer step is tried.
-    Surface wall = start;
+    TracedPoint wall = start;
     float toWall = 0.0;
     bool unresolved = false;
     float stride = bias + 2.0 * texel + 2.0 * pixel;
     for (float longest = longestStride * stride; stride < longest; stride *= strideGrowth) {
-        wall = surfaceAt(pixelTowardLight(start, stride));
-        toWall = dot(wall.normal, start.position - wall.position) / max(wall.normal.z, 1e-3);
+        wall = tracedPointAt(pixelTowardLight(start, stride));
+        float facing = LAMP == 1 ? dot(wall.normal, normalize(start.position)) : wall.normal.z;
+        toWall = dot(wall.normal, start.position - wall.position) / max(facing, 1e-3);
         bool anotherFace = wall.viewDistance > 0.0 && dot(wall.normal, start.normal) < creaseCosine;
-        unresolved = anotherFace && wall.normal.z > 0.0 && toWall > -behindWall * (texel + pixel) &&
-                     toWall < bias + (2.0 * texel + pixel) / max(wall.normal.z, 1.0 / frame.biasSlopeCap);
+        unresolved = anotherFace && facing > 0.0 && toWall > -behindWall * (texel + pixel) &&
+                     toWall < bias + (2.0 * texel + pixel) / max(facing, 1.0 / frame.biasSlopeCap);
         bool inCorner = anotherFace && distance(wall.position, start.position) <= longest;
         if (unresolved || !inCorner) break;
     }
@@ -48,6 +59,6 @@ bool meetsWall(Surface start, float bias, float texel) {
 
     // The wall must really reach the place where the ray meets its plane.
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + pastWallPixels * pixel);
-    float offWall = dot(wall.normal, lightSpacePosition(hit, viewDistanceAt(hit)) - wall.position);
+    float offWall = dot(wall.normal, rigidPosition(hit, viewDistanceAt(hit)) - wall.position);
     return abs(offWall) < (toWall < creasePixels * pixel ? 2.0 : 0.5) * pixel;
 }

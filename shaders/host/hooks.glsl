@@ -7,11 +7,17 @@ float shownPenumbra = 0.0;
 
 bool hiddenAtContact(Receiver receiver) {
 #if CONTACT_TRACE
-    Surface surface = Surface(receiver.pixel, receiver.viewDistance, lightSpacePosition(receiver.pixel, receiver.viewDistance), receiver.normal);
-    return receiver.maxVisibility > 0.0 && meetsWall(surface, receiver.bias, max(receiver.texelSize.x, receiver.texelSize.y));
+    TracedPoint start = TracedPoint(receiver.pixel, receiver.viewDistance, rigidPosition(receiver.pixel, receiver.viewDistance),
+                                    LAMP == 1 ? rigidNormalAt(receiver.pixel) : receiver.normal);
+    float scale = magnificationAt(receiver.position.z);
+    return receiver.maxVisibility > 0.0 && meetsWall(start, receiver.bias / (scale * scale), max(receiver.texelSize.x, receiver.texelSize.y) / scale);
 #else
     return false;
 #endif
+}
+
+vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance) {
+    return lightSpaceOf(inFace(rigidPosition(pixel, viewDistance), receiver.cascade));
 }
 
 vec2 mapUv(Receiver receiver, vec2 offset) {

@@ -5,7 +5,8 @@ uniform sampler2D shadowMask;
 
 layout(location = 0) out vec4 color;
 
-const vec3 tints[4] = vec3[](vec3(0.95, 0.45, 0.4), vec3(0.95, 0.8, 0.35), vec3(0.45, 0.8, 0.5), vec3(0.45, 0.6, 0.95));
+const vec3 tints[CUBE_FACES] = vec3[](vec3(0.95, 0.45, 0.4), vec3(0.95, 0.8, 0.35), vec3(0.45, 0.8, 0.5), vec3(0.45, 0.6, 0.95),
+                                      vec3(0.8, 0.5, 0.9), vec3(0.4, 0.85, 0.85));
 
 void main() {
 #if SHOW_CASCADES
@@ -13,13 +14,14 @@ void main() {
     vec4 weights = cascadeWeights(surface.viewDistance);
     vec3 tint = tints[MAX_CASCADES - 1];
     for (int i = MAX_CASCADES - 2; i >= 0; --i) tint = mix(tint, tints[i], weights[i]);
+    if (CUBE_MAP == 1) tint = tints[surface.face];
     float shade = 0.45 - 0.15 * surface.normal.z + 0.4 * texelFetch(shadowMask, surface.pixel, 0).r;
     color = vec4(surface.viewDistance > 0.0 ? tint * shade : vec3(0.1), 1.0);
 #else
     vec2 fit = frame.atlasSize / frame.screenSize;
     vec2 uv = (gl_FragCoord.xy - 0.5 * frame.screenSize) * max(fit.x, fit.y) / frame.atlasSize + 0.5;
     float depth = storedDepthAt(uv, 0.0);
-#if SPOT_LIGHT
+#if LAMP
     depth = pow(depth, 4.0);  // perspective depth crowds toward 1
 #endif
     color = vec4(vec3(uv == clamp(uv, 0.0, 1.0) ? 1.0 - 0.85 * depth : 0.05), 1.0);

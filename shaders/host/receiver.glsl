@@ -17,7 +17,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     receiver.pixel = surface.pixel;
     receiver.viewDistance = surface.viewDistance;
     receiver.normal = surface.normal;
-    receiver.maxVisibility = fractionAboveHorizon(surface);
+    receiver.maxVisibility = surface.aboveHorizon;
     receiver.cascade = cascade;
     receiver.servedDistances = map.cascades[cascade].served;
     receiver.texelSize = map.cascades[cascade].texelSize;
@@ -25,19 +25,27 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     receiver.ringOffset = 0.5;
 
     float depthRange = map.cascades[cascade].depthRange;
+    float texel = max(receiver.texelSize.x, receiver.texelSize.y);
+    float scale = magnificationAt(surface.position.z);
+    receiver.pixelSize = surface.viewDistance * frame.pixelAngle * scale;
 
     // Castano: the normal offset goes with the sine of the light's angle, the slope bias with its tangent.
     float sine = length(surface.normal.xy);
     receiver.position = surface.position;
-    if (NORMAL_OFFSET == 1) receiver.position += surface.normal * (frame.biasNormal * sine * blendedTexel(weights));
-    receiver.slope = surface.normal.xy / max(-surface.normal.z, sine / frame.biasSlopeCap + 1e-6);
-    receiver.bias = frame.biasConstant * max(receiver.texelSize.x, receiver.texelSize.y) +
+    if (NORMAL_OFFSET == 1) receiver.position += surface.normal * (frame.biasNormal * sine * (CUBE_MAP == 1 ? texel : blendedTexel(weights)));
+    receiver.slope = surface.normal.xy / max(-surface.normal.z, sine / (frame.biasSlopeCap * scale) + 1e-6);
+    receiver.bias = frame.biasConstant * texel * scale +
                     frame.biasSlope * dot(abs(receiver.slope), receiver.texelSize) + roundingBias(depthRange, surface.position);
-    receiver.biasPerOffset = frame.biasCone + (RECEIVER_PLANE == 1 ? 0.0 : frame.biasSlope * length(receiver.slope));
+    receiver.biasPerOffset = frame.biasCone * scale + (RECEIVER_PLANE == 1 ? 0.0 : frame.biasSlope * length(receiver.slope));
 
     vec2 texels = (receiver.position.xy - map.cascades[cascade].centre) / receiver.texelSize;
     vec2 margins = (0.5 * frame.tileSize - MAP_BORDER_TEXELS - abs(texels)) * receiver.texelSize;
-    receiver.maxKernelRadius = max(min(margins.x, margins.y), 0.0);
+    mat2 axes = kernelAxesAt(surface.position, cascade);
+    vec2 stretches = RECT_LIGHT == 1 ? abs(axes[0]) + abs(axes[1]) : sqrt(axes[0] * axes[0] + axes[1] * axes[1]);
+    margins /= max(stretches, 0.01);
+    receiver.maxKernelRadius = clamp(min(margins.x, margins.y), 0.0, widestKernel());
+    receiver.kernelAxes = vec4(axes[0], axes[1]);
+    receiver.narrowness = RECT_LIGHT == 1 ? abs(determinant(axes)) / max(max(length(axes[0]), length(axes[1])), 1e-6) : 1.0;
     receiver.mapPerUnit = 1.0 / vec3(receiver.texelSize * frame.atlasSize, depthRange);
     receiver.mapPosition = vec3(((tileOf(cascade) + 0.5) * frame.tileSize + texels) / frame.atlasSize,
                                 (receiver.position.z - map.cascades[cascade].nearZ) / depthRange);
@@ -57,7 +65,8 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
 // With the seams between cascades dithered.
 Receiver receiverOn(Surface surface, ivec2 noiseTexel) {
     vec4 weights = cascadeWeights(surface.viewDistance);
-    return receiverIn(surface, weights, chooseCascade(weights, interleavedGradientNoise(vec2(noiseTexel.yx))), noiseTexel);
+    int cascade = CUBE_MAP == 1 ? surface.face : chooseCascade(weights, interleavedGradientNoise(vec2(noiseTexel.yx)));
+    return receiverIn(surface, weights, cascade, noiseTexel);
 }
 
 Receiver receiverAt(ivec2 pixel) {

@@ -12,12 +12,15 @@ using glm::mat4, glm::vec2, glm::vec4;
 
 struct ShadowConstants {
     mat4 worldFromPixel;
-    mat4 lightFromPixel;
-    mat4 pixelFromLight;
-    mat4 lightPlaneFromWorld;
     mat4 previousPixelFromPixel;
-    mat4 affineFromPixel;  // these two are LightSpace's
+    vec4 lightInPixels;  // a lamp's position, or the direction toward the sun
+
+    mat4 rigidFromWorld;  // these five are LightSpace's
+    mat4 affineFromPixel;
     vec4 descentPlane;
+    vec2 rectShape;
+    float lampUnit;
+    int objectsMoved;
 
     vec2 atlasSize;   // texels
     vec2 screenSize;  // pixels
@@ -27,7 +30,7 @@ struct ShadowConstants {
     float depthStep;   // between stored depths
     float maxRadius;   // of any penumbra in the scene; never 0
 
-    float coneRadius;  // of a spot light, in light space
+    float coneRadius;  // of a spot light, or half the side of a face; in light space
     float nearDistance;
     float pixelAngle;  // a pixel's width at unit view distance
     float tileSize;    // texels

@@ -1,5 +1,5 @@
 // The surface that the camera sees at a pixel, in light space.
-#include "shadow_constants.h"
+#include "light_space.glsl"
 
 layout(binding = CAMERA_DEPTH_UNIT) uniform sampler2D cameraDepth;
 layout(binding = FACE_NORMALS_UNIT) uniform sampler2D faceNormals;
@@ -9,6 +9,8 @@ struct Surface {
     float viewDistance;  // 0 for the sky
     vec3 position;
     vec3 normal;  // of the triangle, on the camera's side; -normal.z is N.L
+    int face;     // of a cube around the lamp
+    float aboveHorizon;  // the fraction of the light; 0 for the sky, and where the light does not shine
 };
 
 ivec2 onScreen(ivec2 pixel) {
@@ -37,41 +39,35 @@ vec3 worldPosition(ivec2 pixel, float viewDistance) {
     return (frame.worldFromPixel * pixelSpace(pixel, viewDistance)).xyz;
 }
 
-vec3 lightSpacePosition(ivec2 pixel, float viewDistance) {
-    vec4 light = frame.lightFromPixel * pixelSpace(pixel, viewDistance);
-#if SPOT_LIGHT
-    // What is behind the lamp goes outside its cone.
-    return light.w > 1e-6 ? light.xyz / light.w : vec3(2.0 * frame.coneRadius);
-#else
-    return light.xyz;
-#endif
+vec3 rigidPosition(ivec2 pixel, float viewDistance) {
+    return (frame.affineFromPixel * pixelSpace(pixel, viewDistance)).xyz;
+}
+
+vec3 rigidNormalAt(ivec2 pixel) {
+    return mat3(frame.rigidFromWorld) * (textureLod(faceNormals, screenUv(pixel), 0.0).xyz * (1023.0 / 511.0) - 1.0);
 }
 
 float descentOf(vec3 position) {
     return dot(frame.descentPlane, vec4(position, 1.0));
 }
 
+float fractionAboveHorizon(vec3 rigid, vec3 normal) {
+    float height = LAMP == 1 ? -dot(normal, rigid) / frame.lampUnit : -normal.z;
+    float extent = RECT_LIGHT == 1 ? dot(abs(normal.xy), frame.rectShape) : SPOT_LIGHT == 1 ? length(normal.xy) : 1.0;
+    float radius = frame.spread * extent + 1e-4;
+    return smoothstep(-radius, radius, height);
+}
+
 Surface surfaceAt(ivec2 pixel) {
     Surface surface;
     surface.pixel = pixel;
     surface.viewDistance = viewDistanceAt(pixel);
-    surface.position = lightSpacePosition(pixel, surface.viewDistance);
-    vec3 normal = textureLod(faceNormals, screenUv(pixel), 0.0).xyz * (1023.0 / 511.0) - 1.0;
-#if SPOT_LIGHT
-    vec4 plane = vec4(normal, -dot(normal, worldPosition(pixel, surface.viewDistance)));
-    surface.normal = normalize((frame.lightPlaneFromWorld * plane).xyz);
-#else
-    surface.normal = mat3(frame.lightPlaneFromWorld) * normal;
-#endif
+    vec3 rigid = rigidPosition(pixel, surface.viewDistance);
+    vec3 normal = rigidNormalAt(pixel);
+    surface.face = faceOf(rigid);
+    surface.position = lightSpaceOf(inFace(rigid, surface.face));
+    surface.normal = LAMP == 1 ? normalize(vec3(inFace(normal, surface.face).xy, dot(normal, rigid) / frame.lampUnit + 1e-20)) : normal;
+    bool reached = surface.viewDistance > 0.0 && insideLight(surface.position.xy) && (RECT_LIGHT == 0 || rigid.z > 0.0);
+    surface.aboveHorizon = reached ? fractionAboveHorizon(rigid, normal) : 0.0;
     return surface;
-}
-
-bool insideLight(vec2 position) {
-    return SPOT_LIGHT == 0 || length(position) <= frame.coneRadius;
-}
-
-// The fraction of the light's disc that is above the surface's horizon. The sky has no surface, and gets 0.
-float fractionAboveHorizon(Surface surface) {
-    float discRadius = frame.spread + 1e-4;
-    return surface.viewDistance > 0.0 && insideLight(surface.position.xy) ? smoothstep(-discRadius, discRadius, -surface.normal.z) : 0.0;
 }

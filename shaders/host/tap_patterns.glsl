@@ -64,7 +64,7 @@ vec2 noiseRotation(Receiver receiver, ivec2 texel) {
 vec2 lastTapDirection = vec2(0.0);
 #endif
 
-Tap discTap(Receiver receiver, int index, int count, float radius) {
+Tap roundTap(Receiver receiver, int index, int count, float radius) {
 #ifdef FILTER_POINTS
     const vec2 searchPoints[SEARCH_TAPS] = SEARCH_POINTS;
     const vec2 filterPoints[FILTER_TAPS] = FILTER_POINTS;
@@ -83,4 +83,9 @@ Tap discTap(Receiver receiver, int index, int count, float radius) {
     float angle = float(index) * goldenAngle;
     return Tap(rotate(ring * vec2(cos(angle), sin(angle)), receiver.rotation * radius), ring * radius);
 #endif
+}
+
+Tap discTap(Receiver receiver, int index, int count, float radius) {
+    Tap tap = roundTap(receiver, index, count, radius);
+    return Tap(shapedOffset(receiver.kernelAxes, tap.offset), tap.radius);
 }

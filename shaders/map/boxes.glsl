@@ -1,6 +1,6 @@
 // Boxes in light space, and how to gather them with atomics.
 #include "builder.h"
-#include "host/shadow_constants.h"
+#include "host/light_space.glsl"
 
 layout(std140, binding = BUILDER_CONSTANTS_BINDING) uniform BuilderBlock {
     BuilderConstants builder;
@@ -21,19 +21,38 @@ vec2 extentOf(Box box) {
     return box.high.xy - box.low.xy;
 }
 
-// A caster nearer a lamp than this fraction of the target's distance is taken to be that far from it.
+// A caster nearer a lamp than this fraction of its unit is taken to be that far from it.
 const float nearestToLamp = 0.02;
 
-// Takes a box in affine coordinates: light space itself for the sun, and (x w, y w, w, w) for a spot light.
-Box projected(Box affine) {
-#if SPOT_LIGHT
-    vec2 scales = 1.0 / max(vec2(affine.low.z, affine.high.z), nearestToLamp);
-    vec2 depths = builder.targetDistance * (1.0 - scales);
-    Box box = Box(vec4(min(affine.low.xy * scales.x, affine.low.xy * scales.y), depths.xx),
-                  vec4(max(affine.high.xy * scales.x, affine.high.xy * scales.y), depths.yy));
-    return affine.high.z > 0.0 ? box : emptyBox;
+// How near the box comes to each plane through the lamp.
+vec3 gapsOf(Box box) {
+    return max(max(box.low.xyz, -box.high.xyz), 0.0);
+}
+
+// The part of an affine box that lies before one face, or within `margin` of its edges, as that face sees it.
+Box boxInFace(Box affine, int face, float margin) {
+#if CUBE_MAP
+    if (RECT_LIGHT == 1) affine.low.z = max(affine.low.z, 1e-5 * frame.lampUnit);
+    vec3 one = inFace(affine.low.xyz, face);
+    vec3 other = inFace(affine.high.xyz, face);
+    Box box = Box(min(one, other).xyzz, max(one, other).xyzz);
+    box.low.zw = max(box.low.zw, (max(gapsOf(box).x, gapsOf(box).y) - margin) * frame.lampUnit / frame.coneRadius);
+    return isEmpty(affine) ? emptyBox : box;
 #else
     return affine;
+#endif
+}
+
+// From there to light space.
+Box projected(Box faced) {
+#if LAMP
+    vec2 scales = 1.0 / max(vec2(faced.low.z, faced.high.z) / frame.lampUnit, nearestToLamp);
+    vec2 depths = frame.lampUnit * (1.0 - scales);
+    Box box = Box(vec4(min(faced.low.xy * scales.x, faced.low.xy * scales.y), depths.xx),
+                  vec4(max(faced.high.xy * scales.x, faced.high.xy * scales.y), depths.yy));
+    return faced.high.z > 0.0 && !isEmpty(faced) ? box : emptyBox;
+#else
+    return faced;
 #endif
 }
 

@@ -4,9 +4,13 @@
 layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
     MapLayout fitted;
 };
+// Within a struct, a driver would list every element of these arrays by name, and take minutes to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
-    BuilderWork work;
-};
+    CascadeWork cascades[CUBE_FACES];
+    DistanceBin bins[DISTANCE_BINS];
+    GridCell grid[CUBE_FACES * GRID_CELLS];
+    float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
+} work;
 
 // About what a cascade's texel will be, before it is fitted.
 float expectedTexel(Box receivers) {
@@ -49,7 +53,9 @@ const int layerBinCount = 64;
 const float layerBinsPerE = 8.0;
 
 float layerBin(int cascade, float descent) {
-    float height = max(work.cascades[cascade].receivers.high.w - descent, 0.0);
+    // Past the widest kernel, distance no longer matters.
+    float highest = work.cascades[cascade].receivers.high.w - work.cascades[cascade].receivers.low.w + widestKernel() / max(frame.spread, 1e-6);
+    float height = clamp(work.cascades[cascade].receivers.high.w - descent, 0.0, highest);
     return min(layerBinsPerE * log(1.0 + height / work.cascades[cascade].layerScale), layerBinCount - 1.0);
 }
 

@@ -9,12 +9,11 @@ using glm::uint, glm::vec3;
 #endif
 
 struct BuilderConstants {
-    mat4 lightFromWorld;
     mat4 affineFromWorld;  // see projected() in boxes.glsl
     float spread;          // of the cone in which casters are kept
     float kernelRadius;    // of a filter that has one width, or 0
     float lampHeight;      // of its lowest point; infinite for a sun that is wholly above the horizon
-    float targetDistance;  // of a spot light
+    int firstMovingBatch;
     vec2 jitter;           // of the cascades, in texels
     float firstBin;
     int overlapBins;  // each cascade also serves this many bins of the one before
@@ -23,6 +22,16 @@ struct BuilderConstants {
     int keepsGround;
     int batchCount;
     int drawsPerView;
+    int padding1;
+    int padding2;
+    int padding3;
+};
+
+// Boxes in the world around the instances that move.
+struct MovingBoxes {
+    vec4 lows[MAX_MOVING_BOXES];
+    vec4 highs[MAX_MOVING_BOXES];
+    int count;
     int padding1;
     int padding2;
     int padding3;
@@ -39,7 +48,7 @@ struct CasterNode {
     int parent;   // -1 for a root
     uint batch;
     uint firstDraw;  // of its batch, among a view's draws
-    uint padding;
+    int instance;    // -1 if it is in the world already
 };
 
 // In light space, with descent as a fourth coordinate.
@@ -85,13 +94,14 @@ struct CascadeWork {
     uint layerBins[4];   // a bit for each that holds a caster
 };
 
+#ifdef __cplusplus
+// The block `work` of builder.glsl.
 struct BuilderWork {
-    CascadeWork cascades[MAX_CASCADES];
+    CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
-    GridCell grid[MAX_CASCADES * GRID_CELLS];
-    float occluders[MAX_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
+    GridCell grid[CUBE_FACES * GRID_CELLS];
+    float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
 };
 
-#ifdef __cplusplus
 }  // namespace penumbra::glsl
 #endif

@@ -17,7 +17,7 @@ uint tileIndex() {
     return gl_GlobalInvocationID.y * gl_NumWorkGroups.x * TILE_GROUP + gl_GlobalInvocationID.x;
 }
 
-// The part of this invocation's tile that lies in one bin.
+// The affine box of the part of this invocation's tile that lies in one bin.
 Box receiversIn(DepthTile tile, int bin) {
     vec2 distances = clamp(vec2(binStart(bin), binStart(bin + 1)), tile.nearest, tile.farthest);
     vec2 first = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + 0.5;
@@ -25,11 +25,25 @@ Box receiversIn(DepthTile tile, int bin) {
     // Affine coordinates are linear along a view ray, and across the tile.
     vec4 middle = frame.affineFromPixel * vec4(0.5 * (first + last), 1.0, 0.0);
     vec4 radius = 0.5 * (abs(frame.affineFromPixel[0]) * (last.x - first.x) + abs(frame.affineFromPixel[1]) * (last.y - first.y));
-    Box box = projected(Box(frame.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
-                            frame.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y)));
-#if SPOT_LIGHT
+    Box box = Box(frame.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
+                  frame.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y));
+    return (tile.bins >> (bin & 31) & 1u) == 0u ? emptyBox : box;
+}
+
+// What the light reaches of such a box, in light space.
+Box litPart(Box affine, int face) {
+    Box box = projected(boxInFace(affine, face, 0.0));
+#if LAMP
     box.low.xy = max(box.low.xy, -frame.coneRadius);
     box.high.xy = min(box.high.xy, frame.coneRadius);
 #endif
-    return (tile.bins >> (bin & 31) & 1u) == 0u ? emptyBox : box;
+    return box;
+}
+
+// A bit for each face of the cube that may see some of it.
+uint facesOver(Box affine) {
+    vec3 gaps = gapsOf(affine);
+    float least = max(max(gaps.x, gaps.y), gaps.z) * frame.lampUnit / frame.coneRadius;
+    float bits = dot(step(least, affine.high.zxy), vec3(1.0, 2.0, 8.0)) + dot(step(least, -affine.low.xyz), vec3(4.0, 16.0, 32.0));
+    return uint(bits) & ((1u << frame.cascadeCount) - 1u);
 }

@@ -1,7 +1,7 @@
 // Step 6. Fits each cascade around its receivers and their kernels, and places its layers.
 #include "builder.glsl"
 
-layout(local_size_x = MAX_CASCADES) in;
+layout(local_size_x = CUBE_MAP == 1 ? CUBE_FACES : MAX_CASCADES) in;
 
 // Stable sizes step by 19%, and shrink only when three steps too large. A jump of the camera starts afresh.
 const float sizesPerOctave = 13.0 * 0.30103;

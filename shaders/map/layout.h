@@ -22,7 +22,7 @@ struct Cascade {
 
 struct MapLayout {
     vec4 splits;  // the view distance at which each cascade ends
-    Cascade cascades[MAX_CASCADES];
+    Cascade cascades[CUBE_FACES];
 };
 
 #ifdef __cplusplus

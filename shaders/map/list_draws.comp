@@ -15,6 +15,7 @@ layout(std430, binding = DRAWS_BINDING) writeonly buffer Draws {
 };
 layout(std430, binding = DRAW_COUNTS_BINDING) buffer DrawCounts {
     uint drawnTriangles;
+    uint movingTriangles;
     uint drawCounts[];
 };
 
@@ -23,14 +24,16 @@ const float occluderTilesPerTriangle = 2.0;
 const int maxTilesAcross = 20;
 
 void listDraw(int cascade, CasterNode node, Box box) {
+    Draw draw = Draw(node.indexCount, 1u, node.firstIndex, node.instance < 0 ? 0 : instances[node.instance].baseVertex, max(node.instance, 0));
     for (int layer = 0; layer < (LAYERED_MAP == 1 ? MAP_LAYERS : 1); ++layer) {
 #if LAYERED_MAP
         if (box.high.w < fitted.cascades[cascade].layerStarts[layer] || box.low.w > fitted.cascades[cascade].layerEnds[layer]) continue;
 #endif
         uint view = uint(layer * frame.cascadeCount + cascade);
         uint slot = atomicAdd(drawCounts[view * builder.batchCount + node.batch], 1u);
-        draws[view * builder.drawsPerView + node.firstDraw + slot] = Draw(node.indexCount, 1u, node.firstIndex, 0u, 0u);
+        draws[view * builder.drawsPerView + node.firstDraw + slot] = draw;
         atomicAdd(drawnTriangles, node.indexCount / 3u);
+        if (node.batch >= builder.firstMovingBatch) atomicAdd(movingTriangles, node.indexCount / 3u);
     }
 }
 

@@ -17,11 +17,14 @@ void main() {
     DepthTile tile = depthTiles[tileIndex()];
     ivec2 bins = tile.bins == 0u ? ivec2(1, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
     for (int bin = bins.x; bin <= bins.y; ++bin) {
-        Box box = receiversIn(tile, bin);
-        uint serving = 0u;
-        for (int i = 0; i < MAX_CASCADES; ++i) {
-            serving |= !isEmpty(box) && bin >= work.cascades[i].firstBin && bin < work.cascades[i].endBin ? 1u << i : 0u;
+        Box affine = receiversIn(tile, bin);
+        uint serving = CUBE_MAP == 1 ? facesOver(affine) : 0u;
+        for (int i = 0; i < MAX_CASCADES && CUBE_MAP == 0; ++i) {
+            serving |= bin >= work.cascades[i].firstBin && bin < work.cascades[i].endBin ? 1u << i : 0u;
         }
-        for (; serving != 0u; serving &= serving - 1u) mark(findLSB(serving), box);
+        for (serving = isEmpty(affine) ? 0u : serving; serving != 0u; serving &= serving - 1u) {
+            Box box = litPart(affine, findLSB(serving));
+            if (!isEmpty(box)) mark(findLSB(serving), box);
+        }
     }
 }

@@ -1,5 +1,7 @@
-// Step 1. Sums up each tile of the camera's depth, and gathers the receivers of each bin of view distance.
+// Step 1. Sums up each tile of the camera's depth, and gathers the receivers of each bin of view distance,
+// or of each face of a cube.
 #include "depth_tiles.glsl"
+#include "moving_boxes.glsl"
 
 layout(binding = CAMERA_DEPTH_UNIT) uniform sampler2D cameraDepth;
 
@@ -7,7 +9,8 @@ layout(binding = CAMERA_DEPTH_UNIT) uniform sampler2D cameraDepth;
 shared DistanceBin groupBins[DISTANCE_BINS];
 shared uint groupRange[2];  // its last bin, and DISTANCE_BINS less its first
 
-DepthTile readTile(out float lowestHeight) {
+DepthTile readTile(out float lowestHeight, out bool hasSky) {
+    hasSky = false;
     vec4 nearest = vec4(huge);
     vec4 farthest = vec4(0.0);
     vec4 lowest = vec4(huge);
@@ -18,6 +21,7 @@ DepthTile readTile(out float lowestHeight) {
         vec2 corner = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + vec2(2u * uvec2(uint(i) % quads, uint(i) / quads) + 1u);
         vec4 depths = textureGather(cameraDepth, corner / frame.screenSize);
         bvec4 sky = equal(depths, vec4(0.0));
+        hasSky = hasSky || any(sky);
         vec4 distances = frame.nearDistance / max(depths, 1e-30);
         vec4 x = min(corner.x + vec4(-0.5, 0.5, 0.5, -0.5), frame.screenSize.x - 0.5);
         vec4 y = min(corner.y + vec4(0.5, 0.5, -0.5, -0.5), frame.screenSize.y - 0.5);
@@ -32,12 +36,42 @@ DepthTile readTile(out float lowestHeight) {
                      max(max(farthest.x, farthest.y), max(farthest.z, farthest.w)), bins.x | bins.y | bins.z | bins.w);
 }
 
+// A map that is to be kept must also serve wherever a moving instance may come into view, nearer than `limit`.
+void reserveMovingBoxes(inout DepthTile tile, inout float lowestHeight, float limit) {
+    vec3 ray = mat3(frame.worldFromPixel) * vec3((vec2(gl_GlobalInvocationID.xy) + 0.5) * DEPTH_TILE_PIXELS, 1.0);
+    vec3 inverseRay = 1.0 / mix(ray, vec3(1e-12), lessThan(abs(ray), vec3(1e-12)));
+    for (int i = 0; i < moving.count; ++i) {
+        vec3 low = moving.lows[i].xyz - frame.worldFromPixel[3].xyz;
+        vec3 high = moving.highs[i].xyz - frame.worldFromPixel[3].xyz;
+        float tileRadius = length(max(-low, high)) * frame.pixelAngle * 0.71 * DEPTH_TILE_PIXELS;
+        vec3 enter = min((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);
+        vec3 leave = max((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);
+        float gap = 0.9 * length(max(max(low, -high), 0.0)) / length(ray);
+        float nearest = max(max(enter.x, enter.y), max(enter.z, gap));
+        float farthest = min(min(leave.x, leave.y), min(leave.z, limit));
+        if (nearest > farthest) continue;
+        tile.nearest = min(tile.nearest, nearest);
+        tile.farthest = max(tile.farthest, farthest);
+        for (int bin = binOf(nearest); bin <= binOf(farthest); ++bin) tile.bins |= 1u << (bin & 31);
+        lowestHeight = min(lowestHeight, moving.lows[i].y);
+    }
+}
+
+void addReceivers(int bin, Box box, float lowestHeight) {
+    if (isEmpty(box)) return;
+    RAISE_BOX(groupBins[bin].receivers, box);
+    RAISE(groupBins[bin].lowestHeight, ordered(-lowestHeight));
+    atomicAdd(groupBins[bin].tiles, 1u);
+}
+
 void main() {
     const int invocations = TILE_GROUP * TILE_GROUP;
     const uint zeros[4] = uint[](0u, 0u, 0u, 0u);
     int lane = int(gl_LocalInvocationIndex);
     float lowestHeight;
-    DepthTile tile = readTile(lowestHeight);
+    bool hasSky;
+    DepthTile tile = readTile(lowestHeight, hasSky);
+    reserveMovingBoxes(tile, lowestHeight, hasSky ? huge : tile.farthest);
     if (any(greaterThanEqual(vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS), frame.screenSize))) tile.bins = 0u;
     depthTiles[tileIndex()] = tile;
     ivec2 bins = tile.bins == 0u ? ivec2(DISTANCE_BINS, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
@@ -47,15 +81,16 @@ void main() {
     RAISE(groupRange[0], uint(bins.y));
     RAISE(groupRange[1], uint(DISTANCE_BINS - bins.x));
     barrier();
-    ivec2 range = ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
+    ivec2 range = CUBE_MAP == 1 ? ivec2(0, CUBE_FACES - 1) : ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) groupBins[bin] = DistanceBin(AtomicBox(zeros, zeros), 0u, 0u);
     barrier();
     for (int bin = bins.x; bin <= bins.y; ++bin) {
-        Box box = receiversIn(tile, bin);
-        if (isEmpty(box)) continue;
-        RAISE_BOX(groupBins[bin].receivers, box);
-        RAISE(groupBins[bin].lowestHeight, ordered(-lowestHeight));
-        atomicAdd(groupBins[bin].tiles, 1u);
+        Box affine = receiversIn(tile, bin);
+#if CUBE_MAP
+        for (uint faces = facesOver(affine); faces != 0u; faces &= faces - 1u) addReceivers(findLSB(faces), litPart(affine, findLSB(faces)), lowestHeight);
+#else
+        addReceivers(bin, litPart(affine, 0), lowestHeight);
+#endif
     }
     barrier();
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) {

@@ -28,7 +28,7 @@ float groundHeightOf(int cascade) {
 #if TRIANGLES
 // The part of a triangle within a cascade's cone, exactly: a mountainside's box would say little. A plane is a
 // line in barycentric coordinates, and every corner of that part is where two lines or edges meet.
-const int lineCount = 6 + SPOT_LIGHT;
+const int lineCount = 6 + LAMP;
 vec3 lines[lineCount];
 mat3x4 affineCorners;
 
@@ -44,12 +44,18 @@ void addIfInside(inout Box box, vec3 corner, int onLine, int onOther) {
 Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
     mat3x4 world = mat3x4(vec4(node.a, 1.0), vec4(node.b, 1.0), vec4(node.c, 1.0));
     affineCorners = builder.affineFromWorld * world;
-    mat4x3 light = transpose(builder.lightFromWorld * world);
+    if (RECT_LIGHT == 1 && max(max(affineCorners[0].z, affineCorners[1].z), affineCorners[2].z) < 1e-5 * frame.lampUnit) return emptyBox;
+    mat3x4 homogeneous;
+    for (int i = 0; i < 3; ++i) {
+        if (CUBE_MAP == 1) affineCorners[i] = inFace(affineCorners[i].xyz, int(gl_WorkGroupID.y)).xyzz;
+        homogeneous[i] = homogeneousLightSpace(affineCorners[i].xyz);
+    }
+    mat4x3 light = transpose(homogeneous);
     vec3 aboveDeepest = (receivers.high.z + margin) * light[3] - light[2];
     vec3 widening = builder.spread * aboveDeepest + margin * light[3];
     lines = vec3[](widening + light[0] - receivers.low.x * light[3], widening - light[0] + receivers.high.x * light[3],
                    widening + light[1] - receivers.low.y * light[3], widening - light[1] + receivers.high.y * light[3],
-#if SPOT_LIGHT
+#if LAMP
                    light[3] - 0.1 * nearestToLamp,
 #endif
                    aboveDeepest, vec3(node.a.y, node.b.y, node.c.y) - groundHeight);
@@ -69,11 +75,29 @@ Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
     return box;
 }
 #else
+float lampRadius() {
+    return frame.spread * frame.lampUnit * (RECT_LIGHT == 1 ? length(frame.rectShape) : 1.0);
+}
+
 Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
-    vec4 middle = builder.affineFromWorld * vec4(0.5 * (node.a + node.b), 1.0);
+    vec3 centre = 0.5 * (node.a + node.b);
+    mat3 axes = mat3(0.0);
+    for (int axis = 0; axis < 3; ++axis) axes[axis][axis] = 0.5 * (node.b - node.a)[axis];
+    if (node.instance >= 0) {
+        PlacedInstance instance = instances[node.instance];
+        centre = vec4(centre, 1.0) * instance.rows;
+        axes = transpose(mat3(instance.rows)) * axes;
+        if (instance.boxOnly != 0) {
+            centre = 0.5 * (instance.low + instance.high);
+            axes = mat3(0.0);
+            for (int axis = 0; axis < 3; ++axis) axes[axis][axis] = 0.5 * (instance.high - instance.low)[axis];
+        }
+    }
+    vec4 middle = builder.affineFromWorld * vec4(centre, 1.0);
     vec4 radius = vec4(0.0);
-    for (int axis = 0; axis < 3; ++axis) radius += abs(builder.affineFromWorld[axis]) * 0.5 * (node.b - node.a)[axis];
-    return node.b.y < groundHeight ? emptyBox : projected(Box(middle - radius, middle + radius));
+    for (int axis = 0; axis < 3; ++axis) radius += abs(builder.affineFromWorld * vec4(axes[axis], 0.0));
+    if (centre.y + abs(axes[0].y) + abs(axes[1].y) + abs(axes[2].y) < groundHeight) return emptyBox;
+    return projected(boxInFace(Box(middle - radius, middle + radius), int(gl_WorkGroupID.y), lampRadius()));
 }
 #endif
 
@@ -153,9 +177,8 @@ void main() {
     if (distances.y == -huge) return;
 
     float tolerance = max(errorPerBias * constantBiasOf(cascade), errorPerPenumbra * frame.spread * distances.x);
-#if SPOT_LIGHT
-    tolerance *= builder.targetDistance / (builder.targetDistance - box.low.z);
-#endif
+    tolerance /= magnificationAt(box.low.z);
+    if (node.instance >= 0) tolerance /= max(instances[node.instance].scale, 1e-20);
     if (nodes[index].error > tolerance) {
         candidates[candidateIndex(index)].state = refined;
         return;
@@ -166,7 +189,7 @@ void main() {
 #if LAYERED_MAP
     markLayerBins(cascade, box);
 #endif
-    float radius = builder.spread * max(distances.y, 0.0);
+    float radius = min(builder.spread * max(distances.y, 0.0), widestKernel());
     Box kernels = Box(vec4(max(box.low.xy - radius, receivers.low.xy) - radius, box.low.zw),
                       vec4(min(box.high.xy + radius, receivers.high.xy) + radius, box.low.zw));
     RAISE_BOX(work.cascades[cascade].kernels, kernels);

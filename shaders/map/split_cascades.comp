@@ -1,6 +1,6 @@
 // Step 2. Divides the bins among the cascades so that the mean texel, in pixels, is least. It is dynamic
 // programming, with one invocation for each bin at which a cascade could end.
-#include "builder.glsl"
+#include "describe_cascade.glsl"
 
 layout(local_size_x = DISTANCE_BINS) in;
 
@@ -71,36 +71,6 @@ ivec4 chooseEnds() {
     return builder.hasHistory != 0 && costOf(previous) < splitHysteresis * costOf(ends) ? previous : ends;
 }
 
-// No cascade is more than this many times as wide as it is high, or the reverse.
-const float maxAspect = 16.0;
-// Receivers that differ in height blur the meaning of "close above them" by this fraction of their range.
-const float receiverHeightWeight = 0.45;
-// Blockers whose penumbrae are under this many texels are all as good as hard.
-const float hardPenumbraTexels = 2.0;
-
-void describeCascade(int cascade, int firstBin, int endBin) {
-    Box box = emptyBox;
-    float lowest = huge;
-    for (int bin = max(firstBin, firstUsed); bin < min(endBin, lastUsed + 1); ++bin) {
-        box = united(box, unordered(work.bins[bin].receivers));
-        lowest = min(lowest, -unordered(work.bins[bin].lowestHeight));
-    }
-    if (isEmpty(box)) {
-        endBin = firstBin;
-        box = Box(vec4(0.0), vec4(frame.nearDistance));
-    }
-    float smallest = max(max(extentOf(box).x, extentOf(box).y) / maxAspect, 1e-4 * length(box.low.xy) + frame.nearDistance * frame.pixelAngle);
-    vec2 growth = 0.5 * max(smallest - extentOf(box), 0.0);
-    box.low.xy -= growth;
-    box.high.xy += growth;
-    work.cascades[cascade].receivers = box;
-    work.cascades[cascade].firstBin = firstBin;
-    work.cascades[cascade].endBin = endBin;
-    work.cascades[cascade].lowestHeight = lowest;
-    work.cascades[cascade].layerScale = receiverHeightWeight * (box.high.w - box.low.w) +
-                                        hardPenumbraTexels * expectedTexel(box) / max(frame.spread, 1e-3);
-}
-
 shared ivec4 chosenEnds;
 
 void main() {
@@ -127,7 +97,7 @@ void main() {
     if (bin < MAX_CASCADES) {
         int start = bin == 0 ? 0 : chosenEnds[bin - 1];
         int firstBin = start == DISTANCE_BINS ? start : max(start - builder.overlapBins, 0);
-        describeCascade(bin, firstBin, chosenEnds[bin]);
+        describeCascade(bin, firstBin, chosenEnds[bin], ivec2(firstUsed, lastUsed));
         // A little short, so that rounding sends no pixel of the next bin here.
         fitted.splits[bin] = 0.999 * binStart(chosenEnds[bin]);
         fitted.cascades[bin].served = vec2(binStart(firstBin), binStart(chosenEnds[bin]));

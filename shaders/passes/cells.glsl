@@ -32,7 +32,7 @@ float inverseDistanceAt(ivec2 pixel) {
 }
 
 AdaptiveParameters adaptiveParameters() {
-    return AdaptiveParameters(frame.spread, frame.maxRadius, frame.pixelAngle, SEARCH_TAPS, FILTER_TAPS);
+    return AdaptiveParameters(frame.spread, frame.maxRadius, SEARCH_TAPS, FILTER_TAPS);
 }
 
 bool needsFilter(ivec2 tile) {

@@ -26,7 +26,6 @@ MaskParameters maskParameters() {
     MaskParameters parameters;
     parameters.spread = frame.spread;
     parameters.maxRadius = frame.maxRadius;
-    parameters.pixelAngle = frame.pixelAngle;
     parameters.cellPixels = CELL_PIXELS;
     parameters.searchTaps = loopCount(SEARCH_TAPS);
     parameters.filterTaps = loopCount(FILTER_TAPS);

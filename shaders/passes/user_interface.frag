@@ -38,16 +38,21 @@ Receiver hostReceiver(UserReceiver user) {
     return receiver;
 }
 
+// To a user every light is a disc, and offsets are bent to its true shape.
+Tap hostTap(UserReceiver user, vec2 offset) {
+    return Tap(shapedOffset(user.host.kernelAxes, offset), length(offset));
+}
+
 float litShare(UserReceiver user, vec2 offset) {
-    return tapVisibility(hostReceiver(user), Tap(offset, length(offset)));
+    return tapVisibility(hostReceiver(user), hostTap(user, offset));
 }
 
 float casterDepth(UserReceiver user, vec2 offset) {
-    return casterDepth(hostReceiver(user), offset);
+    return casterDepth(hostReceiver(user), hostTap(user, offset).offset);
 }
 
 float receiverDepth(UserReceiver user, vec2 offset) {
-    return receiverDepth(hostReceiver(user), Tap(offset, length(offset)));
+    return receiverDepth(hostReceiver(user), hostTap(user, offset));
 }
 
 Blockers searchBlockers(UserReceiver user, float scale) {
@@ -65,7 +70,7 @@ float visibility(UserReceiver user);
 
 float visibility(Receiver receiver) {
     vec3 position = receiver.position - vec3(0.0, 0.0, frame.sceneNearZ);
-    Surface surface = Surface(receiver.pixel, receiver.viewDistance, position, receiver.normal);
+    Surface surface = Surface(receiver.pixel, receiver.viewDistance, position, receiver.normal, receiver.cascade, receiver.maxVisibility);
     return visibility(UserReceiver(surface, position, receiver.texelSize, receiver.maxBlockerDistance,
                                    receiver.maxKernelRadius, receiver.rotation, receiver));
 }

@@ -6,9 +6,11 @@ struct Daylight {
     vec3 horizon;
     vec3 glow;
     vec3 ground;
-    vec3 axis;  // toward the sun, or against the spot light's beam
+    vec3 axis;  // toward the sun, or against a lamp's beam
     float tanRadius;
-    vec4 spot;     // its position, and the distance to its target; that is 0 for the sun
+    vec4 lamp;      // its position, and the distance to its target; that is 0 for the sun
+    vec3 lampSize;  // half of a rectangle's sides, and a sphere's radius
+    vec3 lampRight;
     vec2 cosCone;  // where the beam ends, and where it starts to fade
 };
 uniform Daylight daylight;
@@ -17,17 +19,40 @@ float luminanceOf(vec3 color) {
     return dot(color, vec3(0.2126, 0.7152, 0.0722));
 }
 
+// The sum of the directions to a rectangle's points, each by its solid angle (Lambert, 1760), over its area.
+// Lengths are in distances to the target.
+vec3 lightOfRectangle(vec3 toCentre) {
+    // Far from it this loses its precision, and a larger rectangle gives the same light.
+    vec2 halfSize = max(daylight.lampSize.xy / daylight.lamp.w, 0.02 * length(toCentre));
+    vec3 right = halfSize.x * daylight.lampRight;
+    vec3 up = halfSize.y * cross(daylight.axis, daylight.lampRight);
+    vec3 corners[4] = vec3[](toCentre - right - up, toCentre + right - up, toCentre + right + up, toCentre - right + up);
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 4; ++i) {
+        vec3 across = cross(corners[i], corners[(i + 1) & 3] - corners[i]);
+        float sine = max(length(across), 1e-20);
+        sum += across / sine * atan(sine, dot(corners[i], corners[(i + 1) & 3]));
+    }
+    return dot(toCentre, daylight.axis) > 0.0 ? sum / (8.0 * halfSize.x * halfSize.y) : vec3(0.0);
+}
+
 // The light that would reach a point if nothing were in the way.
 vec3 unshadowedLight(vec3 position, out vec3 direction) {
     direction = daylight.axis;
-    if (daylight.spot.w == 0.0) {
+    if (daylight.lamp.w == 0.0) {
         return daylight.color;
     }
-    vec3 offset = (daylight.spot.xyz - position) / daylight.spot.w;
+    vec3 offset = (daylight.lamp.xyz - position) / daylight.lamp.w;
     float distanceSquared = max(dot(offset, offset), 1e-12);
     direction = offset * inversesqrt(distanceSquared);
+#if RECT_LIGHT
+    vec3 light = lightOfRectangle(offset);
+    float strength = length(light);
+    direction = strength > 0.0 ? light / strength : direction;
+    return daylight.color * strength / (0.8 + 0.2 * strength);
+#endif
     float fadeWidth = max(daylight.cosCone.y - daylight.cosCone.x, 1e-7);
-    float cone = smoothstep(0.0, 1.0, (dot(direction, daylight.axis) - daylight.cosCone.x) / fadeWidth);
+    float cone = SPHERE_LIGHT == 1 ? 1.0 : smoothstep(0.0, 1.0, (dot(direction, daylight.axis) - daylight.cosCone.x) / fadeWidth);
     // Inverse square, levelled off near the lamp, and as bright as the sun at the target.
     return daylight.color * cone / (0.2 + 0.8 * distanceSquared);
 }

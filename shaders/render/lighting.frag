@@ -1,7 +1,7 @@
 // Direct light through the shadow mask, ambient light from the probes, the sky, and tone mapping.
 #include "ambient/probes.glsl"
 #include "camera.glsl"
-#include "daylight.glsl"
+#include "lamp.glsl"
 
 uniform sampler2D albedos;
 uniform sampler2D shadowMask;
@@ -68,7 +68,7 @@ vec3 sunDisc(vec3 direction) {
     float outside = distance(direction, daylight.axis) - discRadius;
     float disc = 12.0 * clamp(-outside / pixelAngle, 0.0, 1.0) +
                  0.5 / (1.0 + 60.0 * max(outside, 0.0) * (1.0 + 12.0 * outside));
-    return daylight.spot.w > 0.0 ? vec3(0.0)
+    return daylight.lamp.w > 0.0 ? vec3(0.0)
                                  : daylight.color * disc * clamp(1.0 + 150.0 * direction.y, 0.0, 1.0);
 }
 
@@ -87,6 +87,9 @@ void main() {
     float depth = texelFetch(cameraDepth, pixel, 0).r;
     vec3 radiance = depth > 0.0 ? surfaceRadiance(pixel, ray, distanceFromDepth(depth))
                                 : skyRadiance(normalize(ray)) + sunDisc(normalize(ray));
+#if SPHERE_LIGHT || RECT_LIGHT
+    radiance = withLamp(radiance, normalize(ray), distanceFromDepth(depth) * length(ray));
+#endif
     vec3 encoded = toneMap(radiance) + ditherAt(pixel) / 255.0;
     color = vec4(encoded, luminanceOf(encoded));
 }

@@ -19,7 +19,6 @@
 struct AdaptiveParameters {
     float spread;
     float maxRadius;   // of any penumbra in the scene; radii are stored as fractions of it
-    float pixelAngle;  // a pixel's width at unit view distance
     int searchTaps;
     int filterTaps;
 };
@@ -92,7 +91,7 @@ vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
     Receiver centre = receiverAt(index * cellPixels + cellPixels / 2);
     Cell cell = classifyCell(index, cellPixels, centre);
     uint flags = (cell.hasShadow ? cellHasShadow : 0u) | (cell.hasLight ? cellHasLight : 0u) | (cell.terminator || cell.silhouette ? cellBroken : cellSmooth);
-    float wideRadius = max(widePenumbraPixels * cell.pixelStep.x, parameters.spread * farBlockerSteps * cell.pixelStep.y);
+    float wideRadius = max(widePenumbraPixels * cell.pixelStep.x / max(centre.narrowness, 1e-6), parameters.spread * farBlockerSteps * cell.pixelStep.y);
     if (parameters.spread * cell.nearestBlocker <= wideRadius || besideSilhouette(centre)) wideRadius = 1e30;
     return vec4(float(flags), float(cell.searched.x + cellPixels * cell.searched.y), cell.pixelStep.x, wideRadius);
 }
@@ -277,14 +276,20 @@ float upsampleCells(ivec2 pixel) {
 CONSTANT float tapsPerPixel = 2.5;
 
 int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
-    float pixelSize = receiver.viewDistance * parameters.pixelAngle * max(-receiver.normal.z, 0.5);
+    float pixelSize = receiver.pixelSize * max(-receiver.normal.z, 0.5);
     float wanted = loadCellState(receiver.pixel / cellPixels).y < 1.0 ? 0.0 : min(tapsPerPixel * radius / pixelSize, 1e4);
     return clamp(int(wanted), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
 }
 
+// Interpolated, but not toward the 0 of a cell outside the penumbra, which would harden a faint wire's shadow.
+vec4 radiiAtPixel(AdaptiveParameters parameters, ivec2 pixel) {
+    vec4 own = loadCellRadii(pixel / cellPixels);
+    return decodeRadii(parameters, clamp(sampleCellRadii(positionInCells(pixel)), 0.7 * own, 2.0 * own));
+}
+
 float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
     receiver.rotation = vec2(1.0, 0.0);
-    radius = decodeRadii(parameters, sampleCellRadii(positionInCells(receiver.pixel))).x;
+    radius = radiiAtPixel(parameters, receiver.pixel).x;
     radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
     return filterPastNearBlockers(parameters, receiver, radius, tapsOnScreen(parameters, receiver, radius));
 }

@@ -29,6 +29,7 @@
 struct Receiver {
     ivec2 pixel;
     float viewDistance;  // 0 for the sky
+    float pixelSize;     // its width there
     vec3 position;
     vec3 normal;               // the triangle's; -normal.z is N.L
     float maxVisibility;       // the fraction of the light that is above its horizon
@@ -40,6 +41,8 @@ struct Receiver {
     vec2 servedDistances;  // the view distances whose casters that cascade holds
     vec2 texelSize;            // of the map, where this receiver reads it
     vec2 rotation;             // of the tap pattern, as a cosine and a sine
+    vec4 kernelAxes;           // the host's, for a light that is no disc
+    float narrowness;          // that light's least width over the disc's, or 1
     float ringOffset;          // from 0 to 1: where each tap lies within its ring of the pattern
     vec2 slope;                // the depth that its plane gains for each unit of x and y
     float bias;                // what the host takes off its depth at every tap
@@ -50,7 +53,7 @@ struct Receiver {
 
 struct Tap {
     vec2 offset;
-    float radius;  // the offset's length
+    float radius;  // the offset's length, were the light a disc
 };
 
 // ---- Hooks
@@ -218,21 +221,20 @@ float correctedRadius(Receiver receiver, float radius, float spread, float depth
 
 // 1 / view distance of the 2x2 pixels from this one, in the order of a gather; 0 for the sky.
 vec4 gatherInverseDistances(ivec2 pixel);
-vec3 lightSpacePosition(ivec2 pixel, float viewDistance);
+vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance);
 // casterDepth at four offsets.
 vec4 casterDepths(Receiver receiver, vec4 x, vec4 y);
 // Whether a blocker that is too near for the map hides the receiver. A host may simply say no.
 bool hiddenAtContact(Receiver receiver);
-// False where a spot light's cone ends.
+// False where a lamp's map ends.
 bool insideLight(vec2 position);
-
 
 // Returns the count. A host may hide it from its compiler, so that the loop stays rolled and saves registers.
 int rolled(int count);
 
 struct Cell {
     ivec2 searched;     // the pixel to search, from the cell's corner
-bool silhouette;    // the cell holds surfaces at different distances, or sky
+    bool silhouette;    // the cell holds surfaces at different distances, or sky
     bool terminator;    // some of it has part of the light below its horizon
     bool hasShadow;
     bool hasLight;
@@ -254,7 +256,7 @@ void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner,
     bool served = centre.viewDistance > 0.0;
     for (int i = 0; i < 4; ++i) {
         float viewDistance = inverseDistances[i] > 0.0 ? 1.0 / inverseDistances[i] : centre.viewDistance;
-        vec3 position = lightSpacePosition(corner + gatherOffset(i), viewDistance);
+        vec3 position = lightSpacePosition(centre, corner + gatherOffset(i), viewDistance);
         x[i] = position.x - centre.position.x;
         y[i] = position.y - centre.position.y;
         z[i] = position.z;

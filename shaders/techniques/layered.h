@@ -110,7 +110,7 @@ CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
 
 float layeredFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
     receiver.rotation = vec2(1.0, 0.0);
-    vec4 radii = decodeRadii(parameters, sampleCellRadii(positionInCells(receiver.pixel)));
+    vec4 radii = radiiAtPixel(parameters, receiver.pixel);
     for (int layer = 0; layer < layerCount; ++layer) {
         radii[layer] = correctedRadius(receiver, radii[layer], parameters.spread, layerDepth(receiver, layer, vec2(0.0, 0.0)));
     }

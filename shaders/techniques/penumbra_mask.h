@@ -2,7 +2,7 @@
 //
 //   camera depth, shadow map
 //        |
-//   [maskSearch]          1/4 x 1/4, RGBA16F: radius, has shadow, has light, view distance
+//   [maskSearch]          1/4 x 1/4, RGBA16F: radius, has shadow, has light, pixel size
 //        |
 //   [maskBlur] x, then y  the same
 //        |
@@ -16,7 +16,6 @@
 struct MaskParameters {
     float spread;
     float maxRadius;   // of any penumbra in the scene; radii are stored as fractions of it
-    float pixelAngle;  // a pixel's width at unit view distance
     int cellPixels;    // 1, 2 or 4: a texel of the mask, in pixels
     int searchTaps;
     int filterTaps;
@@ -41,7 +40,7 @@ vec4 samplePenumbraMask(ivec2 pixel);
 // Sterna's blur is a 7x7 Gaussian with this sigma.
 CONSTANT int blurRadiusCells = 3;
 CONSTANT float blurSigma = 3.0;
-// A surface a tenth nearer or farther keeps almost none of its weight. The distance is stored as its log2.
+// A surface a tenth nearer or farther keeps almost none of its weight. The pixel's size tells, and is stored as its log2.
 CONSTANT float blurDepthTolerance = 0.1375;
 CONSTANT float otherSurfaceWeight = 0.01;
 
@@ -64,7 +63,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
         cellRadius = radiusOfCell(parameters.cellPixels, cell.pixelStep.x);
         result.gb = foundInCell * vec2(cell.hasShadow ? 1.0 : 0.0, cell.hasLight ? 1.0 : 0.0);
     }
-    result.a = log2(max(receiver.viewDistance, 1e-30));
+    result.a = log2(max(receiver.pixelSize, 1e-30));
     if (receiver.viewDistance == 0.0) return result;
     if (parameters.classify) {
         if (receiver.maxVisibility == 0.0) return result;
@@ -87,7 +86,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     bool umbra = inUmbra(search, parameters.kernelScale * radius, parameters.searchTaps);
     if (blocked) result.g = foundBySearch;
     if (!umbra) result.b = foundBySearch;
-        result.r = radius / parameters.maxRadius;
+    result.r = radius / parameters.maxRadius;
     if (parameters.ignoreUnblocked) {
         // The umbra has no weight either, or it would widen the penumbrae in front of it. A mean of roots
         // favours the narrow penumbrae, where a wrong radius shows most.
@@ -108,7 +107,7 @@ float decodeMaskRadius(MaskParameters parameters, float stored) {
 // One direction of the blur. With `maximum` it is Sterna's max filter, which only ever widens a penumbra.
 vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maximum) {
     vec4 result = loadPenumbraMask(index);
-    float cellWidth = exp2(result.a) * parameters.pixelAngle * float(parameters.cellPixels);
+    float cellWidth = exp2(result.a) * float(parameters.cellPixels);
     float stride = 1.0;
     if (parameters.blurByDistance) {
         // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.

@@ -66,6 +66,7 @@ void checkCases(const CommandLine& line) {
         checkSettings(subject.settings);
         pictures.push_back(subject.settings);
     }
+    warnOfLightShape(pictures);
     warnOfIdleSettings(line.flags, pictures, line.bench.error);
     for (std::size_t i = 0; i < line.bench.cases.size(); ++i) {
         warnOfIdleSettings(line.bench.cases[i].own, {&pictures[i], 1}, line.bench.error);
@@ -87,6 +88,28 @@ std::vector<Case> placedCases(const Settings& shared, const CommandLine& line) {
     return cases;
 }
 
+// Each case once for each thing that is to move.
+std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& line, int frames) {
+    const bool plays = line.launch.play.value_or(false);
+    const std::vector<Motion> motions =
+        line.bench.motions.empty() ? std::vector{plays ? Motion::Objects : Motion::None} : line.bench.motions;
+    std::vector<Case> moving;
+    for (const Case& subject : cases) {
+        for (const Motion motion : motions) {
+            Case& made = moving.emplace_back(subject);
+            made.motion = motion;
+            made.plays = plays || motion == Motion::Objects;
+            made.name += motions.size() > 1
+                             ? fmt::format(" ({})", motionNames.at(static_cast<std::size_t>(motion)))
+                             : "";
+            if (made.plays) {
+                endPlayAfter(made.settings, frames + leastPlayedFrames);
+            }
+        }
+    }
+    return moving;
+}
+
 void runToTheEnd(Benchmark& benchmark) {
     ProgressLine progress;
     while (!benchmark.finished()) {
@@ -103,9 +126,10 @@ void runBench(const CommandLine& line) {
     checkFolders(line.launch);
 
     Headless headless(line.launch);
+    const int frames = line.frames.value_or(BenchOptions().frames);
     Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
-                        placedCases(headless.settings, line),
-                        {.frames = line.frames.value_or(BenchOptions().frames),
+                        inMotion(placedCases(headless.settings, line), line, frames),
+                        {.frames = frames,
                          .error = line.bench.error,
                          .swimming = line.bench.swimming,
                          .count = line.bench.count,

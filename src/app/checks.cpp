@@ -1,6 +1,7 @@
 #include "app/checks.h"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -44,17 +45,31 @@ void checkSettings(const Settings& settings) {
     }
 }
 
+void warnOfLightShape(std::span<const Settings> pictures) {
+    std::set<std::string> said{""};
+    for (const Settings& settings : pictures) {
+        if (const std::string note = lightShapeNote(settings); said.insert(note).second) {
+            printWarning(note);
+        }
+    }
+}
+
 void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored) {
     for (const Setting& setting : allSettings()) {
         const auto applies = [&](const Settings& settings) {
             // An unplaced spot light stands toward the sun.
-            const bool placesSpot = setting.key == "sun-dir" && !settings.light.spotPosition;
+            const bool placesSpot = setting.key == "sun-dir" && settings.light.kind == LightKind::Spot &&
+                                    !settings.light.position;
             const bool countsRays = setting.key == "rays" && (scored || needsReference(settings));
-            return placesSpot || countsRays || setting.key == "technique" ||
+            // The scene's light has a kind that is not yet known.
+            const bool mayBeLamp = setting.group == SettingGroup::Light &&
+                                   !settings.light.sceneLight.empty() && setting.kind == SettingKind::Real;
+            return placesSpot || mayBeLamp || countsRays || setting.key == "technique" ||
                    settingApplies(setting, settings);
         };
         if (assigns(given, setting.key) && std::ranges::none_of(pictures, applies)) {
-            printWarning(fmt::format("--{} has no effect on {} with these settings", setting.key,
+            printWarning(fmt::format("--{} has no effect on {} with these settings",
+                                     setting.writtenKey(pictures.front()),
                                      pictures.size() == 1 ? pictures.front().technique.name : "any case"));
         }
     }

@@ -16,6 +16,9 @@ void checkFolders(const Launch& launch);
 // Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
 void checkSettings(const Settings& settings);
 
+// Warns once of each technique that takes a rectangle for a disc.
+void warnOfLightShape(std::span<const Settings> pictures);
+
 // Warns of each given setting that changes none of the pictures. `scored`: a reference is traced anyway.
 void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored);
 

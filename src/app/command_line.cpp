@@ -60,8 +60,10 @@ void refuseMistypedCommand(const std::string& word) {
 Assignments settingFlags(const GivenFlags& given) {
     Assignments flags;
     for (const Setting& setting : allSettings()) {
-        for (const std::string& text : given.all(setting.key)) {
-            flags.push_back(parseAssignment(setting, text, fmt::format("--{}", setting.key)));
+        for (const std::string_view key : {setting.spotKey, setting.key}) {
+            for (const std::string& text : given.all(key)) {
+                flags.push_back(parseAssignment(setting, text, fmt::format("--{}", key)));
+            }
         }
     }
     return flags;
@@ -74,6 +76,7 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     launch.shaderDirectory = given.has("shader-dir") ? pathValue(given, "shader-dir") : shaderDirectory();
     launch.dumpShaders = pathValue(given, "dump-shaders");
     launch.glDebug = switchValue(given, "gl-debug").value_or(false);
+    launch.play = switchValue(given, "play");
     launch.uiScale =
         flagValue<double>(given, "ui-scale", {.kind = SettingKind::Real, .min = 0.5, .max = 4}).value_or(0);
 
@@ -98,6 +101,8 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     assign(launch.settings, all);
     launch.sizeGiven = assigns(all, "size");
     launch.fovGiven = assigns(all, "fov");
+    std::ranges::copy_if(all, std::back_inserter(launch.givenLight),
+                         [](const Assignment& each) { return each.setting->group == SettingGroup::Light; });
 }
 
 void readRender(const GivenFlags& given, CommandLine& line) {
@@ -116,6 +121,13 @@ void readBench(const GivenFlags& given, CommandLine& line) {
     for (const std::string& text : given.all("case")) {
         bench.cases.push_back(parseCase(text));
         std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
+    }
+    const Setting moving{.kind = SettingKind::Choice,
+                         .choices = {motionNames.begin() + 1, motionNames.end()}};
+    for (const std::string& text : given.all("moving")) {
+        const std::string name = std::get<std::string>(parseAssignment(moving, text, "--moving").value);
+        bench.motions.push_back(
+            static_cast<Motion>(std::ranges::find(motionNames, name) - motionNames.begin()));
     }
     bench.passes = switchValue(given, "passes").value_or(false);
     Setting axis{.kind = SettingKind::Choice};

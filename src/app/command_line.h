@@ -17,6 +17,7 @@ enum class Command : std::uint8_t { Window, Render, Bench, Help, Version };
 // Outputs that were not asked for are empty.
 struct BenchRequest {
     std::vector<CaseRecipe> cases;  // none: measure all
+    std::vector<Motion> motions;
     bool error = false;
     bool swimming = false;
     bool passes = false;

@@ -23,7 +23,7 @@ std::vector<Flag> windowFlags() { return {
 
 std::vector<Flag> renderFlags() { return {
     {"out", "FILE.png", "Render", "The image to write."},
-    {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 64 with --refine"},
+    {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 8 with --play, 64 with --refine"},
 }; }
 
 std::vector<Flag> benchFlags() { return {
@@ -34,6 +34,8 @@ std::vector<Flag> benchFlags() { return {
      "default on with no --case, or with --error-size, --report or --chart"},
     {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
     {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
+    {"moving", "WHAT...", "Bench", "Time each case while only this moves, keeping what can be kept, and add the mean and the "
+     "worst frame. Without it every pass is redrawn.", "light, camera, objects"},
     {"count", "", "Bench", "Count texture reads, texels cleared and triangles, in a frame that is not timed."},
     {"passes", "", "Bench", "List the time of each pass under the table."},
     {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
@@ -48,6 +50,8 @@ std::vector<Flag> generalFlags() { return {
      "it, and a later preset over an earlier one."},
     {"view", "NAME|N", "General", "Start from this one of the scene's views, or from random-SEED: a random camera "
      "and sun with a fair part of the picture in penumbra.", "default 1"},
+    {"play", "", "General", "Play the scene's animation. In render and bench, frames are 1/60 s apart and the last is at --time.",
+     "default on in a window with no --time"},
     {"shader-dir", "DIR", "General", "Read the program's shaders from this folder."},
     {"dump-shaders", "DIR", "General", "Write each shader that is used there, as one self-contained GLSL file."},
     {"gl-debug", "", "General", "Use a debug context, and fail if the driver reports an error."},
@@ -112,13 +116,17 @@ std::vector<Flag> flagsOf(Command command) {
                               : command == Command::Bench ? benchFlags()
                                                           : windowFlags();
     std::ranges::move(generalFlags(), std::back_inserter(flags));
-    constexpr std::array groups{"Scene",     "Camera",   "Light",      "Display",
+    constexpr std::array groups{"Scene",     "Camera",   "Light",      "Animation", "Display",
                                 "Technique", "Sampling", "Shadow map", "Bias"};
     for (std::size_t group = 0; group < groups.size(); ++group) {
         for (const Setting& setting : allSettings()) {
             if (static_cast<std::size_t>(setting.group) == group) {
                 flags.push_back({std::string(setting.key), valueName(setting), groups.at(group),
                                  std::string(setting.help), limitsOf(setting)});
+            }
+            if (static_cast<std::size_t>(setting.group) == group && !setting.spotKey.empty()) {
+                flags.push_back({std::string(setting.spotKey), valueName(setting), groups.at(group),
+                                 fmt::format("The same as --{}.", setting.key)});
             }
         }
     }

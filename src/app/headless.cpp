@@ -24,8 +24,8 @@ Scene loadWithProgress(const Launch& launch) {
 
 Settings placedSettings(const Launch& launch, const Scene& scene) {
     const Settings& given = launch.settings;
-    const bool complete =
-        given.camera.eye && given.camera.target && given.light.sunDir && launch.view.empty();
+    const bool complete = given.camera.eye && given.camera.target && given.light.sunDir &&
+                          launch.view.empty() && given.light.sceneLight.empty();
     return complete ? given : placeView(launch, scene, sceneViews(scene, launch.scene));
 }
 
@@ -41,6 +41,10 @@ Headless::Headless(const Launch& launch)
     for (const std::string& warning : scene->warnings) {
         printWarning(warning);
     }
+    if (scene->assembly.rig.clips.empty() && (settings.animation.time >= 0 || launch.play.value_or(false))) {
+        printWarning(scene->name + " has no animation, so it stays at rest");
+    }
+    resolveView(settings, *scene);  // for its errors
     programs.dumpTo(launch.dumpShaders);
 }
 

@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "views/random_view.h"
+#include "views/scene_choices.h"
 
 namespace penumbra {
 namespace {
@@ -43,6 +44,14 @@ Settings placeView(const Launch& launch, const Scene& scene, const std::vector<N
     if (!launch.fovGiven && (!settings.camera.eye || !launch.view.empty())) {
         settings.camera.fov = view.fov;
     }
+    if (!assigns(launch.givenLight, "light") && !assigns(launch.givenLight, "scene-light")) {
+        assign(settings, view.lamp);
+        settings.light.sceneLight =
+            assigns(launch.givenLight, "light-position") ? "" : settings.light.sceneLight;
+    } else if (!settings.light.sceneLight.empty()) {
+        chooseSceneLight(settings.light, scene, std::string(settings.light.sceneLight));
+    }
+    assign(settings, launch.givenLight);
     completeSettings(settings, view);
     return settings;
 }

@@ -15,7 +15,9 @@ struct Launch {
     std::filesystem::path scene;  // atriumFile() when none was named
     // Defaults, then presets, then flags. Eye, target and sun direction may still be empty: see placeView.
     Settings settings;
-    std::string view;  // --view: the name or number of one of the scene's views, or empty
+    std::string view;        // --view: the name or number of one of the scene's views, or empty
+    Assignments givenLight;  // these win over a view's lamp
+    std::optional<bool> play;
     bool sizeGiven = false;
     bool fovGiven = false;
     double uiScale = 0;  // of the HUD; 0 follows the monitor
@@ -25,8 +27,8 @@ struct Launch {
     bool glDebug = false;               // ask for a debug context, and fail on its errors
 };
 
-// The launch's settings, with the camera and sun of the view that --view names wherever it gave none. Throws
-// UsageError, listing the views, when there is no such view.
+// The launch's settings, with the camera and light of the view that --view names wherever it gave none.
+// Throws UsageError, listing the views, when there is no such view.
 Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views);
 
 }  // namespace penumbra

@@ -13,15 +13,16 @@ namespace {
 
 Reference traceWithProgress(const Scene& scene, const Settings& settings) {
     ProgressLine progress;
-    return traceReference(scene, resolveView(settings, scene.bounds, scene.origin), settings.technique.rays,
+    return traceReference(scene, resolveView(settings, scene), settings.technique.rays,
                           [&](float done) { progress.show("Tracing the reference", done); });
 }
 
-void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions& options, int frames) {
+void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions& options, int frames,
+                bool plays) {
     ProgressLine progress;
     for (int frame = 0; frame < frames; ++frame) {
         progress.show("Drawing", static_cast<float>(frame) / static_cast<float>(frames));
-        renderer.draw(settings, options);
+        renderer.draw(plays ? playedBefore(settings, frames - 1 - frame) : settings, options);
         glFinish();
     }
 }
@@ -35,7 +36,13 @@ void runRender(const CommandLine& line) {
     checkFolders(line.launch);
 
     Headless headless(line.launch);
-    const Settings& settings = headless.settings;
+    Settings& settings = headless.settings;
+    const bool plays = line.launch.play.value_or(false);
+    const int frames = line.frames.value_or(settlingFrames(settings, plays));
+    if (plays) {
+        endPlayAfter(settings, frames);
+    }
+    warnOfLightShape({&settings, 1});
     Reference reference;
     FrameOptions options;
     if (needsReference(settings)) {
@@ -43,7 +50,7 @@ void runRender(const CommandLine& line) {
         options.reference = {&reference.visibility, &reference.scored};
     }
     Renderer renderer(headless.programs, headless.gpuScene);
-    drawFrames(renderer, settings, options, line.frames.value_or(settlingFrames(settings)));
+    drawFrames(renderer, settings, options, frames, plays);
     const ColorImage image = renderer.image().readColor();
     headless.checkDriver();
 

@@ -1,4 +1,4 @@
-penumbra_library(atrium penumbra_base)
+penumbra_library(atrium penumbra_base nlohmann_json::nlohmann_json)
 
 add_executable(penumbra_write_atrium main.cpp)
 target_link_libraries(penumbra_write_atrium PRIVATE penumbra_atrium)

@@ -13,6 +13,30 @@ Finish clothNumber(int number) {
     return std::array{Finish::RedCloth, Finish::BlueCloth, Finish::GoldCloth}[number % 3];
 }
 
+Displacement turning(float seconds) {
+    return {.rotation = glm::angleAxis(2 * pi * seconds / clipSeconds, glm::vec3(0, 1, 0))};
+}
+
+// In a narrow ellipse, as a pendulum of about a metre does.
+Displacement swinging(float seconds) {
+    const float phase = 2 * pi * seconds / 2;
+    return {.rotation = glm::quat({0.26F * std::sin(phase), 0, 0.07F * (1 - std::cos(phase))})};
+}
+
+constexpr float ballRadius = 0.3F;
+
+// It rolls out into the sun, floats up and lands twice, and rolls back.
+Displacement rollingAndRising(float seconds) {
+    constexpr glm::vec3 path{-4.7F, 0, 1.3F};
+    constexpr float rollSeconds = 2;
+    const float along = glm::smoothstep(0.0F, rollSeconds, std::min(seconds, clipSeconds - seconds));
+    const float flight = std::clamp((seconds - rollSeconds) / (clipSeconds - 2 * rollSeconds), 0.0F, 1.0F);
+    const float height = 1.6F * (1 - std::cos(4 * pi * flight));
+    return {
+        along * path + glm::vec3(0, height, 0),
+        glm::angleAxis(along * glm::length(path) / ballRadius, glm::normalize(glm::cross({0, 1, 0}, path)))};
+}
+
 // Uneven pleats, from -1 to 1.
 float pleats(float u, float v, float count, float phase) {
     const float wander = 0.9F * std::sin(7 * u + 2.5F * v + phase);
@@ -70,7 +94,9 @@ void dressBay(const Bay& bay) {
                        static_cast<float>(number) + side);
         }
     } else {
-        addLantern(bay.pen.at({0, 4.92F, 0}));
+        const Pen hook = bay.pen.at({0, 4.92F, 0});
+        constexpr glm::vec3 flame{0, -1.045F, 0};
+        addLantern(bay.side == 0 && bay.index == 4 ? hook.moving("lantern", swinging, flame) : hook);
         addCreeper(bay.pen.at({number % 4 < 2 ? 0.85F : -0.85F, galleryLevel + 0.93F, 0}), number);
     }
 }
@@ -145,7 +171,7 @@ void addSundial(const Pen& pen) {
                 {0, 1.31F}},
                32);
     pen.in(Finish::Brass).lathe({{0.16F, 1.31F}, {0.06F, 1.36F}, {0.04F, 1.46F}}, 16);
-    const Pen globe = pen.in(Finish::Brass).at({0, 2.2F, 0}).turned(55);
+    const Pen globe = pen.in(Finish::Brass).at({0, 2.2F, 0}).moving("armillary", turning).turned(55);
     const auto band = [](const Pen& at, float radius, float halfWidth) {
         at.lathe({{radius, -halfWidth},
                   {radius, halfWidth},
@@ -195,7 +221,8 @@ void addFurnishings(const Pen& pen) {
         addPalmInVase(half.at({-5.1F, 0, -3.6F}), Finish::Terracotta, end + 12);
         addPalmInVase(half.at({10.3F, 0, -1.7F}), Finish::Glaze, end + 16);
         addBench(half.at({-3.0F, 0, -3.7F}));
-        half.in(Finish::Marble).at({8.0F, 0.3F, -3.3F}).ball(0.3F, 40);
+        const Pen ball = half.in(Finish::Marble).at({8.0F, ballRadius, -3.3F});
+        (end > 0 ? ball.moving("ball", rollingAndRising) : ball).ball(ballRadius, 40);
     }
 }
 

@@ -56,7 +56,7 @@ ColorImage paintTexture(const FinishRecipe& recipe) {
 
 std::string mtlEntry(const FinishRecipe& recipe) {
     if (recipe.pixels == 0) {
-        const glm::vec3 color = glm::convertSRGBToLinear(glm::vec3(recipe.paint({0, 0})));
+        const glm::vec3 color = recipe.plainColor();
         return fmt::format("newmtl {}\nKd {:.3f} {:.3f} {:.3f}\n\n", recipe.name, color.x, color.y, color.z);
     }
     const std::string alpha = recipe.cutOut ? fmt::format("map_d {}.png\n", recipe.name) : "";
@@ -64,6 +64,10 @@ std::string mtlEntry(const FinishRecipe& recipe) {
 }
 
 }  // namespace
+
+glm::vec3 FinishRecipe::plainColor() const {
+    return glm::convertSRGBToLinear(glm::vec3(paint({0, 0})));
+}
 
 const FinishRecipe& recipeOf(Finish finish) {
     return recipes.at(static_cast<std::size_t>(finish));

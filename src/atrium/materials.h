@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 
 namespace penumbra::atrium {
@@ -38,6 +39,8 @@ struct FinishRecipe {
     int pixels = 0;                              // the texture's side; 0 for a plain colour
     float metres = 1;                            // after which it repeats
     bool cutOut = false;
+
+    glm::vec3 plainColor() const;  // linear
 };
 
 const FinishRecipe& recipeOf(Finish finish);

@@ -39,8 +39,16 @@ void Model::addSheet(Finish finish, int columns, const std::vector<Corner>& corn
 
 std::string Model::objText(std::string_view mtlName) const {
     std::string text = fmt::format("# Penumbra's atrium, in metres, Y up.\nmtllib {}\n", mtlName);
-    const auto out = std::back_inserter(text);
     int first = 1;
+    appendObj(text, first);
+    for (const Mover& mover : movers) {
+        mover.model.appendObj(text, first);
+    }
+    return text;
+}
+
+void Model::appendObj(std::string& text, int& first) const {
+    const auto out = std::back_inserter(text);
     for (const auto& [finish, part] : parts_) {
         fmt::format_to(out, "o {0}\nusemtl {0}\n", recipeOf(finish).name);
         for (const auto& [p, n, uv] : part.corners) {
@@ -53,7 +61,6 @@ std::string Model::objText(std::string_view mtlName) const {
         }
         first += static_cast<int>(part.corners.size());
     }
-    return text;
 }
 
 }  // namespace penumbra::atrium

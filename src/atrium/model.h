@@ -1,10 +1,14 @@
 #pragma once
 
+#include <functional>
+#include <list>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <glm/gtc/quaternion.hpp>
 #include <glm/mat4x4.hpp>
 
 #include "atrium/materials.h"
@@ -16,6 +20,16 @@ struct Corner {
     glm::vec3 normal{0, 1, 0};
     glm::vec2 uv{0};
 };
+
+// How far something is from its resting place, and how it is turned about its pivot.
+struct Displacement {
+    glm::vec3 offset{0};
+    glm::quat rotation{1, 0, 0, 0};
+};
+
+constexpr float clipSeconds = 12;
+
+struct Mover;
 
 // Triangles, gathered by finish.
 class Model {
@@ -29,10 +43,23 @@ public:
     void addSheet(Finish finish, int columns, const std::vector<Corner>& corners);
 
     const std::map<Finish, Part>& parts() const { return parts_; }
+    // At rest.
     std::string objText(std::string_view mtlName) const;
 
+    std::list<Mover> movers;
+
 private:
+    void appendObj(std::string& text, int& first) const;
+
     std::map<Finish, Part> parts_;
+};
+
+struct Mover {
+    std::string name;
+    glm::vec3 pivot{0};
+    std::function<Displacement(float seconds)> motion;  // none at 0 and at clipSeconds
+    std::optional<glm::vec3> lamp;                      // where it carries one
+    Model model;
 };
 
 }  // namespace penumbra::atrium

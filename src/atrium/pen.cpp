@@ -73,6 +73,14 @@ Pen Pen::scaled(float factor) const {
     return pen;
 }
 
+Pen Pen::moving(const std::string& name, const std::function<Displacement(float)>& motion,
+                std::optional<glm::vec3> lamp) const {
+    model_->movers.push_back({name, worldFromPen_[3], motion, lamp});
+    Pen pen = *this;
+    pen.model_ = &model_->movers.back().model;
+    return pen;
+}
+
 Corner Pen::placed(const Corner& corner) const {
     return {worldFromPen_ * glm::vec4(corner.position, 1),
             glm::normalize(glm::mat3(worldFromPen_) * corner.normal), corner.uv};

@@ -84,7 +84,7 @@ std::filesystem::path assetDirectory() {
 }
 
 std::filesystem::path atriumFile() {
-    return dataRoots().generated / "atrium" / "atrium.obj";
+    return dataRoots().generated / "atrium" / "atrium.gltf";
 }
 
 std::filesystem::path configDirectory() {

@@ -29,8 +29,7 @@ public:
     void add(const Mesh& mesh) {
         if (counts_.empty() || mesh.firstIndex != end_) {
             counts_.push_back(0);
-            // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers.
-            offsets_.push_back(reinterpret_cast<const void*>(mesh.firstIndex * sizeof(std::uint32_t)));
+            offsets_.push_back(gl::bufferOffset(mesh.firstIndex * sizeof(std::uint32_t)));
         }
         counts_.back() += static_cast<GLsizei>(mesh.indexCount);
         end_ = mesh.firstIndex + mesh.indexCount;
@@ -51,49 +50,6 @@ private:
     std::uint32_t end_ = 0;
 };
 
-template <typename Element>
-gl::Object bufferOf(std::string_view label, const std::vector<Element>& elements) {
-    // OpenGL has no empty buffers.
-    return gl::makeBuffer(
-        label, static_cast<GLsizeiptr>(std::max<std::size_t>(elements.size(), 1) * sizeof(Element)),
-        elements.empty() ? nullptr : elements.data());
-}
-
-void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLenum type, GLuint offset) {
-    glEnableVertexArrayAttrib(array.name(), location);
-    glVertexArrayAttribFormat(array.name(), location, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE,
-                              offset);
-    glVertexArrayAttribBinding(array.name(), location, 0);
-}
-
-gl::Object surfaceArray(std::string_view label, const gl::Object& vertices, const gl::Object& indices) {
-    gl::Object array = gl::makeVertexArray(label);
-    glVertexArrayVertexBuffer(array.name(), 0, vertices.name(), 0, sizeof(Vertex));
-    glVertexArrayElementBuffer(array.name(), indices.name());
-    describeAttribute(array, POSITION_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, position));
-    describeAttribute(array, NORMAL_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, normal));
-    describeAttribute(array, UV_ATTRIBUTE, 2, GL_FLOAT, offsetof(Vertex, uv));
-    describeAttribute(array, COLOR_ATTRIBUTE, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, color));
-    return array;
-}
-
-// See shaders/geometry/vertex.glsl.
-std::vector<float> facetingOf(const Scene& scene) {
-    std::vector<float> sines(scene.vertices.size());
-    for (std::size_t i = 0; i < scene.indices.size(); i += 3) {
-        const auto corner = [&](std::size_t k) {
-            return glm::dvec3(scene.vertices[scene.indices[i + k]].position);
-        };
-        const glm::dvec3 across = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
-        const glm::vec3 face = across / std::max(glm::length(across), 1e-300);
-        for (const std::uint32_t vertex : std::span(&scene.indices[i], 3)) {
-            sines[vertex] =
-                std::max(sines[vertex], glm::length(glm::cross(face, scene.vertices[vertex].normal)));
-        }
-    }
-    return sines;
-}
-
 GLint wrapMode(Wrap wrap) {
     return std::array{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT}.at(static_cast<std::size_t>(wrap));
 }
@@ -106,32 +62,54 @@ void cullBackFaces(bool on) {
 }  // namespace
 
 Geometry::Geometry(const Scene& scene)
-    : bounds_(scene.bounds),
-      meshes_(scene.meshes),
-      materials_(scene.materials),
-      vertices_(bufferOf("vertices", scene.vertices)),
-      faceting_(bufferOf("faceting", facetingOf(scene))),
-      indices_(bufferOf("indices", scene.indices)),
-      surfaces_(surfaceArray("surfaces", vertices_, indices_)),
-      opaqueCasters_(gl::makeVertexArray("opaque casters")) {
-    uploadTextures(scene);
-    describeAttribute(surfaces_, FACETING_ATTRIBUTE, 1, GL_FLOAT, 0);
-    glVertexArrayAttribBinding(surfaces_.name(), FACETING_ATTRIBUTE, 1);
-    glVertexArrayVertexBuffer(surfaces_.name(), 1, faceting_.name(), 0, sizeof(float));
-
-    const CasterTree tree = buildCasterTree(scene);
-    casterPositions_ = bufferOf("caster positions", tree.positions);
-    casterIndices_ = bufferOf("caster indices", tree.indices);
-    casterNodes_ = bufferOf("caster nodes", tree.nodes);
-    casterLevelEnds_ = tree.levelEnds;
-    casterBatches_ = tree.batches;
-    cutOutCasters_ = surfaceArray("cut-out casters", vertices_, casterIndices_);
-    glVertexArrayVertexBuffer(opaqueCasters_.name(), 0, casterPositions_.name(), 0, sizeof(glm::vec3));
-    glVertexArrayElementBuffer(opaqueCasters_.name(), casterIndices_.name());
-    describeAttribute(opaqueCasters_, POSITION_ATTRIBUTE, 3, GL_FLOAT, 0);
+    : scene_(scene),
+      stillVertices_(std::array<const Shape*, 1>{&scene}),
+      stillIndices_(gl::makeBuffer("indices", scene.indices)),
+      stillSurfaces_(surfaceArray("still surfaces", stillVertices_, stillIndices_, nullptr)),
+      instances_(scene.assembly) {
+    uploadTextures();
+    uploadModels();
+    uploadCasters();
+    findSurfaceGroups();
 }
 
-void Geometry::uploadTextures(const Scene& scene) {
+void Geometry::uploadModels() {
+    std::vector<const Shape*> stored;
+    for (const std::uint32_t model : instances_.storedModels()) {
+        stored.push_back(&scene_.assembly.models[model]);
+    }
+    std::vector<std::uint32_t> indices;
+    for (const Model& model : scene_.assembly.models) {
+        firstIndexOfModel_.push_back(indices.size());
+        indices.insert(indices.end(), model.indices.begin(), model.indices.end());
+    }
+    modelVertices_ = VertexBuffers(stored);
+    modelIndices_ = gl::makeBuffer("model indices", indices);
+    modelSurfaces_ = surfaceArray("model surfaces", modelVertices_, modelIndices_, &instances_.buffer());
+}
+
+void Geometry::uploadCasters() {
+    CasterTree tree = buildCasterTree(scene_);
+    casterPositions_ = gl::makeBuffer("caster positions", tree.positions);
+    casterIndices_ = gl::makeBuffer("caster indices", tree.indices);
+    casterNodes_ = gl::makeBuffer("caster nodes", tree.nodes);
+    casterLevelEnds_ = std::move(tree.levelEnds);
+    casterBatches_ = std::move(tree.batches);
+    opaqueCasters_ = positionArray("opaque casters", casterPositions_, casterIndices_);
+    cutOutCasters_ = surfaceArray("cut-out casters", stillVertices_, casterIndices_, nullptr);
+    modelCasters_ = surfaceArray("model casters", modelVertices_, casterIndices_, &instances_.buffer());
+}
+
+void Geometry::findSurfaceGroups() {
+    for (const CasterTree::Batch& batch : casterBatches_) {
+        const SurfaceGroup group{batch.material >= 0, batch.instanced, batch.moving};
+        if (!batch.whole.empty() && (surfaceGroups_.empty() || surfaceGroups_.back() != group)) {
+            surfaceGroups_.push_back(group);
+        }
+    }
+}
+
+void Geometry::uploadTextures() {
     // Anisotropic filtering is nearly free on a GPU, and many times the frame's cost without one.
     const bool anisotropic = GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareRenderer();
     const auto upload = [&](const SceneTexture& source) {
@@ -148,14 +126,10 @@ void Geometry::uploadTextures(const Scene& scene) {
             glTextureParameterf(texture.name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
         }
     };
-    for (const SceneTexture& texture : scene.textures) {
+    for (const SceneTexture& texture : scene_.textures) {
         upload(texture);
     }
     upload({"white", ColorImage({1, 1}, Rgba8(255))});
-}
-
-bool Geometry::hasCutOuts() const {
-    return std::ranges::any_of(materials_, &Material::isCutOut);
 }
 
 void Geometry::bindMaterial(const Material& material) const {
@@ -167,22 +141,69 @@ void Geometry::bindMaterial(const Material& material) const {
 }
 
 void Geometry::bindCasters(const CasterTree::Batch& batch) const {
-    glBindVertexArray(batch.material < 0 ? opaqueCasters_.name() : cutOutCasters_.name());
+    glBindVertexArray((batch.instanced      ? modelCasters_
+                       : batch.material < 0 ? opaqueCasters_
+                                            : cutOutCasters_)
+                          .name());
     if (batch.material >= 0) {
-        bindMaterial(materials_.at(batch.material));
+        bindMaterial(scene_.materials.at(batch.material));
     }
 }
 
-std::size_t Geometry::drawSurfaces(bool cutOut, const glm::mat4& clipFromWorld) const {
+std::size_t Geometry::drawSurfaces(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const {
     const auto planes = clipPlanes(clipFromWorld);
-    glBindVertexArray(surfaces_.name());
+    glBindVertexArray((group.instanced ? modelSurfaces_ : stillSurfaces_).name());
     glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &clipFromWorld[0][0]);
+    const std::size_t triangles =
+        group.instanced ? drawInstances(group, planes) : drawStill(group.cutOut, planes);
+    cullBackFaces(false);
+    glFrontFace(GL_CCW);
+    return triangles;
+}
 
+// Neighbours that differ only in their matrices are drawn together.
+std::size_t Geometry::drawInstances(const SurfaceGroup& group, std::span<const glm::vec4> planes) const {
+    const std::span<const glsl::PlacedInstance> placed = instances_.placed();
+    const std::size_t end = group.moving ? placed.size() : instances_.firstMoving();
+    std::size_t triangles = 0;
+    for (std::size_t first = group.moving ? instances_.firstMoving() : 0; first < end;) {
+        std::size_t next = first;
+        while (next < end && placed[next].baseVertex == placed[first].baseVertex &&
+               placed[next].mirrored == placed[first].mirrored &&
+               !isOutside({placed[next].low, placed[next].high}, planes)) {
+            ++next;
+        }
+        triangles += next > first ? drawRun(group.cutOut, first, next - first) : 0;
+        first = std::max(next, first + 1);
+    }
+    return triangles;
+}
+
+std::size_t Geometry::drawRun(bool cutOut, std::size_t firstInstance, std::size_t count) const {
+    const std::uint32_t model = scene_.assembly.instances[firstInstance].model;
+    const glsl::PlacedInstance& placed = instances_.placed()[firstInstance];
+    glFrontFace(placed.mirrored != 0 ? GL_CW : GL_CCW);
+    std::size_t triangles = 0;
+    for (const Mesh& mesh : scene_.assembly.models[model].meshes) {
+        if (const Material& material = scene_.materials[mesh.material]; material.isCutOut() == cutOut) {
+            bindMaterial(material);
+            cullBackFaces(material.hidesBack);
+            glDrawElementsInstancedBaseVertexBaseInstance(
+                GL_TRIANGLES, static_cast<GLsizei>(mesh.indexCount), GL_UNSIGNED_INT,
+                gl::bufferOffset((firstIndexOfModel_[model] + mesh.firstIndex) * sizeof(std::uint32_t)),
+                static_cast<GLsizei>(count), placed.baseVertex, static_cast<GLuint>(firstInstance));
+            triangles += count * mesh.indexCount / 3;
+        }
+    }
+    return triangles;
+}
+
+std::size_t Geometry::drawStill(bool cutOut, std::span<const glm::vec4> planes) const {
     DrawList list;
     const Material* bound = nullptr;
     std::size_t triangles = 0;
-    for (const Mesh& mesh : meshes_) {
-        const Material& material = materials_[mesh.material];
+    for (const Mesh& mesh : scene_.meshes) {
+        const Material& material = scene_.materials[mesh.material];
         if (material.isCutOut() != cutOut || isOutside(mesh.bounds, planes)) {
             continue;
         }
@@ -196,7 +217,6 @@ std::size_t Geometry::drawSurfaces(bool cutOut, const glm::mat4& clipFromWorld) 
         triangles += mesh.indexCount / 3;
     }
     list.submit();
-    cullBackFaces(false);
     return triangles;
 }
 

@@ -8,46 +8,72 @@
 #include <glm/mat4x4.hpp>
 
 #include "geometry/caster_tree.h"
+#include "geometry/instances.h"
+#include "geometry/vertex_arrays.h"
 #include "gl/texture.h"
 #include "scene/scene.h"
 
 namespace penumbra {
 
-// A scene's triangles and materials on the GPU, for the camera and for the light.
+// The triangles that one program draws for the camera.
+struct SurfaceGroup {
+    bool cutOut = false;
+    bool instanced = false;
+    bool moving = false;
+
+    bool operator==(const SurfaceGroup&) const = default;
+};
+
+// A scene's triangles and materials on the GPU, for the camera and for the light. The scene must outlive it.
 class Geometry {
 public:
     explicit Geometry(const Scene& scene);
 
-    // Draws the opaque or the cut-out meshes in view with the program in use, whose inputs shaders/geometry
-    // declares. Returns the number of triangles drawn.
-    std::size_t drawSurfaces(bool cutOut, const glm::mat4& clipFromWorld) const;
+    void pose(gl::Passes& passes, Moment moment) { instances_.pose(passes, moment, modelVertices_.vertices); }
+
+    // Those that have triangles, with the moving ones last.
+    std::span<const SurfaceGroup> surfaceGroups() const { return surfaceGroups_; }
+    // Draws those in view with the program in use, whose inputs shaders/geometry declares. Returns the number
+    // of triangles drawn.
+    std::size_t drawSurfaces(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const;
     // Binds the vertices, indices and any material of one of casterBatches().
     void bindCasters(const CasterTree::Batch& batch) const;
 
-    const Bounds& bounds() const { return bounds_; }
-    bool hasCutOuts() const;
+    const Bounds& bounds() const { return scene_.bounds; }
+    const Instances& instances() const { return instances_; }
     const gl::Object& casterNodes() const { return casterNodes_; }
     std::span<const int> casterLevelEnds() const { return casterLevelEnds_; }
     std::span<const CasterTree::Batch> casterBatches() const { return casterBatches_; }
 
 private:
-    void uploadTextures(const Scene& scene);
+    void uploadTextures();
+    void uploadModels();
+    void uploadCasters();
+    void findSurfaceGroups();
     void bindMaterial(const Material& material) const;
+    std::size_t drawStill(bool cutOut, std::span<const glm::vec4> planes) const;
+    std::size_t drawInstances(const SurfaceGroup& group, std::span<const glm::vec4> planes) const;
+    std::size_t drawRun(bool cutOut, std::size_t firstInstance, std::size_t count) const;
 
-    Bounds bounds_;
-    std::vector<Mesh> meshes_;
-    std::vector<Material> materials_;
+    const Scene& scene_;
     std::vector<gl::Texture> textures_;  // the scene's, then a white one
-    gl::Object vertices_;
-    gl::Object faceting_;
-    gl::Object indices_;
-    gl::Object surfaces_;
+    std::vector<SurfaceGroup> surfaceGroups_;
+    VertexBuffers stillVertices_;
+    gl::Object stillIndices_;
+    gl::Object stillSurfaces_;
+
+    Instances instances_;
+    VertexBuffers modelVertices_;
+    gl::Object modelIndices_;
+    std::vector<std::size_t> firstIndexOfModel_;
+    gl::Object modelSurfaces_;
 
     gl::Object casterPositions_;
     gl::Object casterIndices_;
     gl::Object casterNodes_;
     gl::Object opaqueCasters_;
     gl::Object cutOutCasters_;
+    gl::Object modelCasters_;
     std::vector<int> casterLevelEnds_;
     std::vector<CasterTree::Batch> casterBatches_;
 };

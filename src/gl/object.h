@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
 #include <glad/gl.h>
 
@@ -26,8 +27,19 @@ private:
 
 // Immutable storage; `flags` as glNamedBufferStorage takes them.
 Object makeBuffer(std::string_view label, GLsizeiptr bytes, const void* data, GLbitfield flags = 0);
+// OpenGL has no empty buffers, so one of no elements has room for one.
+template <typename Element>
+Object makeBuffer(std::string_view label, const std::vector<Element>& elements, GLbitfield flags = 0) {
+    const auto bytes = static_cast<GLsizeiptr>((elements.empty() ? 1 : elements.size()) * sizeof(Element));
+    return makeBuffer(label, bytes, elements.empty() ? nullptr : elements.data(), flags);
+}
 Object makeVertexArray(std::string_view label);
 Object makeFramebuffer(std::string_view label);
+
+// OpenGL takes offsets into buffers as pointers.
+inline const void* bufferOffset(std::size_t bytes) {
+    return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
 
 struct ObjectCounts {
     long made = 0;

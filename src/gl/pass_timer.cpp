@@ -20,7 +20,14 @@ double FrameTimes::totalMs(PassKind kind) const {
 
 PassTimer::Scope::Scope(PassTimer& timer, std::string_view name, PassKind kind) : timer_(timer) {
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, static_cast<GLsizei>(name.size()), name.data());
-    timer_.current().times.passes.push_back({std::string(name), kind, 0});
+    Frame& frame = timer_.current();
+    // A pass that follows one of its own name only moves that one's end, so any number of them fit.
+    if (!frame.times.passes.empty() && frame.times.passes.back().name == name &&
+        frame.stamps == 2 * frame.times.passes.size()) {
+        --frame.stamps;
+        return;
+    }
+    frame.times.passes.push_back({std::string(name), kind, 0});
     timer_.stamp();
 }
 

@@ -115,7 +115,7 @@ std::size_t Passes::targetBytes() const {
 void Passes::run(const Pass& pass, const Attachments& output) {
     use(pass);  // before the timer starts, so that compiling is not counted
     attach(output);
-    glBindVertexArray(emptyVertexArray_.name());
+    bindNoVertices();
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
     if (counts(pass)) {
         counter_->beginDraw(glm::max(output.size() >> output.level, 1));

@@ -94,6 +94,7 @@ public:
     PassTimer::Scope scope(std::string_view name, PassKind kind) { return {timer_, name, kind}; }
     void attach(const Attachments& output);
     void use(const Pass& pass);
+    void bindNoVertices() const { glBindVertexArray(emptyVertexArray_.name()); }
     // For the textures that shaders bind by number.
     void bind(GLuint unit, const Texture& texture, Filter filter = Filter::Nearest) const;
 

@@ -91,6 +91,12 @@ void Texture::upload(const FloatImage& image) const {
     glTextureSubImage2D(name(), 0, 0, 0, image.size.x, image.size.y, GL_RED, GL_FLOAT, image.pixels.data());
 }
 
+void Texture::copyTo(const Texture& other) const {
+    const GLenum target = layers_ > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+    glCopyImageSubData(name(), target, 0, 0, 0, 0, other.name(), target, 0, 0, 0, 0, size_.x, size_.y,
+                       layers_);
+}
+
 ColorImage Texture::readColor() const {
     return download<Rgba8>(*this, GL_RGBA, GL_UNSIGNED_BYTE);
 }

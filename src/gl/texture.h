@@ -28,6 +28,7 @@ public:
 
     void upload(const ColorImage& image) const;
     void upload(const FloatImage& image) const;
+    void copyTo(const Texture& other) const;  // the first level, to one of the same shape
     ColorImage readColor() const;
     FloatImage readFloat() const;  // depth, or the red channel
     Image<glm::vec4> readVectors() const;

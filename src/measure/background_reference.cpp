@@ -68,6 +68,7 @@ struct BackgroundReference::State {
         if (!rayScene) {
             rayScene.emplace(*scene);
         }
+        rayScene->pose(job.view.moment);
         const ViewTracer tracer(*rayScene, job.view, [&](float) { return generation == ownGeneration; });
         const std::vector<int> rounds = raysInEachRound(tracer.raysNeeded(job.rays), job);
         const auto total = static_cast<float>(std::accumulate(rounds.begin(), rounds.end(), 0));

@@ -12,6 +12,17 @@
 
 namespace penumbra {
 
+// In motion some frames redraw more than others, which a median hides.
+struct MeanAndWorst {
+    double mean = 0;
+    double worst = 0;
+
+    void add(double ms, std::size_t frames) {
+        mean += ms / static_cast<double>(frames);
+        worst = ms > worst ? ms : worst;
+    }
+};
+
 // Times are medians over the timed frames.
 struct CaseResult {
     Case subject;
@@ -20,6 +31,8 @@ struct CaseResult {
     double shadowMs = 0;
     double frameMs = 0;
     double wallMs = 0;
+    MeanAndWorst mapFrames;
+    MeanAndWorst wholeFrames;
     int batch = 0;  // cases of one batch were timed interleaved
     std::size_t mapBytes = 0;
     std::size_t targetBytes = 0;

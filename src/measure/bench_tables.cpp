@@ -24,6 +24,13 @@ Json caseJson(const CaseResult& result) {
     json["shadow_ms"] = result.shadowMs;
     json["frame_ms"] = result.frameMs;
     json["wall_ms"] = result.wallMs;
+    if (result.subject.motion != Motion::None) {
+        json["motion"] = {{"moving", motionNames.at(static_cast<std::size_t>(result.subject.motion))},
+                          {"map_ms_mean", result.mapFrames.mean},
+                          {"map_ms_worst", result.mapFrames.worst},
+                          {"whole_ms_mean", result.wholeFrames.mean},
+                          {"whole_ms_worst", result.wholeFrames.worst}};
+    }
     if (result.error) {
         json["rmse"] = result.error->rmse;
         json["rmse_all"] = result.error->rmseAll;
@@ -96,6 +103,22 @@ std::string workTable(const BenchResults& results, std::size_t nameWidth) {
     return table;
 }
 
+std::string motionTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string rows;
+    for (const CaseResult& result : results.cases) {
+        if (result.subject.motion != Motion::None) {
+            rows += fmt::format("{:<{}} {:>8} {:>9.3f} {:>10.3f} {:>11.3f} {:>12.3f}\n",
+                                printable(result.subject.name), nameWidth,
+                                motionNames.at(static_cast<std::size_t>(result.subject.motion)),
+                                result.mapFrames.mean, result.mapFrames.worst, result.wholeFrames.mean,
+                                result.wholeFrames.worst);
+        }
+    }
+    return rows.empty() ? rows
+                        : fmt::format("\n{:<{}}   moving  map_mean  map_worst  whole_mean  whole_worst\n{}",
+                                      "case", nameWidth, rows);
+}
+
 }  // namespace
 
 BenchColumns::BenchColumns(const BenchResults& results) {
@@ -119,8 +142,9 @@ std::string benchConditions(const BenchResults& results) {
     };
     const auto size = [](const Settings& settings) { return formatValue(settings.camera.size); };
     const auto light = [](const Settings& settings) {
-        return settings.light.kind == LightKind::Sun ? fmt::format("{:g}-degree sun", settings.light.sunAngle)
-                                                     : "spot light";
+        return settings.light.kind == LightKind::Sun
+                   ? fmt::format("{:g}-degree sun", settings.light.sunAngle)
+                   : formatValue(findSetting("light")->get(settings)) + " light";
     };
     std::string text =
         fmt::format("{}, timed at {}", shared(light, "several lights"), shared(size, "several sizes"));
@@ -138,8 +162,8 @@ std::vector<std::string> benchNotes(const BenchResults& results) {
         if (result.error && result.error->pixels == 0) {
             notes.push_back(name + ": no pixel in view faces the light, so there is no error to measure.");
         } else if (result.error && result.scoredFrame > 1) {
-            notes.push_back(fmt::format("{}: timed and scored at rest; the error is that of frame {}.", name,
-                                        result.scoredFrame));
+            notes.push_back(fmt::format("{}: timed and scored {}; the error is that of frame {}.", name,
+                                        result.subject.plays ? "in motion" : "at rest", result.scoredFrame));
         }
         batches = std::max(batches, result.batch + 1);
     }
@@ -164,6 +188,7 @@ std::string benchTable(const BenchResults& results) {
     for (const CaseResult& result : results.cases) {
         table += tableRow(result, columns, nameWidth) + '\n';
     }
+    table += motionTable(results, nameWidth);
     table += columns.work ? workTable(results, nameWidth) : "";
     const std::vector<std::string> notes = benchNotes(results);
     return notes.empty() ? table : fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));

@@ -65,9 +65,7 @@ struct Benchmark::State {
     }
 
     const Settings& settingsOf(std::size_t index) const { return results.cases[index].subject.settings; }
-    View viewOf(const Settings& settings) const {
-        return resolveView(settings, scene->bounds, scene->origin);
-    }
+    View viewOf(const Settings& settings) const { return resolveView(settings, *scene); }
 
     Settings scoringSettings(std::size_t index, Show show) const {
         Settings settings = settingsOf(index);
@@ -98,10 +96,14 @@ struct Benchmark::State {
         for (const std::size_t index : rasterised) {
             // Modes with history meet some of their shaders only after a few frames.
             const int warmUps =
-                std::max(options.warmUpFrames, std::min(settlingFrames(settingsOf(index)), 4));
+                std::max(options.warmUpFrames,
+                         std::min(settlingFrames(settingsOf(index), results.cases[index].subject.plays), 4));
             for (int frame = 0; frame < warmUps; ++frame) {
-                add("Warming up", index, [this, index] {
-                    batch.try_emplace(index, programs, gpuScene, settingsOf(index)).first->second.warmUp();
+                add("Warming up", index, [this, index, warmUps] {
+                    batch
+                        .try_emplace(index, programs, gpuScene, results.cases[index].subject,
+                                     warmUps + options.frames)
+                        .first->second.warmUp();
                 });
             }
             add("Timing", index, [this, last = index == rasterised.back()] { closeBatchIfFull(last); });
@@ -206,9 +208,10 @@ struct Benchmark::State {
             return;
         }
         add("Scoring", index, [this, index] { startScoring(index); });
-        results.cases[index].scoredFrame = settlingFrames(settingsOf(index));
-        for (int frame = 0; frame < results.cases[index].scoredFrame; ++frame) {
-            add("Scoring", index, [this] { scorer->drawAtRest(); });
+        const bool plays = results.cases[index].subject.plays;
+        results.cases[index].scoredFrame = settlingFrames(settingsOf(index), plays);
+        for (int left = results.cases[index].scoredFrame - 1; left >= 0; --left) {
+            add("Scoring", index, [this, before = plays ? left : 0] { scorer->drawInPlace(before); });
         }
         add("Scoring", index, [this, index] { scoreAtRest(results.cases[index]); });
         for (int step = 0; options.swimming && step < swimmingSteps; ++step) {
@@ -261,7 +264,7 @@ Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shar
     BenchResults& results = state_->results;
     results = {.renderer = gl::rendererName(),
                .scene = state_->scene->name,
-               .triangles = state_->scene->indices.size() / 3,
+               .triangles = state_->scene->triangleCount(),
                .frames = options.frames,
                .errorSize = options.errorSize};
     for (Case& subject : cases) {

@@ -6,8 +6,9 @@ CaseScorer::CaseScorer(gl::Programs& programs, const GpuScene& gpuScene, const S
                        Settings settings, const ReferenceImages& reference)
     : renderer_(programs, gpuScene), scene_(scene), settings_(std::move(settings)), reference_(reference) {}
 
-void CaseScorer::drawAtRest() {
-    renderer_.draw(settings_, {.reference = reference_});
+void CaseScorer::drawInPlace(int framesBefore) {
+    renderer_.draw(framesBefore > 0 ? playedBefore(settings_, framesBefore) : settings_,
+                   {.reference = reference_});
 }
 
 const FloatImage& CaseScorer::settle() {
@@ -28,7 +29,7 @@ void CaseScorer::drawNextStep() {
 }
 
 SeenFrame CaseScorer::lastDrawn(const Settings& settings) const {
-    return {resolveView(settings, scene_.bounds, scene_.origin).camera, renderer_.visibility().readFloat(),
+    return {resolveView(settings, scene_).camera, renderer_.visibility().readFloat(),
             renderer_.depth().readFloat()};
 }
 

@@ -13,7 +13,8 @@ public:
     CaseScorer(gl::Programs& programs, const GpuScene& gpuScene, const Scene& scene, Settings settings,
                const ReferenceImages& reference);
 
-    void drawAtRest();
+    // With the animation this many frames before its time.
+    void drawInPlace(int framesBefore);
     // Ends the rest, and gives the visibility of its last frame.
     const FloatImage& settle();
     ColorImage picture() const { return renderer_.image().readColor(); }

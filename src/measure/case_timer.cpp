@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <chrono>
 
+#include "views/camera_control.h"
+
 namespace penumbra {
 
 double median(std::vector<double> values) {
@@ -13,26 +15,52 @@ double median(std::vector<double> values) {
     return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, Settings settings)
-    : renderer_(programs, scene), settings_(std::move(settings)) {
+CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& subject, int frames)
+    : renderer_(programs, scene),
+      scene_(scene.scene()),
+      settings_(subject.settings),
+      motion_(subject.motion),
+      plays_(subject.plays),
+      framesLeft_(frames) {
+    if (motion_ == Motion::Light) {
+        pinLamp(settings_, scene_);
+    }
     if (settings_.display.show == Show::Cost) {
         settings_.display.show = Show::Shadow;  // that view instruments every frame
     }
 }
 
+Settings CaseTimer::nextFrame() {
+    --framesLeft_;
+    Settings next = plays_ ? playedBefore(settings_, framesLeft_) : settings_;
+    if (motion_ == Motion::Light) {
+        constexpr double degreesPerFrame = 0.1;
+        circleLight(next, degreesPerFrame * framesLeft_);
+    } else if (motion_ == Motion::Camera && firstFrame_) {
+        constexpr int swaySteps = 6;  // out and back, so that a long run meets no wall
+        next = alongSwimmingPath(next, *firstFrame_, std::abs(framesLeft_ % (2 * swaySteps) - swaySteps));
+    }
+    return next;
+}
+
 void CaseTimer::warmUp() {
-    renderer_.draw(settings_, {.redrawAll = true});
+    renderer_.draw(nextFrame(), {.redrawAll = motion_ == Motion::None});
+    if (motion_ == Motion::Camera && !firstFrame_) {
+        firstFrame_ = {resolveView(settings_, scene_).camera, {}, renderer_.depth().readFloat()};
+    }
     glFinish();
 }
 
 void CaseTimer::timeFrame() {
+    const Settings settings = nextFrame();
     glFinish();  // a window's own frame may still be in the queue
     const auto start = std::chrono::steady_clock::now();
-    renderer_.draw(settings_, {.redrawAll = true});
+    renderer_.draw(settings, {.redrawAll = motion_ == Motion::None});
     glFinish();
     wallMs_.push_back(
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
     frames_.push_back(renderer_.times());
+    stats_ = renderer_.stats();
 }
 
 void CaseTimer::report(CaseResult& result) const {
@@ -60,10 +88,15 @@ void CaseTimer::report(CaseResult& result) const {
     result.shadowMs = typical.totalMs(gl::PassKind::Shadow);
     result.frameMs = typical.totalMs();
     result.wallMs = median(wallMs_);
-    result.mapBytes = renderer_.stats().mapBytes;
-    result.targetBytes = renderer_.stats().targetBytes;
-    result.cameraTriangles = renderer_.stats().cameraTriangles;
-    result.lightTriangles = renderer_.stats().lightTriangles;
+    for (const gl::FrameTimes& frame : frames_) {
+        const double mapMs = frame.totalMs(gl::PassKind::Map);
+        result.mapFrames.add(mapMs, frames_.size());
+        result.wholeFrames.add(mapMs + frame.totalMs(gl::PassKind::Shadow), frames_.size());
+    }
+    result.mapBytes = stats_.mapBytes;
+    result.targetBytes = stats_.targetBytes;
+    result.cameraTriangles = stats_.cameraTriangles;
+    result.lightTriangles = stats_.lightTriangles;
     result.work = renderer_.stats().work;
 }
 

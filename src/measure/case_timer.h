@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "measure/bench_results.h"
+#include "measure/swimming.h"
 #include "render/renderer.h"
 
 namespace penumbra {
@@ -13,7 +14,8 @@ double median(std::vector<double> values);
 // Times whole frames of one case, on a renderer of its own.
 class CaseTimer {
 public:
-    CaseTimer(gl::Programs& programs, const GpuScene& scene, Settings settings);
+    // `frames` counts those that warm up too.
+    CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& subject, int frames);
 
     void warmUp();
     void timeFrame();
@@ -24,8 +26,16 @@ public:
     void report(CaseResult& result) const;
 
 private:
+    Settings nextFrame();
+
     Renderer renderer_;
+    const Scene& scene_;
     Settings settings_;
+    Motion motion_;
+    bool plays_;
+    int framesLeft_;
+    std::optional<SeenFrame> firstFrame_;
+    FrameStats stats_;  // of the last timed frame
     std::vector<gl::FrameTimes> frames_;
     std::vector<double> wallMs_;
 };

@@ -157,7 +157,10 @@ std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
     return cases;
 }
 
-int settlingFrames(const Settings& settings) {
+int settlingFrames(const Settings& settings, bool plays) {
+    if (plays) {
+        return leastPlayedFrames;
+    }
     const TechniqueSettings& technique = settings.technique;
     const auto applies = [&](std::string_view key) { return settingApplies(*findSetting(key), settings); };
     if (technique.refine && applies("refine")) {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "measure/motion.h"
 #include "settings/setting_text.h"
 
 namespace penumbra {
@@ -14,6 +15,8 @@ struct Case {
     Settings settings;
     std::string description;  // the technique's summary, or the preset's description
     bool rival = false;
+    Motion motion = Motion::None;
+    bool plays = false;
 };
 
 // A case as the command line gives it, before it is laid over the shared settings.
@@ -45,6 +48,6 @@ CaseRecipe parseCase(std::string_view text);
 std::vector<Case> allCases(const Settings& shared, const Assignments& flags = {});
 
 // The frames that a renderer with no history needs, on a still view, to reach its final picture.
-int settlingFrames(const Settings& settings);
+int settlingFrames(const Settings& settings, bool plays = false);
 
 }  // namespace penumbra

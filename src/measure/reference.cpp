@@ -8,7 +8,7 @@ namespace penumbra {
 
 Reference traceReference(const Scene& scene, const View& view, int rays,
                          const std::function<void(float)>& progress) {
-    const RayScene rayScene(scene);
+    const RayScene rayScene(scene, RayScene::Build::ForManyRays, view.moment);
     std::mutex reporting;
     return ViewTracer(rayScene, view, {}).trace(rays, [&](float done) {
         if (progress) {

@@ -7,6 +7,8 @@
 #include <limits>
 #include <numbers>
 
+#include <glm/trigonometric.hpp>
+
 #include "base/parallel.h"
 
 namespace penumbra {
@@ -47,48 +49,90 @@ float spiralTurn(int x, int y) {
                               std::fmod(0.7548776662466927 * x + 0.5698402909980532 * y, 1));
 }
 
-// The light's disc as one point sees it: a ray's direction is centre + x * u + y * v.
-struct DiscInView {
-    glm::vec3 centre{0};
-    glm::vec3 u{0};
-    glm::vec3 v{0};
-    float maxDistance = 0;
-};
-
-DiscInView discSeenFrom(glm::vec3 point, const Light& light, float turn) {
-    const glm::vec3 axis = light.towardLight;
-    const glm::vec3 side =
-        glm::normalize(glm::cross(axis, std::abs(axis.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
-    const glm::vec3 u = std::cos(turn) * side + std::sin(turn) * glm::cross(axis, side);
-    const glm::vec3 v = glm::cross(axis, u);
-    if (light.kind == LightKind::Sun) {
-        return {axis, light.tanRadius * u, light.tanRadius * v, std::numeric_limits<float>::infinity()};
-    }
-    // Just short of the disc, which may lie on a ceiling.
-    return {light.position - point, light.radius * u, light.radius * v, 0.9999F};
+// Shirley and Chiu's concentric map, backward: equal areas stay equal.
+glm::vec2 squareFromDisc(glm::vec2 point) {
+    const float major = std::max({std::abs(point.x), std::abs(point.y), 1e-20F});
+    return glm::length(point) * 4 * std::numbers::inv_pi_v<float> * glm::atan(point / major);
 }
 
-bool isInCone(glm::vec3 point, const Light& light) {
-    if (light.kind == LightKind::Sun) {
+// The light as one point sees it.
+class LightInView {
+public:
+    LightInView(glm::vec3 point, const Light& light, float turn)
+        : kind_(light.kind),
+          turn_(std::cos(turn), std::sin(turn)),
+          centre_(kind_ == LightKind::Sun ? light.towardLight : light.position - point) {
+        if (kind_ == LightKind::Rect) {
+            u_ = light.halfSize.x * light.levelAxes()[0];
+            v_ = light.halfSize.y * light.levelAxes()[1];
+            return;
+        }
+        float radius = kind_ == LightKind::Sun ? light.tanRadius : light.radius;
+        glm::vec3 axis = light.towardLight;
+        if (const float distance = glm::length(centre_); kind_ == LightKind::Point && distance > 0) {
+            // From inside, the sphere shrinks to leave the point just outside.
+            const float sine = std::min(radius / distance, 0.95F);
+            cosineSquared_ = 1 - sine * sine;
+            radius = distance * sine / std::sqrt(cosineSquared_);
+            axis = centre_ / distance;
+        }
+        const glm::vec3 side = glm::normalize(
+            glm::cross(axis, std::abs(axis.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
+        u_ = radius * side;
+        v_ = radius * glm::cross(axis, side);
+    }
+
+    glm::vec3 centre() const { return centre_; }
+    // Just short of a lamp, which may lie on a ceiling.
+    float maxDistance() const {
+        return kind_ == LightKind::Sun ? std::numeric_limits<float>::infinity() : 0.9999F;
+    }
+    bool isBelowHorizon(glm::vec3 normal) const {
+        return glm::dot(normal, centre_) + std::abs(glm::dot(normal, u_)) + std::abs(glm::dot(normal, v_)) <=
+               0;
+    }
+
+    // The ray to the part of the light that a point of the unit disc stands for. It ends on a lamp.
+    glm::vec3 rayTo(glm::vec2 onDisc) const {
+        glm::vec2 point = onDisc.x * turn_ + onDisc.y * glm::vec2(-turn_.y, turn_.x);
+        point = kind_ == LightKind::Rect ? squareFromDisc(point) : point;
+        const glm::vec3 ray = centre_ + point.x * u_ + point.y * v_;
+        if (kind_ != LightKind::Point) {
+            return ray;
+        }
+        const float inward = std::sqrt((1 - cosineSquared_) * std::max(1 - glm::dot(point, point), 0.0F));
+        return ray * cosineSquared_ / (1 + inward);
+    }
+
+private:
+    LightKind kind_;
+    glm::vec2 turn_;
+    glm::vec3 centre_;
+    glm::vec3 u_{0};
+    glm::vec3 v_{0};
+    float cosineSquared_ = 1;  // of a sphere's apparent radius
+};
+
+bool isInBeam(glm::vec3 point, const Light& light) {
+    if (light.kind == LightKind::Sun || light.kind == LightKind::Point) {
         return true;
     }
     const glm::vec3 toLight = light.position - point;
     const float along = glm::dot(toLight, light.towardLight);
-    return along > 0 && glm::length(toLight - along * light.towardLight) <= along * light.tanHalfCone;
+    return along > 0 && (light.kind == LightKind::Rect ||
+                         glm::length(toLight - along * light.towardLight) <= along * light.tanHalfCone);
 }
 
-float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const DiscInView& disc,
+float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const LightInView& light,
                    const std::vector<glm::vec2>& points) {
-    const float highest = glm::dot(surface.normal, disc.centre) +
-                          std::hypot(glm::dot(surface.normal, disc.u), glm::dot(surface.normal, disc.v));
-    if (highest <= 0) {
+    if (light.isBelowHorizon(surface.normal)) {
         return 0;
     }
     RayFan fan{.origin = surface.position + surface.clearance * surface.normal,
-               .maxDistance = disc.maxDistance};
+               .maxDistance = light.maxDistance()};
     int unblocked = 0;
     for (const glm::vec2& point : points) {
-        const glm::vec3 direction = disc.centre + point.x * disc.u + point.y * disc.v;
+        const glm::vec3 direction = light.rayTo(point);
         if (glm::dot(direction, surface.normal) > 0) {
             fan.directions[fan.count++] = direction;
         }
@@ -112,8 +156,8 @@ bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pi
 
 bool isScored(const Image<SurfacePoint>& surfaces, glm::ivec2 pixel, const View& view) {
     const SurfacePoint& here = surfaces.at(pixel.x, pixel.y);
-    if (here.isSky() || here.cutOut || !isInCone(here.position, view.light) ||
-        glm::dot(here.normal, glm::normalize(discSeenFrom(here.position, view.light, 0).centre)) <=
+    if (here.isSky() || here.cutOut || !isInBeam(here.position, view.light) ||
+        glm::dot(here.normal, glm::normalize(LightInView(here.position, view.light, 0).centre())) <=
             leastFacing) {
         return false;
     }
@@ -147,7 +191,8 @@ ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& m
 }
 
 int ViewTracer::raysNeeded(int asked) const {
-    const float size = view_.light.kind == LightKind::Sun ? view_.light.tanRadius : view_.light.radius;
+    const Light& light = view_.light;
+    const float size = light.tanRadius + light.radius + light.halfSize.x + light.halfSize.y;
     return size > 0 ? std::max(asked, 1) : 1;
 }
 
@@ -159,9 +204,9 @@ Reference ViewTracer::trace(int rays, const Monitor& monitor) const {
             const SurfacePoint& surface = surfaces_.at(x, y);
             if (surface.isSky()) {
                 reference.visibility.at(x, y) = 1;
-            } else if (isInCone(surface.position, view_.light)) {
-                const DiscInView disc = discSeenFrom(surface.position, view_.light, spiralTurn(x, y));
-                reference.visibility.at(x, y) = visibilityOf(scene_, surface, disc, points);
+            } else if (isInBeam(surface.position, view_.light)) {
+                const LightInView light(surface.position, view_.light, spiralTurn(x, y));
+                reference.visibility.at(x, y) = visibilityOf(scene_, surface, light, points);
             }
         }
     });

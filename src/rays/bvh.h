@@ -34,9 +34,12 @@ struct RayFan {
     float maxDistance = 0;
     int count = 0;
     std::array<glm::vec3, width> directions{};
+
+    void remove(int ray) { directions[ray] = directions[--count]; }
 };
 
 struct TriangleHit {
+    const Shape* shape = nullptr;
     std::uint32_t triangle = 0;
     std::uint32_t material = 0;
     glm::vec2 barycentrics{0};  // the weights of the second and third corners
@@ -58,12 +61,14 @@ public:
     virtual ~Bvh() = default;
 
     virtual std::optional<TriangleHit> closestHit(const Ray& ray, HitFilter& filter) const = 0;
-    virtual int countUnblocked(const RayFan& fan) const = 0;
+    // A bit for each ray that is blocked.
+    virtual unsigned blockedRays(const RayFan& fan, HitFilter& filter) const = 0;
 };
 
-// Null in a build without Embree. Both share the scene's vertices, so it must outlive them.
-std::unique_ptr<Bvh> makeEmbreeBvh(const Scene& scene, bool quickBuild);
-std::unique_ptr<Bvh> makeFallbackBvh(const Scene& scene);
+// Null in a build without Embree. Both share the shape's vertices, so it must outlive them.
+std::unique_ptr<Bvh> makeEmbreeBvh(const Shape& shape, const std::vector<Material>& materials,
+                                   bool quickBuild);
+std::unique_ptr<Bvh> makeFallbackBvh(const Shape& shape);
 
 bool hasEmbree();
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstddef>
+#include <mutex>
 
 #include <fmt/format.h>
 
@@ -20,7 +21,8 @@ bool hasEmbree() {
 
 #if PENUMBRA_EMBREE == 0
 
-std::unique_ptr<Bvh> makeEmbreeBvh(const Scene& /*scene*/, bool /*quickBuild*/) {
+std::unique_ptr<Bvh> makeEmbreeBvh(const Shape& /*shape*/, const std::vector<Material>& /*materials*/,
+                                   bool /*quickBuild*/) {
     return nullptr;
 }
 
@@ -68,13 +70,14 @@ void occludePacket(RTCScene scene, Query& query, const int* valid, RTCRay16& ray
 
 // All the triangles of one material: one geometry of Embree's.
 struct MaterialRun {
+    const Shape* shape = nullptr;
     std::uint32_t material = 0;
     std::uint32_t firstTriangle = 0;
     std::uint32_t triangles = 0;
 
     TriangleHit describe(const RTCRay& ray, const RTCHit& hit) const {
         const bool front = hit.Ng_x * ray.dir_x + hit.Ng_y * ray.dir_y + hit.Ng_z * ray.dir_z <= 0;
-        return {firstTriangle + hit.primID, material, {hit.u, hit.v}, ray.tfar, front};
+        return {shape, firstTriangle + hit.primID, material, {hit.u, hit.v}, ray.tfar, front};
     }
 };
 
@@ -89,13 +92,25 @@ void filterHits(const RTCFilterFunctionNArguments* hits) {
     }
 }
 
+// A device has threads of its own, so all the shapes that are alive share one.
+std::shared_ptr<RTCDeviceTy> sharedDevice() {
+    static std::mutex mutex;
+    static std::weak_ptr<RTCDeviceTy> last;
+    const std::scoped_lock lock(mutex);
+    std::shared_ptr<RTCDeviceTy> device = last.lock();
+    if (!device) {
+        last = device = {rtcNewDevice(nullptr), rtcReleaseDevice};
+    }
+    return device;
+}
+
 class EmbreeBvh : public Bvh {
 public:
-    EmbreeBvh(const Scene& scene, bool quickBuild) : scene_(scene) {
+    EmbreeBvh(const Shape& shape, const std::vector<Material>& materials, bool quickBuild) {
         check();
-        for (const Mesh& mesh : scene.meshes) {
+        for (const Mesh& mesh : shape.meshes) {
             if (runs_.empty() || runs_.back().material != mesh.material) {
-                runs_.push_back({mesh.material, mesh.firstIndex / 3});
+                runs_.push_back({&shape, mesh.material, mesh.firstIndex / 3});
             }
             runs_.back().triangles += mesh.indexCount / 3;
         }
@@ -104,7 +119,7 @@ public:
         rtcSetSceneFlags(tree_.get(), RTC_SCENE_FLAG_ROBUST);
         rtcSetSceneBuildQuality(tree_.get(), quickBuild ? RTC_BUILD_QUALITY_LOW : RTC_BUILD_QUALITY_MEDIUM);
         for (unsigned id = 0; id < runs_.size(); ++id) {
-            attach(id);
+            attach(id, materials[runs_[id].material]);
         }
         rtcCommitScene(tree_.get());
         check();
@@ -130,7 +145,7 @@ public:
         return runs_[found.hit.geomID].describe(found.ray, found.hit);
     }
 
-    int countUnblocked(const RayFan& fan) const override {
+    unsigned blockedRays(const RayFan& fan, HitFilter& filter) const override {
         alignas(64) std::array<int, RayFan::width> valid{};
         RTCRay16 rays{};
         for (int i = 0; i < RayFan::width; ++i) {
@@ -144,12 +159,14 @@ public:
             rays.tfar[i] = fan.maxDistance;
             rays.mask[i] = ~0U;
         }
-        HitFilter filter{scene_};
         Query query{.filter = &filter};
         occludePacket(tree_.get(), query, valid.data(), rays);
         // Embree marks a blocked ray by making its far distance negative.
-        return static_cast<int>(
-            std::count_if(rays.tfar, rays.tfar + fan.count, [](float t) { return t >= 0; }));
+        unsigned blocked = 0;
+        for (int i = 0; i < fan.count; ++i) {
+            blocked |= rays.tfar[i] < 0 ? 1U << i : 0;
+        }
+        return blocked;
     }
 
 private:
@@ -163,17 +180,16 @@ private:
         }
     }
 
-    void attach(unsigned id) {
+    void attach(unsigned id, const Material& material) {
         MaterialRun& run = runs_[id];
         RTCGeometry geometry = rtcNewGeometry(device_.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
         rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
-                                   scene_.vertices.data(), offsetof(Vertex, position), sizeof(Vertex),
-                                   scene_.vertices.size());
+                                   run.shape->vertices.data(), offsetof(Vertex, position), sizeof(Vertex),
+                                   run.shape->vertices.size());
         rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
-                                   &scene_.indices[std::size_t{3} * run.firstTriangle], 0,
+                                   &run.shape->indices[std::size_t{3} * run.firstTriangle], 0,
                                    3 * sizeof(std::uint32_t), run.triangles);
         rtcSetGeometryUserData(geometry, &run);
-        const Material& material = scene_.materials[run.material];
         rtcSetGeometryIntersectFilterFunction(
             geometry, material.isCutOut() || material.hidesBack ? filterHits : nullptr);
         rtcSetGeometryOccludedFilterFunction(geometry, material.isCutOut() ? filterHits : nullptr);
@@ -182,16 +198,16 @@ private:
         rtcReleaseGeometry(geometry);
     }
 
-    const Scene& scene_;
-    std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device_{rtcNewDevice(nullptr), rtcReleaseDevice};
+    std::shared_ptr<RTCDeviceTy> device_ = sharedDevice();
     std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> tree_{nullptr, rtcReleaseScene};
     std::vector<MaterialRun> runs_;  // by geometry ID
 };
 
 }  // namespace
 
-std::unique_ptr<Bvh> makeEmbreeBvh(const Scene& scene, bool quickBuild) {
-    return std::make_unique<EmbreeBvh>(scene, quickBuild);
+std::unique_ptr<Bvh> makeEmbreeBvh(const Shape& shape, const std::vector<Material>& materials,
+                                   bool quickBuild) {
+    return std::make_unique<EmbreeBvh>(shape, materials, quickBuild);
 }
 
 #endif

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <glm/exponential.hpp>
+#include <glm/matrix.hpp>
 
 namespace penumbra {
 namespace {
@@ -33,22 +35,29 @@ glm::vec4 sampleTexture(const SceneTexture& texture, glm::vec2 uv) {
 }
 
 template <typename Result, typename Attribute>
-Result cornerOf(const Scene& scene, const TriangleHit& hit, int corner, Attribute Vertex::*attribute) {
-    return Result(scene.vertices[scene.indices[std::size_t{3} * hit.triangle + corner]].*attribute);
+Result cornerOf(const TriangleHit& hit, int corner, Attribute Vertex::*attribute) {
+    return Result(hit.shape->vertices[hit.shape->indices[std::size_t{3} * hit.triangle + corner]].*attribute);
 }
 
 template <typename Result, typename Attribute>
-Result interpolated(const Scene& scene, const TriangleHit& hit, Attribute Vertex::*attribute) {
-    const auto corner = [&](int index) { return cornerOf<Result>(scene, hit, index, attribute); };
+Result interpolated(const TriangleHit& hit, Attribute Vertex::*attribute) {
+    const auto corner = [&](int index) { return cornerOf<Result>(hit, index, attribute); };
     const glm::vec<2, typename Result::value_type> weights(hit.barycentrics);
     return corner(0) + weights.x * (corner(1) - corner(0)) + weights.y * (corner(2) - corner(0));
 }
 
 glm::vec4 texelAt(const Scene& scene, const TriangleHit& hit) {
     const int texture = scene.materials[hit.material].texture;
-    return texture < 0
-               ? glm::vec4(1)
-               : sampleTexture(scene.textures[texture], interpolated<glm::vec2>(scene, hit, &Vertex::uv));
+    return texture < 0 ? glm::vec4(1)
+                       : sampleTexture(scene.textures[texture], interpolated<glm::vec2>(hit, &Vertex::uv));
+}
+
+void removeBlocked(RayFan& fan, unsigned blocked) {
+    for (int i = fan.count - 1; i >= 0; --i) {
+        if ((blocked >> i & 1U) != 0) {
+            fan.remove(i);
+        }
+    }
 }
 
 }  // namespace
@@ -64,27 +73,123 @@ bool HitFilter::stopsAt(const TriangleHit& hit) {
     return !hole;
 }
 
-RayScene::RayScene(const Scene& scene, Build build)
+RayScene::RayScene(const Scene& scene, Build build, Moment moment)
     : scene_(scene),
-      bvh_(hasEmbree() && build != Build::WithoutEmbree ? makeEmbreeBvh(scene, build == Build::ForFewRays)
-                                                        : makeFallbackBvh(scene)) {}
+      build_(build),
+      still_(makeBvh(scene)),
+      models_(scene.assembly.models.size()),
+      instances_(scene.assembly.instances.size()),
+      instanceBounds_(instances_.size()) {
+    pose(moment);
+}
+
+std::unique_ptr<Bvh> RayScene::makeBvh(const Shape& shape) const {
+    return hasEmbree() && build_ != Build::WithoutEmbree
+               ? makeEmbreeBvh(shape, scene_.materials, build_ == Build::ForFewRays)
+               : makeFallbackBvh(shape);
+}
+
+void RayScene::pose(Moment moment) {
+    if (moment_ == moment) {
+        return;
+    }
+    const bool first = !std::exchange(moment_, std::nullopt);  // none, if this throws
+    const Pose pose(scene_.assembly.rig, moment);
+    for (std::size_t i = 0; i < instances_.size(); ++i) {
+        if (first || scene_.assembly.instances[i].moves) {
+            instanceBounds_[i] = place(scene_.assembly.instances[i], pose, instances_[i]);
+        }
+    }
+    instanceTree_ = BoxTree(instanceBounds_);
+    moment_ = moment;
+}
+
+Bounds RayScene::place(const Instance& instance, const Pose& pose, PlacedShape& placed) {
+    const Placement placement(scene_.assembly, instance, pose);
+    placed = {.worldFromShape = placement.matrices[0]};
+    // A model that is scaled flat has no space of its own to cast rays in.
+    if (scene_.assembly.deforms(instance) ||
+        !std::isnormal(static_cast<float>(glm::determinant(placed.worldFromShape)))) {
+        placed = {.deformed = std::make_unique<Shape>(static_cast<const Shape&>(placement.model))};
+        for (std::size_t i = 0; i < placed.deformed->vertices.size(); ++i) {
+            placed.deformed->vertices[i].position = placement.position(i);
+        }
+        for (std::size_t i = 0; placement.mirrors() && i < placed.deformed->indices.size(); i += 3) {
+            std::swap(placed.deformed->indices[i], placed.deformed->indices[i + 1]);
+        }
+        placed.ownBvh = makeBvh(*placed.deformed);
+    } else if (!models_[instance.model]) {
+        models_[instance.model] = makeBvh(placement.model);
+    }
+    placed.bvh = placed.ownBvh ? placed.ownBvh.get() : models_[instance.model].get();
+    placed.shapeFromWorld = glm::inverse(placed.worldFromShape);
+    const Bounds bounds = placement.bounds();
+    const float rounding = 1e-5F * (bounds.diagonal() + glm::length(bounds.center()));
+    return std::isfinite(rounding) ? Bounds{bounds.min - rounding, bounds.max + rounding} : Bounds();
+}
+
+int RayScene::countUnblocked(RayFan fan) const {
+    HitFilter filter{scene_};
+    removeBlocked(fan, still_->blockedRays(fan, filter));
+    if (instances_.empty()) {
+        return fan.count;
+    }
+    std::array<BoxRay, RayFan::width> rays;
+    const int started = fan.count;
+    std::transform(fan.directions.begin(), fan.directions.begin() + started, rays.begin(),
+                   [&](glm::vec3 direction) { return BoxRay(fan.origin, direction); });
+    instanceTree_.search(
+        [&](const Bounds& box) {
+            return fan.count > 0 && std::any_of(rays.begin(), rays.begin() + started, [&](const BoxRay& ray) {
+                       return ray.meets(box, fan.maxDistance);
+                   });
+        },
+        [&](std::uint32_t instance) {
+            const PlacedShape& placed = instances_[instance];
+            RayFan local = fan;
+            local.origin = placed.shapeFromWorld * glm::vec4(fan.origin, 1);
+            for (glm::vec3& direction : local.directions) {
+                direction = glm::mat3(placed.shapeFromWorld) * direction;
+            }
+            removeBlocked(fan, placed.bvh->blockedRays(local, filter));
+        });
+    return fan.count;
+}
 
 SurfacePoint RayScene::firstHit(const Ray& ray) const {
     HitFilter filter{scene_, ray.kind};
-    const std::optional<TriangleHit> hit = bvh_->closestHit(ray, filter);
+    std::optional<TriangleHit> hit = still_->closestHit(ray, filter);
+    const PlacedShape* owner = nullptr;
+    const BoxRay boxRay(ray.origin, ray.direction);
+    instanceTree_.search(
+        [&](const Bounds& box) { return boxRay.meets(box, hit ? hit->distance : ray.maxDistance); },
+        [&](std::uint32_t instance) {
+            const PlacedShape& placed = instances_[instance];
+            const Ray local{placed.shapeFromWorld * glm::vec4(ray.origin, 1),
+                            glm::mat3(placed.shapeFromWorld) * ray.direction, ray.minDistance,
+                            hit ? hit->distance : ray.maxDistance, ray.kind};
+            if (const std::optional<TriangleHit> nearer = placed.bvh->closestHit(local, filter)) {
+                hit = nearer;
+                owner = &placed;
+            }
+        });
     if (!hit) {
         return {};
     }
+    const auto inWorld = [&](glm::dvec3 point) {
+        return owner != nullptr ? glm::dvec3(owner->worldFromShape * glm::dvec4(point, 1)) : point;
+    };
     const auto corner = [&](int index) {
-        return cornerOf<glm::dvec3>(scene_, *hit, index, &Vertex::position);
+        return inWorld(cornerOf<glm::dvec3>(*hit, index, &Vertex::position));
     };
     const glm::dvec3 across = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
     const glm::vec3 normal = glm::normalize(across == glm::dvec3(0) ? glm::dvec3(ray.direction) : across);
     const glm::dvec3 largest =
-        glm::max(glm::abs(corner(0)), glm::max(glm::abs(corner(1)), glm::abs(corner(2))));
+        glm::max(glm::abs(corner(0)), glm::max(glm::abs(corner(1)), glm::abs(corner(2)))) +
+        glm::abs(inWorld(glm::dvec3(0)));
     constexpr double roundingErrors = 16 * std::numeric_limits<float>::epsilon();
     // The point comes from the triangle, not from the ray, so its error depends on the corners' size alone.
-    return {.position = interpolated<glm::dvec3>(scene_, *hit, &Vertex::position),
+    return {.position = inWorld(interpolated<glm::dvec3>(*hit, &Vertex::position)),
             .normal = glm::dot(normal, ray.direction) > 0 ? -normal : normal,
             .clearance = static_cast<float>(roundingErrors * std::max({largest.x, largest.y, largest.z})),
             .hit = *hit,
@@ -92,7 +197,7 @@ SurfacePoint RayScene::firstHit(const Ray& ray) const {
 }
 
 glm::vec3 RayScene::albedoAt(const TriangleHit& hit) const {
-    const glm::vec3 tint = interpolated<glm::vec3>(scene_, hit, &Vertex::color) / 255.0F;
+    const glm::vec3 tint = interpolated<glm::vec3>(hit, &Vertex::color) / 255.0F;
     return scene_.materials[hit.material].baseColor * tint *
            glm::pow(glm::vec3(texelAt(scene_, hit)), glm::vec3(2.2F));
 }

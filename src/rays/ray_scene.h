@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "rays/box_tree.h"
 #include "rays/bvh.h"
 
 namespace penumbra {
@@ -25,15 +26,35 @@ public:
     enum class Build : std::uint8_t { ForManyRays, ForFewRays, WithoutEmbree };
 
     // Shares the scene's vertices and textures, so the scene must outlive it. Throws Error.
-    explicit RayScene(const Scene& scene, Build build = Build::ForManyRays);
+    explicit RayScene(const Scene& scene, Build build = Build::ForManyRays, Moment moment = {});
+
+    // No other thread may be casting rays.
+    void pose(Moment moment);
 
     SurfacePoint firstHit(const Ray& ray) const;
-    int countUnblocked(const RayFan& fan) const { return bvh_->countUnblocked(fan); }
+    int countUnblocked(RayFan fan) const;
     glm::vec3 albedoAt(const TriangleHit& hit) const;  // linear
 
 private:
+    struct PlacedShape {
+        const Bvh* bvh = nullptr;
+        glm::dmat4 worldFromShape{1};
+        glm::mat4 shapeFromWorld{1};
+        std::unique_ptr<Shape> deformed;  // in the world
+        std::unique_ptr<Bvh> ownBvh;
+    };
+
+    std::unique_ptr<Bvh> makeBvh(const Shape& shape) const;
+    Bounds place(const Instance& instance, const Pose& pose, PlacedShape& placed);
+
     const Scene& scene_;
-    std::unique_ptr<Bvh> bvh_;
+    Build build_;
+    std::unique_ptr<Bvh> still_;
+    std::vector<std::unique_ptr<Bvh>> models_;  // each is built when an instance first needs it
+    std::vector<PlacedShape> instances_;
+    std::vector<Bounds> instanceBounds_;
+    BoxTree instanceTree_;
+    std::optional<Moment> moment_;
 };
 
 }  // namespace penumbra

@@ -60,9 +60,10 @@ const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) 
 
 void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
     const Textures& t = textures_;
-    const gl::Defines defines{{"LIST_WIDTH", std::to_string(listWidth)},
-                              {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
-                              {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}};
+    gl::Defines defines{{"LIST_WIDTH", std::to_string(listWidth)},
+                        {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
+                        {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}};
+    defines.merge(daylightDefines(light));
     const auto run = [&](const std::string& shader, std::vector<gl::Input> inputs, const gl::Texture& output,
                          const std::vector<gl::Uniform>& uniforms) {
         passes.run({.name = "bounce light",

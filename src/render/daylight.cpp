@@ -27,6 +27,9 @@ constexpr std::array<Palette, 5> palettes{{
 
 constexpr Palette spotPalette{0, {3.1F, 2.7F, 2.1F}, {0.02F, 0.03F, 0.07F}, {0.05F, 0.06F, 0.1F}, {0, 0, 0}};
 
+constexpr Palette duskPalette{
+    0, {3.3F, 2.35F, 1.3F}, {0.035F, 0.065F, 0.19F}, {0.16F, 0.13F, 0.2F}, {0, 0, 0}};
+
 Palette paletteAt(float sunHeight) {
     std::size_t next = 1;
     while (next + 1 < palettes.size() && palettes[next].sunHeight < sunHeight) {
@@ -42,11 +45,18 @@ Palette paletteAt(float sunHeight) {
 
 }  // namespace
 
+gl::Defines daylightDefines(const Light& light) {
+    return {{"SPHERE_LIGHT", gl::flag(light.kind == LightKind::Point)},
+            {"RECT_LIGHT", gl::flag(light.kind == LightKind::Rect)}};
+}
+
 std::vector<gl::Uniform> daylightUniforms(const Light& light) {
-    const bool isSpot = light.kind == LightKind::Spot;
-    const Palette palette = isSpot ? spotPalette : paletteAt(light.towardLight.y);
+    const bool isLamp = light.kind != LightKind::Sun;
+    const Palette palette = !isLamp                         ? paletteAt(light.towardLight.y)
+                            : light.kind == LightKind::Spot ? spotPalette
+                                                            : duskPalette;
     const glm::vec3 onGround = 0.6F * palette.zenith + 0.4F * palette.horizon +
-                               (isSpot ? 0 : std::max(palette.sunHeight, 0.0F)) * palette.sun;
+                               (isLamp ? 0 : std::max(palette.sunHeight, 0.0F)) * palette.sun;
     const auto cosOf = [](float tangent) { return 1 / std::hypot(1.0F, tangent); };
     return {{"daylight.color", palette.sun},
             {"daylight.zenith", palette.zenith},
@@ -55,7 +65,9 @@ std::vector<gl::Uniform> daylightUniforms(const Light& light) {
             {"daylight.ground", glm::vec3(0.11F, 0.105F, 0.095F) * onGround},
             {"daylight.axis", light.towardLight},
             {"daylight.tanRadius", light.tanRadius},
-            {"daylight.spot", glm::vec4(light.position, isSpot ? light.targetDistance : 0)},
+            {"daylight.lamp", glm::vec4(light.position, isLamp ? light.targetDistance : 0)},
+            {"daylight.lampSize", glm::vec3(light.halfSize, light.radius)},
+            {"daylight.lampRight", light.levelAxes()[0]},
             {"daylight.cosCone", glm::vec2(cosOf(light.tanHalfCone), cosOf(0.72F * light.tanHalfCone))}};
 }
 

@@ -14,10 +14,11 @@ struct GBuffer {
     const gl::Texture& depth;
     const gl::Texture& faceNormals;
     const gl::Texture& shadingNormals;
-    const gl::Texture& albedos;  // the square root of the linear colour, and the mesh's faceting
+    const gl::Texture& albedos;               // the square root of the linear colour, and the mesh's faceting
+    const gl::Texture* stillDepth = nullptr;  // without what moves
     std::size_t triangles = 0;
 };
 
-GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera);
+GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera, bool keepStillDepth);
 
 }  // namespace penumbra

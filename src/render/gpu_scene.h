@@ -15,13 +15,17 @@ public:
     explicit GpuScene(Scene&&) = delete;
 
     const Scene& scene() const { return scene_; }
-    const Geometry& geometry() const { return geometry_; }
+    // Until it is asked for at another moment.
+    const Geometry& geometryAt(gl::Passes& passes, Moment moment) const {
+        geometry_.pose(passes, moment);
+        return geometry_;
+    }
     // Traced for the first lit frame.
     AmbientLight& ambient() const { return ambient_ ? *ambient_ : ambient_.emplace(scene_); }
 
 private:
     const Scene& scene_;
-    Geometry geometry_;
+    mutable Geometry geometry_;
     mutable std::optional<AmbientLight> ambient_;
 };
 

@@ -71,7 +71,7 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
     passes.run({.name = "lighting",
-                .program = {"render/lighting.frag"},
+                .program = {"render/lighting.frag", daylightDefines(inputs.view.light)},
                 .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
                            {"shadingNormals", &inputs.gbuffer.shadingNormals},
                            {"albedos", &inputs.gbuffer.albedos},

@@ -53,8 +53,7 @@ Renderer::~Renderer() = default;
 void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     State& state = *state_;
     gl::Passes& passes = state.passes;
-    const Geometry& geometry = state.scene.geometry();
-    const View view = resolveView(settings, geometry.bounds(), state.scene.scene().origin);
+    const View view = resolveView(settings, state.scene.scene());
     const FloatImage* traced = options.reference.visibility;
     const bool showsTraced =
         settings.technique.name == "reference" && traced != nullptr && traced->size == settings.camera.size;
@@ -64,10 +63,14 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
         counter.emplace(settings.camera.size);
     }
     passes.beginFrame(counter ? &*counter : nullptr);
+    const Geometry& geometry = state.scene.geometryAt(passes, view.moment);
+    const bool onlyObjectsMove =
+        !options.redrawAll && geometry.instances().anyMoves() && state.shadows.onlyObjectsMoved(view);
     // The camera goes first, so that the map can be fitted to what it sees.
-    const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera);
-    const ShadowOutputs shadow = state.shadows.draw(
-        passes, {settings, view, geometry, gbuffer.depth, gbuffer.faceNormals, options.redrawAll});
+    const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera, onlyObjectsMove);
+    const ShadowOutputs shadow =
+        state.shadows.draw(passes, {settings, view, geometry, gbuffer.depth, gbuffer.faceNormals,
+                                    gbuffer.stillDepth, options.redrawAll});
     state.visibility = showsTraced ? &state.uploadReference(*traced) : shadow.visibility;
     state.image =
         &state.show({settings, view, state.scene, gbuffer, *state.visibility}, shadow, options.reference);

@@ -26,14 +26,11 @@ void layOutProbes(WallGrid& grid, const Bounds& box, float spacing) {
 // A ray's cost grows with the area of the triangles' boxes.
 double triangleBoxArea(const Scene& scene, const Bounds& within) {
     double area = 0;
-    for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
-        Bounds box;
-        for (std::size_t k = i; k < i + 3; ++k) {
-            box.add(glm::clamp(scene.vertices[scene.indices[k]].position, within.min, within.max));
-        }
-        const glm::dvec3 span = box.extent();
+    scene.forEachBox([&](const Bounds& box) {
+        const glm::dvec3 span =
+            glm::clamp(box.max, within.min, within.max) - glm::clamp(box.min, within.min, within.max);
         area += span.x * span.y + span.y * span.z + span.z * span.x;
-    }
+    });
     return area;
 }
 

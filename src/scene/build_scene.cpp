@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <glm/ext/matrix_transform.hpp>
 
 #include "base/error.h"
 #include "scene/meshes.h"
@@ -19,16 +20,40 @@ void turnZUp(std::vector<Vector>& vectors) {
     }
 }
 
+[[noreturn]] void failAsNotFinite() {
+    throw Error("a vertex position is NaN, infinite or enormous; repair the mesh and export it again");
+}
+
+// At rest. A rigid instance of a large forest is measured by its box, and any other by its vertices.
+void forEachPlacedPoint(const Assembly& assembly, const std::function<void(glm::dvec3)>& visit) {
+    constexpr std::size_t mostMeasuredTriangles = 5'000'000;
+    const bool byBoxes = assembly.triangleCount() > mostMeasuredTriangles;
+    const Pose rest(assembly.rig, {});
+    for (const Instance& instance : assembly.instances) {
+        const Placement placement(assembly, instance, rest);
+        const bool byBox = byBoxes && !assembly.deforms(instance);
+        for (std::size_t i = 0; i < (byBox ? 8 : placement.model.vertices.size()); ++i) {
+            const glm::dvec3 point =
+                byBox ? glm::dvec3(placement.matrices[0] *
+                                   glm::dvec4(placement.model.bounds.corner(static_cast<int>(i)), 1))
+                      : placement.position(i);
+            if (!std::isfinite(point.x + point.y + point.z)) {
+                failAsNotFinite();
+            }
+            visit(point);
+        }
+    }
+}
+
 void dropTrianglesWithoutArea(SceneDraft& draft) {
     std::erase_if(draft.triangles, [&](const DraftTriangle& triangle) {
         const double area = glm::length(areaVector(draft, triangle));
         if (!std::isfinite(area)) {
-            throw Error(
-                "a vertex position is NaN, infinite or enormous; repair the mesh and export it again");
+            failAsNotFinite();
         }
         return area == 0;
     });
-    if (draft.triangles.empty()) {
+    if (draft.triangles.empty() && draft.assembly.instances.empty()) {
         throw Error("it has no triangles with any area; export the model as a polygon mesh");
     }
 }
@@ -43,6 +68,10 @@ Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
             high = glm::max(high, draft.positions[corner.position]);
         }
     }
+    forEachPlacedPoint(draft.assembly, [&](glm::dvec3 point) {
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+    });
     const double size = glm::distance(low, high);
     if (size < limits::smallestScene || size > limits::largestScene) {
         throw Error(fmt::format(
@@ -53,6 +82,7 @@ Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
     for (glm::dvec3& position : draft.positions) {
         position -= scene.origin;
     }
+    draft.assembly.transform(glm::translate(glm::dmat4(1), -scene.origin));
     return {.min = low - scene.origin, .max = high - scene.origin};
 }
 
@@ -72,10 +102,12 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     if (options.zUp) {
         turnZUp(draft.positions);
         turnZUp(draft.normals);
+        draft.assembly.transform(glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
     }
     dropTrianglesWithoutArea(draft);
-    const std::size_t lastMaterial = std::ranges::max(draft.triangles, {}, &DraftTriangle::material).material;
-    draft.materials.resize(std::max(draft.materials.size(), lastMaterial + 1));
+    for (const DraftTriangle& triangle : draft.triangles) {
+        draft.materials.resize(std::max<std::size_t>(draft.materials.size(), triangle.material + 1));
+    }
 
     Scene scene;
     const Bounds subject = centerOnOrigin(draft, scene);
@@ -87,6 +119,8 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     scene.materials = std::move(draft.materials);
     scene.textures = std::move(draft.textures);
     scene.warnings = std::move(draft.warnings);
+    scene.assembly = std::move(draft.assembly);
+    scene.bounds = scene.assembly.instances.empty() ? Bounds() : subject;
     buildMeshes(std::move(draft), scene);
     return scene;
 }

@@ -52,7 +52,7 @@ Accessor::Accessor(const tinygltf::Model& model, int index, int leastComponents)
     components_ = tinygltf::GetNumComponentsInType(source.type);
     componentBytes_ = componentSize(componentType_);
     normalized_ = source.normalized;
-    if (components_ < leastComponents || components_ > 4) {
+    if (components_ < leastComponents || components_ > std::max(leastComponents, 4)) {
         failAsDamaged(fmt::format("accessor {} has the wrong type for its use", index));
     }
     if (source.bufferView >= 0) {
@@ -69,7 +69,7 @@ Accessor::Accessor(const tinygltf::Model& model, int index, int leastComponents)
     }
 }
 
-glm::dvec4 Accessor::at(std::size_t index) const {
+glm::dvec4 Accessor::at(std::size_t index, int matrixColumn) const {
     if (index >= size_) {
         failAsDamaged(
             fmt::format("the index {} is out of range: accessor {} has {} elements", index, index_, size_));
@@ -80,8 +80,8 @@ glm::dvec4 Accessor::at(std::size_t index) const {
         bytes = sparseValues_.data() + (replaced - sparseIndices_.begin()) * componentBytes_ * components_;
     }
     glm::dvec4 value(0);
-    for (int i = 0; bytes != nullptr && i < components_; ++i) {
-        value[i] = component(bytes + i * componentBytes_, componentType_, normalized_);
+    for (int i = 0; bytes != nullptr && i < std::min(components_, 4); ++i) {
+        value[i] = component(bytes + (4 * matrixColumn + i) * componentBytes_, componentType_, normalized_);
     }
     return value;
 }

@@ -19,7 +19,7 @@ public:
 
     std::size_t size() const { return size_; }
     // Components that it lacks are 0. Throws Error for an element past the end.
-    glm::dvec4 at(std::size_t index) const;
+    glm::dvec4 at(std::size_t index, int matrixColumn = 0) const;
 
 private:
     std::string_view region(const tinygltf::Model& model, int view, std::size_t offset, std::size_t count,

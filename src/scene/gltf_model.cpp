@@ -182,6 +182,16 @@ void failAsMissing(std::string_view what, int index) {
     failAsDamaged(fmt::format("it points to {} {}, which does not exist", what, index));
 }
 
+void within(std::string_view what, std::size_t index, std::string_view name,
+            const std::function<void()>& read) {
+    try {
+        read();
+    } catch (const Error& error) {
+        throw Error(fmt::format("{} {}{}: {}", what, index,
+                                name.empty() ? "" : fmt::format(" \"{}\"", excerpt(name)), error.what()));
+    }
+}
+
 std::string_view viewBytes(const tinygltf::Model& model, int bufferView) {
     const tinygltf::BufferView& view = element(model.bufferViews, bufferView, "buffer view");
     const std::vector<unsigned char>& buffer = element(model.buffers, view.buffer, "buffer").data;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,10 @@ tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
 // Throws Error for a file that breaks the format's rules.
 [[noreturn]] void failAsDamaged(std::string_view cause);
 [[noreturn]] void failAsMissing(std::string_view what, int index);
+
+// Runs `read`, and puts the part's kind, number and name ahead of any Error's message.
+void within(std::string_view what, std::size_t index, std::string_view name,
+            const std::function<void()>& read);
 
 // tinygltf checks none of the indices by which a file's parts point to one another.
 template <typename Item>

@@ -20,12 +20,6 @@ const glm::dvec4 noTranslation(0);
 const glm::dvec4 noRotation(0, 0, 0, 1);
 const glm::dvec4 noScale(1);
 
-glm::dmat4 composeTransform(glm::dvec4 translation, glm::dvec4 rotation, glm::dvec4 scale) {
-    const glm::dquat turn = glm::normalize(glm::dquat(rotation.w, rotation.x, rotation.y, rotation.z));
-    return glm::scale(glm::translate(glm::dmat4(1), glm::dvec3(translation)) * glm::mat4_cast(turn),
-                      glm::dvec3(scale));
-}
-
 bool isGiven(const std::vector<double>& numbers, std::size_t count) {
     if (!numbers.empty() && numbers.size() != count) {
         failAsDamaged(fmt::format("a node's transform has {} numbers in place of {}", numbers.size(), count));
@@ -33,18 +27,40 @@ bool isGiven(const std::vector<double>& numbers, std::size_t count) {
     return !numbers.empty();
 }
 
+glm::dvec4 partOr(const std::vector<double>& numbers, int count, glm::dvec4 value) {
+    for (int i = 0; isGiven(numbers, count) && i < count; ++i) {
+        value[i] = numbers[i];
+    }
+    return value;
+}
+
 glm::dmat4 parentFromNode(const tinygltf::Node& node) {
     if (isGiven(node.matrix, 16)) {
         return glm::make_mat4(node.matrix.data());
     }
-    const auto part = [](const std::vector<double>& numbers, int count, glm::dvec4 value) {
-        for (int i = 0; isGiven(numbers, count) && i < count; ++i) {
-            value[i] = numbers[i];
+    return composeTransform(partOr(node.translation, 3, noTranslation), partOr(node.rotation, 4, noRotation),
+                            partOr(node.scale, 3, noScale));
+}
+
+// An animated node should have no matrix, but some exporters give it one.
+void appendTransform(const tinygltf::Node& node, std::vector<double>& values) {
+    glm::dvec3 translation = partOr(node.translation, 3, noTranslation);
+    glm::dvec4 rotation = partOr(node.rotation, 4, noRotation);
+    glm::dvec3 scale = partOr(node.scale, 3, noScale);
+    if (isGiven(node.matrix, 16)) {
+        const glm::dmat4 matrix = parentFromNode(node);
+        glm::dmat3 axes(matrix);
+        const double mirror = glm::determinant(axes) < 0 ? -1 : 1;
+        for (int axis = 0; axis < 3; ++axis) {
+            scale[axis] = mirror * glm::length(axes[axis]);
+            axes[axis] /= scale[axis] != 0 ? scale[axis] : 1;
         }
-        return value;
-    };
-    return composeTransform(part(node.translation, 3, noTranslation), part(node.rotation, 4, noRotation),
-                            part(node.scale, 3, noScale));
+        const glm::dquat turn = glm::quat_cast(axes);
+        translation = matrix[3];
+        rotation = {turn.x, turn.y, turn.z, turn.w};
+    }
+    values.insert(values.end(), {translation.x, translation.y, translation.z, rotation.x, rotation.y,
+                                 rotation.z, rotation.w, scale.x, scale.y, scale.z});
 }
 
 // The copies of a node's mesh: one, or those of EXT_mesh_gpu_instancing.
@@ -140,10 +156,7 @@ private:
     std::vector<std::optional<Subtree>> counted_;
 };
 
-std::vector<int> rootNodes(const tinygltf::Model& model) {
-    if (!model.scenes.empty()) {
-        return element(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
-    }
+std::vector<int> nodesWithoutParents(const tinygltf::Model& model) {
     std::vector<int> roots(model.nodes.size());
     std::iota(roots.begin(), roots.end(), 0);
     for (const tinygltf::Node& node : model.nodes) {
@@ -155,11 +168,68 @@ std::vector<int> rootNodes(const tinygltf::Model& model) {
     return roots;
 }
 
-void placeOwnMesh(const tinygltf::Model& model, const tinygltf::Node& node, const glm::dmat4& worldFromNode,
-                  Placements& placements) {
-    const Instances instances(model, node);
-    for (std::size_t i = 0; i < instances.size(); ++i) {
-        placements.worldFromMesh[node.mesh].push_back(worldFromNode * instances.nodeFromInstance(i));
+std::vector<int> checkedRoots(const tinygltf::Model& model) {
+    Census census(model);
+    for (int node = 0; node < std::ssize(model.nodes); ++node) {
+        census.count(node, 0);  // a cycle has no root to be reached from
+    }
+    std::vector<int> roots = model.scenes.empty()
+                                 ? nodesWithoutParents(model)
+                                 : element(model.scenes, std::max(model.defaultScene, 0), "scene").nodes;
+    Subtree whole;
+    for (const int root : roots) {
+        whole.add(census.count(root, 0));
+    }
+    if (whole.triangles > limits::triangles) {
+        throw Error(fmt::format("it has {:.10g} triangles after instancing, and the limit is {}; simplify it",
+                                whole.triangles, limits::triangles));
+    }
+    if (whole.nodes > limits::placedNodes) {
+        throw Error(fmt::format("it has {:.10g} nodes after instancing, and the limit is {}; merge some",
+                                whole.nodes, limits::placedNodes));
+    }
+    return roots;
+}
+
+void placeContents(const tinygltf::Model& model, const PlacedNode& placed, Hierarchy& hierarchy) {
+    const tinygltf::Node& node = model.nodes[placed.node];
+    if (node.extensions.contains("KHR_lights_punctual")) {
+        hierarchy.lights.push_back(placed);
+    }
+    if (node.mesh >= 0) {
+        const Instances instances(model, node);
+        for (std::size_t i = 0; i < instances.size(); ++i) {
+            hierarchy.copiesOfMesh[node.mesh].push_back(
+                {placed.node, {placed.place.node, placed.place.offset * instances.nodeFromInstance(i)}});
+        }
+    }
+}
+
+// Nodes that are not `shown` are placed once, and only in case they are joints.
+void walk(const tinygltf::Model& model, const std::vector<int>& roots, bool shown, Hierarchy& hierarchy,
+          Rig& rig) {
+    std::vector<PlacedNode> pending;  // each with its parent's place
+    std::ranges::transform(roots, std::back_inserter(pending), [](int root) { return PlacedNode{root}; });
+    while (!pending.empty()) {
+        PlacedNode placed = pending.back();
+        pending.pop_back();
+        if (!shown && hierarchy.places[placed.node]) {
+            continue;
+        }
+        const tinygltf::Node& node = model.nodes[placed.node];
+        if (const std::optional<std::size_t> firstValue = hierarchy.firstValues[placed.node]) {
+            rig.nodes.push_back({placed.place, *firstValue});
+            placed.place = {.node = static_cast<int>(rig.nodes.size() - 1)};
+        } else {
+            placed.place.offset *= parentFromNode(node);
+        }
+        hierarchy.places[placed.node] = placed.place;
+        if (shown) {
+            placeContents(model, placed, hierarchy);
+        }
+        for (const int child : node.children) {
+            pending.push_back({child, placed.place});
+        }
     }
 }
 
@@ -179,40 +249,25 @@ std::size_t triangleCount(const tinygltf::Model& model, const tinygltf::Primitiv
     return primitive.mode <= TINYGLTF_MODE_TRIANGLES ? corners / 3 : std::max<std::size_t>(corners, 2) - 2;
 }
 
-Placements placeMeshes(const tinygltf::Model& model) {
-    Census census(model);
-    for (int node = 0; node < std::ssize(model.nodes); ++node) {
-        census.count(node, 0);  // a cycle has no root to be reached from
-    }
-    Subtree whole;
-    std::vector<std::pair<int, glm::dmat4>> pending;
-    for (const int root : rootNodes(model)) {
-        whole.add(census.count(root, 0));
-        pending.emplace_back(root, glm::dmat4(1));
-    }
-    if (whole.triangles > limits::triangles) {
-        throw Error(fmt::format("it has {:.10g} triangles after instancing, and the limit is {}; simplify it",
-                                whole.triangles, limits::triangles));
-    }
-    if (whole.nodes > limits::placedNodes) {
-        throw Error(fmt::format("it has {:.10g} nodes after instancing, and the limit is {}; merge some",
-                                whole.nodes, limits::placedNodes));
-    }
-
-    Placements placements{.triangles = static_cast<std::size_t>(whole.triangles)};
-    placements.worldFromMesh.resize(model.meshes.size());
-    while (!pending.empty()) {
-        const tinygltf::Node& node = model.nodes[pending.back().first];
-        const glm::dmat4 worldFromNode = pending.back().second * parentFromNode(node);
-        pending.pop_back();
-        if (node.mesh >= 0) {
-            placeOwnMesh(model, node, worldFromNode, placements);
-        }
-        for (const int child : node.children) {
-            pending.emplace_back(child, worldFromNode);
+Hierarchy placeNodes(const tinygltf::Model& model, Rig& rig) {
+    const std::vector<int> roots = checkedRoots(model);
+    Hierarchy hierarchy;
+    hierarchy.copiesOfMesh.resize(model.meshes.size());
+    hierarchy.places.resize(model.nodes.size());
+    hierarchy.firstValues.resize(model.nodes.size());
+    for (const tinygltf::Animation& animation : model.animations) {
+        for (const tinygltf::AnimationChannel& channel : animation.channels) {
+            const int node = channel.target_node;  // reading the clip reports a bad one
+            if (node >= 0 && node < std::ssize(model.nodes) && channel.target_path != "weights" &&
+                !hierarchy.firstValues[node]) {
+                hierarchy.firstValues[node] = rig.values.size();
+                appendTransform(model.nodes[node], rig.values);
+            }
         }
     }
-    return placements;
+    walk(model, roots, true, hierarchy, rig);
+    walk(model, nodesWithoutParents(model), false, hierarchy, rig);
+    return hierarchy;
 }
 
 }  // namespace penumbra::gltf

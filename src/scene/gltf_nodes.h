@@ -1,22 +1,31 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include <glm/mat4x4.hpp>
-
 #include "scene/gltf_model.h"
+#include "scene/rig.h"
 
 namespace penumbra::gltf {
 
-struct Placements {
-    std::vector<std::vector<glm::dmat4>> worldFromMesh;  // for each mesh, one matrix an instance
-    std::size_t triangles = 0;
+struct PlacedNode {
+    int node = 0;
+    Attachment place;
+};
+
+// The default scene, flattened but for its animated nodes, which become the rig's.
+struct Hierarchy {
+    std::vector<std::vector<PlacedNode>> copiesOfMesh;
+    std::vector<PlacedNode> lights;
+    // For each of the file's nodes: where it is, and where its transform is among the rig's values.
+    std::vector<std::optional<Attachment>> places;
+    std::vector<std::optional<std::size_t>> firstValues;
 };
 
 // 0 for points and lines.
 std::size_t triangleCount(const tinygltf::Model& model, const tinygltf::Primitive& primitive);
 
-// Flattens the default scene's hierarchy. Throws Error for a cycle, or for more than the limits allow.
-Placements placeMeshes(const tinygltf::Model& model);
+// Throws Error for a cycle, or for more than the limits allow.
+Hierarchy placeNodes(const tinygltf::Model& model, Rig& rig);
 
 }  // namespace penumbra::gltf

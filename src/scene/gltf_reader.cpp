@@ -1,144 +1,138 @@
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <set>
 
 #include <fmt/format.h>
-#include <glm/mat3x3.hpp>
-#include <glm/matrix.hpp>
+#include <glm/trigonometric.hpp>
 
-#include "scene/gltf_accessor.h"
-#include "scene/gltf_materials.h"
-#include "scene/gltf_nodes.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "scene/gltf_animation.h"
+#include "scene/gltf_deformation.h"
 #include "scene/scene_file.h"
+#include "scene/scene_limits.h"
 
 namespace penumbra {
 namespace gltf {
 namespace {
 
-// Three indices into the primitive's attributes for each triangle, with strips and fans unrolled.
-std::vector<std::uint32_t> triangleList(const tinygltf::Model& model, const tinygltf::Primitive& primitive) {
-    std::optional<Accessor> indices;
-    if (primitive.indices >= 0) {
-        indices.emplace(model, primitive.indices, 1);
-    }
-    std::vector<std::uint32_t> list(3 * triangleCount(model, primitive));
-    for (std::size_t i = 0; i < list.size(); ++i) {
-        const std::size_t triangle = i / 3;
-        const std::size_t corner = i % 3;
-        std::size_t place = i;
-        if (primitive.mode == TINYGLTF_MODE_TRIANGLE_STRIP) {
-            place = triangle + (triangle % 2 == 0 ? corner : 2 - corner);
-        } else if (primitive.mode == TINYGLTF_MODE_TRIANGLE_FAN) {
-            place = corner == 0 ? 0 : triangle + corner;
-        }
-        const double index = indices ? indices->at(place).x : static_cast<double>(place);
-        if (!(index >= 0 && index <= Corner::none)) {
-            failAsDamaged(
-                fmt::format("the index {} in accessor {} is out of range", index, primitive.indices));
-        }
-        list[i] = static_cast<std::uint32_t>(index);
-    }
-    return list;
-}
+// Flattened triangles are culled more finely, so still copies are flattened if that takes little memory:
+// when they add few triangles, or when each has so few that an instance would take as much.
+constexpr std::size_t cheapRepeatedTriangles = 20'000;
+constexpr std::size_t trianglesPerInstance = 12;
 
-// Returns the vertices that the list uses, and makes it point into those. Many primitives may share one
-// large accessor.
-std::vector<std::uint32_t> compactIndices(std::vector<std::uint32_t>& list) {
-    std::vector<std::uint32_t> used = list;
-    std::ranges::sort(used);
-    used.erase(std::unique(used.begin(), used.end()), used.end());
-    if (used.back() >= used.size()) {
-        for (std::uint32_t& index : list) {
-            index = static_cast<std::uint32_t>(std::ranges::lower_bound(used, index) - used.begin());
-        }
-    }
-    return used;
-}
-
-// A primitive in its mesh's own space, read once for all its instances.
-struct Surface {
-    std::vector<std::uint32_t> indices;
-    std::vector<glm::dvec3> positions;
-    std::vector<glm::dvec3> normals;  // this and the next two may be empty
-    std::vector<glm::vec2> uvs;
-    std::vector<Rgba8> colors;
-    std::uint32_t material = 0;
-};
-
-Surface readSurface(const tinygltf::Model& model, const tinygltf::Primitive& primitive,
-                    const MaterialUse& material) {
-    Surface surface{.indices = triangleList(model, primitive), .material = material.index};
-    const std::vector<std::uint32_t> used = compactIndices(surface.indices);
-    const auto read = [&](const std::string& name, int components, auto& values, auto convert) {
-        if (const auto found = primitive.attributes.find(name); found != primitive.attributes.end()) {
-            const Accessor accessor(model, found->second, components);
-            for (const std::uint32_t index : used) {
-                values.emplace_back(convert(accessor.at(index)));
+class MeshReader {
+public:
+    MeshReader(const tinygltf::Model& model, const std::filesystem::path& folder, SceneFile& scene)
+        : file_(model), draft_(scene.draft), assembly_(draft_.assembly), materials_(model, folder, scene) {
+        for (const tinygltf::Animation& animation : model.animations) {
+            for (const tinygltf::AnimationChannel& channel : animation.channels) {
+                if (channel.target_path == "weights") {
+                    morphingNodes_.insert(channel.target_node);
+                }
             }
         }
-    };
-    read("POSITION", 3, surface.positions, std::identity());
-    read("NORMAL", 3, surface.normals, std::identity());
-    read(fmt::format("TEXCOORD_{}", material.uvSet), 2, surface.uvs,
-         [&](glm::dvec4 uv) { return material.uvTransform * glm::dvec3(uv.x, uv.y, 1); });
-    read("COLOR_0", 3, surface.colors, [](glm::dvec4 color) {
-        const glm::dvec3 finite =
-            std::isfinite(color.r + color.g + color.b) ? glm::dvec3(color) : glm::dvec3(1);
-        return Rgba8(glm::round(255.0 * glm::clamp(finite, 0.0, 1.0)), 255);
-    });
-    return surface;
-}
+    }
 
-// `firstUv` is where the surface's texture coordinates are in the draft; all instances share them.
-void addInstance(const Surface& surface, const glm::dmat4& worldFromMesh, std::size_t firstUv,
-                 SceneDraft& draft) {
-    const std::size_t firstPosition = draft.positions.size();
-    const std::size_t firstNormal = draft.normals.size();
-    for (const glm::dvec3& position : surface.positions) {
-        draft.positions.emplace_back(worldFromMesh * glm::dvec4(position, 1));
+    void add(const tinygltf::Mesh& mesh, std::span<const PlacedNode> copies) {
+        const std::vector<Surface> surfaces = readSurfaces(file_, mesh, materials_);
+        std::size_t triangles = 0;
+        bool morphs = false;
+        for (const Surface& surface : surfaces) {
+            triangles += surface.indices.size() / 3;
+            morphs = morphs || !surface.primitive->targets.empty();
+        }
+        const bool cheap =
+            triangles <= trianglesPerInstance || triangles * (copies.size() - 1) <= cheapRepeatedTriangles;
+        std::vector<glm::dmat4> flattened;
+        const std::size_t model = assembly_.models.size();
+        for (const PlacedNode& copy : copies) {
+            if (surfaces.empty() ||
+                (cheap && !morphs && copy.place.node < 0 && file_.nodes[copy.node].skin < 0)) {
+                flattened.push_back(copy.place.offset);
+                continue;
+            }
+            if (assembly_.models.size() == model) {
+                assembly_.models.push_back(buildModel(file_, surfaces, deltasLeft_));
+            }
+            addInstance(mesh, copy);
+        }
+        for (const Surface& surface : surfaces) {
+            flattenSurface(surface, flattened, draft_);
+        }
     }
-    if (!surface.colors.empty()) {
-        draft.colors.resize(firstPosition, Rgba8(255));
-        draft.colors.insert(draft.colors.end(), surface.colors.begin(), surface.colors.end());
-    }
-    // The cofactor matrix turns normals as the inverse transpose does, and exists for a flattened node too.
-    const glm::dmat3 axes(worldFromMesh);
-    const glm::dmat3 cofactors(glm::cross(axes[1], axes[2]), glm::cross(axes[2], axes[0]),
-                               glm::cross(axes[0], axes[1]));
-    const bool mirrored = glm::determinant(axes) < 0;
-    for (const glm::dvec3& normal : surface.normals) {
-        draft.normals.emplace_back(glm::normalize(cofactors * (mirrored ? -normal : normal)));
-    }
-    const auto corner = [&](std::size_t i) {
-        const auto from = [&](std::size_t first) {
-            return static_cast<std::uint32_t>(first + surface.indices[i]);
-        };
-        return Corner{.position = from(firstPosition),
-                      .uv = surface.uvs.empty() ? Corner::none : from(firstUv),
-                      .normal = surface.normals.empty() ? Corner::none : from(firstNormal)};
-    };
-    for (std::size_t i = 0; i < surface.indices.size(); i += 3) {
-        draft.triangles.push_back(
-            {{corner(i), corner(i + (mirrored ? 2 : 1)), corner(i + (mirrored ? 1 : 2))}, surface.material});
-    }
-}
 
-void addMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh,
-             const std::vector<glm::dmat4>& instances, Materials& materials, SceneDraft& draft) {
-    for (const tinygltf::Primitive& primitive : mesh.primitives) {
-        if (triangleCount(model, primitive) == 0 || !materials.use(primitive.material).visible) {
+    const std::map<int, WeightRange>& weightsOfNode() const { return weightsOfNode_; }
+
+private:
+    // Of the last model.
+    void addInstance(const tinygltf::Mesh& mesh, const PlacedNode& copy) {
+        const Model& model = assembly_.models.back();
+        const tinygltf::Node& node = file_.nodes[copy.node];
+        Instance instance{.model = static_cast<std::uint32_t>(assembly_.models.size() - 1),
+                          .place = copy.place,
+                          .moves = copy.place.node >= 0};
+        if (node.skin >= 0 && model.influencesPerVertex > 0) {
+            const std::vector<Attachment>& joints = element(assembly_.rig.skins, node.skin, "skin");
+            if (model.jointBounds.size() > joints.size()) {
+                failAsDamaged(fmt::format("the joint index {} is out of range: skin {} has {} joints",
+                                          model.jointBounds.size() - 1, node.skin, joints.size()));
+            }
+            instance.skin = node.skin;
+            instance.moves =
+                std::ranges::any_of(joints, [](const Attachment& joint) { return joint.node >= 0; });
+        }
+        if (!model.deltas.empty()) {
+            instance.firstWeight = weightsOf(copy.node, node.weights.empty() ? mesh.weights : node.weights,
+                                             model.targetBounds.size());
+            instance.moves = instance.moves || morphingNodes_.contains(copy.node);
+        }
+        deformedVertices_ += assembly_.deforms(instance) ? model.vertices.size() : 0;
+        if (deformedVertices_ > limits::deformedVertices) {
+            throw Error(fmt::format("skins and morph targets move more vertices than the limit of {}",
+                                    limits::deformedVertices));
+        }
+        assembly_.instances.push_back(instance);
+    }
+
+    std::size_t weightsOf(int node, const std::vector<double>& given, std::size_t count) {
+        std::vector<double>& values = assembly_.rig.values;
+        const auto [range, isNew] = weightsOfNode_.try_emplace(node, WeightRange{values.size(), count});
+        for (std::size_t i = 0; isNew && i < count; ++i) {
+            values.push_back(i < given.size() ? std::clamp(given[i], -limits::largestKey, limits::largestKey)
+                                              : 0);
+        }
+        return range->second.first;
+    }
+
+    const tinygltf::Model& file_;
+    SceneDraft& draft_;
+    Assembly& assembly_;
+    Materials materials_;
+    std::set<int> morphingNodes_;
+    std::map<int, WeightRange> weightsOfNode_;
+    std::size_t deltasLeft_ = limits::morphDeltas;
+    std::size_t deformedVertices_ = 0;
+};
+
+// A light is only an offer, so one that the file lacks is passed over.
+void addLights(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Assembly& assembly) {
+    std::ranges::stable_sort(nodes, {}, &PlacedNode::node);
+    for (const PlacedNode& placed : nodes) {
+        const tinygltf::Node& node = model.nodes[placed.node];
+        const tinygltf::Value index = member(extension(node.extensions, "KHR_lights_punctual"), "light");
+        if (!index.IsNumber() || index.GetNumberAsDouble() < 0 ||
+            index.GetNumberAsDouble() >= static_cast<double>(model.lights.size())) {
             continue;
         }
-        const Surface surface = readSurface(model, primitive, materials.use(primitive.material));
-        const std::size_t firstUv = draft.uvs.size();
-        draft.uvs.insert(draft.uvs.end(), surface.uvs.begin(), surface.uvs.end());
-        for (const glm::dmat4& worldFromMesh : instances) {
-            addInstance(surface, worldFromMesh, firstUv, draft);
+        const tinygltf::Light& source = model.lights[index.GetNumberAsInt()];
+        SceneLight light{.name = printable(source.name.empty() ? node.name : source.name),
+                         .place = placed.place};
+        if (source.type == "spot" || source.type == "directional") {
+            light.kind = source.type == "spot" ? SceneLightKind::Spot : SceneLightKind::Directional;
+            light.coneDegrees = 2 * glm::degrees(source.spot.outerConeAngle);
         }
-        if (!primitive.targets.empty() || primitive.attributes.contains("JOINTS_0")) {
-            draft.warnings.emplace_back(
-                "skins and morph targets are ignored, so meshes are in their rest pose");
-        }
+        assembly.lights.push_back(light);
     }
 }
 
@@ -147,16 +141,21 @@ void addMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh,
 
 SceneFile readGltf(const std::filesystem::path& file, std::string bytes, const StageProgress& progress) {
     SceneFile scene;
+    Assembly& assembly = scene.draft.assembly;
     const tinygltf::Model model = gltf::parseModel(file, std::move(bytes), scene.draft.warnings);
-    const gltf::Placements placements = gltf::placeMeshes(model);
-    gltf::Materials materials(model, file.parent_path(), scene);
-    scene.draft.triangles.reserve(placements.triangles);
+    const gltf::Hierarchy hierarchy = gltf::placeNodes(model, assembly.rig);
+    gltf::readSkins(model, hierarchy, assembly.rig);
+    gltf::MeshReader meshes(model, file.parent_path(), scene);
     for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
         progress(static_cast<float>(mesh) / static_cast<float>(model.meshes.size()));
-        if (!placements.worldFromMesh[mesh].empty()) {
-            gltf::addMesh(model, model.meshes[mesh], placements.worldFromMesh[mesh], materials, scene.draft);
+        if (!hierarchy.copiesOfMesh[mesh].empty()) {
+            gltf::within("mesh", mesh, model.meshes[mesh].name,
+                         [&] { meshes.add(model.meshes[mesh], hierarchy.copiesOfMesh[mesh]); });
         }
     }
+    std::ranges::stable_sort(assembly.instances, {}, &Instance::moves);
+    gltf::readClips(model, hierarchy, meshes.weightsOfNode(), assembly.rig);
+    gltf::addLights(model, hierarchy.lights, assembly);
     return scene;
 }
 

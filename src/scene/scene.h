@@ -2,23 +2,14 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include <glm/vec2.hpp>
-#include <glm/vec3.hpp>
-
-#include "base/bounds.h"
-#include "base/image.h"
+#include "scene/assembly.h"
+#include "scene/shape.h"
 
 namespace penumbra {
-
-struct Vertex {
-    glm::vec3 position{0};
-    glm::vec3 normal{0, 1, 0};  // unit length
-    glm::vec2 uv{0};            // (0, 0) is the texture's bottom left
-    Rgba8 color{255};           // linear; multiplies the material's colour
-};
 
 // Every surface casts a shadow from both its sides.
 struct Material {
@@ -39,26 +30,22 @@ struct SceneTexture {
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};  // in u and in v
 };
 
-// A compact run of triangles with one material: the unit of culling.
-struct Mesh {
-    std::uint32_t firstIndex = 0;
-    std::uint32_t indexCount = 0;
-    std::uint32_t material = 0;
-    Bounds bounds;
-};
-
 // World space is Y up and centred on the scene, so that floats keep their precision far from the
 // file's origin: a position in the file is `origin` plus the position here.
-struct Scene {
+//
+// Its own triangles are those that neither move nor repeat, sorted by material. Its bounds also hold the
+// assembly, at rest.
+struct Scene : Shape {
     std::string name;
     glm::dvec3 origin{0};
-    Bounds bounds;
-    std::vector<Vertex> vertices;
-    std::vector<std::uint32_t> indices;  // counter-clockwise triangles
-    std::vector<Mesh> meshes;            // sorted by material; together they cover `indices` in order
+    Assembly assembly;
     std::vector<Material> materials;
     std::vector<SceneTexture> textures;
     std::vector<std::string> warnings;
+
+    std::size_t triangleCount() const { return indices.size() / 3 + assembly.triangleCount(); }
+    // The box of each of its own triangles, and then of each instance at rest.
+    void forEachBox(const std::function<void(const Bounds&)>& visit) const;
 };
 
 }  // namespace penumbra

@@ -37,6 +37,7 @@ struct SceneDraft {
     std::vector<glm::vec2> uvs;
     std::vector<glm::vec3> normals;
     std::vector<DraftTriangle> triangles;
+    Assembly assembly;
     std::vector<Material> materials;  // plain grey ones are added for triangles that point past the end
     std::vector<SceneTexture> textures;
     std::vector<std::string> warnings;

@@ -18,6 +18,14 @@ constexpr std::size_t placedNodes = 4'000'000;
 constexpr int nodeDepth = 1000;
 constexpr int jsonDepth = 100;
 
+constexpr std::size_t joints = 65'536;                // of one skin
+constexpr std::size_t influenceSets = 4;              // of four joints for a vertex
+constexpr std::size_t morphTargets = 1024;            // of one mesh
+constexpr std::size_t morphDeltas = 40'000'000;       // vertices times targets, of all meshes
+constexpr std::size_t keyValues = 100'000'000;        // the numbers in the keys of all clips
+constexpr std::size_t deformedVertices = 20'000'000;  // after instancing
+constexpr double largestKey = 1e12;
+
 // Of the scene's diagonal. Beyond these, squared lengths and areas leave the range of a float.
 constexpr double smallestScene = 1e-6;
 constexpr double largestScene = 1e9;

@@ -59,7 +59,7 @@ std::optional<SettingValue> valueOfShape(SettingKind kind, const Json& json) {
 Json settingsToJson(const Settings& settings) {
     Json json = Json::object();
     for (const Setting& setting : allSettings()) {
-        json[std::string(setting.key)] = std::visit(JsonMaker(), setting.get(settings));
+        json[std::string(setting.writtenKey(settings))] = std::visit(JsonMaker(), setting.get(settings));
     }
     return json;
 }

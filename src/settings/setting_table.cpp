@@ -10,10 +10,10 @@ namespace {
 // The field that `member` names, in whichever part of the settings has it.
 template <typename Part, typename Value>
 auto& fieldIn(auto& settings, Value Part::*member) {
-    auto& [scene, camera, light, display, technique, map] = settings;
+    auto& [scene, camera, light, animation, display, technique, map] = settings;
     using Wanted =
         std::conditional_t<std::is_const_v<std::remove_reference_t<decltype(settings)>>, const Part, Part>;
-    return std::get<Wanted&>(std::tie(scene, camera, light, display, technique, map)).*member;
+    return std::get<Wanted&>(std::tie(scene, camera, light, animation, display, technique, map)).*member;
 }
 
 template <auto Member>
@@ -53,6 +53,15 @@ bool withSun(const Settings& settings) {
 bool withSpot(const Settings& settings) {
     return settings.light.kind == LightKind::Spot;
 }
+bool withRect(const Settings& settings) {
+    return settings.light.kind == LightKind::Rect;
+}
+bool withRoundLamp(const Settings& settings) {
+    return !withSun(settings) && !withRect(settings);
+}
+bool withPlacedLamp(const Settings& settings) {
+    return !withSun(settings) && settings.light.sceneLight.empty();
+}
 bool withSeams(const Settings& settings) {
     return withSun(settings) && settings.map.cascades > 1;
 }
@@ -82,22 +91,38 @@ std::vector<Setting> viewSettings() { return {
      .min = 1, .max = 150, .unit = "degrees", .help = "Vertical field of view."},
 
     {.key = "light", .label = "Light", .group = Group::Light, .kind = Choice, .field = field<&LightSettings::kind>,
-     .choices = {"sun", "spot"}, .help = "A distant sun, or a disc-shaped spot light with a perspective map."},
+     .choices = {"sun", "spot", "point", "rect"},
+     .help = "A distant sun, or a lamp: a disc with a cone, a sphere that shines all round, or a one-sided rectangle."},
+    {.key = "scene-light", .label = "Scene's light", .group = Group::Light, .kind = Text, .field = field<&LightSettings::sceneLight>,
+     .help = "The name or number of one of a glTF's own lights. The light takes its kind and follows its place."},
     {.key = "sun-dir", .label = "Direction", .group = Group::Light, .kind = Direction, .field = field<&LightSettings::sunDir>,
      .help = "Direction toward the sun, of any length.", .matters = withSun},
     {.key = "sun-angle", .label = "Sun diameter", .group = Group::Light, .kind = Real, .field = field<&LightSettings::sunAngle>,
      .min = 0, .max = 30, .unit = "degrees",
      .help = "The sun's angular diameter. The real one's is 0.53; 0 gives hard shadows.", .matters = withSun},
-    {.key = "spot-position", .label = "Position", .group = Group::Light, .kind = Point,
-     .field = field<&LightSettings::spotPosition>, .help = "Centre of the spot light's disc.", .matters = withSpot},
-    {.key = "spot-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&LightSettings::spotTarget>,
-     .help = "The point that the spot light shines at.", .matters = withSpot},
+    {.key = "light-position", .label = "Position", .group = Group::Light, .kind = Point, .field = field<&LightSettings::position>,
+     .help = "The lamp's centre.", .matters = withPlacedLamp, .spotKey = "spot-position"},
+    {.key = "light-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&LightSettings::target>,
+     .help = "The point that the lamp faces, and where it is as bright as the sun.", .matters = withPlacedLamp,
+     .spotKey = "spot-target"},
     {.key = "spot-cone", .label = "Cone", .group = Group::Light, .kind = Real, .field = field<&LightSettings::spotCone>,
      .min = 1, .max = 140, .unit = "degrees", .help = "Full angle of the spot light's cone.", .matters = withSpot},
-    {.key = "spot-radius", .label = "Radius", .group = Group::Light, .kind = Real, .field = field<&LightSettings::spotRadius>,
+    {.key = "light-radius", .label = "Radius", .group = Group::Light, .kind = Real, .field = field<&LightSettings::radius>,
      .min = -1, .max = 1e6, .unit = "scene units",
-     .help = "Radius of the spot light's disc; 0 gives hard shadows, and -1 a fortieth of the distance to its target.",
-     .matters = withSpot},
+     .help = "Radius of the disc or sphere; 0 gives hard shadows, and -1 a fortieth of the distance to its target.",
+     .matters = withRoundLamp, .spotKey = "spot-radius"},
+    {.key = "light-width", .label = "Width", .group = Group::Light, .kind = Real, .field = field<&LightSettings::width>,
+     .min = -1, .max = 1e6, .unit = "scene units",
+     .help = "The rectangle's level side, which runs along x if it faces straight down; -1 is a quarter of the distance to its target.",
+     .matters = withRect},
+    {.key = "light-height", .label = "Height", .group = Group::Light, .kind = Real, .field = field<&LightSettings::height>,
+     .min = -1, .max = 1e6, .unit = "scene units",
+     .help = "Its other side; -1 is a fortieth of the distance to its target.", .matters = withRect},
+
+    {.key = "time", .label = "Time", .group = Group::Animation, .kind = Real, .field = field<&AnimationSettings::time>,
+     .min = -1, .max = 1e7, .unit = "seconds", .help = "Poses the scene's animation; -1 leaves it at rest."},
+    {.key = "clip", .label = "Clip", .group = Group::Animation, .kind = Text, .field = field<&AnimationSettings::clip>,
+     .help = "The name or number of the animation clip, or all. The default is the first."},
 
     {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&DisplaySettings::show>,
      .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost"},
@@ -259,7 +284,8 @@ std::span<const Setting> allSettings() {
 
 const Setting* findSetting(std::string_view key) {
     const std::span<const Setting> table = allSettings();
-    const auto found = std::ranges::find(table, key, &Setting::key);
+    const auto found = std::ranges::find_if(
+        table, [&](const Setting& each) { return each.key == key || (!key.empty() && each.spotKey == key); });
     return found == table.end() ? nullptr : &*found;
 }
 

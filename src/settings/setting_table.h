@@ -24,7 +24,17 @@ enum class SettingKind : std::uint8_t {
 };
 
 // Settings from Technique on count only for the techniques that say they read them.
-enum class SettingGroup : std::uint8_t { Scene, Camera, Light, Display, Technique, Sampling, Map, Bias };
+enum class SettingGroup : std::uint8_t {
+    Scene,
+    Camera,
+    Light,
+    Animation,
+    Display,
+    Technique,
+    Sampling,
+    Map,
+    Bias
+};
 
 using SettingValue = std::variant<std::monostate, bool, int, double, std::string, glm::ivec2, glm::dvec3>;
 
@@ -48,14 +58,18 @@ struct Setting {
     std::string_view help;
     bool advanced = false;                       // folded away in the HUD
     bool (*matters)(const Settings&) = nullptr;  // null: whatever the other settings are
+    std::string_view spotKey;  // a second name, which is the one written for the sun and a spot light
 
+    std::string_view writtenKey(const Settings& settings) const {
+        return !spotKey.empty() && settings.light.kind <= LightKind::Spot ? spotKey : key;
+    }
     SettingValue get(const Settings& settings) const { return field.get(*this, settings); }
     void set(Settings& settings, const SettingValue& value) const { field.set(*this, settings, value); }
 };
 
 std::span<const Setting> allSettings();
 
-// Null for an unknown key.
+// By either of its names. Null for an unknown key.
 const Setting* findSetting(std::string_view key);
 
 }  // namespace penumbra

@@ -11,7 +11,7 @@ namespace penumbra {
 
 // The order of each enumeration is the order of its names in setting_table.cpp.
 enum class UpAxis : std::uint8_t { Y, Z };
-enum class LightKind : std::uint8_t { Sun, Spot };
+enum class LightKind : std::uint8_t { Sun, Spot, Point, Rect };
 enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost };
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
@@ -47,12 +47,22 @@ struct LightSettings {
     LightKind kind = LightKind::Sun;
     std::optional<glm::dvec3> sunDir;
     double sunAngle = 2;
-    std::optional<glm::dvec3> spotPosition;
-    std::optional<glm::dvec3> spotTarget;
+    std::optional<glm::dvec3> position;  // from here on, a lamp's
+    std::optional<glm::dvec3> target;
     double spotCone = 70;
-    double spotRadius = -1;
+    double radius = -1;
+    double width = -1;
+    double height = -1;
+    std::string sceneLight;
 
     bool operator==(const LightSettings&) const = default;
+};
+
+struct AnimationSettings {
+    double time = -1;
+    std::string clip;
+
+    bool operator==(const AnimationSettings&) const = default;
 };
 
 struct DisplaySettings {
@@ -130,6 +140,7 @@ struct Settings {
     SceneSettings scene;
     CameraSettings camera;
     LightSettings light;
+    AnimationSettings animation;
     DisplaySettings display;
     TechniqueSettings technique;
     MapSettings map;

@@ -38,7 +38,7 @@ std::string renderCommandLine(const std::filesystem::path& scene, const Settings
         if (setting.kind == SettingKind::File) {
             text = utf8FromPath(std::filesystem::absolute(pathFromUtf8(text)));
         }
-        command += fmt::format(" --{} {}", setting.key, shellWord(text));
+        command += fmt::format(" --{} {}", setting.writtenKey(settings), shellWord(text));
     }
     return command;
 }

@@ -31,8 +31,7 @@ void definePattern(gl::Defines& defines, const char* countMacro, const char* poi
 gl::Defines hostDefines(const Technique& technique, const TechniqueSettings& settings, const MapRecipe& map) {
     const Rotation rotation = technique.uses("rotation") ? settings.rotation : Rotation::Gradient;
     const Pattern pattern = technique.uses("pattern") ? settings.pattern : Pattern::Vogel;
-    gl::Defines defines{{"BLEND_CASCADES", gl::flag(technique.blendsCascades)},
-
+    gl::Defines defines{{"BLEND_CASCADES", gl::flag(technique.blendsCascades && !map.isCube())},
                         {"NORMAL_OFFSET", gl::flag(settings.biasNormal > 0)},
                         {"RECEIVER_PLANE", gl::flag(settings.receiverPlane)},
                         {"CONTACT_TRACE", gl::flag(settings.contactTrace)},

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
+
+#include "bindings.h"
 
 namespace penumbra {
 namespace {
@@ -52,7 +55,7 @@ LightSpace sunSpace(const Light& sun, const Bounds& scene) {
     const Bounds rotated = boundsAlong(axes, scene, glm::vec3(0));
 
     LightSpace space;
-    space.lightFromWorld = glm::transpose(axes);
+    space.rigidFromWorld = glm::transpose(axes);
     space.spread = sun.tanRadius;
     space.sceneNearZ = rotated.min.z - margin;
     space.sceneDepth = space.maxBlockerDistance = rotated.extent().z + 2 * margin;
@@ -65,56 +68,90 @@ LightSpace sunSpace(const Light& sun, const Bounds& scene) {
     if (rise > leastUsefulRise) {
         space.descentPlane = glm::vec4(glm::vec3(0, -1 / rise, 0) * axes, 0);
     }
-    space.affineFromWorld =
-        fromRows({1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, space.descentPlane) * space.lightFromWorld;
     return space;
 }
 
-LightSpace spotSpace(const Light& spot, const Bounds& scene) {
-    const glm::mat3 axes = anyAxesAround(-spot.towardLight);
-    const float unit = spot.targetDistance;
-    const glm::vec4 x = distanceAlong(axes[0], spot.position);
-    const glm::vec4 y = distanceAlong(axes[1], spot.position);
-    const glm::vec4 w = distanceAlong(axes[2], spot.position) / unit;
+// Faces serve receivers a little past their edges, so that a cell of pixels can straddle one.
+constexpr float faceOverlap = 1.05F;
 
-    LightSpace space;
-    space.lightFromWorld = fromRows(x, y, unit * (w - glm::vec4(0, 0, 0, 1)), w);
-    space.affineFromWorld = fromRows(x, y, w, w);
-    space.perspective = true;
-    space.coneRadius = spot.tanHalfCone * unit;
-    space.spread = spot.radius / unit;
+// For a rectangle, that of the disc whose points spread as widely.
+float lampRadius(const Light& lamp) {
+    return lamp.kind == LightKind::Rect ? glm::length(lamp.halfSize) * std::sqrt(2.0F / 3) : lamp.radius;
+}
 
-    const Bounds rotated = boundsAlong(axes, scene, spot.position);
+void addCubeFaces(const Light& lamp, LightSpace& space) {
+    const float radius = lampRadius(lamp);
+    space.faces = lamp.kind == LightKind::Rect ? CUBE_FACES - 1 : CUBE_FACES;
+    // What is within a fiftieth of the unit is flattened, and a small lamp can have casters that near.
+    space.unit = radius > 0 ? std::clamp(100 * radius, 0.02F * space.unit, space.unit) : space.unit;
+    space.coneRadius = faceOverlap * space.unit;
+    space.rectShape = lamp.kind == LightKind::Rect && radius > 0 ? lamp.halfSize / radius : glm::vec2(1);
+    space.kernelStretch = std::numbers::sqrt3_v<float>;  // at a face's corner
+}
+
+LightSpace lampSpace(const Light& lamp, const Bounds& scene) {
+    const glm::mat3 axes = lamp.kind == LightKind::Spot ? anyAxesAround(-lamp.towardLight) : lamp.levelAxes();
+    LightSpace space{.perspective = true,
+                     .unit = lamp.targetDistance,
+                     .coneRadius = lamp.tanHalfCone * lamp.targetDistance};
+    space.rigidFromWorld =
+        fromRows(distanceAlong(axes[0], lamp.position), distanceAlong(axes[1], lamp.position),
+                 distanceAlong(axes[2], lamp.position), {0, 0, 0, 1});
+    Bounds rotated = boundsAlong(axes, scene, lamp.position);
+    if (lamp.kind != LightKind::Spot) {
+        addCubeFaces(lamp, space);
+        rotated = {glm::vec3(0), glm::vec3(glm::length(glm::max(-rotated.min, rotated.max)))};
+    }
+    const float unit = space.unit;
+    space.spread = lampRadius(lamp) / unit;
+
     const float nearest = std::max(0.99F * rotated.min.z, 0.02F * unit);
     const float farthest = std::max(1.01F * rotated.max.z, 2 * nearest);
     space.sceneNearZ = unit - unit * unit / nearest;
     space.sceneDepth = unit * unit / nearest - unit * unit / farthest;
-    space.maxBlockerDistance = std::min(space.sceneDepth, 4 * unit);  // from a fifth of the way on
+    // From a fifth of the way to the target on.
+    space.maxBlockerDistance = std::min(space.sceneDepth, 4 * unit * unit / lamp.targetDistance);
     return space;
 }
 
 }  // namespace
 
+glm::mat4 LightSpace::affineFromWorld() const {
+    return fromRows({1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, descentPlane) * rigidFromWorld;
+}
+
 float lowestHeightOf(const Light& light) {
     if (light.kind == LightKind::Sun) {
         return std::copysign(std::numeric_limits<float>::max(), lowestRise(light) - 1e-3F);
     }
-    return light.position.y - light.radius;
+    return light.position.y - light.radius - light.halfSize.y;
 }
 
 LightSpace makeLightSpace(const Light& light, const Bounds& sceneBounds) {
-    return light.kind == LightKind::Sun ? sunSpace(light, sceneBounds) : spotSpace(light, sceneBounds);
+    return light.kind == LightKind::Sun ? sunSpace(light, sceneBounds) : lampSpace(light, sceneBounds);
 }
 
-Light pointOfLight(const Light& light, glm::vec2 onDisc) {
-    const glm::vec3 across = anyAxesAround(-light.towardLight) * glm::vec3(onDisc, 0);
+Light pointOfLight(const Light& light, glm::vec2 inSquare) {
+    const float angle = 2 * std::numbers::pi_v<float> * inSquare.y;
+    const glm::vec2 around(std::cos(angle), std::sin(angle));
     Light point = light;
-    point.towardLight = glm::normalize(light.towardLight + light.tanRadius * across);
-    point.position += light.radius * across;
-    // Wide enough to hold the whole lamp's cone, from a quarter of the way to its target.
-    point.tanHalfCone += 4 * light.radius / light.targetDistance;
+    if (light.kind == LightKind::Rect) {
+        point.position += light.levelAxes() * glm::vec3(light.halfSize * (2.0F * inSquare - 1.0F), 0);
+    } else if (light.kind == LightKind::Point) {
+        const float height = 2 * inSquare.x - 1;
+        point.position +=
+            light.radius * (light.levelAxes() * glm::vec3(std::sqrt(1 - height * height) * around, height));
+    } else {
+        const glm::vec3 across =
+            anyAxesAround(-light.towardLight) * glm::vec3(std::sqrt(inSquare.x) * around, 0);
+        point.towardLight = glm::normalize(light.towardLight + light.tanRadius * across);
+        point.position += light.radius * across;
+        // Wide enough to hold the whole lamp's cone, from a quarter of the way to its target.
+        point.tanHalfCone += 4 * light.radius / light.targetDistance;
+    }
     point.tanRadius = 0;
     point.radius = 0;
+    point.halfSize = {0, 0};
     return point;
 }
 

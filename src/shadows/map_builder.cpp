@@ -1,5 +1,6 @@
 #include "shadows/map_builder.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "map/builder.h"
@@ -8,6 +9,7 @@ namespace penumbra {
 namespace {
 
 constexpr std::size_t drawBytes = 5 * sizeof(GLuint);
+constexpr std::size_t countsHeader = 2;
 constexpr std::size_t depthTileBytes = 3 * sizeof(GLuint);
 constexpr int depthGroupPixels = DEPTH_TILE_PIXELS * TILE_GROUP;
 
@@ -22,38 +24,84 @@ float firstBinOf(const Camera& camera) {
 
 }  // namespace
 
-MapBuilder::MapBuilder(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe)
-    : passes_(passes),
-      geometry_(geometry),
-      recipe_(recipe),
-      depthGroups_((recipe.view.camera.size + depthGroupPixels - 1) / depthGroupPixels),
-      constants_(passes.buffer("builder constants", sizeof(glsl::BuilderConstants))),
-      depthTiles_(passes.buffer("depth tiles",
-                                depthTileBytes * depthGroups_.x * depthGroups_.y * TILE_GROUP * TILE_GROUP)),
-      layout_(passes.buffer("map layout", sizeof(glsl::MapLayout))),
-      work_(passes.buffer("builder work", sizeof(glsl::BuilderWork))),
+MapBuilder::MapBuilder(const MapFrame& frame)
+    : passes_(frame.passes),
+      geometry_(frame.geometry),
+      space_(frame.space),
+      recipe_(frame.recipe),
+      depthGroups_((recipe_.view.camera.size + depthGroupPixels - 1) / depthGroupPixels),
+      constants_(passes_.buffer("builder constants", sizeof(glsl::BuilderConstants))),
+      depthTiles_(passes_.buffer("depth tiles",
+                                 depthTileBytes * depthGroups_.x * depthGroups_.y * TILE_GROUP * TILE_GROUP)),
+      layout_(passes_.buffer("map layout", sizeof(glsl::MapLayout))),
+      work_(passes_.buffer("builder work", sizeof(glsl::BuilderWork))),
       candidates_(
-          passes.buffer("caster candidates",
-                        sizeof(glsl::Candidate) * geometry.casterLevelEnds().back() * recipe.cascades())),
-      draws_(passes.buffer("caster draws", drawBytes * drawsPerView() * recipe.cascades() * recipe.layers())),
-      drawCounts_(passes.buffer(
-          "caster draw counts",
-          sizeof(GLuint) * (1 + geometry.casterBatches().size() * recipe.cascades() * recipe.layers()))) {}
+          passes_.buffer("caster candidates",
+                         sizeof(glsl::Candidate) * geometry_.casterLevelEnds().back() * recipe_.cascades())),
+      draws_(
+          passes_.buffer("caster draws", drawBytes * drawsPerView() * recipe_.cascades() * recipe_.layers())),
+      drawCounts_(passes_.buffer(
+          "caster draw counts", sizeof(GLuint) * (countsHeader + geometry_.casterBatches().size() *
+                                                                     recipe_.cascades() * recipe_.layers()))),
+      movingBoxes_(passes_.buffer("moving boxes", sizeof(glsl::MovingBoxes))),
+      reservedInstances_(
+          passes_.buffer("reserved instances",
+                         sizeof(glsl::PlacedInstance) *
+                             (geometry_.instances().anyMoves() ? geometry_.instances().placed().size() : 1))),
+      instances_(&geometry_.instances().buffer()) {}
 
 int MapBuilder::drawsPerView() const {
     return static_cast<int>(geometry_.casterBatches().back().firstDraw +
                             geometry_.casterBatches().back().maxDraws);
 }
 
-void MapBuilder::fit(const LightSpace& space, bool hasHistory) {
+std::size_t MapBuilder::firstMovingBatch() const {
+    return std::ranges::count(geometry_.casterBatches(), false, &CasterTree::Batch::moving);
+}
+
+void MapBuilder::bindMovingBoxes(std::span<const Bounds> boxes) const {
+    std::vector<Bounds> merged(std::min<std::size_t>(boxes.size(), MAX_MOVING_BOXES));
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        merged[i * merged.size() / boxes.size()].add(boxes[i]);
+    }
+    glsl::MovingBoxes block{.count = static_cast<int>(merged.size())};
+    std::ranges::transform(merged, std::begin(block.lows),
+                           [](const Bounds& box) { return glm::vec4(box.min, 0); });
+    std::ranges::transform(merged, std::begin(block.highs),
+                           [](const Bounds& box) { return glm::vec4(box.max, 0); });
+    glNamedBufferSubData(movingBoxes_.name(), 0, sizeof(block), &block);
+    glBindBufferBase(GL_UNIFORM_BUFFER, MOVING_BOXES_BINDING, movingBoxes_.name());
+}
+
+void MapBuilder::reserve(std::span<const Bounds> boxes) {
+    bindMovingBoxes(boxes);
+    if (boxes.empty()) {
+        return;
+    }
+    std::vector instances(geometry_.instances().placed().begin(), geometry_.instances().placed().end());
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        glsl::PlacedInstance& instance = instances[geometry_.instances().firstMoving() + i];
+        // It may grow to fill its box.
+        instance.scale = std::max(instance.scale, 1e-6F) * boxes[i].diagonal() /
+                         std::max(glm::distance(instance.low, instance.high), 1e-20F);
+        instance.low = boxes[i].min;
+        instance.high = boxes[i].max;
+        instance.boxOnly = 1;
+    }
+    glNamedBufferSubData(reservedInstances_.name(), 0,
+                         static_cast<GLsizeiptr>(std::span(instances).size_bytes()), instances.data());
+    instances_ = &reservedInstances_;
+}
+
+void MapBuilder::fit(bool hasHistory, std::span<const Bounds> reserved) {
+    reserve(reserved);
     const bool stable = recipe_.settings.fit == CascadeFit::Stable;
     const glsl::BuilderConstants constants{
-        .lightFromWorld = space.lightFromWorld,
-        .affineFromWorld = space.affineFromWorld,
-        .spread = space.spread * recipe_.needs.spreadScale,
+        .affineFromWorld = space_.affineFromWorld(),
+        .spread = space_.spread * space_.kernelStretch * recipe_.needs.spreadScale,
         .kernelRadius = recipe_.needs.kernelRadius,
         .lampHeight = lowestHeightOf(recipe_.view.light),
-        .targetDistance = recipe_.view.light.targetDistance,
+        .firstMovingBatch = static_cast<int>(firstMovingBatch()),
         .jitter = recipe_.jitter,
         .firstBin = firstBinOf(recipe_.view.camera),
         .overlapBins = 1 + static_cast<int>(-BINS_PER_DECADE * std::log10(0.998 - recipe_.settings.blend)),
@@ -71,7 +119,7 @@ void MapBuilder::fit(const LightSpace& space, bool hasHistory) {
     }
 
     dispatch("cascade fit", "map/reduce_depth.comp", depthGroups_);
-    dispatch("cascade fit", "map/split_cascades.comp", {1, 1});
+    dispatch("cascade fit", recipe_.isCube() ? "map/describe_faces.comp" : "map/split_cascades.comp", {1, 1});
     dispatch("caster culling", "map/mark_receivers.comp", depthGroups_);
     dispatch("caster culling", "map/reduce_grid.comp", {recipe_.cascades(), 1});
     const std::span<const int> ends = geometry_.casterLevelEnds();
@@ -95,14 +143,13 @@ void MapBuilder::listTheRest() {
 void MapBuilder::drawListed(std::size_t batch, int cascade, int layer) const {
     const std::span<const CasterTree::Batch> batches = geometry_.casterBatches();
     const std::size_t view = layer * recipe_.cascades() + cascade;
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers.
-    const auto* first =
-        reinterpret_cast<const void*>(drawBytes * (view * drawsPerView() + batches[batch].firstDraw));
+    const void* first = gl::bufferOffset(drawBytes * (view * drawsPerView() + batches[batch].firstDraw));
     const auto maxDraws = static_cast<GLsizei>(batches[batch].maxDraws);
     glBindBuffer(GL_DRAW_INDIRECT_BUFFER, draws_.name());
     if (GLAD_GL_ARB_indirect_parameters != 0) {
         glBindBuffer(GL_PARAMETER_BUFFER_ARB, drawCounts_.name());
-        const auto count = static_cast<GLintptr>(sizeof(GLuint) * (1 + view * batches.size() + batch));
+        const auto count =
+            static_cast<GLintptr>(sizeof(GLuint) * (countsHeader + view * batches.size() + batch));
         glMultiDrawElementsIndirectCountARB(GL_TRIANGLES, GL_UNSIGNED_INT, first, count, maxDraws, drawBytes);
     } else {
         glMultiDrawElementsIndirect(GL_TRIANGLES, GL_UNSIGNED_INT, first, maxDraws, drawBytes);
@@ -140,7 +187,8 @@ void MapBuilder::dispatch(std::string_view name, const char* shader, glm::ivec2 
                      {CASTER_NODES_BINDING, &geometry_.casterNodes()},
                      {CANDIDATES_BINDING, &candidates_},
                      {DRAWS_BINDING, &draws_},
-                     {DRAW_COUNTS_BINDING, &drawCounts_}},
+                     {DRAW_COUNTS_BINDING, &drawCounts_},
+                     {INSTANCES_BINDING, instances_}},
          .bufferUses = GL_UNIFORM_BARRIER_BIT | GL_COMMAND_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT});
 }
 

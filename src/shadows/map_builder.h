@@ -7,15 +7,27 @@
 
 namespace penumbra {
 
+// What one frame's map is made from.
+struct MapFrame {
+    gl::Passes& passes;
+    const Geometry& geometry;
+    const LightSpace& space;
+    const MapRecipe& recipe;
+};
+
 // The compute passes of shaders/map, for one frame. They go from the camera's depth to the map's layout and
 // its lists of draws, and nothing is read back. The frame's constants and depth must be bound.
 class MapBuilder {
 public:
     // Asking for the buffers keeps them, so one is made in every frame.
-    MapBuilder(gl::Passes& passes, const Geometry& geometry, const MapRecipe& recipe);
+    explicit MapBuilder(const MapFrame& frame);
 
     // With history, the last layout stays for as long as it will do.
-    void fit(const LightSpace& space, bool hasHistory);
+    // With a box `reserved` for each moving instance, the layout and the lists hold while each stays in its
+    // box.
+    void fit(bool hasHistory, std::span<const Bounds> reserved);
+    // For shaders/map/moving_boxes.glsl. Neighbours share a box if there are too many.
+    void bindMovingBoxes(std::span<const Bounds> boxes) const;
     void listOccluders();
     // The occluders must be in the map, and that must be bound.
     void listTheRest();
@@ -24,17 +36,20 @@ public:
     void drawNearestCasters(const gl::Texture& target);
 
     const gl::Object& layout() const { return layout_; }  // a glsl::MapLayout
-    // It begins with the number of triangles listed.
+    std::size_t firstMovingBatch() const;
+    // It begins with the number of triangles listed, and then of those that move.
     const gl::Object& drawCounts() const { return drawCounts_; }
 
 private:
     void dispatch(std::string_view name, const char* shader, glm::ivec2 groups, gl::Defines defines = {},
                   std::vector<gl::Uniform> uniforms = {});
     void overNodes(const char* shader, glm::ivec2 range, gl::Defines defines);
+    void reserve(std::span<const Bounds> boxes);
     int drawsPerView() const;
 
     gl::Passes& passes_;
     const Geometry& geometry_;
+    const LightSpace& space_;
     const MapRecipe& recipe_;
     glm::ivec2 depthGroups_;
     const gl::Object& constants_;
@@ -44,6 +59,9 @@ private:
     const gl::Object& candidates_;
     const gl::Object& draws_;
     const gl::Object& drawCounts_;
+    const gl::Object& movingBoxes_;
+    const gl::Object& reservedInstances_;
+    const gl::Object* instances_;
 };
 
 }  // namespace penumbra

@@ -1,5 +1,6 @@
 #include "shadows/map_recipe.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -9,6 +10,8 @@
 
 namespace penumbra {
 namespace {
+
+constexpr int largestPortableTexture = 16384;
 
 struct Storage {
     GLenum format;
@@ -27,16 +30,24 @@ Storage storageOf(MapFormat format) {
 
 }  // namespace
 
+int MapRecipe::cascades() const {
+    return std::array{settings.cascades, 1, CUBE_FACES, CUBE_FACES - 1}.at(
+        static_cast<std::size_t>(view.light.kind));
+}
+
 int MapRecipe::layers() const {
     return needs.layered ? MAP_LAYERS : 1;
 }
 
 int MapRecipe::tileSize() const {
-    return static_cast<int>(needs.sizeScale * static_cast<float>(settings.size));
+    const auto size = static_cast<int>(needs.sizeScale * static_cast<float>(settings.size));
+    return isCube() ? std::min(size, largestPortableTexture / 4) : size;
 }
 
 glm::ivec2 MapRecipe::tileCounts() const {
-    constexpr int largestPortableTexture = 16384;
+    if (isCube()) {
+        return {3, 2};
+    }
     return cascades() < 4 && cascades() * tileSize() <= largestPortableTexture ? glm::ivec2(cascades(), 1)
                                                                                : glm::ivec2(2, 2);
 }
@@ -51,7 +62,10 @@ float MapRecipe::depthStep() const {
 
 gl::Defines MapRecipe::defines() const {
     return {{"SPOT_LIGHT", gl::flag(view.light.kind == LightKind::Spot)},
-
+            {"SPHERE_LIGHT", gl::flag(view.light.kind == LightKind::Point)},
+            {"RECT_LIGHT", gl::flag(view.light.kind == LightKind::Rect)},
+            {"LAMP", gl::flag(view.light.kind != LightKind::Sun)},
+            {"CUBE_MAP", gl::flag(isCube())},
             {"DEPTH_MAP", gl::flag(format() <= MapFormat::Depth32)},
             {"PACKED_MAP", gl::flag(format() == MapFormat::Packed)},
             {"LAYERED_MAP", gl::flag(needs.layered)},

@@ -28,7 +28,8 @@ struct MapRecipe {
     glm::vec2 jitter{0};  // in texels
     int shaderGeneration = 0;
 
-    int cascades() const { return view.light.kind == LightKind::Sun ? settings.cascades : 1; }
+    int cascades() const;
+    bool isCube() const { return view.light.kind == LightKind::Point || view.light.kind == LightKind::Rect; }
     int layers() const;
     int tileSize() const;  // texels
     glm::ivec2 tileCounts() const;

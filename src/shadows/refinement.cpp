@@ -1,7 +1,6 @@
 #include "shadows/refinement.h"
 
 #include <cmath>
-#include <numbers>
 
 namespace penumbra {
 namespace {
@@ -17,15 +16,13 @@ glm::vec2 sobolPoint(unsigned index) {
 }
 
 const gl::Texture& refinedMean(ShadowPasses& shadow) {
-    return shadow.passes().target("refined mean", shadow.screenOver(1), GL_R32F);
+    return shadow.passes().target("refined mean", shadow.screenOver(1), GL_RG32F);
 }
 
 }  // namespace
 
-glm::vec2 refinementPointOnDisc(int frame) {
-    const glm::vec2 square = sobolPoint(static_cast<unsigned>(frame)) + 0.5F / lastRefinedFrame;
-    const float angle = 2 * std::numbers::pi_v<float> * square.y;
-    return std::sqrt(square.x) * glm::vec2(std::cos(angle), std::sin(angle));
+glm::vec2 refinementPointInSquare(int frame) {
+    return sobolPoint(static_cast<unsigned>(frame)) + 0.5F / lastRefinedFrame;
 }
 
 // Roberts's R2 sequence, within a texel.
@@ -33,16 +30,15 @@ glm::vec2 refinementJitter(int frame) {
     return glm::fract(0.5F + static_cast<float>(frame) * glm::vec2(0.7548777F, 0.5698403F)) - 0.5F;
 }
 
-void addToRefinedMean(ShadowPasses& shadow, const Light& light, int frame) {
+void addToRefinedMean(ShadowPasses& shadow, const Light& light, glm::vec3 point, int frame) {
     const gl::Enabled blend(GL_BLEND, frame > 0);
     glBlendEquation(GL_FUNC_ADD);
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     glBlendColor(0, 0, 0, 1 / static_cast<float>(frame + 1));
     const glm::vec4 cone(-light.towardLight, std::cos(std::atan(light.tanHalfCone)));
     shadow.run({.name = "refine",
-                .shader = "host/refine.glsl",
-                .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}},
-                .prelude = "host/mask.frag"},
+                .shader = "host/refine.frag",
+                .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}, {"lampPoint", point}}},
                {.colors = {&refinedMean(shadow)}});
 }
 

@@ -8,13 +8,13 @@ namespace penumbra {
 
 inline constexpr int lastRefinedFrame = 256;
 
-// Within the unit circle. Any first few are evenly spread.
-glm::vec2 refinementPointOnDisc(int frame);
+// Within the unit square. Any first few are evenly spread.
+glm::vec2 refinementPointInSquare(int frame);
 // The map's shift, in texels.
 glm::vec2 refinementJitter(int frame);
 
 // `shadow` must hold the map of that frame's point; `light` is the whole light.
-void addToRefinedMean(ShadowPasses& shadow, const Light& light, int frame);
+void addToRefinedMean(ShadowPasses& shadow, const Light& light, glm::vec3 point, int frame);
 // The last live mask, giving way to the mean as that gains frames.
 const gl::Texture& fadeToRefinedMean(ShadowPasses& shadow, int frames);
 

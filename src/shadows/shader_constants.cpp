@@ -21,11 +21,15 @@ ShadowConstants shaderConstants(const TechniqueSettings& bias, const MapRecipe& 
     const Camera& camera = map.view.camera;
     ShadowConstants constants{};
     constants.worldFromPixel = worldFromPixel(camera);
-    constants.lightFromPixel = space.lightFromWorld * constants.worldFromPixel;
-    constants.pixelFromLight = glm::inverse(glm::dmat4(constants.lightFromPixel));
-    constants.lightPlaneFromWorld = glm::transpose(glm::inverse(glm::dmat4(space.lightFromWorld)));
+    constants.rigidFromWorld = space.rigidFromWorld;
+    constants.lightInPixels =
+        pixelFromWorld(camera) * (space.perspective ? glm::vec4(map.view.light.position, 1)
+                                                    : glm::vec4(map.view.light.towardLight, 0));
+    constants.rectShape = space.rectShape;
+    constants.lampUnit = space.unit;
+    constants.objectsMoved = history.objectsMoved ? 1 : 0;
     constants.previousPixelFromPixel = pixelFromWorld(previousCamera) * constants.worldFromPixel;
-    constants.affineFromPixel = space.affineFromWorld * constants.worldFromPixel;
+    constants.affineFromPixel = space.affineFromWorld() * constants.worldFromPixel;
     constants.descentPlane = space.descentPlane;
     constants.atlasSize = map.atlasSize();
     constants.cascadeCount = map.cascades();

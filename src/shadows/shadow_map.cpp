@@ -2,90 +2,34 @@
 
 #include <utility>
 
+#include "shadows/reserved_boxes.h"
+
 namespace penumbra {
 namespace {
 
 constexpr GLbitfield readWhileMapped = GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
 constexpr GLuint noTriangles = 0;
 
-// Draws batches of casters into every cascade and layer.
-struct CasterPass {
-    gl::Passes& passes;
-    const Geometry& geometry;
-    const LightSpace& space;
-    const MapRecipe& recipe;
-    MapBuilder& builder;
-    gl::Attachments output;
+bool differOnlyInPose(MapRecipe last, const MapRecipe& next) {
+    last.view.moment = next.view.moment;
+    return last == next;
+}
 
-    // The first batch clears the map.
-    void draw(std::size_t firstBatch, std::size_t endBatch) {
-        const auto timed = passes.scope("shadow map", gl::PassKind::Map);
-        const gl::Enabled depthTest(GL_DEPTH_TEST);
-        const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, space.perspective || recipe.needs.layered);
-        const gl::Enabled clipTop(GL_CLIP_DISTANCE0, recipe.needs.layered);
-        const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, recipe.needs.layered);
-        glDepthFunc(GL_LESS);
-        glCullFace(GL_FRONT);
-        for (output.layer = 0; output.layer < recipe.layers(); ++output.layer) {
-            passes.attach(output);
-            if (firstBatch == 0) {
-                gl::clearDepth(1);
-            }
-            if (firstBatch == 0 && !output.colors.empty()) {
-                gl::clearColor(0, glm::vec4(1));
-            }
-            for (std::size_t batch = firstBatch; batch < endBatch; ++batch) {
-                drawBatch(batch, batch == firstBatch || batch == OPAQUE_BATCH + 1);
-            }
+// Another technique or setting starts afresh, so that it gives the picture that `render` would.
+bool canKeepLayout(const MapRecipe& last, const MapRecipe& next) {
+    return last.settings == next.settings && last.needs.layered == next.needs.layered &&
+           last.tileSize() == next.tileSize() && last.view.light.kind == next.view.light.kind;
+}
+
+GLuint allTriangles(const MapFrame& frame) {
+    GLuint triangles = 0;
+    for (const CasterTree::Batch& batch : frame.geometry.casterBatches()) {
+        for (const CasterTree::Range& range : batch.whole) {
+            triangles += range.indexCount / 3 * frame.recipe.cascades() * frame.recipe.layers();
         }
     }
-
-    void drawBatch(std::size_t number, bool changesProgram) const {
-        const CasterTree::Batch& batch = geometry.casterBatches()[number];
-        const bool cutOut = batch.material >= 0;
-        if (changesProgram) {
-            gl::Defines defines = recipe.defines();
-            defines["CUT_OUT"] = gl::flag(cutOut);
-            passes.use({.program = {.shader = "map/caster.frag",
-                                    .defines = std::move(defines),
-                                    .vertex = "map/caster.vert"},
-                        .uniforms = {{"lightFromWorld", space.lightFromWorld}}});
-        }
-        // Cut-outs are single sheets, with no back to stand in for their front.
-        const gl::Enabled cull(GL_CULL_FACE, recipe.settings.backFaces && !cutOut);
-        geometry.bindCasters(batch);
-        for (int cascade = 0; cascade < recipe.cascades() && batch.maxDraws > 0; ++cascade) {
-            const glm::ivec2 corner = recipe.tileOf(cascade) * recipe.tileSize();
-            glViewport(corner.x, corner.y, recipe.tileSize(), recipe.tileSize());
-            glUniform2i(CASTER_VIEW_UNIFORM, cascade, output.layer);
-            if (recipe.settings.culling) {
-                builder.drawListed(number, cascade, output.layer);
-            } else {
-                // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes buffer offsets as pointers.
-                const auto* first = reinterpret_cast<const void*>(batch.firstIndex * sizeof(GLuint));
-                glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(batch.indexCount), GL_UNSIGNED_INT, first);
-            }
-        }
-    }
-
-    void drawAll(const gl::Object& triangleCount) {
-        const std::size_t batches = geometry.casterBatches().size();
-        if (recipe.settings.culling) {
-            builder.listOccluders();
-            draw(OCCLUDER_BATCH, OPAQUE_BATCH);
-            builder.listTheRest();
-            draw(OPAQUE_BATCH, batches);
-            glCopyNamedBufferSubData(builder.drawCounts().name(), triangleCount.name(), 0, 0, sizeof(GLuint));
-            return;
-        }
-        draw(0, batches);
-        GLuint triangles = 0;
-        for (const CasterTree::Batch& batch : geometry.casterBatches()) {
-            triangles += batch.indexCount / 3 * recipe.cascades() * recipe.layers();
-        }
-        glNamedBufferSubData(triangleCount.name(), 0, sizeof(triangles), &triangles);
-    }
-};
+    return triangles;
+}
 
 }  // namespace
 
@@ -95,42 +39,94 @@ ShadowMap::ShadowMap()
       finishedTriangles_(static_cast<const GLuint*>(
           glMapNamedBufferRange(triangleCount_.name(), 0, sizeof(GLuint), readWhileMapped))) {}
 
-void ShadowMap::update(gl::Passes& passes, const Geometry& geometry, const LightSpace& space,
-                       const MapRecipe& recipe, bool force) {
+void ShadowMap::update(const MapFrame& frame, const gl::Texture* stillDepth, bool force) {
+    const MapRecipe& recipe = frame.recipe;
     const std::optional<MapRecipe> last = std::exchange(drawn_, std::nullopt);  // none, if this throws
-    const bool current = !force && last == recipe;
-    const glm::ivec2 size = recipe.atlasSize();
-    const bool mip = recipe.needs.withMip;
-    texture_ = &passes.target("shadow map", size, recipe.textureFormat(), mip ? 2 : 1, recipe.layers());
-    bytes_ = texture_->bytes();
-    clearedTexels_ = current ? 0 : std::size_t{1} * size.x * size.y * recipe.layers();
-    gl::Attachments output{.depth = texture_};
-    if (!texture_->isDepth()) {
-        output = {{texture_}, &passes.target("shadow map depth test", size, GL_DEPTH_COMPONENT32F)};
-        bytes_ += output.depth->bytes();
+    MapBuilder builder(frame);
+    CasterPass casters(frame, builder, bindTargets(frame, builder));
+    clearedTexels_ = 0;
+    if (force || last != recipe) {
+        const bool keepsStill = !force && stillDepth != nullptr && last && differOnlyInPose(*last, recipe) &&
+                                texture_->isDepth() && recipe.settings.culling;
+        std::vector<Bounds> moving = movingBoxes(frame.geometry.instances());
+        if (keepsStill && areWithin(moving, reserved_)) {
+            redrawMoving(frame, builder, casters);
+        } else {
+            reserved_ =
+                keepsStill ? reserveBoxes(frame.geometry.instances(), recipe.view) : std::vector<Bounds>();
+            if (!reserved_.empty()) {
+                frame.passes.bind(CAMERA_DEPTH_UNIT, *stillDepth);
+            }
+            builder.fit(last && canKeepLayout(*last, recipe), reserved_);
+            drawAll(frame, builder, casters);
+        }
+        drawnMoving_ = std::move(moving);
+        if (recipe.needs.withMip) {
+            drawMip(frame.passes);
+        }
     }
-    const gl::Texture& nearestCasters =
-        passes.target("nearest casters", recipe.tileCounts() * NEAREST_CASTER_TILES, GL_RG32F);
-    MapBuilder builder(passes, geometry, recipe);
-    layout_ = &builder.layout();
+    bytes_ += reserved_.empty() ? 0 : stillMap(frame.passes).bytes();
+    drawn_ = recipe;
+}
 
+gl::Attachments ShadowMap::bindTargets(const MapFrame& frame, const MapBuilder& builder) {
+    gl::Passes& passes = frame.passes;
+    const MapRecipe& recipe = frame.recipe;
+    const bool mip = recipe.needs.withMip;
+    texture_ = &passes.target("shadow map", recipe.atlasSize(), recipe.textureFormat(), mip ? 2 : 1,
+                              recipe.layers());
+    nearestCasters_ = &passes.target("nearest casters", recipe.tileCounts() * NEAREST_CASTER_TILES, GL_RG32F);
+    layout_ = &builder.layout();
     glBindBufferBase(GL_UNIFORM_BUFFER, MAP_LAYOUT_BINDING, layout_->name());
     passes.bind(SHADOW_MAP_UNIT, *texture_, mip ? gl::Filter::NearestMip : gl::Filter::Nearest);
     passes.bind(SHADOW_MAP_COMPARE_UNIT, *texture_, mip ? gl::Filter::CompareMip : gl::Filter::Compare);
-    passes.bind(NEAREST_CASTERS_UNIT, nearestCasters, gl::Filter::Linear);
-    if (!current) {
-        // Another technique or setting starts afresh, so that it gives the picture that `render` would.
-        builder.fit(space, last && last->settings == recipe.settings &&
-                               last->needs.layered == recipe.needs.layered &&
-                               last->tileSize() == recipe.tileSize() &&
-                               last->view.light.kind == recipe.view.light.kind);
-        builder.drawNearestCasters(nearestCasters);
-        CasterPass{passes, geometry, space, recipe, builder, output}.drawAll(triangleCount_);
+    passes.bind(NEAREST_CASTERS_UNIT, *nearestCasters_, gl::Filter::Linear);
+
+    bytes_ = texture_->bytes();
+    if (texture_->isDepth()) {
+        return {.depth = texture_};
     }
-    if (!current && mip) {
-        drawMip(passes);
+    const gl::Texture& depthTest =
+        passes.target("shadow map depth test", recipe.atlasSize(), GL_DEPTH_COMPONENT32F);
+    bytes_ += depthTest.bytes();
+    return {{texture_}, &depthTest};
+}
+
+const gl::Texture& ShadowMap::stillMap(gl::Passes& passes) const {
+    return passes.target("shadow map of still casters", texture_->size(), texture_->format(), 1,
+                         texture_->layers());
+}
+
+void ShadowMap::drawAll(const MapFrame& frame, MapBuilder& builder, CasterPass& casters) {
+    const std::size_t batches = frame.geometry.casterBatches().size();
+    clearedTexels_ = std::size_t{1} * texture_->size().x * texture_->size().y * texture_->layers();
+    builder.drawNearestCasters(*nearestCasters_);
+    if (!frame.recipe.settings.culling) {
+        casters.draw(0, batches);
+        const GLuint triangles = allTriangles(frame);
+        glNamedBufferSubData(triangleCount_.name(), 0, sizeof(triangles), &triangles);
+        return;
     }
-    drawn_ = recipe;
+    builder.listOccluders();
+    casters.draw(OCCLUDER_BATCH, OPAQUE_BATCH);
+    builder.listTheRest();
+    const std::size_t keptBatches = reserved_.empty() ? batches : builder.firstMovingBatch();
+    casters.draw(OPAQUE_BATCH, keptBatches);
+    if (!reserved_.empty()) {
+        {
+            const auto timed = frame.passes.scope("keep still map", gl::PassKind::Map);
+            texture_->copyTo(stillMap(frame.passes));
+        }
+        casters.draw(keptBatches, batches);
+    }
+    glCopyNamedBufferSubData(builder.drawCounts().name(), triangleCount_.name(), 0, 0, sizeof(GLuint));
+}
+
+void ShadowMap::redrawMoving(const MapFrame& frame, const MapBuilder& builder, CasterPass& casters) {
+    casters.restore(stillMap(frame.passes), drawnMoving_);
+    casters.draw(builder.firstMovingBatch(), frame.geometry.casterBatches().size());
+    glCopyNamedBufferSubData(builder.drawCounts().name(), triangleCount_.name(), sizeof(GLuint), 0,
+                             sizeof(GLuint));
 }
 
 glsl::MapLayout ShadowMap::readLayout() const {

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "shadows/map_builder.h"
+#include "shadows/caster_pass.h"
 
 namespace penumbra {
 
@@ -14,9 +14,9 @@ public:
     ShadowMap();
 
     // Builds the map only if the recipe has changed since the last frame, or when forced, and binds it for
-    // the techniques. The frame's constants and depth must be bound.
-    void update(gl::Passes& passes, const Geometry& geometry, const LightSpace& space,
-                const MapRecipe& recipe, bool force);
+    // the techniques. The frame's constants and depth must be bound; the depth may not stay so.
+    // With the depth of the still surfaces alone, their part of the map is kept while objects move.
+    void update(const MapFrame& frame, const gl::Texture* stillDepth, bool force);
 
     const gl::Texture& texture() const { return *texture_; }
     std::size_t bytes() const { return bytes_; }
@@ -28,10 +28,17 @@ public:
     glsl::MapLayout readLayout() const;
 
 private:
+    gl::Attachments bindTargets(const MapFrame& frame, const MapBuilder& builder);
+    const gl::Texture& stillMap(gl::Passes& passes) const;
+    void drawAll(const MapFrame& frame, MapBuilder& builder, CasterPass& casters);
+    void redrawMoving(const MapFrame& frame, const MapBuilder& builder, CasterPass& casters);
     void drawMip(gl::Passes& passes) const;
 
     std::optional<MapRecipe> drawn_;
+    std::vector<Bounds> reserved_;     // empty unless the still part is kept
+    std::vector<Bounds> drawnMoving_;  // where the moving instances are in the map
     const gl::Texture* texture_ = nullptr;
+    const gl::Texture* nearestCasters_ = nullptr;
     const gl::Object* layout_ = nullptr;
     gl::Object triangleCount_;
     const volatile GLuint* finishedTriangles_;

@@ -26,7 +26,8 @@ struct ShadowPass {
 struct History {
     int phase = 0;       // counts frames
     bool valid = false;  // the last frame had these settings and this light
-    bool still = false;  // and this camera
+    bool still = false;  // and this camera and pose
+    bool objectsMoved = false;
 };
 
 // What a technique draws with.

@@ -32,7 +32,10 @@ gl::Object makeWorldRotations() {
 float sizeScaleOf(const Technique& technique, const LightSpace& space) {
     const float diameter = glm::degrees(2 * std::atan(space.spread));
     const int sixteenths = technique.mapSixteenths.at(diameter <= 1.2F ? 0 : diameter <= 3.5F ? 1 : 2);
-    return space.perspective ? 1 : static_cast<float>(sixteenths) / 16;
+    return static_cast<float>(space.faces > 1     ? technique.mapSixteenths[1]
+                              : space.perspective ? 16
+                                                  : sixteenths) /
+           16;
 }
 
 MapNeeds needsOf(const Technique& technique, const TechniqueSettings& settings, const LightSpace& space) {
@@ -118,7 +121,8 @@ History Shadows::recall(const ShadowInputs& inputs, int shaderGeneration) {
     history.valid = last && last->technique == inputs.settings.technique &&
                     last->map == inputs.settings.map && last->view.camera.size == inputs.view.camera.size &&
                     last->view.light == inputs.view.light && last->shaderGeneration == shaderGeneration;
-    history.still = history.valid && last->view.camera == inputs.view.camera;
+    history.objectsMoved = history.valid && last->view.moment != inputs.view.moment;
+    history.still = history.valid && last->view == inputs.view;
     history.phase = phase_ = history.valid ? (phase_ + 1) % 4 : 0;
     previousCamera_ = last ? last->view.camera : inputs.view.camera;
     // Refinement draws no live frames, so what they left is gone.
@@ -146,7 +150,8 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& techni
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
     passes.bind(SCREEN_ROTATIONS_UNIT, screenRotations_);
-    map_.update(passes, inputs.geometry, space, recipe, inputs.redrawAll);
+    map_.update({passes, inputs.geometry, space, recipe}, inputs.stillDepth, inputs.redrawAll);
+    passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     return {passes,
             {settings, space, map_.texture(), hostDefines(technique, settings.technique, recipe), history}};
 }
@@ -154,13 +159,14 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& techni
 const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history) {
     const int frame = std::min(refinedFrames_, lastRefinedFrame - 1);
     MapRecipe recipe{
-        .view = {inputs.view.camera, pointOfLight(inputs.view.light, refinementPointOnDisc(frame))},
+        .view = {inputs.view.camera, pointOfLight(inputs.view.light, refinementPointInSquare(frame)),
+                 inputs.view.moment},
         .settings = inputs.settings.map,
         .jitter = refinementJitter(frame)};
     recipe.settings.fit = CascadeFit::Visible;
     ShadowPasses shadow = beginTechnique(passes, {}, inputs, history, recipe);
     if (refinedFrames_ < lastRefinedFrame) {
-        addToRefinedMean(shadow, inputs.view.light, refinedFrames_++);
+        addToRefinedMean(shadow, inputs.view.light, recipe.view.light.position, refinedFrames_++);
     }
     return fadeToRefinedMean(shadow, refinedFrames_);
 }

@@ -17,6 +17,7 @@ struct ShadowInputs {
     const Geometry& geometry;
     const gl::Texture& depth;
     const gl::Texture& faceNormals;
+    const gl::Texture* stillDepth = nullptr;  // with this, the still casters' part of the map is kept
     bool redrawAll = false;
 };
 
@@ -31,6 +32,12 @@ public:
     Shadows();
 
     ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
+
+    // Since the last frame.
+    bool onlyObjectsMoved(const View& view) const {
+        return last_ && last_->view.camera == view.camera && last_->view.light == view.light &&
+               last_->view.moment != view.moment;
+    }
 
     const ShadowMap& map() const { return map_; }
     int refinedFrames() const { return refinedFrames_; }

@@ -34,6 +34,13 @@ const Technique* findTechnique(std::string_view name) {
     return found == list.end() ? nullptr : &*found;
 }
 
+std::string lightShapeNote(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique.name);
+    return technique != nullptr && technique->roundOnly && settings.light.kind == LightKind::Rect
+               ? settings.technique.name + " cannot follow a rectangle's shape, and takes it for a disc"
+               : "";
+}
+
 bool settingApplies(const Setting& setting, const Settings& settings) {
     const Technique* technique = findTechnique(settings.technique.name);
     if (technique == nullptr || (setting.matters != nullptr && !setting.matters(settings))) {

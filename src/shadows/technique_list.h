@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,6 +24,7 @@ struct Technique {
     // Texels show only where a penumbra is narrower than they are, and the wider the sun, the rarer that is.
     std::array<int, 3> mapSixteenths{16, 16, 16};
     bool readsReceivers = false;  // it needs even the lowest ground in the map
+    bool roundOnly = false;       // its kernel cannot take a rectangle's shape
     bool blendsCascades = false;  // it has no noise to hide a dithered seam in
     // For a filter that is sized in texels: its radius, less one. It scales the normal offset.
     int (*kernelTexels)(const TechniqueSettings&) = nullptr;
@@ -37,6 +39,9 @@ std::span<const Technique> allTechniques();
 
 // Null for an unknown name.
 const Technique* findTechnique(std::string_view name);
+
+// A sentence for the user if the technique cannot follow the light's shape, and otherwise nothing.
+std::string lightShapeNote(const Settings& settings);
 
 // Whether the setting can change the picture, given the technique, the light and the other settings.
 bool settingApplies(const Setting& setting, const Settings& settings);

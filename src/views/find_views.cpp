@@ -19,7 +19,7 @@ constexpr int headings = 24;
 constexpr float degreesPerHeading = 360.0F / headings;
 constexpr float tanHalfViewHeight = std::numbers::inv_sqrt3_v<float>;  // of NamedView's 60 degrees
 
-struct Pose {
+struct Viewpoint {
     const char* name = "";
     glm::vec3 eye{0};
     glm::vec3 target{0};
@@ -75,11 +75,11 @@ private:
     std::optional<glm::vec3> standAt(glm::vec3 below) const;
     void lookAround(glm::vec3 eye, Survey& survey) const;
     Survey surveyFloor() const;
-    std::vector<Pose> insidePoses(const std::vector<Spot>& spots) const;
-    Pose framed(const char* name, glm::vec3 towardEye) const;
-    std::vector<SeenPoint> seenFrom(const Pose& pose) const;
+    std::vector<Viewpoint> insidePoses(const std::vector<Spot>& spots) const;
+    Viewpoint framed(const char* name, glm::vec3 towardEye) const;
+    std::vector<SeenPoint> seenFrom(const Viewpoint& pose) const;
     float litShare(const std::vector<SeenPoint>& points, glm::vec3 sun) const;
-    Sun sunFor(const Pose& pose) const;
+    Sun sunFor(const Viewpoint& pose) const;
 
     glm::dvec3 origin_;
     RayScene rays_;
@@ -157,7 +157,7 @@ Survey ViewFinder::surveyFloor() const {
     return survey;
 }
 
-std::vector<Pose> ViewFinder::insidePoses(const std::vector<Spot>& spots) const {
+std::vector<Viewpoint> ViewFinder::insidePoses(const std::vector<Spot>& spots) const {
     // The margin settles ties the same way at any scale.
     Spot best = spots.front();
     for (const Spot& spot : spots) {
@@ -173,7 +173,7 @@ std::vector<Pose> ViewFinder::insidePoses(const std::vector<Spot>& spots) const 
 }
 
 // As near as shows the whole box in a 4:3 picture, with a margin.
-Pose ViewFinder::framed(const char* name, glm::vec3 towardEye) const {
+Viewpoint ViewFinder::framed(const char* name, glm::vec3 towardEye) const {
     const glm::vec3 right = glm::normalize(glm::cross(zenith, towardEye));
     const glm::vec3 up = glm::cross(towardEye, right);
     float distance = 0;
@@ -186,7 +186,7 @@ Pose ViewFinder::framed(const char* name, glm::vec3 towardEye) const {
     return {name, box_.center() + distance * towardEye, box_.center()};
 }
 
-std::vector<ViewFinder::SeenPoint> ViewFinder::seenFrom(const Pose& pose) const {
+std::vector<ViewFinder::SeenPoint> ViewFinder::seenFrom(const Viewpoint& pose) const {
     const glm::vec3 forward = glm::normalize(pose.target - pose.eye);
     const glm::vec3 right = glm::normalize(glm::cross(forward, zenith));
     const glm::vec3 up = glm::cross(right, forward);
@@ -218,7 +218,7 @@ float ViewFinder::litShare(const std::vector<SeenPoint>& points, glm::vec3 sun) 
 }
 
 // Lights as much as half of the view; given that, stands where shadows show best: halfway up, to one side.
-ViewFinder::Sun ViewFinder::sunFor(const Pose& pose) const {
+ViewFinder::Sun ViewFinder::sunFor(const Viewpoint& pose) const {
     const std::vector<SeenPoint> points = seenFrom(pose);
     const float behind = glm::degrees(std::atan2(pose.eye.x - pose.target.x, pose.eye.z - pose.target.z));
     Sun best;
@@ -239,7 +239,7 @@ ViewFinder::Sun ViewFinder::sunFor(const Pose& pose) const {
 }
 
 std::vector<NamedView> ViewFinder::views() const {
-    std::vector<Pose> poses;
+    std::vector<Viewpoint> poses;
     const Survey survey = surveyFloor();
     if (survey.hasInside() && survey.isBuilding()) {
         poses = insidePoses(survey.enclosed);
@@ -254,7 +254,7 @@ std::vector<NamedView> ViewFinder::views() const {
     // A view that no sun reaches, as in a closed room, goes last.
     std::vector<NamedView> lit;
     std::vector<NamedView> dark;
-    for (const Pose& pose : poses) {
+    for (const Viewpoint& pose : poses) {
         const Sun sun = sunFor(pose);
         const bool indoors = &pose < &poses[poses.size() - 3];
         (indoors && sun.litShare == 0 ? dark : lit)
@@ -267,25 +267,16 @@ std::vector<NamedView> ViewFinder::views() const {
     return lit;
 }
 
-Bounds triangleBounds(const Scene& scene, std::size_t firstIndex) {
-    Bounds triangle;
-    for (std::size_t i = firstIndex; i < firstIndex + 3; ++i) {
-        triangle.add(scene.vertices[scene.indices[i]].position);
-    }
-    return triangle;
-}
-
 // Just above the bottom of the scene, or above a slab that lies under all of it.
 float groundLevelOf(const Scene& scene) {
     const glm::vec3 extent = scene.bounds.extent();
     float level = scene.bounds.min.y;
-    for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
-        const Bounds triangle = triangleBounds(scene, i);
+    scene.forEachBox([&](const Bounds& triangle) {
         if (triangle.extent().x > 0.9F * extent.x && triangle.extent().z > 0.9F * extent.z &&
             triangle.max.y < scene.bounds.center().y) {
             level = std::max(level, triangle.max.y);
         }
-    }
+    });
     return level + 0.02F * extent.y;
 }
 
@@ -300,12 +291,11 @@ glm::vec3 compassDirection(float azimuth, float elevation) {
 Bounds subjectBounds(const Scene& scene) {
     const float groundLevel = groundLevelOf(scene);
     Bounds subject;
-    for (std::size_t i = 0; i + 2 < scene.indices.size(); i += 3) {
-        const Bounds triangle = triangleBounds(scene, i);
+    scene.forEachBox([&](const Bounds& triangle) {
         if (triangle.max.y > groundLevel) {
             subject.add(triangle);
         }
-    }
+    });
     if (subject.empty() || !(subject.diagonal() > 0)) {
         return scene.bounds;
     }

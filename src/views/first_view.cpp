@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "settings/setting_json.h"
 #include "views/find_views.h"
 
 namespace penumbra {
@@ -26,12 +27,33 @@ glm::dvec3 viewTriple(const nlohmann::json& view, const char* key) {
     return {value[0].get<double>(), value[1].get<double>(), value[2].get<double>()};
 }
 
-NamedView viewFromJson(const nlohmann::json& entry) {
+Assignments lampOf(const nlohmann::json& entry, const Scene& scene) {
+    Assignments lamp;
+    for (const Setting& setting : allSettings()) {
+        const std::string key(setting.key);
+        if (setting.group != SettingGroup::Light || key == "sun-dir" || !entry.contains("lamp") ||
+            !entry["lamp"].contains(key)) {
+            continue;
+        }
+        const std::optional<SettingValue> value = valueFromJson(setting, entry["lamp"][key]);
+        if (!value) {
+            throw Error(fmt::format("\"{}\": expected {}", key, describeValues(setting)));
+        }
+        // One file of views serves a scene's OBJ and its glTF, and only that has lights.
+        if (key != "scene-light" || !scene.assembly.lights.empty()) {
+            lamp.push_back({&setting, *value});
+        }
+    }
+    return lamp;
+}
+
+NamedView viewFromJson(const nlohmann::json& entry, const Scene& scene) {
     NamedView view{.name = entry.at("name").get<std::string>(),
                    .eye = viewTriple(entry, "eye"),
                    .target = viewTriple(entry, "target"),
                    .fov = entry.value("fov", NamedView{}.fov),
-                   .sunDir = viewTriple(entry, "sun-dir")};
+                   .sunDir = viewTriple(entry, "sun-dir"),
+                   .lamp = lampOf(entry, scene)};
     if (view.eye == view.target || view.sunDir == glm::dvec3(0) || view.fov < 1 || view.fov > 170) {
         throw Error(
             fmt::format("\"{}\" needs an eye apart from its target, a sun-dir that is not zero, "
@@ -41,13 +63,13 @@ NamedView viewFromJson(const nlohmann::json& entry) {
     return view;
 }
 
-std::vector<NamedView> readViewFile(const std::filesystem::path& file) {
+std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Scene& scene) {
     const std::string text = readText(file, maxViewFileBytes);
     try {
         const nlohmann::json document = nlohmann::json::parse(text);
         std::vector<NamedView> views;
         for (const nlohmann::json& entry : document.at("views")) {
-            views.push_back(viewFromJson(entry));
+            views.push_back(viewFromJson(entry, scene));
         }
         if (views.empty()) {
             throw Error("it lists no views");
@@ -64,7 +86,7 @@ std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::pat
     const auto viewFile = std::filesystem::path(sceneFile).replace_extension(".views.json");
     std::error_code ignored;
     const bool listed = !sceneFile.empty() && std::filesystem::exists(viewFile, ignored);
-    return listed ? readViewFile(viewFile) : findViews(scene);
+    return listed ? readViewFile(viewFile, scene) : findViews(scene);
 }
 
 void completeSettings(Settings& settings, const NamedView& view) {

@@ -7,7 +7,7 @@
 #include <glm/vec3.hpp>
 
 #include "scene/scene.h"
-#include "settings/settings.h"
+#include "settings/setting_text.h"
 
 namespace penumbra {
 
@@ -18,6 +18,7 @@ struct NamedView {
     glm::dvec3 target{0};
     double fov = 60;
     glm::dvec3 sunDir{0, 1, 0};
+    Assignments lamp;  // settings of the light, for a view that the sun does not light
 };
 
 // The views for the number keys; never empty, and the first is the one to open with. They are those of

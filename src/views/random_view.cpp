@@ -74,8 +74,7 @@ NamedView randomView(const Scene& scene, unsigned seed) {
         view.sunDir = direction(25, 80);
         Settings settings{.camera = {.size = previewSize}, .light = {.sunAngle = 2}};
         completeSettings(settings, view);
-        const float suited =
-            suitability(rays, resolveView(settings, scene.bounds, scene.origin), 0.03F * box.diagonal());
+        const float suited = suitability(rays, resolveView(settings, scene), 0.03F * box.diagonal());
         if (suited > bestSuitability) {
             bestSuitability = suited;
             best = view;

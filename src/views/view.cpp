@@ -6,6 +6,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "base/error.h"
+#include "views/scene_choices.h"
 
 namespace penumbra {
 namespace {
@@ -23,14 +24,93 @@ float tanOfHalf(double degrees) {
     return static_cast<float>(std::tan(glm::radians(degrees) / 2));
 }
 
+struct LampPlace {
+    glm::dvec3 position;
+    glm::dvec3 target;
+};
+
+// With no target to go by, a lamp is as bright as the sun on the scene's floor.
+double reachFrom(glm::dvec3 position, const Scene& scene) {
+    const double height = position.y - scene.origin.y - scene.bounds.min.y;
+    return height > 1e-4 * scene.bounds.diagonal() ? height : 0.1 * scene.bounds.diagonal();
+}
+
+// An unplaced spot light stands toward the sun. The other lamps hang before the camera, and face down.
+LampPlace placeLamp(const Settings& settings, const Scene& scene, const View& view) {
+    const LightSettings& light = settings.light;
+    if (light.kind == LightKind::Spot) {
+        const glm::dvec3 target = light.target.value_or(scene.origin + glm::dvec3(scene.bounds.center()));
+        return {light.position.value_or(
+                    target + glm::dvec3(view.light.towardLight * (0.6F * scene.bounds.diagonal()))),
+                target};
+    }
+    const double gaze = glm::distance(settings.camera.eye.value(), settings.camera.target.value());
+    const glm::vec3 ahead = 0.6F * view.camera.forward + 0.15F * (view.camera.up - view.camera.right);
+    const glm::dvec3 position =
+        light.position.value_or(settings.camera.eye.value() + gaze * glm::dvec3(ahead));
+    const bool aimed = light.target && (light.kind != LightKind::Point || light.target != position);
+    return {position, aimed ? *light.target : position - glm::dvec3(0, reachFrom(position, scene), 0)};
+}
+
+LampPlace followSceneLight(const SceneLight& light, const Scene& scene, Moment moment) {
+    const glm::dmat4 place = Pose(scene.assembly.rig, moment).worldFrom(light.place);
+    const glm::dvec3 atRest = Pose(scene.assembly.rig, {}).worldFrom(light.place)[3];
+    const glm::dvec3 position = scene.origin + glm::dvec3(place[3]);
+    const bool aimed = light.kind != SceneLightKind::Point && std::isnormal(glm::length(place[2]));
+    return {position, position - reachFrom(scene.origin + atRest, scene) *
+                                     (aimed ? glm::normalize(glm::dvec3(place[2])) : glm::dvec3(0, 1, 0))};
+}
+
+void resolveLight(const Settings& settings, const Scene& scene, View& view) {
+    const LightSettings& given = settings.light;
+    Light& light = view.light;
+    light.kind = given.kind;
+    light.towardLight = unitDirection(given.sunDir.value(), "--sun-dir is zero: give it a direction");
+    if (light.kind == LightKind::Sun) {
+        light.tanRadius = tanOfHalf(given.sunAngle);
+        if (given.sceneLight.empty()) {
+            return;
+        }
+    }
+    const auto [position, target] =
+        given.sceneLight.empty()
+            ? placeLamp(settings, scene, view)
+            : followSceneLight(findSceneLight(scene, given.sceneLight), scene, view.moment);
+    light.towardLight = unitDirection(
+        position - target, light.kind == LightKind::Spot
+                               ? "--spot-position and --spot-target are the same point: move one of them"
+                               : "--light-position and --light-target are the same point: move one of them");
+    if (light.kind == LightKind::Sun) {
+        return;
+    }
+    light.position = position - scene.origin;
+    light.targetDistance = static_cast<float>(glm::distance(position, target));
+    const auto size = [&](double length, float fraction) {
+        return length < 0 ? fraction * light.targetDistance : static_cast<float>(length);
+    };
+    if (light.kind == LightKind::Rect) {
+        light.halfSize = 0.5F * glm::vec2(size(given.width, 1.0F / 4), size(given.height, 1.0F / 40));
+    } else {
+        light.radius = size(given.radius, 1.0F / 40);
+    }
+    light.towardLight = light.kind == LightKind::Point ? glm::vec3(0, 1, 0) : light.towardLight;
+    light.tanHalfCone = light.kind == LightKind::Spot ? tanOfHalf(given.spotCone) : 1;
+}
+
+glm::vec3 levelRightOf(glm::vec3 forward) {
+    const bool vertical = std::hypot(forward.x, forward.z) < 1e-6F;
+    return vertical ? glm::vec3(1, 0, 0) : glm::normalize(glm::cross(forward, {0, 1, 0}));
+}
+
+}  // namespace
+
 Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
     Camera camera;
     camera.size = settings.size;
     camera.eye = settings.eye.value() - sceneOrigin;
     camera.forward = unitDirection(settings.target.value() - settings.eye.value(),
                                    "--eye and --target are the same point: move one of them");
-    const bool vertical = std::hypot(camera.forward.x, camera.forward.z) < 1e-6F;
-    camera.right = vertical ? glm::vec3(1, 0, 0) : glm::normalize(glm::cross(camera.forward, {0, 1, 0}));
+    camera.right = levelRightOf(camera.forward);
     camera.up = glm::cross(camera.right, camera.forward);
     const float aspect = static_cast<float>(settings.size.x) / static_cast<float>(settings.size.y);
     camera.tanHalfFov = tanOfHalf(settings.fov) * glm::vec2(aspect, 1);
@@ -40,29 +120,6 @@ Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, 
         sceneBounds.diagonal() * std::clamp(0.01F * toTarget / sceneBounds.diagonal(), 1e-8F, 1e-6F);
     return camera;
 }
-
-Light resolveLight(const LightSettings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
-    Light light;
-    light.kind = settings.kind;
-    light.towardLight = unitDirection(settings.sunDir.value(), "--sun-dir is zero: give it a direction");
-    if (light.kind == LightKind::Sun) {
-        light.tanRadius = tanOfHalf(settings.sunAngle);
-        return light;
-    }
-    const glm::dvec3 target = settings.spotTarget.value_or(sceneOrigin + glm::dvec3(sceneBounds.center()));
-    const glm::dvec3 position = settings.spotPosition.value_or(
-        target + glm::dvec3(light.towardLight * (0.6F * sceneBounds.diagonal())));
-    light.towardLight = unitDirection(
-        position - target, "--spot-position and --spot-target are the same point: move one of them");
-    light.position = position - sceneOrigin;
-    light.targetDistance = static_cast<float>(glm::distance(position, target));
-    light.radius =
-        settings.spotRadius < 0 ? light.targetDistance / 40 : static_cast<float>(settings.spotRadius);
-    light.tanHalfCone = tanOfHalf(settings.spotCone);
-    return light;
-}
-
-}  // namespace
 
 glm::mat4 Camera::clipFromWorld() const {
     const auto row = [this](glm::vec3 axis) { return glm::vec4(axis, -glm::dot(axis, eye)); };
@@ -75,9 +132,16 @@ glm::vec3 Camera::rayThrough(glm::vec2 pixel) const {
     return forward + slope.x * right + slope.y * up;
 }
 
-View resolveView(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin) {
-    return {resolveCamera(settings.camera, sceneBounds, sceneOrigin),
-            resolveLight(settings.light, sceneBounds, sceneOrigin)};
+glm::mat3 Light::levelAxes() const {
+    const glm::vec3 right = levelRightOf(-towardLight);
+    return {right, glm::cross(right, -towardLight), -towardLight};
+}
+
+View resolveView(const Settings& settings, const Scene& scene) {
+    View view{.camera = resolveCamera(settings.camera, scene.bounds, scene.origin),
+              .moment = resolveMoment(settings.animation, scene)};
+    resolveLight(settings, scene, view);
+    return view;
 }
 
 }  // namespace penumbra

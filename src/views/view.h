@@ -1,10 +1,11 @@
 #pragma once
 
+#include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
-#include "base/bounds.h"
+#include "scene/scene.h"
 #include "settings/settings.h"
 
 namespace penumbra {
@@ -27,30 +28,37 @@ struct Camera {
     bool operator==(const Camera&) const = default;
 };
 
-// A disc that faces the scene. Visibility is the share of its area that a point sees. It is 0 for the
-// part below a surface's horizon, and outside a spot light's cone.
+// Visibility is the fraction of the light that a point sees: of a disc's or a rectangle's area, and of a
+// sphere's apparent disc. What is below a surface's horizon is hidden. So is all of it outside a spot light's
+// cone, and behind a rectangle.
 struct Light {
     LightKind kind = LightKind::Sun;
-    glm::vec3 towardLight{0, 1, 0};  // unit length; for a spot light, against its axis
+    glm::vec3 towardLight{0, 1, 0};  // unit length; for a lamp, against its axis
     float tanRadius = 0;             // sun: tangent of half its diameter
-    glm::vec3 position{0};           // the rest are a spot light's
-    float radius = 0;
+    glm::vec3 position{0};           // the rest are a lamp's
+    float radius = 0;                // of a disc or a sphere
+    glm::vec2 halfSize{0};           // of a rectangle
     float tanHalfCone = 1;
     float targetDistance = 1;
+
+    // A rectangle's width, its height and the way that it shines.
+    glm::mat3 levelAxes() const;
 
     bool operator==(const Light&) const = default;
 };
 
-// Camera and light in a scene's world space.
+// Camera, light and animation in a scene's world space.
 struct View {
     Camera camera;
     Light light;
+    Moment moment;
 
     bool operator==(const View&) const = default;
 };
 
-// `settings` must hold an eye, a target and a sun direction. An unplaced spot light stands toward the sun
-// from the scene's centre. Throws UsageError when a target is where its eye or light is.
-View resolveView(const Settings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin);
+// `settings` must hold an eye, a target and a sun direction. Throws UsageError when a target is where its eye
+// or light is, and for a clip or a light that the scene lacks.
+View resolveView(const Settings& settings, const Scene& scene);
+Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, glm::dvec3 sceneOrigin);
 
 }  // namespace penumbra

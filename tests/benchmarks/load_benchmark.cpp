@@ -62,7 +62,7 @@ void loadOnce(const std::string& file) {
     const auto start = std::chrono::steady_clock::now();
     const Scene scene = loadScene(file);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
-    fmt::print("{} {} {}\n", elapsed.count(), peakMegabytes(), scene.indices.size() / 3);
+    fmt::print("{} {} {}\n", elapsed.count(), peakMegabytes(), scene.triangleCount());
 }
 
 // Each load has a new process, so that its peak memory is its own. Gives the run with the median time.

@@ -14,8 +14,6 @@
 namespace penumbra {
 namespace {
 
-using test::Rig;
-
 class Faults : public testing::TestWithParam<std::string> {};
 
 // Of the scored pixels whose whole 5x5 neighbourhood the rays call `truth`, the fraction that is far from it.
@@ -49,7 +47,7 @@ double shadowIn(const FloatImage& mask, const Reference& reference, glm::ivec2 l
 
 TEST_P(Faults, ALowSunLeavesNoAcneAndDetachesNoShadow) {
     for (const std::size_t view : {0, 1}) {
-        Rig rig("contact", view);
+        test::Rig rig("contact", view);
         for (const std::string angle : {"0", "0.53", "2", "5", "10"}) {
             SCOPED_TRACE(fmt::format("view {}, {} degrees", view, angle));
             const Reference reference = rig.trace("sun-angle=" + angle);
@@ -82,14 +80,14 @@ std::string movedObj(const std::string& text, double scale, glm::dvec3 offset) {
 }
 
 TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
-    Rig original("contact");
+    test::Rig original("contact");
     const FloatImage expected = original.mask(GetParam());
     EXPECT_LT(score(expected, original.trace()).rmse, 0.03);
     const test::TemporaryFolder folder;
     const std::string text = readText(test::smallSceneFile("contact"), 1U << 20U);
     for (const auto& [scale, offset] :
          {std::pair(0.01, 0.0), {100.0, 0.0}, {1.0, 10000.0}, {0.01, 10000.0}}) {
-        Rig moved(loadScene(folder.write("moved.obj", movedObj(text, scale, glm::dvec3(offset)))));
+        test::Rig moved(loadScene(folder.write("moved.obj", movedObj(text, scale, glm::dvec3(offset)))));
         moved.settings = original.settings;
         moved.settings.camera.eye = *original.settings.camera.eye * scale + offset;
         moved.settings.camera.target = *original.settings.camera.target * scale + offset;
@@ -99,7 +97,7 @@ TEST_P(Faults, ScaleAndDistanceFromTheOriginChangeNothing) {
 }
 
 TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
-    Rig rig("tall-caster");
+    test::Rig rig("tall-caster");
     // The larger map has thinner layers, which the tower's kernels reach across.
     for (const std::string angle : {"sun-angle=0.53", "sun-angle=2", "sun-angle=2,map-size=4096"}) {
         const Reference reference = rig.trace(angle);
@@ -112,7 +110,7 @@ TEST_P(Faults, ATallCasterBehindTheCameraHasItsShadowAndItsSoftness) {
 }
 
 TEST_P(Faults, LikePolesAreEquallySoftInEveryCascade) {
-    Rig rig("poles");
+    test::Rig rig("poles");
     rig.settings.light.sunAngle = 4;
     // A long lens from one place, on the shadows of poles ever farther away.
     for (const double z : {-2.0, -10.0, -26.0, -58.0, -122.0}) {
@@ -128,7 +126,7 @@ TEST_P(Faults, LikePolesAreEquallySoftInEveryCascade) {
 }
 
 TEST_P(Faults, AnEdgeThatRunsThroughEveryCascadeShowsNoSeam) {
-    Rig rig(test::BoxScene().floor(100).solid({{-30, 6, -100}, {0, 6.1F, 100}}).scene);
+    test::Rig rig(test::BoxScene().floor(100).solid({{-30, 6, -100}, {0, 6.1F, 100}}).scene);
     rig.settings = test::with(rig.settings, "sun-angle=5,fov=25,size=200x400");
     rig.settings.camera.eye = {0, 3, 99};
     rig.settings.camera.target = {0, 0, 85};
@@ -149,7 +147,7 @@ TEST_P(Faults, AnEdgeThatRunsThroughEveryCascadeShowsNoSeam) {
 
 TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
     for (const std::size_t view : {0, 1}) {
-        Rig rig("closed-room", view);
+        test::Rig rig("closed-room", view);
         for (const glm::dvec3 sun :
              {*rig.settings.light.sunDir, {0.4, 1, 0.3}, {0.9, 0.3, -0.5}, {-0.3, 0.8, -1}}) {
             rig.settings.light.sunDir = sun;
@@ -160,7 +158,7 @@ TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
 }
 
 TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
-    Rig rig("grating");
+    test::Rig rig("grating");
     rig.settings.camera.size = {640, 400};
     for (const std::string angle : {"sun-angle=0", "sun-angle=0.53", "sun-angle=2", "sun-angle=5"}) {
         SCOPED_TRACE(angle);
@@ -179,7 +177,7 @@ TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
 }
 
 TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
-    Rig rig("contact");
+    test::Rig rig("contact");
     for (const glm::dvec3 sun : {glm::dvec3(0, 1, 0), {1, 0, 0}, {0, 0, -1}, {1, -0.3, 0.2}, {0, -1, 0}}) {
         rig.settings.light.sunDir = sun;
         const FloatImage mask = rig.mask(GetParam());
@@ -192,11 +190,11 @@ TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
 }
 
 TEST_P(Faults, ASpotLightMatchesTheRays) {
-    Rig rig("contact");
+    test::Rig rig("contact");
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.2");
     for (const glm::dvec3 lamp : {glm::dvec3(-4, 4, -1), {-9, 12, 3}, {-3.5, 0.9, 0}}) {
-        rig.settings.light.spotPosition = lamp;
-        rig.settings.light.spotTarget = {-0.5, 0, 0};
+        rig.settings.light.position = lamp;
+        rig.settings.light.target = {-0.5, 0, 0};
         EXPECT_LT(score(rig.mask(GetParam()), rig.trace()).rmse, 0.04) << "lamp at height " << lamp.y;
     }
 }
@@ -205,7 +203,7 @@ INSTANTIATE_TEST_SUITE_P(Techniques, Faults, testing::Values("pcss", "penumbra-m
                          [](const auto& test) { return test::testName(test.param); });
 
 TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssOverBlurs) {
-    Rig rig("fence");
+    test::Rig rig("fence");
     rig.settings.light.sunAngle = 5;
     const Reference reference = rig.trace();
     const Score layered = score(rig.mask("layered"), reference);

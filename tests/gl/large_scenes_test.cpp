@@ -29,8 +29,8 @@ TEST_P(FaultScenes, MatchTheRays) {
     rig.settings = test::with(rig.settings, "size=640x360,fov=55," + fault.settings);
     if (fault.lamp) {
         rig.settings = test::with(rig.settings, "light=spot,spot-cone=80");
-        rig.settings.light.spotPosition = fault.lamp;
-        rig.settings.light.spotTarget = glm::dvec3(0);
+        rig.settings.light.position = fault.lamp;
+        rig.settings.light.target = glm::dvec3(0);
     }
     const Reference reference = rig.trace();
     for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {

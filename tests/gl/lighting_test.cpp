@@ -132,7 +132,7 @@ TEST_F(Lighting, ASpotLightFadesOutAtItsCone) {
     const auto floorAt = [&](double x) {
         Settings settings = litSettings({x, 1, 1}, {x, 0, 0}, {0, 1, 0});
         settings.light.kind = LightKind::Spot;
-        settings.light.spotPosition = {0, 4, 0};
+        settings.light.position = {0, 4, 0};
         settings.light.spotCone = 90;  // so it ends 4 from the centre
         return colorAtTarget(scene, settings).y;
     };

@@ -37,8 +37,8 @@ TEST_P(ContactHardening, WidthFollowsTheSunAndNotTheMapOrTheCamera) {
 TEST_P(ContactHardening, ASpotLightsPenumbraFollowsSimilarTriangles) {
     EdgeRig rig(2);
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.3");
-    rig.settings.light.spotPosition = {0, 7, 0};
-    rig.settings.light.spotTarget = {0, 0, 0};
+    rig.settings.light.position = {0, 7, 0};
+    rig.settings.light.target = {0, 0, 0};
     const float radius = 0.3F * 2 / (7 - 2);
     EXPECT_NEAR(rig.measuredRadius(rig.mask(GetParam())) / radius, 1, 0.1);
 }

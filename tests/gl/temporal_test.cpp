@@ -122,8 +122,8 @@ TEST(Refine, ConvergesOnTheRaysAndDropsBackAtOnce) {
 TEST(Refine, ConvergesUnderASpotLight) {
     test::Rig rig("contact");
     rig.settings = test::with(rig.settings, "light=spot,spot-radius=0.4,refine=on");
-    rig.settings.light.spotPosition = {-4, 4, -1};
-    rig.settings.light.spotTarget = {-0.5, 0, 0};
+    rig.settings.light.position = {-4, 4, -1};
+    rig.settings.light.target = {-0.5, 0, 0};
     EXPECT_LT(score(rig.mask("", 64), rig.trace("", 256)).rmse, 0.02);
 }
 

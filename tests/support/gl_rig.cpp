@@ -46,7 +46,7 @@ FloatImage Rig::mask(const Settings& drawn, int frames) {
 }
 
 Reference Rig::trace(const Settings& traced, int rays) const {
-    return traceReference(scene, resolveView(traced, scene.bounds, scene.origin), rays);
+    return traceReference(scene, resolveView(traced, scene), rays);
 }
 
 float largestDifference(const FloatImage& a, const FloatImage& b) {

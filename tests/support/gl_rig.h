@@ -33,7 +33,7 @@ public:
     Reference trace(std::string_view changes = "", int rays = 128) const {
         return trace(with(settings, changes), rays);
     }
-    View view() const { return resolveView(settings, scene.bounds, scene.origin); }
+    View view() const { return resolveView(settings, scene); }
 
     Scene scene;
     GpuScene gpuScene;

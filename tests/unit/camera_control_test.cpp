@@ -1,9 +1,10 @@
-#include "app/window/camera_control.h"
+#include "views/camera_control.h"
 
 #include <cmath>
 
 #include <gtest/gtest.h>
 
+#include "support/box_scene.h"
 #include "views/view.h"
 
 namespace penumbra {
@@ -30,7 +31,7 @@ TEST(CameraControl, FliesAlongTheAxesOfThePictureEvenLookingStraightDown) {
         Settings settings = lookingNorth();
         const glm::dvec3 start = *settings.camera.eye;
         settings.camera.target = start + gaze;
-        const Camera camera = resolveView(settings, {glm::vec3(0), glm::vec3(1)}, glm::dvec3(0)).camera;
+        const Camera camera = resolveCamera(settings.camera, {glm::vec3(0), glm::vec3(1)}, glm::dvec3(0));
         flyCamera(settings, {1, 2, 3});
         expectSamePoint(*settings.camera.eye - start,
                         camera.right + glm::vec3(0, 2, 0) + 3.0F * camera.forward);
@@ -62,7 +63,7 @@ TEST(CameraControl, EitherLightShinesAlongTheView) {
     for (const LightKind kind : {LightKind::Spot, LightKind::Sun}) {
         settings.light.kind = kind;
         shineAlongView(settings);
-        const View view = resolveView(settings, {glm::vec3(0), glm::vec3(1)}, glm::dvec3(0));
+        const View view = resolveView(settings, test::BoxScene().floor(1).scene);
         expectSamePoint(view.light.towardLight, -view.camera.forward);
     }
 }

@@ -35,7 +35,7 @@ TEST(CasterTree, HoldsEachTriangleOnceAndSimplifiesWithoutCracks) {
     for (int i = 0; i < std::ssize(tree.nodes); ++i) {
         const glsl::CasterNode& node = tree.nodes[i];
         leafIndices += node.error == 0 ? node.indexCount : 0;
-        EXPECT_TRUE(node.error > 0 || node.indexCount <= 3 * 128);
+        EXPECT_TRUE(node.error > 0 || node.instance >= 0 || node.indexCount <= 3 * 128);
         if (isCopy(i)) {
             addBorder(borders[i], tree, node, 1);
         }
@@ -49,7 +49,7 @@ TEST(CasterTree, HoldsEachTriangleOnceAndSimplifiesWithoutCracks) {
             }
         }
     }
-    EXPECT_EQ(leafIndices, scene.indices.size());
+    EXPECT_EQ(leafIndices, 3 * scene.triangleCount());
     EXPECT_GT(borders.size(), 50);
     for (const auto& [node, edges] : borders) {
         EXPECT_EQ(std::ranges::count_if(edges, [](const auto& edge) { return edge.second != 0; }), 0) << node;

@@ -99,11 +99,11 @@ TEST(FirstView, CopesWithFlatAndEmptyScenes) {
 }
 
 TEST(FirstView, OpensTheViewsFileOfTheFirstRelease) {
-    EXPECT_THAT(
-        sceneViews({}, test::fixtureFolder() / "first-release.obj"),
-        testing::ElementsAre(
-            testing::FieldsAre("Door", glm::dvec3(1, 2, 3), glm::dvec3(4, 5, 6), 40, glm::dvec3(0, 1, 1)),
-            testing::FieldsAre("Roof", glm::dvec3(0, 9, 0), glm::dvec3(1, 0, 0), 60, glm::dvec3(1, 2, 0))));
+    EXPECT_THAT(sceneViews({}, test::fixtureFolder() / "first-release.obj"),
+                testing::ElementsAre(testing::FieldsAre("Door", glm::dvec3(1, 2, 3), glm::dvec3(4, 5, 6), 40,
+                                                        glm::dvec3(0, 1, 1), testing::IsEmpty()),
+                                     testing::FieldsAre("Roof", glm::dvec3(0, 9, 0), glm::dvec3(1, 0, 0), 60,
+                                                        glm::dvec3(1, 2, 0), testing::IsEmpty())));
 }
 
 TEST(RandomViews, RepeatForASeedAndShowPenumbra) {
@@ -112,8 +112,7 @@ TEST(RandomViews, RepeatForASeedAndShowPenumbra) {
     EXPECT_NE(randomView(scene, 7).eye, randomView(scene, 8).eye);
     Settings settings{.camera = {.size = {64, 36}}};
     completeSettings(settings, randomView(scene, 7));
-    const FloatImage truth =
-        traceReference(scene, resolveView(settings, scene.bounds, scene.origin), 32).visibility;
+    const FloatImage truth = traceReference(scene, resolveView(settings, scene), 32).visibility;
     EXPECT_GT(std::ranges::count_if(truth.pixels, [](float lit) { return lit > 0 && lit < 1; }),
               64 * 36 / 12);
 }

@@ -43,7 +43,7 @@ TEST(Preset, AVersionOneFileStillOpens) {
     EXPECT_TRUE(settings.scene.ground);
     EXPECT_EQ(settings.camera.size, glm::ivec2(641, 359));
     EXPECT_EQ(settings.camera.target, glm::dvec3(0.1, 1.5, 0.1 + 0.2));
-    EXPECT_EQ(settings.light.spotPosition, std::nullopt);
+    EXPECT_EQ(settings.light.position, std::nullopt);
     EXPECT_EQ(settings.light.sunAngle, 0.53);
     EXPECT_EQ(settings.technique.name, "pcss");
     EXPECT_EQ(settings.technique.checkerboard, Checkerboard::Spatial);

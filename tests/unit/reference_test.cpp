@@ -41,7 +41,7 @@ Settings underTheEdge(double scale = 1) {
 }
 
 View viewIn(const Scene& scene, const Settings& settings) {
-    return resolveView(settings, scene.bounds, scene.origin);
+    return resolveView(settings, scene);
 }
 
 // The share of a disc that lies beyond a chord, with its centre `offset` radii past that chord.
@@ -105,9 +105,9 @@ TEST(RayTracing, SpotBehindAStraightEdgeIgnoresWhatIsBeyondIt) {
     addTracedQuad(scene, {-9, 12, -9}, {18, 0, 0}, {0, 0, 18});
     Settings settings = underTheEdge();
     settings.light.kind = LightKind::Spot;
-    settings.light.spotPosition = {0, 12, 0};
-    settings.light.spotTarget = {0, 0, 0};
-    settings.light.spotRadius = 0.7;
+    settings.light.position = {0, 12, 0};
+    settings.light.target = {0, 0, 0};
+    settings.light.radius = 0.7;
     EXPECT_LT(errorAgainstEdge(scene, viewIn(scene, settings), 0.7 * 4 / 8), 0.01);
 
     settings.light.spotCone = 2;  // reaches x = 0.21

@@ -15,7 +15,7 @@ double swimmingOfFloor(float scale, const std::function<float(glm::vec3, int)>& 
         .camera = {.size = {160, 90}, .eye = glm::dvec3(0, 3 * scale, 2 * scale), .target = glm::dvec3(0)},
         .light = {.sunDir = glm::dvec3(0, 1, 0)}};
     const auto frameAt = [&](const Settings& settings, int step) {
-        SeenFrame frame{resolveView(settings, {glm::vec3(-scale), glm::vec3(scale)}, glm::dvec3(0)).camera,
+        SeenFrame frame{resolveCamera(settings.camera, {glm::vec3(-scale), glm::vec3(scale)}, glm::dvec3(0)),
                         FloatImage(start.camera.size), FloatImage(start.camera.size)};
         for (int y = 0; y < start.camera.size.y; ++y) {
             for (int x = 0; x < start.camera.size.x; ++x) {

@@ -1,4 +1,4 @@
-// The light that each patch reflects straight from the sun or the spot light.
+// The light that each patch reflects straight from the sun or a lamp.
 #include "patches.glsl"
 #include "render/daylight.glsl"
 
@@ -36,8 +36,8 @@ void main() {
     vec3 direction;
     vec3 light = unshadowedLight(position, direction);
     float facing = dot(surface.normal, direction);
-    float nodesToSpot = distance(position, daylight.spot.xyz) / probeSpacing * float(NODES_PER_PROBE);
+    float nodesToLamp = distance(position, daylight.lamp.xyz) / probeSpacing * float(NODES_PER_PROBE);
     bool lit =
-        facing > 0.0 && isClear(surface.node, direction, daylight.spot.w > 0.0 ? nodesToSpot - 1.0 : 1e9);
+        facing > 0.0 && isClear(surface.node, direction, daylight.lamp.w > 0.0 ? nodesToLamp - 1.0 : 1e9);
     radiance = vec4(lit ? surface.albedo * light * facing : vec3(0.0), 1.0);
 }

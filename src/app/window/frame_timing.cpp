@@ -95,6 +95,7 @@ double ModeTimes::Mode::shadowMs() const {
 bool comparable(const Settings& then, const Settings& now) {
     return std::ranges::all_of(allSettings(), [&](const Setting& setting) {
         const bool counts = isShared(setting) && setting.group != SettingGroup::Display &&
+                            setting.group != SettingGroup::Animation &&
                             (setting.matters == nullptr || setting.matters(now));
         return !counts || setting.get(now) == setting.get(then);
     });

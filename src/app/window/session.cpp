@@ -1,6 +1,7 @@
 #include "app/window/session.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -12,6 +13,7 @@
 #include "measure/preset_library.h"
 #include "settings/shell_command.h"
 #include "shadows/technique_list.h"
+#include "views/scene_choices.h"
 
 namespace penumbra {
 namespace {
@@ -62,6 +64,19 @@ void Session::advance(double seconds) {
     if (preferences.animateLight) {
         circleLight(settings(), preferences.lightDegreesPerSecond * seconds);
     }
+    // The reference needs a pose that holds still.
+    if (const double duration = clipSeconds();
+        preferences.playing && duration > 0 && !stage_->wantsReference()) {
+        settings().animation.time = std::fmod(std::max(settings().animation.time, 0.0) + seconds, duration);
+    }
+    if (std::string note = lightShapeNote(settings()); !note.empty() && shapeNotes_.insert(note).second) {
+        notices.post("light shape", Severity::Info, note);
+    }
+}
+
+double Session::clipSeconds() {
+    const Scene& scene = *stage_->loaded().scene;
+    return durationOf(scene.assembly.rig, findClip(scene, settings().animation.clip));
 }
 
 void Session::open(const std::filesystem::path& file) {
@@ -123,10 +138,13 @@ void Session::enter(std::unique_ptr<Stage> stage) {
     if (placement_ == Placement::FromLaunch) {
         settings() = placeView(launch_, *loaded.scene, loaded.views);
         stage->viewOf(settings());  // a camera that cannot be is a wrong command line
+        preferences.playing = launch_.play.value_or(settings().animation.time < 0);
     } else if (placement_ == Placement::FirstView) {
+        const LightSettings& light = settings().light;
+        settings().light = {.kind = light.kind, .sunAngle = light.sunAngle, .spotCone = light.spotCone};
+        settings().animation = {};
         goToView(settings(), loaded.views.front());
-        settings().light.spotPosition = settings().light.spotTarget = std::nullopt;
-        settings().light.spotRadius = Settings().light.spotRadius;
+        preferences.playing = true;
         preferences.speedFactor = 1;
     }
     settings().scene = loaded.source.settings;
@@ -138,7 +156,7 @@ void Session::enter(std::unique_ptr<Stage> stage) {
     const Scene& scene = *loaded.scene;
     notices.post("open", Severity::Info,
                  fmt::format("Opened {}: {} triangles", utf8FromPath(loaded.source.file.filename()),
-                             scene.indices.size() / 3));
+                             scene.triangleCount()));
     notices.clear("scene warnings");
     if (!scene.warnings.empty()) {
         notices.post("scene warnings", Severity::Warning, joinLines(scene.warnings, 5));
@@ -164,11 +182,13 @@ void Session::applyPreset(const std::filesystem::path& file) {
             assigns(preset.values, "technique")
                 ? withShadowsOf(settings(), {.technique = {.shader = settings().technique.shader}})
                 : settings();
+        next.light.sceneLight = assigns(preset.values, "light") ? "" : next.light.sceneLight;
         assign(next, preset.values);
         completeSettings(next, stage_->loaded().views.front());
         stage_->viewOf(next);
         settings() = next;
         tour_.reset();
+        preferences.playing = preferences.playing && !assigns(preset.values, "time");
         followSceneSettings(assigns(preset.values, "eye"));
         notices.post("open", Severity::Info, "Loaded the preset " + preset.name);
         if (!preset.warnings.empty()) {
@@ -273,15 +293,8 @@ void Session::setTouring(bool touring) {
 void Session::fillPositions() {
     Settings& edited = settings();
     completeSettings(edited, stage_->loaded().views.front());
-    if (edited.light.kind != LightKind::Spot || (edited.light.spotPosition && edited.light.spotTarget)) {
-        return;
-    }
     try {
-        const Light light = stage_->viewOf(edited).light;
-        const glm::dvec3 position = stage_->loaded().scene->origin + glm::dvec3(light.position);
-        edited.light.spotPosition = edited.light.spotPosition.value_or(position);
-        edited.light.spotTarget =
-            edited.light.spotTarget.value_or(position - glm::dvec3(light.towardLight * light.targetDistance));
+        pinLamp(edited, *stage_->loaded().scene);
     } catch (const Error& error) {
         notices.post("light", Severity::Warning, error.what());
     }

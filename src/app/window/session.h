@@ -5,11 +5,12 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "app/launch.h"
-#include "app/window/camera_control.h"
 #include "app/window/stage.h"
+#include "views/camera_control.h"
 
 namespace penumbra {
 
@@ -21,6 +22,7 @@ struct Preferences {
     bool magnifier = false;
     bool orbit = false;
     bool animateLight = false;
+    bool playing = false;
     bool alwaysRedraw = false;
     bool measureError = false;
     bool countWork = false;
@@ -59,6 +61,9 @@ public:
     // In scene units a second.
     double speed() const { return 0.1 * stage_->loaded().size * preferences.speedFactor; }
 
+    // Of the chosen clip; 0 if there is none.
+    double clipSeconds();
+
     // A scene, a preset or a shader, by its extension.
     void open(const std::filesystem::path& file);
     void cancelLoad();
@@ -96,6 +101,7 @@ private:
     std::chrono::steady_clock::time_point shadersCheckedAt_;
     std::unique_ptr<Stage> stage_;
     std::optional<CameraTour> tour_;
+    std::set<std::string> shapeNotes_;  // those already shown
 
     std::unique_ptr<SceneLoader> loader_;
     Placement placement_ = Placement::FromLaunch;

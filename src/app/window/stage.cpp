@@ -51,7 +51,7 @@ Stage::Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices)
       reference_(loaded_.scene) {}
 
 View Stage::viewOf(const Settings& settings) const {
-    return resolveView(settings, loaded_.scene->bounds, loaded_.scene->origin);
+    return resolveView(settings, *loaded_.scene);
 }
 
 void Stage::draw(Comparison& comparison, const StageOptions& options) {
@@ -83,6 +83,7 @@ void Stage::updateReference(const Comparison& comparison, const StageOptions& op
             rays = settings.technique.rays;
         }
     }
+    wantsReference_ = wanted;
     const bool failedBefore = !reference_.failure().empty();
     try {
         referenceView_ = viewOf(comparison.edited());

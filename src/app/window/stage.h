@@ -55,6 +55,7 @@ public:
     const Viewport* viewport(Side side) const { return sides_[side].viewport.get(); }
     const ModeTimes& modeTimes() const { return modeTimes_; }
     const LiveReference& reference() const { return reference_; }
+    bool wantsReference() const { return wantsReference_; }
 
     void startMeasuring(const Settings& settings);
     // Does a tenth of a second's work.
@@ -86,6 +87,7 @@ private:
     GpuScene gpuScene_;
     LiveReference reference_;
     std::optional<View> referenceView_;
+    bool wantsReference_ = false;
     PerSide<SideState> sides_;
     ModeTimes modeTimes_;
     std::unique_ptr<Benchmark> benchmark_;

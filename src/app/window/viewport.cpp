@@ -64,10 +64,16 @@ void Viewport::collectTimes(ModeTimes& modeTimes) {
 
 // Counting stalls the GPU, so it takes one extra frame, once the view has come to rest.
 void Viewport::updateWork(const Settings& settings, bool wanted) {
+    // An animation never rests, so it is counted at one moment.
+    Settings view = settings;
+    view.animation.time = settings_.animation.time;
+    if (countedSettings_) {
+        countedSettings_->animation.time = settings.animation.time;
+    }
     if (!wanted) {
         work_.reset();
         countedSettings_.reset();
-    } else if (shows(settings) && countedSettings_ != settings) {
+    } else if (shows(view) && countedSettings_ != settings) {
         renderer_.draw(settings, {.redrawAll = true, .countWork = true});
         ++framesDrawn_;
         work_ = renderer_.stats().work;

@@ -9,7 +9,7 @@ Technique adaptive() {
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
             .reads = {"search-taps", "filter-taps"},
-            .mapSixteenths = {13, 9, 8},
+            .mapSixteenths = {13, 10, 8},
             .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }
 

@@ -38,6 +38,7 @@ Technique vsm() {
             .reads = {"assumed-distance", "bleed-reduction"},
             .ignores = {"bias-cone", "receiver-plane"},
             .readsReceivers = true,
+            .roundOnly = true,
             .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, false); }};
 }
@@ -50,6 +51,7 @@ Technique evsm() {
             .reads = {"assumed-distance", "bleed-reduction", "mip-hardening"},
             .ignores = {"bias-cone", "receiver-plane"},
             .readsReceivers = true,
+            .roundOnly = true,
             .blendsCascades = true,
             .draw = [](ShadowPasses& shadow) { drawVariance(shadow, true); }};
 }

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "app/window/file_kinds.h"
+#include "app/window/hud/scene_controls.h"
 #include "app/window/hud/setting_controls.h"
 #include "app/window/hud/widgets.h"
 #include "base/error.h"
@@ -79,6 +80,7 @@ void sidePicker(Comparison& comparison) {
 
 void lightTab(Session& session) {
     Preferences& preferences = session.preferences;
+    sceneLightControl(session);
     everydaySettings({SettingGroup::Light}, session);
     if (chip("Shine along the view", false, -FLT_MIN)) {
         shineAlongView(session.settings());
@@ -108,7 +110,7 @@ void viewTab(Session& session) {
                             session.settings().camera.target == views[i].target)) {
             session.chooseView(i);
         }
-        tooltip("Go to this view, with its sun. The number keys do the same.");
+        tooltip("Go to this view, with its light. The number keys do the same.");
     }
     ImGui::Spacing();
     everydaySettings({SettingGroup::Camera, SettingGroup::Display}, session);
@@ -165,7 +167,7 @@ void sceneSection(Session& session) {
     tooltip("OBJ, glTF, GLB, JSON or GLSL. Dropping the file on the window does the same.", "Ctrl+O");
     paragraph(utf8FromPath(loaded.source.file.filename()), color::text);
     tooltip(utf8FromPath(loaded.source.file));
-    trailing(fmt::format("{} triangles", loaded.scene->indices.size() / 3), color::dim);
+    trailing(fmt::format("{} triangles", loaded.scene->triangleCount()), color::dim);
     ImGui::BeginDisabled(session.loader() != nullptr);
     everydaySettings({SettingGroup::Scene}, session);
     ImGui::EndDisabled();
@@ -210,6 +212,7 @@ void ControlPanel::draw(Session& session) {
     }
     techniquePicker(session);
     settingControl(*findSetting("show"), session);
+    animationControls(session);
     tabBar();
 
     ImGui::PushID(tabNames.at(tab_));

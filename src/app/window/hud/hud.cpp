@@ -6,6 +6,7 @@
 #include "app/window/controls.h"
 #include "app/window/hud/chart_panel.h"
 #include "app/window/hud/compare_overlay.h"
+#include "app/window/hud/lamp_handle.h"
 #include "app/window/hud/timing_panel.h"
 #include "app/window/hud/widgets.h"
 
@@ -142,6 +143,7 @@ void Hud::draw() {
     Preferences& preferences = session_.preferences;
     hud::drawDivider(session_);
     if (preferences.hud) {
+        hud::drawLampHandle(session_);
         drawPanels();
     }
     hud::drawMessages(session_);

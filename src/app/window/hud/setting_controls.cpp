@@ -190,8 +190,8 @@ SettingList applicable(const Settings& settings, bool advanced, Predicate wanted
     for (const Setting& setting : allSettings()) {
         const bool folded = setting.advanced || setting.kind == SettingKind::Size ||
                             (setting.kind == SettingKind::Point && setting.group == SettingGroup::Camera);
-        if (folded == advanced && setting.key != "technique" && setting.key != "show" && wanted(setting) &&
-            settingApplies(setting, settings)) {
+        if (folded == advanced && setting.key != "technique" && setting.key != "show" &&
+            setting.key != "scene-light" && wanted(setting) && settingApplies(setting, settings)) {
             list.push_back(&setting);
         }
     }

@@ -24,8 +24,13 @@ void orbitCamera(Settings& settings, glm::dvec2 degrees);
 // Scales the distance to the target, within reach of a scene of this size.
 void dollyCamera(Settings& settings, double factor, double sceneSize);
 
+// Writes a lamp's position and target into the settings, so that they can be shown and moved. Throws as
+// resolveView does.
+void pinLamp(Settings& settings, const Scene& scene);
+// A spot light keeps its target, and the other lamps the way that they face.
+void moveLamp(Settings& settings, glm::dvec3 step);
 void shineAlongView(Settings& settings);
-// Carries the sun, or a placed spot light, around the vertical.
+// Carries the sun, or a placed lamp, around the vertical.
 void circleLight(Settings& settings, double degrees);
 
 void goToView(Settings& settings, const NamedView& view);

@@ -1,4 +1,4 @@
-#include "app/window/camera_control.h"
+#include "views/camera_control.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +6,8 @@
 
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
+
+#include "views/view.h"
 
 namespace penumbra {
 namespace {
@@ -65,20 +67,40 @@ void dollyCamera(Settings& settings, double factor, double sceneSize) {
     settings.camera.eye = settings.camera.target.value() - directionOf(anglesOf(sight)) * distance;
 }
 
+void pinLamp(Settings& settings, const Scene& scene) {
+    LightSettings& lamp = settings.light;
+    const bool follows = !lamp.sceneLight.empty();
+    if (lamp.kind == LightKind::Sun || (lamp.position && lamp.target && !follows)) {
+        return;
+    }
+    const Light light = resolveView(settings, scene).light;
+    const glm::dvec3 position = scene.origin + glm::dvec3(light.position);
+    lamp.position = follows ? position : lamp.position.value_or(position);
+    lamp.target = lamp.target && !follows ? *lamp.target
+                                          : position - glm::dvec3(light.towardLight * light.targetDistance);
+}
+
+void moveLamp(Settings& settings, glm::dvec3 step) {
+    settings.light.sceneLight.clear();
+    settings.light.position.value() += step;
+    settings.light.target.value() += settings.light.kind == LightKind::Spot ? glm::dvec3(0) : step;
+}
+
 void shineAlongView(Settings& settings) {
-    if (settings.light.kind == LightKind::Spot) {
-        settings.light.spotPosition = settings.camera.eye;
-        settings.light.spotTarget = settings.camera.target;
+    settings.light.sceneLight.clear();
+    if (settings.light.kind != LightKind::Sun) {
+        settings.light.position = settings.camera.eye;
+        settings.light.target = settings.camera.target;
     } else {
         settings.light.sunDir = -directionOf(anglesOf(lineOfSight(settings)));
     }
 }
 
 void circleLight(Settings& settings, double degrees) {
-    if (settings.light.kind == LightKind::Spot && settings.light.spotPosition && settings.light.spotTarget) {
-        settings.light.spotPosition =
-            *settings.light.spotTarget +
-            circled(*settings.light.spotPosition - *settings.light.spotTarget, degrees);
+    settings.light.sceneLight.clear();
+    if (settings.light.kind != LightKind::Sun && settings.light.position && settings.light.target) {
+        settings.light.position =
+            *settings.light.target + circled(*settings.light.position - *settings.light.target, degrees);
     } else {
         settings.light.sunDir = circled(settings.light.sunDir.value(), degrees);
     }
@@ -88,6 +110,11 @@ void goToView(Settings& settings, const NamedView& view) {
     settings.camera.eye = view.eye;
     settings.camera.target = view.target;
     settings.camera.fov = view.fov;
+    // A lamp that lights one place stays behind, and a spot light comes along.
+    if (!view.lamp.empty() || settings.light.kind > LightKind::Spot) {
+        settings.light = {.sunAngle = settings.light.sunAngle};
+    }
+    assign(settings, view.lamp);
     settings.light.sunDir = view.sunDir;
 }
 

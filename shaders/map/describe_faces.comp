@@ -1,0 +1,11 @@
+// Step 2, for a cube. Each face is one cascade, at every view distance.
+#include "describe_cascade.glsl"
+
+layout(local_size_x = CUBE_FACES) in;
+
+void main() {
+    int face = int(gl_LocalInvocationIndex);
+    describeCascade(face, face, face + 1, ivec2(face));
+    fitted.cascades[face].served = vec2(0.0, huge);
+    if (face == 0) fitted.splits = vec4(huge);
+}

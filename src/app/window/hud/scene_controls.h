@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/window/session.h"
+
+// Controls for what a scene brings of its own. Each draws nothing if it brings none.
+namespace penumbra::hud {
+
+void animationControls(Session& session);
+void sceneLightControl(Session& session);
+
+}  // namespace penumbra::hud

@@ -1,0 +1,85 @@
+#include "scene/assembly.h"
+
+#include <span>
+
+namespace penumbra {
+
+std::size_t Assembly::triangleCount() const {
+    std::size_t triangles = 0;
+    for (const Instance& instance : instances) {
+        triangles += models[instance.model].indices.size() / 3;
+    }
+    return triangles;
+}
+
+void Assembly::transform(const glm::dmat4& newFromOld) {
+    const auto move = [&](Attachment& place) {
+        place.offset = place.node < 0 ? newFromOld * place.offset : place.offset;
+    };
+    for (Instance& instance : instances) {
+        move(instance.place);
+    }
+    for (SceneLight& light : lights) {
+        move(light.place);
+    }
+    for (Rig::Node& node : rig.nodes) {
+        move(node.parent);
+    }
+    for (std::vector<Attachment>& skin : rig.skins) {
+        for (Attachment& joint : skin) {
+            move(joint);
+        }
+    }
+}
+
+Placement::Placement(const Assembly& assembly, const Instance& instance, const Pose& pose)
+    : model(assembly.models[instance.model]), skinned(instance.skin >= 0) {
+    for (std::size_t target = 0; target < model.targetBounds.size(); ++target) {
+        weights.push_back(static_cast<float>(pose.value(instance.firstWeight + target)));
+    }
+    for (const Attachment& place :
+         skinned ? std::span(assembly.rig.skins[instance.skin]) : std::span(&instance.place, 1)) {
+        matrices.push_back(pose.worldFrom(place));
+    }
+}
+
+Bounds Placement::bounds() const {
+    Bounds morph{glm::vec3(0), glm::vec3(0)};
+    for (std::size_t target = 0; target < weights.size(); ++target) {
+        const glm::vec3 one = weights[target] * model.targetBounds[target].min;
+        const glm::vec3 other = weights[target] * model.targetBounds[target].max;
+        morph.min += glm::min(one, other);
+        morph.max += glm::max(one, other);
+    }
+    // A skinned vertex is a mean of where its joints would put it.
+    const std::span<const Bounds> parts =
+        skinned ? std::span(model.jointBounds) : std::span(&model.bounds, 1);
+    Bounds placed;
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+        const Bounds morphed{parts[part].min + morph.min, parts[part].max + morph.max};
+        for (int i = 0; i < 8 && !parts[part].empty(); ++i) {
+            placed.add(glm::vec3(matrices[part] * glm::dvec4(morphed.corner(i), 1)));
+        }
+    }
+    return placed;
+}
+
+glm::dvec3 Placement::position(std::size_t vertex) const {
+    glm::dvec3 morphed = model.vertices[vertex].position;
+    for (std::size_t target = 0; target < weights.size(); ++target) {
+        morphed += weights[target] * model.deltas[target * model.vertices.size() + vertex].position;
+    }
+    if (!skinned) {
+        return matrices[0] * glm::dvec4(morphed, 1);
+    }
+    glm::dvec4 sum(0);
+    double total = 0;  // rounding of the weights would show far from the origin
+    for (const Influence& influence :
+         std::span(&model.influences[vertex * model.influencesPerVertex], model.influencesPerVertex)) {
+        sum += static_cast<double>(influence.weight) * (matrices[influence.joint] * glm::dvec4(morphed, 1));
+        total += influence.weight;
+    }
+    return sum / total;
+}
+
+}  // namespace penumbra

@@ -1,0 +1,95 @@
+#include "shadows/caster_pass.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace penumbra {
+
+void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
+    const MapRecipe& recipe = frame_.recipe;
+    const auto timed = frame_.passes.scope("shadow map", gl::PassKind::Map);
+    const gl::Enabled depthTest(GL_DEPTH_TEST);
+    const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, frame_.space.perspective || recipe.needs.layered);
+    const gl::Enabled clipTop(GL_CLIP_DISTANCE0, recipe.needs.layered);
+    const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, recipe.needs.layered);
+    glDepthFunc(GL_LESS);
+    glCullFace(GL_FRONT);
+    std::optional<std::pair<bool, bool>> program;
+    for (output_.layer = 0; output_.layer < recipe.layers() && firstBatch < endBatch; ++output_.layer) {
+        frame_.passes.attach(output_);
+        if (firstBatch == 0) {
+            gl::clearDepth(1);
+        }
+        if (firstBatch == 0 && !output_.colors.empty()) {
+            gl::clearColor(0, glm::vec4(1));
+        }
+        for (std::size_t number = firstBatch; number < endBatch; ++number) {
+            const CasterTree::Batch& batch = frame_.geometry.casterBatches()[number];
+            if (const std::pair needed(batch.material >= 0, batch.instanced);
+                std::exchange(program, needed) != needed) {
+                useProgramFor(batch);
+            }
+            drawBatch(number);
+        }
+    }
+}
+
+void CasterPass::useProgramFor(const CasterTree::Batch& batch) const {
+    gl::Defines defines = frame_.recipe.defines();
+    defines["CUT_OUT"] = gl::flag(batch.material >= 0);
+    defines["INSTANCED"] = gl::flag(batch.instanced);
+    frame_.passes.use(
+        {.program = {
+             .shader = "map/caster.frag", .defines = std::move(defines), .vertex = "map/caster.vert"}});
+}
+
+void CasterPass::drawBatch(std::size_t number) const {
+    const CasterTree::Batch& batch = frame_.geometry.casterBatches()[number];
+    // Cut-outs are single sheets, with no back to stand in for their front.
+    const gl::Enabled cull(GL_CULL_FACE, frame_.recipe.settings.backFaces && batch.material < 0);
+    frame_.geometry.bindCasters(batch);
+    for (int cascade = 0; cascade < frame_.recipe.cascades() && batch.maxDraws > 0; ++cascade) {
+        selectCascade(cascade);
+        if (frame_.recipe.settings.culling) {
+            builder_.drawListed(number, cascade, output_.layer);
+            continue;
+        }
+        for (const CasterTree::Range& range : batch.whole) {
+            glDrawElementsInstancedBaseVertexBaseInstance(
+                GL_TRIANGLES, static_cast<GLsizei>(range.indexCount), GL_UNSIGNED_INT,
+                gl::bufferOffset(range.firstIndex * sizeof(GLuint)), 1,
+                range.instance < 0 ? 0 : frame_.geometry.instances().placed()[range.instance].baseVertex,
+                std::max(range.instance, 0));
+        }
+    }
+}
+
+void CasterPass::restore(const gl::Texture& stillMap, std::span<const Bounds> boxes) {
+    constexpr GLsizei cubeStripVertices = 14;
+    builder_.bindMovingBoxes(boxes);
+    frame_.passes.use({.program = {.shader = "map/restore.frag",
+                                   .defines = frame_.recipe.defines(),
+                                   .vertex = "map/restore.vert"},
+                       .inputs = {{"stillMap", &stillMap}}});
+    frame_.passes.bindNoVertices();
+    const auto timed = frame_.passes.scope("restore still map", gl::PassKind::Map);
+    const gl::Enabled depthWrites(GL_DEPTH_TEST);
+    glDepthFunc(GL_ALWAYS);
+    for (output_.layer = 0; output_.layer < frame_.recipe.layers(); ++output_.layer) {
+        frame_.passes.attach(output_);
+        for (int cascade = 0; cascade < frame_.recipe.cascades(); ++cascade) {
+            selectCascade(cascade);
+            glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, cubeStripVertices,
+                                  std::min(static_cast<GLsizei>(boxes.size()), MAX_MOVING_BOXES));
+        }
+    }
+}
+
+void CasterPass::selectCascade(int cascade) const {
+    const int size = frame_.recipe.tileSize();
+    const glm::ivec2 corner = frame_.recipe.tileOf(cascade) * size;
+    glViewport(corner.x, corner.y, size, size);
+    glUniform2i(CASTER_VIEW_UNIFORM, cascade, output_.layer);
+}
+
+}  // namespace penumbra
