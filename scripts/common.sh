@@ -90,7 +90,7 @@ configure() {
     local options=("$@" ${PENUMBRA_WERROR:+"-DPENUMBRA_WERROR=$PENUMBRA_WERROR"})
     if ! is_configured; then
         rm -rf "$build/CMakeCache.txt" "$build/CMakeFiles"
-        options+=(-G Ninja "-DPENUMBRA_EMBREE=$embree")
+        options+=(-G Ninja "-DPENUMBRA_EMBREE=$embree" -DCMAKE_UNITY_BUILD=ON)
     elif [[ -n ${PENUMBRA_EMBREE:-} ]]; then
         options+=("-DPENUMBRA_EMBREE=$embree")
     fi

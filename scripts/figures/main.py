@@ -8,7 +8,7 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("headline", "suns", "paper", "loading")
+NEED_SPONZA = ("headline", "suns", "paper", "lamps", "loading")
 
 
 def main() -> None:
@@ -17,12 +17,15 @@ def main() -> None:
     atrium = program.seeded("Atrium", program.ATRIUM)
     parts: dict[str, Callable[[program.Scene], None]] = {
         "pictures": lambda _: pictures.make(),
+        "animation": lambda _: pictures.animation(),
         "chart": lambda _: tables.chart(atrium),
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
         "headline": lambda sponza: tables.headline([sponza, atrium]),
         "suns": lambda sponza: tables.suns([sponza, atrium]),
         "paper": tables.paper,
+        "motion": lambda _: tables.motion(),
+        "lamps": tables.lamps,
         "loading": tables.loading,
     }
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))

@@ -4,6 +4,7 @@ import os
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from program import IMAGES, PROGRAM, run
@@ -38,6 +39,9 @@ def stills(folder: Path) -> None:
     for technique in TECHNIQUES.split():
         file = render(folder / "one.png", "1280x720", "--view", "Contact", "--technique", technique)
         save(file, f"{technique}.jpg", "-crop", "1040x400+200+90", "+repage", "-resize", "780x")
+    for view in ("Dusk", "Strip"):
+        file = render(folder / "lamp.png", "1600x900", "--view", view, "--technique", "layered", "--time", "3.4")
+        save(file, f"{view.lower()}.jpg", "-resize", "800x")
     save(render(folder / "cascades.png", "800x450", "--show", "cascades"), "cascades.jpg")
 
 
@@ -47,7 +51,7 @@ def window(folder: Path) -> None:
     )
     assert server.stdout is not None
     environment = {**os.environ, "DISPLAY": ":" + server.stdout.readline().strip(), "XDG_CONFIG_HOME": str(folder)}
-    program = subprocess.Popen([PROGRAM, "--size", "1280x720"], cwd=folder, env=environment, text=True)
+    program = subprocess.Popen([PROGRAM, "--time", "3"], cwd=folder, env=environment, text=True)
     try:
         # Each mode needs a few frames to leave its time in the HUD.
         for key in ("F5", "F6", "F7", "F9", "F8", "m", "m", "m", "shift+F12"):
@@ -59,6 +63,20 @@ def window(folder: Path) -> None:
             process.terminate()
             process.wait()
     save(str(folder / "penumbra-001.png"), "window.jpg")
+
+
+def animation() -> None:
+    """The atrium's whole clip, at one and a half times its speed."""
+    view = ("--eye", "7.4,2.3,0.9", "--target", "2.4,1.35,-2.2", "--fov", "52", "--sun-angle", "4")
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+
+        def frame(number: int) -> str:
+            time_flags = ("--time", str(number / 7), "--technique", "layered")
+            return render(Path(folder) / f"{number}.png", "640x360", *view, *time_flags)
+
+        frames = list(pool.map(frame, range(84)))
+        steps = ("+dither", "-fuzz", "2.5%", "-layers", "optimize")
+        run("convert", "-delay", "10", *frames, *steps, str(IMAGES / "motion.gif"))
 
 
 def make() -> None:

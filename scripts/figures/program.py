@@ -57,14 +57,14 @@ class Results:
     def each(self, case: str, figure: str) -> list[float]:
         if figure == "whole_ms":
             return [float(entry["map_ms"] + entry["shadow_ms"]) for entry in self.entries(case)]
-        return [float({**entry, **entry.get("work", {})}[figure]) for entry in self.entries(case)]
+        return [float({**entry, **entry.get("work", {}), **entry.get("motion", {})}[figure]) for entry in self.entries(case)]
 
     def of(self, case: str, figure: str) -> float:
         return mean(self.each(case, figure))
 
-    def mean_and_worst(self, case: str, figure: str) -> str:
-        """Of the ratio to PCSS in each view."""
-        ratios = [own / pcss for own, pcss in zip(self.each(case, figure), self.each("pcss", figure))]
+    def mean_and_worst(self, case: str, figure: str, baseline: str = "pcss") -> str:
+        """Of the ratio in each view."""
+        ratios = [own / other for own, other in zip(self.each(case, figure), self.each(baseline, figure))]
         return f"{mean(ratios):.2f} ({max(ratios):.2f})"
 
     def ratio(self, case: str, figure: str, baseline: str = "pcss") -> float:

@@ -133,6 +133,40 @@ def growth() -> None:
     publish(PAGE, "growth", table(["", *(f"`{case}`" for case in OURS)], rows), captions[0])
 
 
+def motion() -> None:
+    cases, motions = ("pcss", "layered"), ("light", "camera", "objects")
+    options = ("--size", "960x540", *UNLIT, "--time", "4", "--frames", "45", "--moving", *motions)
+    results = Results([[]], cases, *options)
+
+    def cell(case: str) -> str:
+        return f"{results.of(case, 'map_ms_mean'):.0f} ({results.of(case, 'map_ms_worst'):.0f})"
+
+    rows = [[f"`{case}`", *(cell(f"{case} ({moving})") for moving in motions)] for case in cases]
+    publish(PAGE, "motion", table(["Map, ms", *(f"`{moving}`" for moving in motions)], rows), results.caption())
+
+
+# An eye, its target and the lamp, in Sponza.
+LAMP_PLACES = (
+    ("-9,1.8,-0.4", "0,1.5,0", "-4,3.5,0.3"),
+    ("2,5.5,1.6", "-2,3.5,-2.5", "0,7,0.3"),
+    ("3,4,0", "0,0,-0.6", "2.5,2.5,0.6"),
+)
+
+
+def lamps(scene: Scene) -> None:
+    views = [
+        [scene.views[0][0], "--eye", eye, "--target", target, "--light-position", lamp]
+        for eye, target, lamp in LAMP_PLACES
+    ]
+    shapes = {"point": ["--light-radius", "0.25"], "rect": ["--light-width", "1.5", "--light-height", "0.2"]}
+    rows = []
+    for kind, size in shapes.items():
+        options = ("--light", kind, *size, "--size", "640x360", *UNLIT, *SCORED, "--frames", "1")
+        results = Results(views, ("hard", *OURS), *options)
+        rows.append([f"`{kind}`", *(results.mean_and_worst(case, "rmse", "hard") for case in OURS)])
+    publish(PAGE, "lamps", table(["Error ÷ `hard`", *(f"`{case}`" for case in OURS)], rows), results.caption())
+
+
 def whole_command(*arguments: str) -> str:
     """Seconds and peak memory of one `render`, run once before so that the driver's shader cache is warm."""
     with tempfile.TemporaryDirectory() as folder:

@@ -48,7 +48,7 @@ vec3 rigidNormalAt(ivec2 pixel) {
 }
 
 float descentOf(vec3 position) {
-    return dot(frame.descentPlane, vec4(position, 1.0));
+    return LAMP == 1 ? position.z : dot(frame.descentPlane, vec4(position, 1.0));
 }
 
 float fractionAboveHorizon(vec3 rigid, vec3 normal) {

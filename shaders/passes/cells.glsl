@@ -32,7 +32,8 @@ float inverseDistanceAt(ivec2 pixel) {
 }
 
 AdaptiveParameters adaptiveParameters() {
-    return AdaptiveParameters(frame.spread, frame.maxRadius, SEARCH_TAPS, FILTER_TAPS);
+    // Around a lamp, one caster close to it widens the search of all that lies behind.
+    return AdaptiveParameters(frame.spread, frame.maxRadius, (1 + CUBE_MAP) * SEARCH_TAPS, FILTER_TAPS, tapsPerBatch >> CUBE_MAP);
 }
 
 bool needsFilter(ivec2 tile) {

@@ -21,6 +21,7 @@ struct AdaptiveParameters {
     float maxRadius;   // of any penumbra in the scene; radii are stored as fractions of it
     int searchTaps;
     int filterTaps;
+    int searchBatch;  // of `layered`: tapsPerBatch, or half of it where registers are short
 };
 
 struct CellResult {

@@ -78,24 +78,22 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
     vec4 radii = vec4(0.0, 0.0, 0.0, 0.0);
     if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, radii, false);
 
-    bool blocked = false;
     bool umbra = false;
     for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
         int layer = findLSB(layers);
         BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer), radiusOfCell(cellPixels, cell.pixelStep));
         int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
-        for (int first = 0; first < taps; first += tapsPerBatch) {
-            for (int i = 0; i < tapsPerBatch; ++i) {
+        for (int first = 0; first < taps; first += parameters.searchBatch) {
+            for (int i = 0; i < parameters.searchBatch; ++i) {
                 Tap tap = crowdedTap(receiver, first + i, taps, search.radius);
                 addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), layerConeTolerance);
             }
         }
         float blockerDistance = meanBlockerDistance(search);
-        radii += parameters.spread * blockerDistance * onlyLayer(layer);
-        blocked = blocked || search.weight > 0.0;
+        radii += max(parameters.spread, 1e-20) * blockerDistance * onlyLayer(layer);
         umbra = inUmbra(search, parameters.spread * blockerDistance, taps);
     }
-    return searchResult(parameters, cell.flags, umbra, radii, blocked);
+    return searchResult(parameters, cell.flags, umbra, radii, dot(radii, vec4(1.0, 1.0, 1.0, 1.0)) > 0.0);
 }
 
 CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {

@@ -67,9 +67,10 @@ void checkCases(const CommandLine& line) {
         pictures.push_back(subject.settings);
     }
     warnOfLightShape(pictures);
-    warnOfIdleSettings(line.flags, pictures, line.bench.error);
+    warnOfIdleSettings(line.flags, pictures, line.bench.error, !line.launch.view.empty());
     for (std::size_t i = 0; i < line.bench.cases.size(); ++i) {
-        warnOfIdleSettings(line.bench.cases[i].own, {&pictures[i], 1}, line.bench.error);
+        warnOfIdleSettings(line.bench.cases[i].own, {&pictures[i], 1}, line.bench.error,
+                           !line.launch.view.empty());
     }
     if (line.bench.cases.empty() && assigns(line.flags, "technique")) {
         printWarning(fmt::format("with no --case every technique is measured; for one, use --case {}",

@@ -54,22 +54,25 @@ void warnOfLightShape(std::span<const Settings> pictures) {
     }
 }
 
-void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored) {
+void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored,
+                        bool namesView) {
     for (const Setting& setting : allSettings()) {
         const auto applies = [&](const Settings& settings) {
             // An unplaced spot light stands toward the sun.
             const bool placesSpot = setting.key == "sun-dir" && settings.light.kind == LightKind::Spot &&
                                     !settings.light.position;
             const bool countsRays = setting.key == "rays" && (scored || needsReference(settings));
-            // The scene's light has a kind that is not yet known.
-            const bool mayBeLamp = setting.group == SettingGroup::Light &&
-                                   !settings.light.sceneLight.empty() && setting.kind == SettingKind::Real;
+            // A view or a scene's light may yet change the light's kind.
+            const bool mayBeLamp = setting.group == SettingGroup::Light && !assigns(given, "light") &&
+                                   (namesView || !settings.light.sceneLight.empty());
             return placesSpot || mayBeLamp || countsRays || setting.key == "technique" ||
                    settingApplies(setting, settings);
         };
         if (assigns(given, setting.key) && std::ranges::none_of(pictures, applies)) {
             printWarning(fmt::format("--{} has no effect on {} with these settings",
-                                     setting.writtenKey(pictures.front()),
+                                     setting.spotKey.empty()
+                                         ? std::string(setting.key)
+                                         : fmt::format("{} (--{})", setting.key, setting.spotKey),
                                      pictures.size() == 1 ? pictures.front().technique.name : "any case"));
         }
     }

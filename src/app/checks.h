@@ -20,6 +20,7 @@ void checkSettings(const Settings& settings);
 void warnOfLightShape(std::span<const Settings> pictures);
 
 // Warns of each given setting that changes none of the pictures. `scored`: a reference is traced anyway.
-void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored);
+void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pictures, bool scored,
+                        bool namesView);
 
 }  // namespace penumbra

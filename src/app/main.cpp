@@ -46,7 +46,7 @@ int openWindow(CommandLine line) {
     }
     checkSettings(line.launch.settings);
     checkFolders(line.launch);
-    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, true);
+    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, true, !line.launch.view.empty());
     return runWindow(line.launch);
 }
 

@@ -31,7 +31,7 @@ void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions
 
 void runRender(const CommandLine& line) {
     checkSettings(line.launch.settings);
-    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false);
+    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false, !line.launch.view.empty());
     requireWritable(line.out);
     checkFolders(line.launch);
 

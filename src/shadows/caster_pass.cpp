@@ -10,8 +10,10 @@ void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
     const auto timed = frame_.passes.scope("shadow map", gl::PassKind::Map);
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, frame_.space.perspective || recipe.needs.layered);
-    const gl::Enabled clipTop(GL_CLIP_DISTANCE0, recipe.needs.layered);
-    const gl::Enabled clipBottom(GL_CLIP_DISTANCE1, recipe.needs.layered);
+    const int planes = (frame_.space.perspective ? 1 : 0) + (recipe.needs.layered ? 2 : 0);
+    const gl::Enabled firstPlane(GL_CLIP_DISTANCE0, planes > 0);
+    const gl::Enabled secondPlane(GL_CLIP_DISTANCE1, planes > 1);
+    const gl::Enabled thirdPlane(GL_CLIP_DISTANCE2, planes > 2);
     glDepthFunc(GL_LESS);
     glCullFace(GL_FRONT);
     std::optional<std::pair<bool, bool>> program;

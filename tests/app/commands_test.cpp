@@ -163,5 +163,30 @@ TEST_F(Commands, BenchWritesEachFormat) {
     EXPECT_THAT(folder.read("a.html"), Not(testing::ContainsRegex("(src|href)=\"[^d]")));
 }
 
+TEST_F(Commands, ALampTakesEitherNameOfAFlagAndSaysWhenItsShapeIsLost) {
+    const std::string lamp =
+        "render roof.obj --size 64x32 --eye 0,2,0 --target 0,0,0 --map-size 256 --show shadow";
+    succeed(lamp + " --light spot --spot-position 0,9,0 --spot-target 0,0,0 --spot-radius 1 --out a.png");
+    succeed(lamp + " --light spot --light-position 0,9,0 --light-target 0,0,0 --light-radius 1 --out b.png");
+    EXPECT_EQ(folder.read("a.png"), folder.read("b.png"));
+    EXPECT_THAT(succeed(lamp + " --light rect --technique vsm --out c.png").err,
+                HasSubstr("takes it for a disc"));
+    expectFailure(lamp + " --scene-light torch --out c.png", 2, "no light \"torch\"");
+    expectFailure(lamp + " --clip Walk --out c.png", 2, "no clip \"Walk\"");
+}
+
+TEST_F(Commands, BenchTimesEachKindOfMotionAndScoresInIt) {
+    succeed(
+        "bench --size 96x54 --map-size 256 --show shadow --case hard --moving light camera objects --time 3 "
+        "--frames 3 --error --swimming off --json out.json");
+    const nlohmann::json cases = nlohmann::json::parse(folder.read("out.json"))["cases"];
+    ASSERT_EQ(cases.size(), 3);
+    EXPECT_EQ(cases[1]["motion"]["moving"], "camera");
+    EXPECT_GT(cases[1]["motion"]["map_ms_mean"], 0);
+    EXPECT_LT(cases[2]["light_triangles"].get<int>(), cases[0]["light_triangles"].get<int>() / 3);
+    EXPECT_EQ(cases[2]["scored_frame"], 8);
+    EXPECT_NEAR(cases[2]["rmse"].get<double>() / cases[0]["rmse"].get<double>(), 1, 0.3);
+}
+
 }  // namespace
 }  // namespace penumbra

@@ -205,7 +205,7 @@ void modeRows(const Session& session) {
     for (const ModeTimes::Mode& mode : modes) {
         slowest = std::max(slowest, mode.wholeMs());
     }
-    numberRow("ms", {{"map", color::mapPass}, {"shadow", color::shadowPass}, {"whole", color::text}});
+    numberRow("ms", {{"map", color::mapPass}, {"mask", color::shadowPass}, {"whole", color::text}});
     for (const ModeTimes::Mode& mode : modes) {
         const bool current = comparable(mode.settings, settings);
         const ImU32 tint = current ? color::text : color::otherPass;
