@@ -57,7 +57,8 @@ class Results:
     def each(self, case: str, figure: str) -> list[float]:
         if figure == "whole_ms":
             return [float(entry["map_ms"] + entry["shadow_ms"]) for entry in self.entries(case)]
-        return [float({**entry, **entry.get("work", {}), **entry.get("motion", {})}[figure]) for entry in self.entries(case)]
+        flat = [entry | entry.get("work", {}) | entry.get("motion", {}) for entry in self.entries(case)]
+        return [float(entry[figure]) for entry in flat]
 
     def of(self, case: str, figure: str) -> float:
         return mean(self.each(case, figure))

@@ -1,6 +1,7 @@
 #include "geometry/instances.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -43,6 +44,11 @@ glm::ivec2 appendPose(const Placement& placement, std::vector<glm::vec4>& pose) 
 
 void place(const Placement& placement, glsl::PlacedInstance& placed) {
     const Bounds bounds = placement.bounds();
+    if (!std::isfinite(bounds.diagonal())) {
+        // Nested scales have overflowed, so it shrinks to a point.
+        placed = {.rows = glm::mat3x4(0), .baseVertex = placed.baseVertex, .boxOnly = placed.boxOnly};
+        return;
+    }
     const glm::mat3 axes(placement.matrices[0]);
     placed.rows = rowsOf(placed.boxOnly != 0 ? glm::dmat4(1) : placement.matrices[0]);
     placed.low = bounds.min;
