@@ -33,6 +33,10 @@ else()
         # GCC 12 raises it on any short literal assigned to a std::string.
         target_compile_options(penumbra_options INTERFACE -Wno-restrict)
     endif()
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
+        # It takes each source that a unity file includes for a header.
+        target_compile_options(penumbra_options INTERFACE -Wno-subobject-linkage)
+    endif()
 endif()
 if(PENUMBRA_SANITIZE)
     set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

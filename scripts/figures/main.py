@@ -8,7 +8,7 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("headline", "suns", "paper", "lamps", "loading")
+NEED_SPONZA = ("headline", "paper", "lamps", "loading")
 
 
 def main() -> None:
@@ -22,7 +22,6 @@ def main() -> None:
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
         "headline": lambda sponza: tables.headline([sponza, atrium]),
-        "suns": lambda sponza: tables.suns([sponza, atrium]),
         "paper": tables.paper,
         "motion": lambda _: tables.motion(),
         "lamps": tables.lamps,

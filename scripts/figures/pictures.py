@@ -67,16 +67,16 @@ def window(folder: Path) -> None:
 
 def animation() -> None:
     """The atrium's whole clip, at one and a half times its speed."""
-    view = ("--eye", "7.4,2.3,0.9", "--target", "2.4,1.35,-2.2", "--fov", "52", "--sun-angle", "4")
+    view = ("--eye", "3.9,2.5,2.5", "--target", "2.0,1.45,-2.4", "--fov", "58", "--sun-angle", "4")
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
 
         def frame(number: int) -> str:
-            time_flags = ("--time", str(number / 7), "--technique", "layered")
-            return render(Path(folder) / f"{number}.png", "640x360", *view, *time_flags)
+            time_flags = ("--time", str(number / 6), "--technique", "layered")
+            return render(Path(folder) / f"{number}.png", "560x336", *view, *time_flags)
 
-        frames = list(pool.map(frame, range(84)))
+        frames = list(pool.map(frame, range(72)))
         steps = ("+dither", "-fuzz", "2.5%", "-layers", "optimize")
-        run("convert", "-delay", "10", *frames, *steps, str(IMAGES / "motion.gif"))
+        run("convert", "-delay", "11", *frames, *steps, str(IMAGES / "motion.gif"))
 
 
 def make() -> None:

@@ -38,19 +38,6 @@ def headline(scenes: list[Scene]) -> None:
     publish("README.md", "headline", table([*header, "Map + shadow, ms"], summary), results.caption())
 
 
-def suns(scenes: list[Scene]) -> None:
-    angles = ("0.53", "5")
-    options = ("--size", "960x540", *UNLIT, *SCORED, "--frames", "1")
-    rows = []
-    for scene in scenes:
-        runs = [Results(scene.views, HEADLINE, *options, "--sun-angle", angle) for angle in angles]
-        for case in HEADLINE[1:]:
-            names = [scene.name if case == HEADLINE[1] else "", f"`{case}`"]
-            rows.append([*names, *(results.mean_and_worst(case, "rmse") for results in runs)])
-    header = ["Scene", "Case", *(f"Error ÷ `pcss` at {angle}°" for angle in angles)]
-    publish(PAGE, "suns", table(header, rows), runs[0].caption())
-
-
 def paper(scene: Scene) -> None:
     def column(pcf: str, pcss: str, mask: str) -> list[str]:
         search, whole = results.passes(mask, "penumbra"), results.of(mask, "shadow_ms")

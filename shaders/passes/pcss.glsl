@@ -5,6 +5,7 @@ float visibility(Receiver receiver) {
     parameters.spread = frame.spread;
     parameters.searchTaps = loopCount(SEARCH_TAPS);
     parameters.filterTaps = loopCount(FILTER_TAPS);
+    parameters.extraCrowding = lampCrowding;
     parameters.coneSearch = CONE_SEARCH == 1;
     parameters.earlyOut = EARLY_OUT == 1;
     parameters.scaleTaps = SCALE_TAPS == 1;

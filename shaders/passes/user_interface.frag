@@ -56,7 +56,7 @@ float receiverDepth(UserReceiver user, vec2 offset) {
 }
 
 Blockers searchBlockers(UserReceiver user, float scale) {
-    PcssParameters parameters = PcssParameters(scale * frame.spread, loopCount(SEARCH_TAPS), FILTER_TAPS, CONE_SEARCH == 1, false, false, false);
+    PcssParameters parameters = PcssParameters(scale * frame.spread, loopCount(SEARCH_TAPS), FILTER_TAPS, lampCrowding, CONE_SEARCH == 1, false, false, false);
     BlockerSearch search = pcssSearch(parameters, hostReceiver(user));
     float mean = meanBlockerDistance(search);
     return Blockers(mean, search.weight > 0.0, inUmbra(search, parameters.spread * mean, SEARCH_TAPS));

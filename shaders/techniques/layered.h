@@ -75,8 +75,8 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
 CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
     Receiver receiver = cellReceiver(cell, index);
-    vec4 radii = vec4(0.0, 0.0, 0.0, 0.0);
-    if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, radii, false);
+    vec4 distances = vec4(0.0, 0.0, 0.0, 0.0);
+    if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, distances, false);
 
     bool umbra = false;
     for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
@@ -90,10 +90,10 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
             }
         }
         float blockerDistance = meanBlockerDistance(search);
-        radii += max(parameters.spread, 1e-20) * blockerDistance * onlyLayer(layer);
+        distances += blockerDistance * onlyLayer(layer);
         umbra = inUmbra(search, parameters.spread * blockerDistance, taps);
     }
-    return searchResult(parameters, cell.flags, umbra, radii, dot(radii, vec4(1.0, 1.0, 1.0, 1.0)) > 0.0);
+    return searchResult(parameters, cell.flags, umbra, parameters.spread * distances, layersWith(distances) != 0u);
 }
 
 CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {

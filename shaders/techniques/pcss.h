@@ -12,6 +12,7 @@ struct PcssParameters {
     float spread;
     int searchTaps;
     int filterTaps;
+    float extraCrowding;  // from 0 to 1, for a search that is often far wider than the penumbra
     bool coneSearch;   // count only blockers in the cone toward the light; Fernando counts the whole disc
     bool earlyOut;     // skip the filter outside the penumbra
     bool scaleTaps;    // take fewer filter taps in a narrow penumbra
@@ -29,7 +30,8 @@ BlockerSearch pcssSearch(PcssParameters parameters, Receiver receiver) {
     for (int i = 0; i < parameters.searchTaps; ++i) {
         search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
-            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
+            float outward = float(i + 1) / float(parameters.searchTaps);
+            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius * mix(1.0, outward, parameters.extraCrowding));
             addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), pcssConeTolerance);
         } else {
             Tap tap = discTap(receiver, i, parameters.searchTaps, search.radius);

@@ -55,7 +55,9 @@ void appendIndices(CasterTree& tree, std::vector<Patch>& patches, bool leaves) {
 std::vector<PlacedPatch> placePatches(const Scene& scene, const std::vector<Patch>& patches) {
     std::vector<PlacedPatch> placed;
     const auto place = [&](int model, int instance, bool moves) {
-        for (const Patch& patch : std::ranges::equal_range(patches, model, {}, &Patch::model)) {
+        const auto first = std::ranges::lower_bound(patches, model, {}, &Patch::model);
+        for (const Patch& patch :
+             std::span(first, std::ranges::upper_bound(patches, model, {}, &Patch::model))) {
             placed.push_back({&patch,
                               instance,
                               {moves, instance >= 0,
