@@ -7,7 +7,7 @@ layout(binding = WORLD_ROTATIONS_UNIT) uniform sampler3D worldRotations;
 
 const float goldenAngle = 2.3999632;
 // One caster close to a lamp widens the search of all that lies behind it, past the near blockers there.
-const float lampCrowding = 0.85 * CUBE_MAP;
+const float lampCrowding = 0.7 * CUBE_MAP;
 
 int rolled(int count) {
     return count + frame.zero;
