@@ -79,6 +79,7 @@ TEST(Gradient, EachPartCuresWhatItIsFor) {
     EXPECT_LT(test::darkest(plane.mask("follow-gradient=off")), 0.7);
 
     const float stepped = test::darkest(plane.mask("linear-depth=off"));
+    // Not 0.5: four shadowed taps of eight give exactly a half, which the 8-bit mask stores as 128 / 255.
     EXPECT_LT(stepped, 0.51) << "at least four of the eight taps are shadowed";
     EXPECT_GT(test::darkest(plane.mask("linear-depth=off,fuzzy-compare=on")), stepped + 0.3);
     EXPECT_GT(test::darkest(plane.mask("linear-depth=off,gradient-bias=on")), stepped + 0.3);
