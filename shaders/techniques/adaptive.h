@@ -51,6 +51,8 @@ CONSTANT uint cellBroken = 64u;    // it holds a silhouette or a terminator
 // Pooling blurs visibility over 3x3 cells. As a disc, that blur has this radius in pixels, less a little
 // because the step that it is multiplied by is the longest of any direction.
 CONSTANT float poolingBlurPixels = 6.2;
+// Bilinear comparison blurs by 0.8 of a texel, and some of that is needed to hide the texels.
+CONSTANT float bilinearBlurTexels = 0.6;
 // A penumbra narrower than this many pixels in radius would be over-blurred, so it is filtered at each pixel.
 CONSTANT float widePenumbraPixels = 9.0;
 // So is one whose blocker is within this many pixels' steps along the light, since its radius changes quickly.
@@ -138,7 +140,9 @@ CellResult searchResult(AdaptiveParameters parameters, uint flags, bool umbra, v
     return result;
 }
 
-// Nine searches are pooled, so each takes half of the taps that PCSS would.
+// Nine searches are pooled, so each takes half of the taps that PCSS would, and can spare more for the centre.
+CONSTANT float cellCrowding = 0.7;
+
 CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
     Receiver receiver = cellReceiver(cell, index);
@@ -148,7 +152,7 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
     int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
     for (int first = 0; first < taps; first += tapsPerBatch) {
         for (int i = 0; i < tapsPerBatch; ++i) {
-            Tap tap = crowdedTap(receiver, first + i, taps, search.radius);
+            Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
             addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), 1.0);
         }
     }
@@ -196,10 +200,10 @@ vec4 sampledRadii(AdaptiveParameters parameters, CellResult pooled, ivec2 index)
     return decodeRadii(parameters, mix(pooled.radii, own, vec4(sign(own))));
 }
 
-// The radius that, after pooling has blurred it, makes a penumbra of the right width.
-float beforePooling(float radius, float pixelStep) {
-    float blur = poolingBlurPixels * pixelStep;
-    return sqrt(max(radius * radius - blur * blur, 0.25 * radius * radius));
+// The radius that, after bilinear taps and pooling have blurred it, makes a penumbra of the right width.
+float beforeBlur(Receiver receiver, float radius, float pooledStep) {
+    vec2 blurs = vec2(poolingBlurPixels * pooledStep, bilinearBlurTexels * min(receiver.texelSize.x, receiver.texelSize.y));
+    return min(sqrt(max(radius * radius - dot(blurs, blurs), 0.25 * radius * radius)), receiver.maxKernelRadius);
 }
 
 // A wide filter would count a low railing far off to its side, which hides none of the light. So a tap
@@ -208,8 +212,8 @@ CONSTANT float nearBlockerFraction = 0.2;
 
 // filterDiscScaled, but for that. The less light the inner taps see, the less is ignored, or a room would leak
 // through its own walls.
-float filterPastNearBlockers(AdaptiveParameters parameters, Receiver receiver, float radius, int maxTaps) {
-    radius = min(radius, receiver.maxKernelRadius);
+float filterPastNearBlockers(AdaptiveParameters parameters, Receiver receiver, float radius, float pooledStep, int maxTaps) {
+    radius = beforeBlur(receiver, radius, pooledStep);
     int taps = tapsForRadius(receiver, radius, maxTaps);
     float leastBias = receiver.biasPerOffset;
     float sum = 0.0;
@@ -225,8 +229,8 @@ CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
     CellResult result = poolRadii(parameters, cell, index);
     if (isFiltered(result)) {
-        float radius = beforePooling(sampledRadii(parameters, result, index).x, cell.pixelStep);
-        result.state.x = filterPastNearBlockers(parameters, cellReceiver(cell, index), radius, 2 * parameters.filterTaps);
+        float radius = sampledRadii(parameters, result, index).x;
+        result.state.x = filterPastNearBlockers(parameters, cellReceiver(cell, index), radius, cell.pixelStep, 2 * parameters.filterTaps);
     }
     return result;
 }
@@ -292,5 +296,5 @@ float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float
     receiver.rotation = vec2(1.0, 0.0);
     radius = radiiAtPixel(parameters, receiver.pixel).x;
     radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
-    return filterPastNearBlockers(parameters, receiver, radius, tapsOnScreen(parameters, receiver, radius));
+    return filterPastNearBlockers(parameters, receiver, radius, 0.0, tapsOnScreen(parameters, receiver, radius));
 }

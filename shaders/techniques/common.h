@@ -169,8 +169,10 @@ float pacedSearchRadius(BlockerSearch search, int tap) {
     return pacedBy(min(min(search.weight, search.weightedDistance), search.nearestOpening), tap, search.radius);
 }
 
-// Near blockers have small penumbrae, so these taps crowd toward the centre to find them.
-Tap crowdedTap(Receiver receiver, int index, int count, float radius) {
+// Near blockers have small penumbrae, so these taps crowd toward the centre to find them: at even steps of
+// radius, or with an `extra` of up to 1, closer still.
+Tap crowdedTap(Receiver receiver, int index, int count, float radius, float extra) {
+    radius *= mix(1.0, float(index + 1) / float(count), extra);
     return discTap(receiver, index, count, index == 0 ? 0.0 : radius * sqrt((float(index) + 0.5) / float(count)));
 }
 

@@ -51,7 +51,7 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
     float darkest = 2.0;
     for (; layers != 0u && darkest > 0.0; layers &= layers - 1u) {
         int layer = findLSB(layers);
-        float radius = min(beforePooling(dot(radii, onlyLayer(layer)), pooledStep), receiver.maxKernelRadius);
+        float radius = beforeBlur(receiver, dot(radii, onlyLayer(layer)), pooledStep);
         float mean = 0.0;
         uint open = 0u;
         for (int first = 0; first < taps; first += tapsPerBatch) {
@@ -85,7 +85,7 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
         int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
         for (int first = 0; first < taps; first += parameters.searchBatch) {
             for (int i = 0; i < parameters.searchBatch; ++i) {
-                Tap tap = crowdedTap(receiver, first + i, taps, search.radius);
+                Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
                 addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), layerConeTolerance);
             }
         }

@@ -30,8 +30,7 @@ BlockerSearch pcssSearch(PcssParameters parameters, Receiver receiver) {
     for (int i = 0; i < parameters.searchTaps; ++i) {
         search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
-            float outward = float(i + 1) / float(parameters.searchTaps);
-            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius * mix(1.0, outward, parameters.extraCrowding));
+            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius, parameters.extraCrowding);
             addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), pcssConeTolerance);
         } else {
             Tap tap = discTap(receiver, i, parameters.searchTaps, search.radius);

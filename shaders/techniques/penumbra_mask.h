@@ -74,7 +74,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     for (int i = 0; i < parameters.searchTaps; ++i) {
         search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
-            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius);
+            Tap tap = crowdedTap(receiver, i, parameters.searchTaps, search.radius, 0.0);
             addInCone(search, receiver, tap, searchDepth(receiver, tap.offset), 1.0);
         } else {
             Tap tap = discTap(receiver, i, parameters.searchTaps, search.radius);
