@@ -5,6 +5,7 @@ option(PENUMBRA_EMBREE "Cast rays with Embree, rather than with the slower fallb
 option(PENUMBRA_TESTS "Build the tests" ON)
 option(PENUMBRA_WERROR "Treat compiler warnings as errors" OFF)
 option(PENUMBRA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(PENUMBRA_FUZZ "Build the fuzzer; needs Clang" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -43,6 +44,10 @@ if(PENUMBRA_SANITIZE)
     target_compile_options(penumbra_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
     target_compile_definitions(penumbra_options INTERFACE _GLIBCXX_ASSERTIONS)
     target_link_options(penumbra_options INTERFACE ${sanitizers})
+endif()
+
+if(PENUMBRA_FUZZ)
+    target_compile_options(penumbra_options INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 
 # Each folder of src/ is one library, made of every source file in it.

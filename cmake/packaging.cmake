@@ -10,7 +10,7 @@ install(FILES README.md LICENSE DESTINATION "${doc_dir}")
 install(FILES third_party/README.md DESTINATION "${doc_dir}/third_party")
 
 # These are compiled into the program, so their notices go with it.
-foreach(notice IN ITEMS libcli11-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)
+foreach(notice IN ITEMS libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)
     install(FILES "/usr/share/doc/${notice}/copyright" DESTINATION "${doc_dir}/third_party" RENAME "${notice}.txt" OPTIONAL)
 endforeach()
 

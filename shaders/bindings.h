@@ -10,7 +10,6 @@
 #define INSTANCE_ATTRIBUTE 5
 
 #define CLIP_FROM_WORLD_UNIFORM 0
-#define MATERIAL_UNIFORM 4
 #define CASTER_VIEW_UNIFORM 5
 
 // The textures that many passes share. A pass's own are bound by name, from FIRST_PASS_UNIT up.
@@ -23,6 +22,7 @@
 #define WORLD_ROTATIONS_UNIT 6
 #define NEAREST_CASTERS_UNIT 7
 #define FIRST_PASS_UNIT 8
+#define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
 
 #define OUTPUT_IMAGE_UNIT 0
 #define READ_COUNTS_IMAGE_UNIT 7
@@ -31,6 +31,7 @@
 #define MAP_LAYOUT_BINDING 1
 #define BUILDER_CONSTANTS_BINDING 2
 #define MOVING_BOXES_BINDING 3
+#define MATERIAL_BINDING 4
 
 #define TILE_LIST_BINDING 0
 #define DEPTH_TILES_BINDING 0

@@ -28,10 +28,18 @@ function(penumbra_tests folder)
 endfunction()
 
 set(parts atrium app)
-penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main)
+penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main meshoptimizer::meshoptimizer WebP::webp penumbra_draco)
 penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
 penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
 add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)
 target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support)
+
+# scripts/fuzz.sh links it. Any other build only checks that it compiles.
+add_library(penumbra_fuzz_targets OBJECT fuzz/targets.cpp)
+target_link_libraries(penumbra_fuzz_targets PUBLIC penumbra_test_support penumbra_settings penumbra_gl)
+if(PENUMBRA_FUZZ)
+    add_executable(penumbra_fuzz)
+    target_link_libraries(penumbra_fuzz PRIVATE penumbra_fuzz_targets -fsanitize=fuzzer)
+endif()

@@ -2,4 +2,10 @@
 #include "bindings.h"
 
 layout(binding = MATERIAL_TEXTURE_UNIT) uniform sampler2D materialTexture;
-layout(location = MATERIAL_UNIFORM) uniform vec4 material;  // base colour and alpha cut-off
+layout(binding = EMISSION_TEXTURE_UNIT) uniform sampler2D emissionTexture;
+layout(std140, binding = MATERIAL_BINDING) uniform MaterialBlock {
+    vec3 color;
+    float alphaCutoff;
+    vec3 emission;
+    float opacity;
+} material;

@@ -8,6 +8,9 @@ in vec4 surfaceColor;  // and the faceting
 layout(location = 0) out vec4 faceNormal;
 layout(location = 1) out vec4 shadingNormal;
 layout(location = 2) out vec4 albedo;
+#if EMISSION
+layout(location = 3) out vec3 emission;
+#endif
 
 // 0 and 1 fall on whole codes, so that floors and walls are stored exactly.
 vec4 encodeNormal(vec3 normal) {
@@ -22,11 +25,14 @@ void main() {
     vec4 texel = texture(materialTexture, surfaceUv);
 #if CUT_OUT
     // Mips blur alpha; some of the finest level keeps far foliage from thinning away.
-    if (max(texel.a, textureLod(materialTexture, surfaceUv, 0.0).a) < material.a) discard;
+    if (max(texel.a, textureLod(materialTexture, surfaceUv, 0.0).a) < material.alphaCutoff) discard;
 #endif
     vec3 shading = dot(surfaceNormal, surfaceNormal) > 0.0 ? normalize(surfaceNormal) : face;
 
     faceNormal = encodeNormal(face);
     shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
-    albedo = vec4(sqrt(texel.rgb * material.rgb * surfaceColor.rgb), surfaceColor.a);
+    albedo = vec4(sqrt(texel.rgb * material.color * surfaceColor.rgb), surfaceColor.a);
+#if EMISSION
+    emission = material.emission * texture(emissionTexture, surfaceUv).rgb;
+#endif
 }

@@ -2,6 +2,8 @@
 
 uniform vec3 eye;
 
+invariant gl_Position;
+
 out vec3 fromEye;
 out vec3 surfaceNormal;
 out vec2 surfaceUv;

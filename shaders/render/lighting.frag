@@ -4,6 +4,7 @@
 #include "lamp.glsl"
 
 uniform sampler2D albedos;
+uniform sampler2D emissions;
 uniform sampler2D shadowMask;
 uniform sampler2D halfOpenness;
 uniform usampler2D halfProbes;
@@ -56,7 +57,8 @@ vec3 surfaceRadiance(ivec2 pixel, vec3 ray, float viewDistance) {
     vec3 towardLight;
     vec3 direct = unshadowedLight(position, towardLight);
     direct *= smoothTerminator(dot(normal, towardLight), stored.a) * texelFetch(shadowMask, pixel, 0).r;
-    return direct * (albedo + sheen(normal, towardLight, -normalize(ray))) +
+    vec3 emission = EMISSION == 1 ? texelFetch(emissions, pixel, 0).rgb : vec3(0.0);
+    return emission + direct * (albedo + sheen(normal, towardLight, -normalize(ray))) +
            albedo * ambientLight(pixel, viewDistance, normal, albedo);
 }
 

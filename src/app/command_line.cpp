@@ -99,6 +99,13 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     chooseShaderTechnique(flags);
     std::ranges::copy(flags, std::back_inserter(all));
     assign(launch.settings, all);
+    const auto placesOwn = [](const CaseRecipe& recipe) {
+        return placesCameraOrLight(recipe.own) || placesCameraOrLight(recipe.fromPresets);
+    };
+    if (launch.view.empty() && !placesCameraOrLight(all) &&
+        std::ranges::none_of(line.bench.cases, placesOwn)) {
+        launch.guessable = {.views = true, .up = !assigns(all, "up"), .ground = !assigns(all, "ground")};
+    }
     launch.sizeGiven = assigns(all, "size");
     launch.fovGiven = assigns(all, "fov");
     std::ranges::copy_if(all, std::back_inserter(launch.givenLight),

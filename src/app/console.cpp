@@ -16,6 +16,10 @@ constexpr int progressWidth = 78;
 
 }  // namespace
 
+void printNote(std::string_view message) {
+    std::cerr << "penumbra: " << message << '\n';
+}
+
 void printWarning(std::string_view message) {
     std::cerr << "penumbra: warning: " << message << '\n';
 }

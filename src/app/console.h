@@ -5,6 +5,7 @@
 
 namespace penumbra {
 
+void printNote(std::string_view message);
 void printWarning(std::string_view message);
 
 // One line of standard error that rewrites itself and is wiped at the end. Silent unless that is a terminal.

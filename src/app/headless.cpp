@@ -1,43 +1,38 @@
 #include "app/headless.h"
 
-#include <mutex>
-
 #include <fmt/format.h>
 
 #include "app/console.h"
 #include "base/error.h"
-#include "scene/load_scene.h"
 
 namespace penumbra {
 namespace {
 
-Scene loadWithProgress(const Launch& launch) {
-    ProgressLine progress;
-    std::mutex showing;
-    return loadScene(launch.scene, {.zUp = launch.settings.scene.up == UpAxis::Z,
-                                    .ground = launch.settings.scene.ground,
-                                    .progress = [&](float fraction, std::string_view stage) {
-                                        const std::scoped_lock lock(showing);
-                                        progress.show(stage, fraction);
-                                    }});
-}
-
-Settings placedSettings(const Launch& launch, const Scene& scene) {
+LoadedScene openWithProgress(const Launch& launch) {
     const Settings& given = launch.settings;
     const bool complete = given.camera.eye && given.camera.target && given.light.sunDir &&
                           launch.view.empty() && given.light.sceneLight.empty();
-    return complete ? given : placeView(launch, scene, sceneViews(scene, launch.scene));
+    ProgressLine progress;
+    return openScene(
+        {launch.scene, given.scene}, launch.guessable,
+        [&](float fraction, std::string_view stage) { progress.show(stage, fraction); }, !complete);
 }
 
 }  // namespace
 
-Headless::Headless(const Launch& launch)
+Headless::Headless(const Launch& launch) : Headless(launch, openWithProgress(launch)) {}
+
+Headless::Headless(const Launch& launch, const LoadedScene& loaded)
     : debug(launch.glDebug),
-      scene(std::make_shared<const Scene>(loadWithProgress(launch))),
-      settings(placedSettings(launch, *scene)),
+      scene(loaded.scene),
+      settings(loaded.views.empty() ? launch.settings : placeView(launch, *scene, loaded.views)),
       context(launch.glDebug),
       programs(launch.shaderDirectory),
       gpuScene(*scene) {
+    settings.scene = loaded.source.settings;
+    for (const Guess& guess : loaded.guesses) {
+        printNote(guess.announcement());
+    }
     for (const std::string& warning : scene->warnings) {
         printWarning(warning);
     }

@@ -22,6 +22,9 @@ struct Headless {
     gl::HeadlessContext context;
     gl::Programs programs;
     GpuScene gpuScene;
+
+private:
+    Headless(const Launch& launch, const LoadedScene& loaded);
 };
 
 }  // namespace penumbra

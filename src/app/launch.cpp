@@ -1,5 +1,6 @@
 #include "app/launch.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -36,6 +37,13 @@ NamedView chosenView(const std::string& name, const Scene& scene, const std::vec
 }
 
 }  // namespace
+
+bool placesCameraOrLight(const Assignments& given) {
+    return std::ranges::any_of(given, [](const Assignment& each) {
+        return each.setting->group == SettingGroup::Light ||
+               (each.setting->group == SettingGroup::Camera && each.setting->key != "size");
+    });
+}
 
 Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views) {
     const NamedView view = chosenView(launch.view, scene, views);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "settings/settings.h"
-#include "views/first_view.h"
+#include "views/open_scene.h"
 
 namespace penumbra {
 
@@ -17,6 +17,7 @@ struct Launch {
     Settings settings;
     std::string view;        // --view: the name or number of one of the scene's views, or empty
     Assignments givenLight;  // these win over a view's lamp
+    Guessable guessable;
     std::optional<bool> play;
     bool sizeGiven = false;
     bool fovGiven = false;
@@ -26,6 +27,9 @@ struct Launch {
     std::filesystem::path dumpShaders;  // for Programs::dumpTo, or empty
     bool glDebug = false;               // ask for a debug context, and fail on its errors
 };
+
+// Nothing is guessed for a user who gives any part of a camera or a light.
+bool placesCameraOrLight(const Assignments& given);
 
 // The launch's settings, with the camera and light of the view that --view names wherever it gave none.
 // Throws UsageError, listing the views, when there is no such view.

@@ -23,9 +23,16 @@ struct Bounds {
     }
     bool operator==(const Bounds&) const = default;
     bool empty() const { return min.x > max.x; }
+    bool contains(const Bounds& other) const {
+        return glm::min(min, other.min) == min && glm::max(max, other.max) == max;
+    }
     glm::vec3 center() const { return 0.5F * (min + max); }
     glm::vec3 extent() const { return max - min; }
     float diagonal() const { return glm::length(extent()); }
+    int longestAxis() const {
+        const int wider = extent().x > extent().y ? 0 : 1;
+        return extent().z > extent()[wider] ? 2 : wider;
+    }
     // Bits 0, 1 and 2 of the index choose the high side of x, y and z.
     glm::vec3 corner(int index) const {
         return glm::mix(min, max, glm::bvec3((index & 1) != 0, (index & 2) != 0, (index & 4) != 0));

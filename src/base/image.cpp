@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 #include <stb_image.h>
 #include <stb_image_write.h>
+#include <webp/decode.h>
 #include <glm/ext/vector_int2_sized.hpp>
 
 #include "base/error.h"
@@ -15,12 +16,16 @@
 namespace penumbra {
 namespace {
 
-const stbi_uc* stbBytes(std::string_view bytes) {
+const stbi_uc* unsignedBytes(std::string_view bytes) {
     return reinterpret_cast<const stbi_uc*>(bytes.data());
 }
 
 int stbLength(std::string_view bytes) {
     return static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
+}
+
+bool isWebp(std::string_view bytes) {
+    return bytes.size() >= 12 && bytes.starts_with("RIFF") && bytes.substr(8, 4) == "WEBP";
 }
 
 // stb calls a PNG of gigapixels an unknown format, so its size is read here to give the true cause.
@@ -33,8 +38,10 @@ glm::i64vec2 claimedSize(std::string_view bytes) {
         return size;
     }
     glm::ivec2 size(0);
-    if (stbi_info_from_memory(stbBytes(bytes), stbLength(bytes), &size.x, &size.y, nullptr) == 0) {
-        throw Error("it is not a readable PNG, JPEG, TGA or BMP image");
+    if ((isWebp(bytes) ? WebPGetInfo(unsignedBytes(bytes), bytes.size(), &size.x, &size.y)
+                       : stbi_info_from_memory(unsignedBytes(bytes), stbLength(bytes), &size.x, &size.y,
+                                               nullptr)) == 0) {
+        throw Error("it is not a readable PNG, JPEG, WebP, TGA or BMP image");
     }
     return {size.x, std::abs(std::int64_t{size.y})};  // a BMP stored top down has a negative height
 }
@@ -61,6 +68,16 @@ struct ImageStream {
     }
     static int atEnd(void* self) { return static_cast<ImageStream*>(self)->unread.empty() ? 1 : 0; }
 };
+
+ColorImage decodeWebp(std::string_view bytes, glm::ivec2 size) {
+    ColorImage image(size);
+    const int rowBytes = static_cast<int>(sizeof(Rgba8)) * size.x;
+    if (WebPDecodeRGBAInto(unsignedBytes(bytes), bytes.size(), &image.at(0, size.y - 1).x,
+                           image.pixels.size() * sizeof(Rgba8), -rowBytes) == nullptr) {
+        throw Error("the WebP image is damaged or cut short; save it again");
+    }
+    return image;
+}
 
 }  // namespace
 
@@ -93,8 +110,8 @@ glm::ivec2 encodedImageSize(std::string_view bytes) {
         throw Error(fmt::format("it claims {}x{} pixels, and a side must be 1 to {}; scale it down", size.x,
                                 size.y, maxImageSide));
     }
-    // No format packs tighter than a blank one-bit PNG, at about 8,250 pixels a byte.
-    if (size.x * size.y / 10'000 > std::ssize(bytes)) {
+    // Only WebP packs tighter than a blank one-bit PNG, at about 8,250 pixels a byte.
+    if (!isWebp(bytes) && size.x * size.y / 10'000 > std::ssize(bytes)) {
         throw Error(fmt::format("the image is cut short: {} bytes cannot hold {}x{} pixels; copy it again",
                                 bytes.size(), size.x, size.y));
     }
@@ -103,6 +120,9 @@ glm::ivec2 encodedImageSize(std::string_view bytes) {
 
 ColorImage decodeImage(std::string_view bytes) {
     glm::ivec2 size = encodedImageSize(bytes);
+    if (isWebp(bytes)) {
+        return decodeWebp(bytes, size);
+    }
     ImageStream stream{bytes};
     const stbi_io_callbacks callbacks{ImageStream::read, ImageStream::skip, ImageStream::atEnd};
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> rows(

@@ -35,7 +35,7 @@ constexpr int maxImageSide = 16384;
 // The bytes of a PNG file. Alpha is left out when every pixel is opaque.
 std::string encodePng(const ColorImage& image);
 
-// The size that a PNG, JPEG, TGA or BMP file claims in its header. Throws Error if it is none of them.
+// The size that a PNG, JPEG, WebP, TGA or BMP file claims in its header. Throws Error if it is none of them.
 glm::ivec2 encodedImageSize(std::string_view bytes);
 
 // Any channel count or depth becomes RGBA8. Throws Error, with the cause but no file name.

@@ -30,11 +30,6 @@ float squaredSize(const Shape& shape, std::size_t firstIndex) {
     return glm::dot(bounds.extent(), bounds.extent());
 }
 
-int longestAxis(const Bounds& bounds) {
-    const int wider = bounds.extent().x > bounds.extent().y ? 0 : 1;
-    return bounds.extent().z > bounds.extent()[wider] ? 2 : wider;
-}
-
 // Cuts at a gap, which keeps separate objects apart, or else so that the leaves come out full.
 std::size_t halve(Triangles triangles) {
     Bounds bounds;
@@ -42,7 +37,7 @@ std::size_t halve(Triangles triangles) {
         bounds.add(triangle.centroid);
     }
     const glm::vec3 extent = bounds.extent();
-    const int axis = longestAxis(bounds);
+    const int axis = bounds.longestAxis();
     const auto fromMiddle = [&](const Triangle& triangle) {
         return triangle.centroid[axis] - bounds.center()[axis];
     };
@@ -79,7 +74,7 @@ std::size_t cutAtGap(Triangles triangles, const Patch& patch) {
             bounds.add(patch.positions[corner]);
         }
     }
-    const int axis = longestAxis(bounds);
+    const int axis = bounds.longestAxis();
     const auto span = [&](const Triangle& triangle) {
         return std::minmax({patch.positions[triangle.corners[0]][axis],
                             patch.positions[triangle.corners[1]][axis],

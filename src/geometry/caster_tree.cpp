@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <tuple>
 
 #include "base/parallel.h"
@@ -26,8 +27,12 @@ void addPatches(const Scene& scene, int model, std::vector<Patch>& patches) {
     const Shape& shape = model < 0 ? static_cast<const Shape&>(scene) : scene.assembly.models[model];
     std::size_t triangles = 0;
     for (const Mesh& mesh : shape.meshes) {
+        if (scene.materials[mesh.material].isGlass()) {
+            continue;
+        }
         triangles += mesh.indexCount / 3;
-        if (&mesh == shape.meshes.data() || patches.back().meshes.front().material != mesh.material ||
+        if (patches.empty() || std::to_address(patches.back().meshes.end()) != &mesh ||
+            patches.back().model != model || patches.back().meshes.front().material != mesh.material ||
             triangles > rootTriangles) {
             patches.push_back({&shape, model, {&mesh, 0}, scene.materials[mesh.material].isCutOut()});
             triangles = mesh.indexCount / 3;

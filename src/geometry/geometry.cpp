@@ -54,6 +54,21 @@ GLint wrapMode(Wrap wrap) {
     return std::array{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT}.at(static_cast<std::size_t>(wrap));
 }
 
+bool hasPart(const Material& material, Coverage coverage) {
+    return coverage == Coverage::Glass
+               ? material.isGlass() || material.glassInHoles
+               : !material.isGlass() && material.isCutOut() == (coverage == Coverage::CutOut);
+}
+
+// The block of geometry/material.glsl, padded to the widest alignment that a driver may ask for.
+struct MaterialBlock {
+    glm::vec3 color;
+    float alphaCutoff;
+    glm::vec3 emission;
+    float opacity;
+    std::array<float, 56> padding{};
+};
+
 void cullBackFaces(bool on) {
     glCullFace(GL_BACK);
     (on ? glEnable : glDisable)(GL_CULL_FACE);
@@ -68,6 +83,7 @@ Geometry::Geometry(const Scene& scene)
       stillSurfaces_(surfaceArray("still surfaces", stillVertices_, stillIndices_, nullptr)),
       instances_(scene.assembly) {
     uploadTextures();
+    uploadMaterials();
     uploadModels();
     uploadCasters();
     findSurfaceGroups();
@@ -101,12 +117,29 @@ void Geometry::uploadCasters() {
 }
 
 void Geometry::findSurfaceGroups() {
-    for (const CasterTree::Batch& batch : casterBatches_) {
-        const SurfaceGroup group{batch.material >= 0, batch.instanced, batch.moving};
-        if (!batch.whole.empty() && (surfaceGroups_.empty() || surfaceGroups_.back() != group)) {
+    const auto addIfUsed = [&](const Shape& shape, const SurfaceGroup& group) {
+        const auto isDrawn = [&](const Mesh& mesh) {
+            return hasPart(scene_.materials[mesh.material], group.coverage);
+        };
+        if (std::ranges::count(surfaceGroups_, group) == 0 && std::ranges::any_of(shape.meshes, isDrawn)) {
             surfaceGroups_.push_back(group);
         }
+    };
+    for (const Coverage coverage : {Coverage::Opaque, Coverage::CutOut, Coverage::Glass}) {
+        addIfUsed(scene_, {coverage});
+        for (const Instance& instance : scene_.assembly.instances) {
+            addIfUsed(scene_.assembly.models[instance.model], {coverage, true, instance.moves});
+        }
     }
+}
+
+void Geometry::uploadMaterials() {
+    std::vector<MaterialBlock> blocks;
+    for (const Material& material : scene_.materials) {
+        blocks.push_back({material.baseColor, material.alphaCutoff, material.emission, material.opacity});
+        hasEmission_ = hasEmission_ || material.emission != glm::vec3(0);
+    }
+    materials_ = gl::makeBuffer("materials", blocks);
 }
 
 void Geometry::uploadTextures() {
@@ -132,12 +165,17 @@ void Geometry::uploadTextures() {
     upload({"white", ColorImage({1, 1}, Rgba8(255))});
 }
 
-void Geometry::bindMaterial(const Material& material) const {
-    glBindTextureUnit(MATERIAL_TEXTURE_UNIT,
-                      (material.texture >= 0 ? textures_.at(material.texture) : textures_.back()).name());
-    glBindSampler(MATERIAL_TEXTURE_UNIT, 0);
-    glUniform4f(MATERIAL_UNIFORM, material.baseColor.r, material.baseColor.g, material.baseColor.b,
-                material.alphaCutoff);
+void Geometry::bindMaterial(std::size_t index) const {
+    const auto bind = [&](GLuint unit, int texture) {
+        glBindTextureUnit(unit, (texture >= 0 ? textures_.at(texture) : textures_.back()).name());
+        glBindSampler(unit, 0);
+    };
+    bind(MATERIAL_TEXTURE_UNIT, scene_.materials.at(index).texture);
+    if (hasEmission_) {
+        bind(EMISSION_TEXTURE_UNIT, scene_.materials[index].emissionTexture);
+    }
+    glBindBufferRange(GL_UNIFORM_BUFFER, MATERIAL_BINDING, materials_.name(),
+                      static_cast<GLintptr>(index * sizeof(MaterialBlock)), offsetof(MaterialBlock, padding));
 }
 
 void Geometry::bindCasters(const CasterTree::Batch& batch) const {
@@ -146,7 +184,7 @@ void Geometry::bindCasters(const CasterTree::Batch& batch) const {
                                             : cutOutCasters_)
                           .name());
     if (batch.material >= 0) {
-        bindMaterial(scene_.materials.at(batch.material));
+        bindMaterial(batch.material);
     }
 }
 
@@ -155,7 +193,7 @@ std::size_t Geometry::drawSurfaces(const SurfaceGroup& group, const glm::mat4& c
     glBindVertexArray((group.instanced ? modelSurfaces_ : stillSurfaces_).name());
     glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &clipFromWorld[0][0]);
     const std::size_t triangles =
-        group.instanced ? drawInstances(group, planes) : drawStill(group.cutOut, planes);
+        group.instanced ? drawInstances(group, planes) : drawStill(group.coverage, planes);
     cullBackFaces(false);
     glFrontFace(GL_CCW);
     return triangles;
@@ -173,20 +211,20 @@ std::size_t Geometry::drawInstances(const SurfaceGroup& group, std::span<const g
                !isOutside({placed[next].low, placed[next].high}, planes)) {
             ++next;
         }
-        triangles += next > first ? drawRun(group.cutOut, first, next - first) : 0;
+        triangles += next > first ? drawRun(group.coverage, first, next - first) : 0;
         first = std::max(next, first + 1);
     }
     return triangles;
 }
 
-std::size_t Geometry::drawRun(bool cutOut, std::size_t firstInstance, std::size_t count) const {
+std::size_t Geometry::drawRun(Coverage coverage, std::size_t firstInstance, std::size_t count) const {
     const std::uint32_t model = scene_.assembly.instances[firstInstance].model;
     const glsl::PlacedInstance& placed = instances_.placed()[firstInstance];
     glFrontFace(placed.mirrored != 0 ? GL_CW : GL_CCW);
     std::size_t triangles = 0;
     for (const Mesh& mesh : scene_.assembly.models[model].meshes) {
-        if (const Material& material = scene_.materials[mesh.material]; material.isCutOut() == cutOut) {
-            bindMaterial(material);
+        if (const Material& material = scene_.materials[mesh.material]; hasPart(material, coverage)) {
+            bindMaterial(mesh.material);
             cullBackFaces(material.hidesBack);
             glDrawElementsInstancedBaseVertexBaseInstance(
                 GL_TRIANGLES, static_cast<GLsizei>(mesh.indexCount), GL_UNSIGNED_INT,
@@ -198,18 +236,18 @@ std::size_t Geometry::drawRun(bool cutOut, std::size_t firstInstance, std::size_
     return triangles;
 }
 
-std::size_t Geometry::drawStill(bool cutOut, std::span<const glm::vec4> planes) const {
+std::size_t Geometry::drawStill(Coverage coverage, std::span<const glm::vec4> planes) const {
     DrawList list;
     const Material* bound = nullptr;
     std::size_t triangles = 0;
     for (const Mesh& mesh : scene_.meshes) {
         const Material& material = scene_.materials[mesh.material];
-        if (material.isCutOut() != cutOut || isOutside(mesh.bounds, planes)) {
+        if (!hasPart(material, coverage) || isOutside(mesh.bounds, planes)) {
             continue;
         }
         if (&material != bound) {
             list.submit();
-            bindMaterial(material);
+            bindMaterial(mesh.material);
             cullBackFaces(material.hidesBack);
             bound = &material;
         }

@@ -15,9 +15,11 @@
 
 namespace penumbra {
 
+enum class Coverage : std::uint8_t { Opaque, CutOut, Glass };
+
 // The triangles that one program draws for the camera.
 struct SurfaceGroup {
-    bool cutOut = false;
+    Coverage coverage = Coverage::Opaque;
     bool instanced = false;
     bool moving = false;
 
@@ -31,7 +33,7 @@ public:
 
     void pose(gl::Passes& passes, Moment moment) { instances_.pose(passes, moment, modelVertices_.vertices); }
 
-    // Those that have triangles, with the moving ones last.
+    // Those that have triangles.
     std::span<const SurfaceGroup> surfaceGroups() const { return surfaceGroups_; }
     // Draws those in view with the program in use, whose inputs shaders/geometry declares. Returns the number
     // of triangles drawn.
@@ -39,6 +41,7 @@ public:
     // Binds the vertices, indices and any material of one of casterBatches().
     void bindCasters(const CasterTree::Batch& batch) const;
 
+    bool hasEmission() const { return hasEmission_; }
     const Bounds& bounds() const { return scene_.bounds; }
     const Instances& instances() const { return instances_; }
     const gl::Object& casterNodes() const { return casterNodes_; }
@@ -47,16 +50,19 @@ public:
 
 private:
     void uploadTextures();
+    void uploadMaterials();
     void uploadModels();
     void uploadCasters();
     void findSurfaceGroups();
-    void bindMaterial(const Material& material) const;
-    std::size_t drawStill(bool cutOut, std::span<const glm::vec4> planes) const;
+    void bindMaterial(std::size_t index) const;
+    std::size_t drawStill(Coverage coverage, std::span<const glm::vec4> planes) const;
     std::size_t drawInstances(const SurfaceGroup& group, std::span<const glm::vec4> planes) const;
-    std::size_t drawRun(bool cutOut, std::size_t firstInstance, std::size_t count) const;
+    std::size_t drawRun(Coverage coverage, std::size_t firstInstance, std::size_t count) const;
 
     const Scene& scene_;
     std::vector<gl::Texture> textures_;  // the scene's, then a white one
+    gl::Object materials_;
+    bool hasEmission_ = false;
     std::vector<SurfaceGroup> surfaceGroups_;
     VertexBuffers stillVertices_;
     gl::Object stillIndices_;

@@ -25,9 +25,7 @@ void BoxTree::build(std::span<Node> leaves) {  // NOLINT(misc-no-recursion): hal
         node.bounds.add(leaf.bounds);
         centers.add(leaf.bounds.center());
     }
-    const glm::vec3 spread = centers.extent();
-    const int wider = spread.x > spread.y ? 0 : 1;
-    const int axis = spread[wider] > spread.z ? wider : 2;
+    const int axis = centers.longestAxis();
     std::ranges::nth_element(leaves, leaves.begin() + std::ssize(leaves) / 2, {},
                              [axis](const Node& leaf) { return leaf.bounds.center()[axis]; });
     const std::size_t self = nodes_.size();

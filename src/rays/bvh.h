@@ -12,8 +12,8 @@
 namespace penumbra {
 
 enum class RayKind : std::uint8_t {
-    Camera,  // passes through holes, and through the backs of single-sided materials
-    Light,   // passes through holes
+    Camera,  // passes through holes, glass, and the backs of single-sided materials
+    Light,   // passes through holes and glass
     Solid,   // stops at every triangle
 };
 

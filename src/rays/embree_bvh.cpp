@@ -190,9 +190,10 @@ private:
                                    &run.shape->indices[std::size_t{3} * run.firstTriangle], 0,
                                    3 * sizeof(std::uint32_t), run.triangles);
         rtcSetGeometryUserData(geometry, &run);
-        rtcSetGeometryIntersectFilterFunction(
-            geometry, material.isCutOut() || material.hidesBack ? filterHits : nullptr);
-        rtcSetGeometryOccludedFilterFunction(geometry, material.isCutOut() ? filterHits : nullptr);
+        const bool passesLight = material.isCutOut() || material.isGlass();
+        rtcSetGeometryIntersectFilterFunction(geometry,
+                                              passesLight || material.hidesBack ? filterHits : nullptr);
+        rtcSetGeometryOccludedFilterFunction(geometry, passesLight ? filterHits : nullptr);
         rtcCommitGeometry(geometry);
         rtcAttachGeometryByID(tree_.get(), geometry, id);
         rtcReleaseGeometry(geometry);

@@ -64,7 +64,8 @@ void removeBlocked(RayFan& fan, unsigned blocked) {
 
 bool HitFilter::stopsAt(const TriangleHit& hit) {
     const Material& material = scene.materials[hit.material];
-    if (kind == RayKind::Camera && material.hidesBack && !hit.front) {
+    if ((kind != RayKind::Solid && material.isGlass()) ||
+        (kind == RayKind::Camera && material.hidesBack && !hit.front)) {
         return false;
     }
     const bool hole =

@@ -7,19 +7,25 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
                    .faceNormals = passes.target("face normals", camera.size, GL_RGB10_A2),
                    .shadingNormals = passes.target("shading normals", camera.size, GL_RGB10_A2),
                    .albedos = passes.target("albedo", camera.size, GL_RGBA8)};
+    gl::Attachments output{{&buffer.faceNormals, &buffer.shadingNormals, &buffer.albedos}, &buffer.depth};
+    if (geometry.hasEmission()) {
+        buffer.emissions =
+            output.colors.emplace_back(&passes.target("emission", camera.size, GL_R11F_G11F_B10F));
+    }
 
     const auto draw = [&](bool moving) {
         const auto timed = passes.scope("depth and normals", gl::PassKind::Other);
         if (!moving) {
-            passes.attach({{&buffer.faceNormals, &buffer.shadingNormals, &buffer.albedos}, &buffer.depth});
+            passes.attach(output);
             gl::clearDepth(0);
-            for (int output = 0; output < 3; ++output) {
-                gl::clearColor(output, glm::vec4(0));
+            for (int color = 0; color < std::ssize(output.colors); ++color) {
+                gl::clearColor(color, glm::vec4(0));
             }
         }
         for (const SurfaceGroup& group : geometry.surfaceGroups()) {
-            if (group.moving == moving) {
-                const gl::Defines defines{{"CUT_OUT", gl::flag(group.cutOut)},
+            if (group.moving == moving && group.coverage != Coverage::Glass) {
+                const gl::Defines defines{{"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
+                                          {"EMISSION", gl::flag(geometry.hasEmission())},
                                           {"INSTANCED", gl::flag(group.instanced)}};
                 passes.use({.program = {.shader = "render/gbuffer.frag",
                                         .defines = defines,

@@ -58,6 +58,30 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
     return blended;
 }
 
+void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& picture) {
+    const Geometry& geometry = inputs.scene.geometryAt(passes, inputs.view.moment);
+    for (const SurfaceGroup& group : geometry.surfaceGroups()) {
+        if (group.coverage != Coverage::Glass) {
+            continue;
+        }
+        gl::Defines defines = daylightDefines(inputs.view.light);
+        defines["INSTANCED"] = gl::flag(group.instanced);
+        passes.use(
+            {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
+             .uniforms = gl::joined(daylightUniforms(inputs.view.light), {{"eye", inputs.view.camera.eye}})});
+        const auto timed = passes.scope("glass", gl::PassKind::Other);
+        passes.attach({{&picture}, &inputs.gbuffer.depth});
+        const gl::Enabled depthTest(GL_DEPTH_TEST);
+        const gl::Enabled blending(GL_BLEND);
+        glDepthFunc(GL_GREATER);
+        glBlendFunc(GL_ONE, GL_SRC1_COLOR);
+        glDepthMask(GL_FALSE);
+        geometry.drawSurfaces(group, inputs.view.camera.clipFromWorld());
+        glDepthMask(GL_TRUE);
+        glBlendFunc(GL_ONE, GL_ZERO);  // even unused, a second source forbids several outputs
+    }
+}
+
 }  // namespace
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
@@ -70,16 +94,20 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     uniforms.push_back({"exposure", exposureFor(inputs)});
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
+    gl::Defines defines = daylightDefines(inputs.view.light);
+    defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
     passes.run({.name = "lighting",
-                .program = {"render/lighting.frag", daylightDefines(inputs.view.light)},
+                .program = {"render/lighting.frag", defines},
                 .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
                            {"shadingNormals", &inputs.gbuffer.shadingNormals},
                            {"albedos", &inputs.gbuffer.albedos},
+                           {"emissions", inputs.gbuffer.emissions},
                            {"shadowMask", &inputs.visibility},
                            {"halfOpenness", &openness},
                            {"halfProbes", &probeLight}},
                 .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))},
                {.colors = {&lit}});
+    drawGlass(passes, inputs, lit);
     passes.run({.name = "anti-aliasing",
                 .program = {"render/antialias.frag"},
                 .inputs = {{"picture", &lit, gl::Filter::Linear}}},

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "views/find_views.h"
+#include "views/scout.h"
 
 namespace penumbra {
 namespace {

@@ -22,6 +22,9 @@ void Assembly::transform(const glm::dmat4& newFromOld) {
     for (SceneLight& light : lights) {
         move(light.place);
     }
+    for (SceneCamera& camera : cameras) {
+        move(camera.place);
+    }
     for (Rig::Node& node : rig.nodes) {
         move(node.parent);
     }

@@ -48,11 +48,20 @@ struct SceneLight {
     Attachment place;
 };
 
+// It looks along its place's -z.
+struct SceneCamera {
+    std::string name;
+    double fovDegrees = 0;  // from bottom to top; 0 for an orthographic camera
+    double halfHeight = 0;  // of an orthographic one
+    Attachment place;
+};
+
 // The parts of a scene that move or repeat.
 struct Assembly {
     std::vector<Model> models;
     std::vector<Instance> instances;  // the still ones first, and then by model
     std::vector<SceneLight> lights;
+    std::vector<SceneCamera> cameras;
     Rig rig;
 
     std::size_t triangleCount() const;

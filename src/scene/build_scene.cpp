@@ -9,6 +9,7 @@
 #include "scene/normals.h"
 #include "scene/scene_draft.h"
 #include "scene/scene_limits.h"
+#include "scene/up_axis.h"
 
 namespace penumbra {
 namespace {
@@ -86,20 +87,29 @@ Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
     return {.min = low - scene.origin, .max = high - scene.origin};
 }
 
-void addGround(SceneDraft& draft, const Bounds& subject) {
-    // Wide enough for the whole shadow under a sun 15 degrees high.
-    const double reach = subject.diagonal() + 3.75 * subject.extent().y;
-    // Just low enough not to flicker against a floor that the scene already has.
-    const double y = subject.min.y - 2e-4 * subject.diagonal();
-    draft.addPolygon({{-reach, y, -reach}, {-reach, y, reach}, {reach, y, reach}, {reach, y, -reach}},
-                     static_cast<std::uint32_t>(draft.materials.size()));
-    draft.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.25F)});
-}
-
 }  // namespace
 
+void addGround(Scene& scene) {
+    // Wide enough for the whole shadow under a sun 15 degrees high.
+    const float radius = scene.bounds.diagonal() + 3.75F * scene.bounds.extent().y;
+    // Just low enough not to flicker against a floor that the scene already has.
+    const float y = scene.bounds.min.y - 2e-4F * scene.bounds.diagonal();
+    const Bounds plane{{-radius, y, -radius}, {radius, y, radius}};
+    const auto first = static_cast<std::uint32_t>(scene.vertices.size());
+    scene.meshes.push_back({static_cast<std::uint32_t>(scene.indices.size()), 6,
+                            static_cast<std::uint32_t>(scene.materials.size()), plane});
+    for (const int corner : {0, 4, 5, 1}) {
+        scene.vertices.push_back({plane.corner(corner)});
+    }
+    scene.indices.insert(scene.indices.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
+    scene.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.25F)});
+    scene.bounds.add(plane);
+}
+
 Scene buildScene(SceneDraft draft, const LoadOptions& options) {
-    if (options.zUp) {
+    Scene scene;
+    scene.zUp = options.zUp || (options.guessUp && looksZUp(draft));
+    if (scene.zUp) {
         turnZUp(draft.positions);
         turnZUp(draft.normals);
         draft.assembly.transform(glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
@@ -109,12 +119,8 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
         draft.materials.resize(std::max<std::size_t>(draft.materials.size(), triangle.material + 1));
     }
 
-    Scene scene;
     const Bounds subject = centerOnOrigin(draft, scene);
     dropTrianglesWithoutArea(draft);  // rounding may have flattened a sliver as it moved
-    if (options.ground) {
-        addGround(draft, subject);
-    }
     completeNormals(draft);
     scene.materials = std::move(draft.materials);
     scene.textures = std::move(draft.textures);
@@ -122,6 +128,9 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     scene.assembly = std::move(draft.assembly);
     scene.bounds = scene.assembly.instances.empty() ? Bounds() : subject;
     buildMeshes(std::move(draft), scene);
+    if (options.ground) {
+        addGround(scene);
+    }
     return scene;
 }
 

@@ -9,17 +9,10 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "scene/scene_limits.h"
 
 namespace penumbra::gltf {
 namespace {
-
-double numberOr(const tinygltf::Value& value, double fallback) {
-    return value.IsNumber() ? value.GetNumberAsDouble() : fallback;
-}
-
-int indexOr(const tinygltf::Value& value, int fallback) {
-    return value.IsInt() ? value.GetNumberAsInt() : fallback;
-}
 
 glm::dvec4 numbersOr(const tinygltf::Value& array, double fallback) {
     glm::dvec4 numbers(fallback);
@@ -29,11 +22,32 @@ glm::dvec4 numbersOr(const tinygltf::Value& array, double fallback) {
     return numbers;
 }
 
-struct BaseColor {
-    glm::dvec4 factor{1};
-    int texture = -1;
+struct TextureUse {
+    int index = -1;
     int uvSet = 0;
     tinygltf::Value transform;
+};
+
+TextureUse textureUse(const tinygltf::TextureInfo& info) {
+    return {info.index, info.texCoord, extension(info.extensions, "KHR_texture_transform")};
+}
+
+TextureUse textureUse(const tinygltf::Value& info) {
+    return {indexOr(member(info, "index"), -1), indexOr(member(info, "texCoord"), 0),
+            member(member(info, "extensions"), "KHR_texture_transform")};
+}
+
+glm::dvec4 factorOr(const std::vector<double>& given, double fallback) {
+    glm::dvec4 factor(fallback);
+    for (int i = 0; i < 4 && i < std::ssize(given); ++i) {
+        factor[i] = given[i];
+    }
+    return factor;
+}
+
+struct BaseColor {
+    glm::dvec4 factor{1};
+    TextureUse texture;
 };
 
 // Older files keep it in the specular-glossiness extension.
@@ -41,19 +55,16 @@ BaseColor baseColorOf(const tinygltf::Material& material) {
     const tinygltf::Value older = extension(material.extensions, "KHR_materials_pbrSpecularGlossiness");
     const tinygltf::TextureInfo& info = material.pbrMetallicRoughness.baseColorTexture;
     if (older.IsObject() && info.index < 0) {
-        const tinygltf::Value texture = member(older, "diffuseTexture");
-        return {numbersOr(member(older, "diffuseFactor"), 1), indexOr(member(texture, "index"), -1),
-                indexOr(member(texture, "texCoord"), 0),
-                member(member(texture, "extensions"), "KHR_texture_transform")};
+        return {numbersOr(member(older, "diffuseFactor"), 1), textureUse(member(older, "diffuseTexture"))};
     }
-    BaseColor color{.texture = info.index,
-                    .uvSet = info.texCoord,
-                    .transform = extension(info.extensions, "KHR_texture_transform")};
-    const std::vector<double>& factor = material.pbrMetallicRoughness.baseColorFactor;
-    for (int i = 0; i < 4 && i < std::ssize(factor); ++i) {
-        color.factor[i] = factor[i];
-    }
-    return color;
+    return {factorOr(material.pbrMetallicRoughness.baseColorFactor, 1), textureUse(info)};
+}
+
+glm::vec3 emissionOf(const tinygltf::Material& material) {
+    const double strength = numberOr(
+        member(extension(material.extensions, "KHR_materials_emissive_strength"), "emissiveStrength"), 1);
+    return glm::clamp(factorOr(material.emissiveFactor, 0), 0.0, 1.0) *
+           std::clamp(strength, 0.0, limits::emission);
 }
 
 glm::dmat3x2 uvTransform(const tinygltf::Value& transform) {
@@ -103,35 +114,62 @@ const MaterialUse& Materials::use(int index) {
 
 MaterialUse Materials::add(const tinygltf::Material& source) {
     const BaseColor color = baseColorOf(source);
-    // Nothing is drawn translucent: a blended surface is cut out where its texture is under half opaque.
+    Material material{.name = source.name,
+                      .baseColor = glm::clamp(glm::dvec3(color.factor), 0.0, 1.0),
+                      .hidesBack = !source.doubleSided,
+                      .emission = emissionOf(source)};
+    const TextureUse glow =
+        material.emission == glm::vec3(0) ? TextureUse() : textureUse(source.emissiveTexture);
+    MaterialTextures textures{textureRecipe(color.texture.index), textureRecipe(glow.index)};
     double cutoff = 0;
     if (source.alphaMode == "MASK") {
         cutoff = source.alphaCutoff / std::max(color.factor.a, 1e-9);
     } else if (source.alphaMode == "BLEND") {
         cutoff = color.factor.a > 0 ? 0.5 : 2;
+        material.opacity = static_cast<float>(std::clamp(color.factor.a, 0.0, 1.0));
+        material.glassInHoles = true;
     }
-    scene_.draft.materials.push_back({.name = source.name,
-                                      .baseColor = glm::clamp(glm::dvec3(color.factor), 0.0, 1.0),
-                                      .alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0)),
-                                      .hidesBack = !source.doubleSided});
-    scene_.textureOfMaterial.push_back(color.texture < 0 ? TextureRecipe() : textureRecipe(color.texture));
+
+    const tinygltf::Value& transmission = extension(source.extensions, "KHR_materials_transmission");
+    const double transmitted = std::clamp(numberOr(member(transmission, "transmissionFactor"), 0), 0.0, 1.0);
+    const TextureUse clearParts = textureUse(member(transmission, "transmissionTexture"));
+    if (transmitted > 1 - Material::maxGlassOpacity && clearParts.index >= 0) {
+        textures.color.mask = textureRecipe(clearParts.index).color;
+        textures.color.maskIsTransmission = material.glassInHoles = true;
+        cutoff = std::max(cutoff, 0.5);
+    } else {
+        material.opacity *= std::max(static_cast<float>(1 - transmitted), Material::clearGlassOpacity);
+    }
+    material.alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0));
+    scene_.draft.materials.push_back(material);
+    scene_.texturesOfMaterial.push_back(textures);
+
+    // A vertex has one pair of texture coordinates.
+    const TextureUse& mapped = color.texture.index >= 0 ? color.texture : glow.index >= 0 ? glow : clearParts;
     return {.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
             .visible = cutoff <= 1,
-            .uvSet = indexOr(member(color.transform, "texCoord"), color.uvSet),
-            .uvTransform = uvTransform(color.transform)};
+            .uvSet = indexOr(member(mapped.transform, "texCoord"), mapped.uvSet),
+            .uvTransform = uvTransform(mapped.transform)};
 }
 
 TextureRecipe Materials::textureRecipe(int index) {
-    const tinygltf::Texture& texture = element(model_.textures, index, "texture");
-    if (texture.source < 0) {
-        scene_.draft.warnings.push_back(
-            fmt::format("texture {} is left out: it has no PNG or JPEG image", index));
+    if (index < 0) {
         return {};
     }
-    if (!images_.contains(texture.source)) {
-        images_[texture.source] = imageSource(texture.source);
+    const tinygltf::Texture& texture = element(model_.textures, index, "texture");
+    const int image =
+        indexOr(member(extension(texture.extensions, "EXT_texture_webp"), "source"), texture.source);
+    if (image < 0) {
+        scene_.draft.warnings.push_back(
+            texture.extensions.contains("KHR_texture_basisu")
+                ? "its KTX2 textures (KHR_texture_basisu) are left out; export them as PNG, JPEG or WebP"
+                : fmt::format("texture {} is left out: it has no PNG, JPEG or WebP image", index));
+        return {.color = {.name = "unreadable", .readable = false}};
     }
-    TextureRecipe recipe{.color = images_[texture.source]};
+    if (!images_.contains(image)) {
+        images_[image] = imageSource(image);
+    }
+    TextureRecipe recipe{.color = images_[image]};
     if (texture.sampler >= 0) {
         const tinygltf::Sampler& sampler = element(model_.samplers, texture.sampler, "sampler");
         recipe.wrap = {wrapMode(sampler.wrapS), wrapMode(sampler.wrapT)};

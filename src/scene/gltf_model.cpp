@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
 #include <fmt/format.h>
 
@@ -10,59 +9,17 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "scene/file_finder.h"
+#include "scene/gltf_compression.h"
+#include "scene/gltf_json.h"
 #include "scene/scene_limits.h"
 
 namespace penumbra::gltf {
 namespace {
 
-// The JSON chunk of a GLB, once its header has proved to fit the file.
-std::string_view glbJson(std::string_view bytes) {
-    struct {
-        std::uint32_t magic, version, length, jsonLength, jsonType;
-    } header{};
-    if (bytes.size() < sizeof header) {
-        failAsDamaged("it is cut short inside its header");
-    }
-    std::memcpy(&header, bytes.data(), sizeof header);
-    if (header.version != 2) {
-        throw Error(fmt::format("it is GLB version {}; convert it to glTF 2.0", header.version));
-    }
-    const std::size_t binaryStart = sizeof header + header.jsonLength;
-    std::size_t needed = std::max<std::size_t>(header.length, binaryStart);
-    if (header.length > binaryStart) {
-        std::uint32_t binaryLength = 0;
-        if (binaryStart + 8 <= bytes.size()) {
-            std::memcpy(&binaryLength, bytes.data() + binaryStart, sizeof binaryLength);
-        }
-        needed = std::max(needed, binaryStart + 8 + binaryLength);
-    }
-    if (needed > bytes.size()) {
-        failAsDamaged(fmt::format("it is cut short, with {} of its {} bytes", bytes.size(), needed));
-    }
-    return bytes.substr(sizeof header, header.jsonLength);
-}
-
-// tinygltf follows nested values by recursion, which a deep enough file would turn into a crash.
-void requireShallowJson(std::string_view json) {
-    int depth = 0;
-    bool inString = false;
-    for (std::size_t i = 0; i < json.size(); ++i) {
-        const char letter = json[i];
-        if (letter == '"') {
-            inString = !inString;
-        } else if (inString) {
-            i += letter == '\\' ? 1 : 0;
-        } else if (letter == '}' || letter == ']') {
-            --depth;
-        } else if ((letter == '{' || letter == '[') && ++depth > limits::jsonDepth) {
-            failAsDamaged(fmt::format("its JSON is nested deeper than the limit of {}", limits::jsonDepth));
-        }
-    }
-}
-
 void requireKnownExtensions(const tinygltf::Model& model) {
-    constexpr std::array<std::string_view, 4> known{"KHR_texture_transform", "KHR_mesh_quantization",
-                                                    "EXT_mesh_gpu_instancing", "KHR_lights_punctual"};
+    constexpr std::array known{"KHR_texture_transform", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing",
+                               "KHR_lights_punctual",   dracoExtension,          meshoptExtension,
+                               "EXT_texture_webp",      "KHR_texture_basisu"};
     for (const std::string& name : model.extensionsRequired) {
         // The material extensions change only how a surface shines.
         if (std::ranges::count(known, name) == 0 && !name.starts_with("KHR_materials_")) {
@@ -137,7 +94,7 @@ tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
             throw Error("it is neither glTF's JSON nor a GLB; check that it is the right file");
         }
     }
-    requireShallowJson(binary ? glbJson(bytes) : bytes);
+    prepareJson(bytes);
 
     SideFiles files{.folder = file.parent_path()};
     tinygltf::TinyGLTF parser;
@@ -171,6 +128,8 @@ tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
     if (!complaint.empty()) {
         warnings.push_back("a part of it is skipped: " + complaint);
     }
+    decodeMeshoptViews(model);
+    decodeDracoPrimitives(model);
     return model;
 }
 
@@ -210,6 +169,14 @@ const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, const
     static const tinygltf::Value null;
     const auto found = extensions.find(name);
     return found == extensions.end() ? null : found->second;
+}
+
+double numberOr(const tinygltf::Value& value, double fallback) {
+    return value.IsNumber() ? value.GetNumberAsDouble() : fallback;
+}
+
+int indexOr(const tinygltf::Value& value, int fallback) {
+    return value.IsInt() ? value.GetNumberAsInt() : fallback;
 }
 
 }  // namespace penumbra::gltf

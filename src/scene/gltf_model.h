@@ -11,8 +11,8 @@
 // Only the glTF reader's own files include this.
 namespace penumbra::gltf {
 
-// Parses a glTF or GLB file and reads its buffers. Images stay encoded: one from a data URI is in
-// Image::image, and the others are still in their file or buffer view.
+// Parses a glTF or GLB file, and reads and decompresses its buffers. Images stay encoded: one from a data URI
+// is in Image::image, and the others are still in their file or buffer view.
 tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
                            std::vector<std::string>& warnings);
 
@@ -38,5 +38,7 @@ std::string_view viewBytes(const tinygltf::Model& model, int bufferView);
 // A member of an extension's object. Both give a null value if there is none.
 const tinygltf::Value& member(const tinygltf::Value& object, const std::string& name);
 const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name);
+double numberOr(const tinygltf::Value& value, double fallback);
+int indexOr(const tinygltf::Value& value, int fallback);
 
 }  // namespace penumbra::gltf

@@ -196,6 +196,9 @@ void placeContents(const tinygltf::Model& model, const PlacedNode& placed, Hiera
     if (node.extensions.contains("KHR_lights_punctual")) {
         hierarchy.lights.push_back(placed);
     }
+    if (node.camera >= 0 && node.camera < std::ssize(model.cameras)) {
+        hierarchy.cameras.push_back(placed);
+    }
     if (node.mesh >= 0) {
         const Instances instances(model, node);
         for (std::size_t i = 0; i < instances.size(); ++i) {

@@ -17,6 +17,7 @@ struct PlacedNode {
 struct Hierarchy {
     std::vector<std::vector<PlacedNode>> copiesOfMesh;
     std::vector<PlacedNode> lights;
+    std::vector<PlacedNode> cameras;
     // For each of the file's nodes: where it is, and where its transform is among the rig's values.
     std::vector<std::optional<Attachment>> places;
     std::vector<std::optional<std::size_t>> firstValues;

@@ -136,6 +136,17 @@ void addLights(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Asse
     }
 }
 
+void addCameras(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Assembly& assembly) {
+    std::ranges::stable_sort(nodes, {}, &PlacedNode::node);
+    for (const PlacedNode& placed : nodes) {
+        const tinygltf::Node& node = model.nodes[placed.node];
+        const tinygltf::Camera& source = model.cameras[node.camera];
+        assembly.cameras.push_back({printable(source.name.empty() ? node.name : source.name),
+                                    source.type == "perspective" ? glm::degrees(source.perspective.yfov) : 0,
+                                    std::abs(source.orthographic.ymag), placed.place});
+    }
+}
+
 }  // namespace
 }  // namespace gltf
 
@@ -156,6 +167,7 @@ SceneFile readGltf(const std::filesystem::path& file, std::string bytes, const S
     std::ranges::stable_sort(assembly.instances, {}, &Instance::moves);
     gltf::readClips(model, hierarchy, meshes.weightsOfNode(), assembly.rig);
     gltf::addLights(model, hierarchy.lights, assembly);
+    gltf::addCameras(model, hierarchy.cameras, assembly);
     return scene;
 }
 

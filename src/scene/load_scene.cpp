@@ -81,7 +81,7 @@ Scene sceneFromBytes(const std::filesystem::path& file, std::string bytes, const
     SceneFile contents = readSceneFile(file, std::move(bytes), bar.begin("Reading", 0.05F, 0.4F));
     bar.begin("Building meshes", 0.4F, 0.6F);
     Scene scene = buildScene(std::move(contents.draft), options);
-    loadTextures(contents.textureOfMaterial, scene, bar.begin("Decoding textures", 0.6F, 1));
+    loadTextures(contents.texturesOfMaterial, scene, bar.begin("Decoding textures", 0.6F, 1));
     scene.name = printable(utf8FromPath(file.filename()));
     tidyWarnings(scene);
     bar.begin("Done", 1, 1);

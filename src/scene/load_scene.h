@@ -8,15 +8,20 @@
 
 namespace penumbra {
 
+// Called from any thread, one at a time, with a fraction from 0 to 1. An exception from it abandons the load.
+using LoadProgress = std::function<void(float fraction, std::string_view stage)>;
+
 struct LoadOptions {
-    bool zUp = false;     // turns the file's (x, y, z) into (x, z, -y)
-    bool ground = false;  // adds a plane under the scene
-    // Called from any thread, one at a time, with a fraction from 0 to 1. An exception from it abandons
-    // the load.
-    std::function<void(float fraction, std::string_view stage)> progress;
+    bool zUp = false;      // turns the file's (x, y, z) into (x, z, -y)
+    bool guessUp = false;  // does so if the file looks Z-up
+    bool ground = false;   // adds a plane under the scene
+    LoadProgress progress;
 };
 
 // Reads an OBJ, glTF or GLB file. Throws Error, naming the file and the cause.
 Scene loadScene(const std::filesystem::path& file, const LoadOptions& options = {});
+
+// What LoadOptions::ground does, to a scene that was loaded without it.
+void addGround(Scene& scene);
 
 }  // namespace penumbra

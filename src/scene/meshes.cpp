@@ -30,9 +30,7 @@ void splitIntoClusters(Cluster keys, std::vector<Cluster>& clusters) {
     for (const TriangleKey& key : keys) {
         bounds.add(key.centroid);
     }
-    const glm::vec3 extent = bounds.extent();
-    int axis = extent.x > extent.y ? 0 : 1;
-    axis = extent.z > extent[axis] ? 2 : axis;
+    const int axis = bounds.longestAxis();
     const auto coordinate = [axis](const TriangleKey& key) { return key.centroid[axis]; };
     const float middle = bounds.center()[axis];
 

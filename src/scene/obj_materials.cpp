@@ -55,16 +55,24 @@ std::string withFullOptions(std::string_view line) {
     return full;
 }
 
-// The statements that we use, spelt as tinyobjloader expects. A negative Kd marks one that was not given.
+// The statements that we use, spelt as tinyobjloader expects. A negative Kd, Tf, d or Ni
+// marks one that was not given.
 std::string standardMtl(std::string_view text) {
     std::string standard;
     while (!text.empty()) {
         std::string_view line = takeLine(text);
         const std::string keyword = lowerCase(takeWord(line));
         if (keyword == "newmtl") {
-            standard += fmt::format("newmtl {}\nKd -1 -1 -1\n", trimmed(line));
-        } else if (keyword == "kd" || keyword == "ks") {
+            standard += fmt::format("newmtl {}\nKd -1 -1 -1\nTf -1 -1 -1\nd -1\nNi -1\n", trimmed(line));
+        } else if (keyword == "kd" || keyword == "ks" || keyword == "ke") {
             standard += fmt::format("K{}{}\n", keyword[1], takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "tf") {
+            standard += fmt::format("Tf{}\n", takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "d" || keyword == "ni") {
+            standard +=
+                fmt::format("{}{}\n", keyword == "d" ? "d" : "Ni", takeThreeNumbers(line, std::nullopt));
+        } else if (keyword == "map_ke") {
+            standard += fmt::format("map_Ke {}\n", withFullOptions(trimmed(line)));
         } else if (keyword == "illum") {
             standard += fmt::format("illum {}\n", takeWord(line));
         } else if (keyword == "map_kd" || keyword == "map_d") {
@@ -83,6 +91,11 @@ std::vector<std::filesystem::path> libraryFiles(const std::filesystem::path& obj
     if (exists(whole, ignored)) {
         return {whole};
     }
+    std::string unescaped(line);
+    for (std::size_t at = 0; (at = unescaped.find("\\ ", at)) != std::string::npos;) {
+        unescaped.erase(at, 1);
+    }
+    line = unescaped;
     std::vector<std::filesystem::path> files;
     const std::string lower = lowerCase(line) + ' ';
     for (std::size_t start = 0, end = 0; (end = lower.find(".mtl", end)) != std::string::npos;) {
@@ -138,7 +151,7 @@ const tinyobj::texture_option_t& textureOptions(const tinyobj::material_t& value
     return values.diffuse_texname.empty() ? values.alpha_texopt : values.diffuse_texopt;
 }
 
-TextureRecipe objTexture(const MtlMaterial& material, FileFinder& finder) {
+MaterialTextures objTextures(const MtlMaterial& material, FileFinder& finder) {
     const auto source = [&](const std::string& name) {
         const std::filesystem::path file = name.empty() ? "" : finder.find(material.folder, name);
         return ImageSource{.name = utf8FromPath(file), .file = file};
@@ -151,7 +164,7 @@ TextureRecipe objTexture(const MtlMaterial& material, FileFinder& finder) {
     if (recipe.mask.name == recipe.color.name) {  // Blender's way to say "use its alpha"
         recipe.mask = {};
     }
-    return recipe;
+    return {recipe, {.color = source(material.values.emissive_texname), .wrap = recipe.wrap}};
 }
 
 glm::vec3 objColor(const tinyobj::material_t& values) {
@@ -168,6 +181,32 @@ glm::vec3 objColor(const tinyobj::material_t& values) {
         return glm::clamp(reflected, color, Material().baseColor);
     }
     return glm::clamp(brightest > 2 ? color / 255.0F : color, 0.0F, 1.0F);
+}
+
+// Exporters write d, Tf and illum for opaque materials too, and disagree on Tr altogether.
+float objOpacity(const tinyobj::material_t& values) {
+    constexpr float unstatedGlass = 0.25F;
+    if (!values.alpha_texname.empty()) {
+        return 1;  // the map replaces d
+    }
+    if (values.dissolve >= 0 && values.dissolve <= Material::maxGlassOpacity) {
+        return values.dissolve;
+    }
+    const float filter = (values.transmittance[0] + values.transmittance[1] + values.transmittance[2]) / 3;
+    // Maya writes illum 4 and Tf 1 1 1 for every opaque material, with Ni but no d.
+    const bool mayaOpaque = values.illum == 4 && filter >= 1 && values.dissolve < 0 &&
+                            (values.ior == 1 || values.name.find("SG") != std::string::npos ||
+                             values.name == "initialShadingGroup");
+    const bool refracts = values.illum == 4 || values.illum == 6 || values.illum == 7 || values.illum == 9;
+    const bool filters = filter > 0.01F && filter < 0.99F;
+    // With a texture, both are ways of asking for its alpha.
+    return values.diffuse_texname.empty() && ((refracts && !mayaOpaque) || filters) ? unstatedGlass : 1;
+}
+
+glm::vec3 objEmission(const tinyobj::material_t& values) {
+    const glm::vec3 given = glm::clamp(glm::vec3(values.emission[0], values.emission[1], values.emission[2]),
+                                       0.0F, float{limits::emission});
+    return given == glm::vec3(0) && !values.emissive_texname.empty() ? glm::vec3(1) : given;
 }
 
 // The -o and -s options are baked into copies of the texture coordinates, which materials may share.
@@ -202,12 +241,20 @@ void readObjMaterials(const std::filesystem::path& objFile, const std::vector<st
     std::vector<const MtlMaterial*> definitions;
     for (Material& material : scene.draft.materials) {
         const MtlMaterial* definition = definitions.emplace_back(library.find(material.name));
-        scene.textureOfMaterial.push_back(definition != nullptr ? objTexture(*definition, finder)
-                                                                : TextureRecipe());
+        scene.texturesOfMaterial.push_back(definition != nullptr ? objTextures(*definition, finder)
+                                                                 : MaterialTextures());
         if (definition != nullptr) {
             material.baseColor = objColor(definition->values);
             material.alphaCutoff = 0.5F;
+            material.opacity = objOpacity(definition->values);
+            material.emission = objEmission(definition->values);
         }
+    }
+    // No one means a wholly invisible scene: this exporter takes d for transparency.
+    const bool inverted =
+        std::ranges::all_of(scene.draft.materials, [](const Material& each) { return each.opacity == 0; });
+    for (Material& material : scene.draft.materials) {
+        material.opacity = inverted ? 1 : material.opacity;
     }
     applyTextureOptions(definitions, scene.draft);
 }

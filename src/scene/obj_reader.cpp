@@ -14,6 +14,7 @@
 #include "scene/obj_materials.h"
 #include "scene/obj_words.h"
 #include "scene/scene_limits.h"
+#include "scene/up_axis.h"
 
 namespace penumbra {
 namespace {
@@ -120,8 +121,12 @@ private:
         std::size_t count = 0;
         for (std::string_view word; count < numbers.size() && !(word = takeWord(line)).empty(); ++count) {
             const std::optional<double> number = numberFromWord(word);
-            if (!number) {
+            if (!number && count < 3) {
                 fail(fmt::format("\"{}\" in a vertex is not a finite number", excerpt(word)));
+            }
+            if (!number) {
+                requireNanOrInfinity(word);  // the vertex then has no colour
+                break;
             }
             numbers[count] = *number;
         }
@@ -287,12 +292,13 @@ private:
     bool metUnknown_ = false;
 };
 
-void readObjText(ObjReader& reader, std::string bytes, const StageProgress& progress) {
+UpHint readObjText(ObjReader& reader, std::string bytes, const StageProgress& progress) {
     const std::string text = decodeText(std::move(bytes));
     if (text.find('\0') != std::string::npos) {
         throw Error("it holds binary data that is not GLB; export the scene as OBJ, glTF or GLB");
     }
     reader.read(text, progress);
+    return exporterUpHint(text);
 }
 
 }  // namespace
@@ -300,7 +306,7 @@ void readObjText(ObjReader& reader, std::string bytes, const StageProgress& prog
 SceneFile readObj(const std::filesystem::path& file, std::string bytes, const StageProgress& progress) {
     SceneFile scene;
     ObjReader reader(scene.draft);
-    readObjText(reader, std::move(bytes), progress);
+    scene.draft.upHint = readObjText(reader, std::move(bytes), progress);
     reader.finish();
     readObjMaterials(file, reader.libraryLines(), scene);
     return scene;

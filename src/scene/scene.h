@@ -11,15 +11,24 @@
 
 namespace penumbra {
 
-// Every surface casts a shadow from both its sides.
+// Every surface but glass casts a shadow, from both its sides.
 struct Material {
+    static constexpr float maxGlassOpacity = 0.9F;
+    static constexpr float clearGlassOpacity = 0.1F;
+
     std::string name;
     glm::vec3 baseColor{0.8F};  // linear
     int texture = -1;           // index into Scene::textures, or -1
     float alphaCutoff = 0;      // above 0, the surface has a hole where the texture's alpha is lower
     bool hidesBack = false;     // from behind, the camera sees through it
+    float opacity = 1;
+    bool glassInHoles = false;  // as in a window that is one texture with its frame
+    glm::vec3 emission{0};      // linear
+    int emissionTexture = -1;
 
-    bool isCutOut() const { return alphaCutoff > 0 && texture >= 0; }
+    // It tints what is seen through it, and stops no light.
+    bool isGlass() const { return opacity <= maxGlassOpacity; }
+    bool isCutOut() const { return alphaCutoff > 0 && texture >= 0 && !isGlass(); }
 };
 
 enum class Wrap : std::uint8_t { Repeat, Clamp, Mirror };
@@ -38,6 +47,7 @@ struct SceneTexture {
 struct Scene : Shape {
     std::string name;
     glm::dvec3 origin{0};
+    bool zUp = false;  // the file's (x, y, z) became (x, z, -y)
     Assembly assembly;
     std::vector<Material> materials;
     std::vector<SceneTexture> textures;

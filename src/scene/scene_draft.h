@@ -30,6 +30,9 @@ struct DraftTriangle {
     std::uint32_t smoothing = flat;
 };
 
+// Which axis the file's format or exporter has up.
+enum class UpHint : std::uint8_t { Y, None, OftenZ, Z };
+
 // Triangles as a file gives them: in its own coordinates and order, with normals of any length or none.
 struct SceneDraft {
     std::vector<glm::dvec3> positions;
@@ -41,6 +44,7 @@ struct SceneDraft {
     std::vector<Material> materials;  // plain grey ones are added for triangles that point past the end
     std::vector<SceneTexture> textures;
     std::vector<std::string> warnings;
+    UpHint upHint = UpHint::Y;
 
     // A flat-shaded polygon, convex or not.
     void addPolygon(const std::vector<glm::dvec3>& points, std::uint32_t material = 0);

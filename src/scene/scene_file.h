@@ -18,19 +18,26 @@ struct ImageSource {
     std::string name;  // as messages give it; different images have different names
     std::filesystem::path file;
     std::shared_ptr<const std::string> embedded;  // read instead of the file, if present
+    bool readable = true;                         // if not, the reader has said why
 };
 
 struct TextureRecipe {
     ImageSource color;
-    ImageSource mask;  // replaces the colour image's alpha
+    ImageSource mask;                 // replaces the colour image's alpha
+    bool maskIsTransmission = false;  // its red channel is then 1 where the surface is clear
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};
     bool alphaMayBeUnused = false;  // OBJ does not say whether an image's fourth channel means anything
 };
 
-// What the reader of a format gives: the draft, and the texture that each of its materials asks for.
+struct MaterialTextures {
+    TextureRecipe color;
+    TextureRecipe emission;
+};
+
+// What the reader of a format gives: the draft, and the textures that each of its materials asks for.
 struct SceneFile {
     SceneDraft draft;
-    std::vector<TextureRecipe> textureOfMaterial;
+    std::vector<MaterialTextures> texturesOfMaterial;
 };
 
 // These throw Error with the cause; the caller adds the file's name.
@@ -38,7 +45,7 @@ SceneFile readObj(const std::filesystem::path& file, std::string bytes, const St
 SceneFile readGltf(const std::filesystem::path& file, std::string bytes, const StageProgress& progress);
 
 // Decodes the textures in parallel and points the materials at them. Each image that fails is one warning.
-void loadTextures(const std::vector<TextureRecipe>& textureOfMaterial, Scene& scene,
+void loadTextures(const std::vector<MaterialTextures>& texturesOfMaterial, Scene& scene,
                   const StageProgress& progress);
 
 }  // namespace penumbra

@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <map>
+#include <numeric>
 #include <tuple>
 
 #include <fmt/format.h>
@@ -19,14 +21,15 @@ struct TextureJob {
     glm::ivec2 colorSize{0};  // zero for an image that is absent or unusable
     glm::ivec2 maskSize{0};
     ColorImage image;
-    int leastAlpha = 255;
+    std::array<std::size_t, 256> texelsOfAlpha{};
+    int texture = -1;  // among the scene's
     std::vector<std::string> problems;
 };
 
 // What `use` makes of the image's bytes, or an empty result and a note of why not.
 template <typename Result>
 Result tryImage(const ImageSource& source, Result (*use)(std::string_view), TextureJob& job) {
-    if (source.name.empty()) {
+    if (source.name.empty() || !source.readable) {
         return {};
     }
     std::string context;  // a failure to read names the file by itself
@@ -54,7 +57,7 @@ void dropUnusedAlpha(ColorImage& image) {
 }
 
 // At the finer of the two sizes. The mask is its alpha channel if it uses one, and else its brightness.
-ColorImage withMask(const ColorImage& color, const ColorImage& mask) {
+ColorImage withMask(const ColorImage& color, const ColorImage& mask, bool isTransmission) {
     const bool useAlpha = hasTransparency(mask);
     ColorImage merged(glm::max(color.size, mask.size));
     const auto nearest = [&](const ColorImage& image, int x, int y) {
@@ -64,7 +67,9 @@ ColorImage withMask(const ColorImage& color, const ColorImage& mask) {
         for (int x = 0; x < merged.size.x; ++x) {
             const Rgba8 cover = nearest(mask, x, y);
             merged.at(x, y) = color.pixels.empty() ? Rgba8(255) : nearest(color, x, y);
-            merged.at(x, y).a = useAlpha ? cover.a : std::max({cover.r, cover.g, cover.b});
+            merged.at(x, y).a = isTransmission ? 255 - cover.r
+                                : useAlpha     ? cover.a
+                                               : std::max({cover.r, cover.g, cover.b});
         }
     }
     return merged;
@@ -81,11 +86,11 @@ void decodeTexture(TextureJob& job) {
         ColorImage mask = tryImage(job.recipe.mask, decodeImage, job);
         dropUnusedAlpha(mask);
         if (!mask.pixels.empty()) {
-            job.image = withMask(job.image, mask);
+            job.image = withMask(job.image, mask, job.recipe.maskIsTransmission);
         }
     }
     for (const Rgba8 pixel : job.image.pixels) {
-        job.leastAlpha = std::min<int>(job.leastAlpha, pixel.a);
+        ++job.texelsOfAlpha[pixel.a];
     }
 }
 
@@ -107,28 +112,47 @@ void measureTextures(std::vector<TextureJob>& jobs) {
     }
 }
 
-// Makes one job for each different recipe, and returns the job of each material.
-std::vector<std::size_t> planTextures(const std::vector<TextureRecipe>& recipes,
-                                      std::vector<TextureJob>& jobs) {
+// Makes one job for each different recipe, and returns the jobs of each material's colour and emission.
+std::vector<std::pair<std::size_t, std::size_t>> planTextures(const std::vector<MaterialTextures>& materials,
+                                                              std::vector<TextureJob>& jobs) {
     std::map<std::tuple<std::string, std::string, std::array<Wrap, 2>>, std::size_t> jobOfRecipe;
-    std::vector<std::size_t> jobOfMaterial;
-    for (const TextureRecipe& recipe : recipes) {
+    const auto jobOf = [&](const TextureRecipe& recipe) {
         const auto [entry, isNew] =
             jobOfRecipe.try_emplace({recipe.color.name, recipe.mask.name, recipe.wrap}, jobs.size());
         if (isNew) {
             jobs.push_back({.recipe = recipe});
         }
-        jobOfMaterial.push_back(entry->second);
+        return entry->second;
+    };
+    std::vector<std::pair<std::size_t, std::size_t>> planned;
+    for (const MaterialTextures& material : materials) {
+        const std::size_t color = jobOf(material.color);
+        planned.emplace_back(color, jobOf(material.emission));
     }
-    return jobOfMaterial;
+    return planned;
+}
+
+void applyColorTexture(const TextureJob& job, Material& material) {
+    const auto texelsUnder = [&](float alpha) {
+        return std::reduce(job.texelsOfAlpha.begin(),
+                           job.texelsOfAlpha.begin() + static_cast<int>(std::ceil(255 * alpha)));
+    };
+    material.texture = job.texture;
+    // Blended leaves are nearly all solid or empty, and a window is mostly in between.
+    const bool halfClear = texelsUnder(Material::maxGlassOpacity) > 2 * texelsUnder(0.02F);
+    material.glassInHoles = material.glassInHoles && (halfClear || job.recipe.maskIsTransmission);
+    material.alphaCutoff =
+        material.glassInHoles && halfClear ? Material::maxGlassOpacity : material.alphaCutoff;
+    // Cut-outs are slow to draw, so only a texture that really has holes makes one.
+    material.alphaCutoff = texelsUnder(material.alphaCutoff) > 0 ? material.alphaCutoff : 0;
 }
 
 }  // namespace
 
-void loadTextures(const std::vector<TextureRecipe>& textureOfMaterial, Scene& scene,
+void loadTextures(const std::vector<MaterialTextures>& texturesOfMaterial, Scene& scene,
                   const StageProgress& progress) {
     std::vector<TextureJob> jobs;
-    const std::vector<std::size_t> jobOfMaterial = planTextures(textureOfMaterial, jobs);
+    const auto planned = planTextures(texturesOfMaterial, jobs);
     measureTextures(jobs);
     std::atomic<std::size_t> done = 0;
     parallelFor(jobs.size(), [&](std::size_t i) {
@@ -136,24 +160,22 @@ void loadTextures(const std::vector<TextureRecipe>& textureOfMaterial, Scene& sc
         progress(static_cast<float>(++done) / static_cast<float>(jobs.size()));
     });
 
-    std::vector<int> textureOfJob;
     for (TextureJob& job : jobs) {
         scene.warnings.insert(scene.warnings.end(), job.problems.begin(), job.problems.end());
-        textureOfJob.push_back(job.image.pixels.empty() ? -1 : static_cast<int>(scene.textures.size()));
-        if (textureOfJob.back() >= 0) {
+        if (!job.image.pixels.empty()) {
             const ImageSource& source = job.colorSize.x > 0 ? job.recipe.color : job.recipe.mask;
             const std::string name = source.embedded ? source.name : utf8FromPath(source.file.filename());
+            job.texture = static_cast<int>(scene.textures.size());
             scene.textures.push_back({name, std::move(job.image), job.recipe.wrap});
         }
     }
-    for (std::size_t i = 0; i < jobOfMaterial.size(); ++i) {
+    for (std::size_t i = 0; i < planned.size(); ++i) {
         Material& material = scene.materials[i];
-        material.texture = textureOfJob[jobOfMaterial[i]];
-        // Cut-outs are slow to draw, so only a texture that really has holes makes one.
-        if (material.texture < 0 ||
-            static_cast<float>(jobs[jobOfMaterial[i]].leastAlpha) >= 255 * material.alphaCutoff) {
-            material.alphaCutoff = 0;
-        }
+        applyColorTexture(jobs[planned[i].first], material);
+        const TextureJob& emission = jobs[planned[i].second];
+        material.emissionTexture = emission.texture;
+        // Without its texture, the whole surface would glow.
+        material.emission *= emission.texture < 0 && !emission.recipe.color.name.empty() ? 0 : 1;
     }
 }
 

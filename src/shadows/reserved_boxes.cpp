@@ -64,10 +64,7 @@ std::vector<Bounds> reserveBoxes(const Instances& instances, const View& view) {
 }
 
 bool areWithin(const std::vector<Bounds>& boxes, const std::vector<Bounds>& reserved) {
-    return std::ranges::equal(boxes, reserved, [](Bounds box, const Bounds& around) {
-        box.add(around);
-        return box == around;
-    });
+    return std::ranges::equal(reserved, boxes, &Bounds::contains);
 }
 
 }  // namespace penumbra

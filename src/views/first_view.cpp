@@ -80,13 +80,19 @@ std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Sce
     }
 }
 
+std::filesystem::path viewFileOf(std::filesystem::path sceneFile) {
+    return sceneFile.replace_extension(".views.json");
+}
+
 }  // namespace
 
-std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile) {
-    const auto viewFile = std::filesystem::path(sceneFile).replace_extension(".views.json");
+bool hasStoredViews(const std::filesystem::path& sceneFile) {
     std::error_code ignored;
-    const bool listed = !sceneFile.empty() && std::filesystem::exists(viewFile, ignored);
-    return listed ? readViewFile(viewFile, scene) : findViews(scene);
+    return !sceneFile.empty() && std::filesystem::exists(viewFileOf(sceneFile), ignored);
+}
+
+std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile) {
+    return hasStoredViews(sceneFile) ? readViewFile(viewFileOf(sceneFile), scene) : findViews(scene);
 }
 
 void completeSettings(Settings& settings, const NamedView& view) {

@@ -21,6 +21,8 @@ struct NamedView {
     Assignments lamp;  // settings of the light, for a view that the sun does not light
 };
 
+bool hasStoredViews(const std::filesystem::path& sceneFile);
+
 // The views for the number keys; never empty, and the first is the one to open with. They are those of
 // NAME.views.json beside the scene file, or else are found from the geometry. Throws Error for a broken file.
 std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile);

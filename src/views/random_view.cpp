@@ -6,7 +6,7 @@
 
 #include "base/random.h"
 #include "rays/ray_scene.h"
-#include "views/find_views.h"
+#include "views/scout.h"
 #include "views/view.h"
 
 namespace penumbra {

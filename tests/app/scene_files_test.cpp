@@ -44,6 +44,15 @@ protected:
     TemporaryFolder folder;
 };
 
+TEST_F(SceneFiles, AGuessIsAnnouncedWithTheFlagThatUndoesIt) {
+    const auto scene = folder.write("triangle.obj", triangleObj);
+    EXPECT_THAT(render(scene).err, HasSubstr("--ground off"));
+    EXPECT_EQ(picture(scene, {}).pixels, picture(scene, {"--ground", "on"}).pixels);
+    EXPECT_NE(picture(scene, {}).pixels, picture(scene, {"--ground", "off"}).pixels);
+    EXPECT_EQ(render(scene, {"--ground", "off"}).err, "");
+    EXPECT_EQ(render(scene, {"--sun-dir", "1,1,1"}).err, "");
+}
+
 double meanRedDifference(const ColorImage& a, const ColorImage& b) {
     double sum = 0;
     for (std::size_t i = 0; i < a.pixels.size(); ++i) {

@@ -43,6 +43,41 @@ protected:
     }
 };
 
+TEST_F(Lighting, EmissionShowsAtNight) {
+    BoxScene built;
+    built.floor(5).paint(glm::vec3(0)).solid({{-1, 0, -1}, {1, 2, 1}});
+    const Settings night = litSettings({0, 1, 5}, {0, 1, 0}, {0, -1, 0});
+    EXPECT_LT(colorAtTarget(LitScene(built.scene), night).g, 10);
+    built.scene.materials.back().emission = {0, 2, 0};
+    const glm::ivec3 glowing = colorAtTarget(LitScene(built.scene), night);
+    EXPECT_GT(glowing.g, 200);
+    EXPECT_LT(glowing.r, 120);
+}
+
+TEST_F(Lighting, GlassTintsWhatIsBehindItAndStopsNoLight) {
+    BoxScene built;
+    built.floor(5).solid({{1, 0, 1}, {2, 1, 2}});
+    const Settings settings = litSettings({0, 6, 3}, {0, 0, 0}, {0.1, 1, 0});
+    const glm::ivec3 bare = colorAtTarget(LitScene(built.scene), settings);
+    test::Rig without(built.scene);
+    built.paint({1, 0.1F, 0.1F}).solid({{-3, 2, -3}, {3, 2.1F, 3}}).scene.materials.back().opacity = 0.3F;
+    const glm::ivec3 tinted = colorAtTarget(LitScene(built.scene), settings);
+    EXPECT_NEAR(tinted.r, bare.r, 25);
+    EXPECT_LT(tinted.g, bare.g - 50);
+
+    test::Rig with(built.scene);
+    const FloatImage mask = without.mask(settings);
+    EXPECT_EQ(test::darkest(mask), 0);
+    EXPECT_LT(test::rmsDifference(with.mask(settings), mask), 0.01);
+    EXPECT_EQ(with.trace(settings, 8).visibility.pixels, without.trace(settings, 8).visibility.pixels);
+}
+
+TEST_F(Lighting, ASceneMayBeAllGlass) {
+    BoxScene built;
+    built.solid({{-1, 0, -1}, {1, 2, 1}}).scene.materials.back().opacity = 0.3F;
+    EXPECT_EQ(test::darkest(test::Rig(built.scene).mask(litSettings({0, 1, 5}, {0, 1, 0}, {0, 1, 0}))), 1);
+}
+
 double meanColorDifference(const ColorImage& a, const ColorImage& b) {
     double sum = 0;
     for (std::size_t i = 0; i < a.pixels.size(); ++i) {

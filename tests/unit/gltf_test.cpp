@@ -131,7 +131,55 @@ TEST_F(Gltf, AlphaModesDecideTheHoles) {
     EXPECT_EQ(cutoff(R"("alphaMode": "OPAQUE")"), 0);
     EXPECT_EQ(cutoff(R"("alphaMode": "MASK", "alphaCutoff": 0.125)"), 0.25);
     EXPECT_EQ(cutoff(R"("alphaMode": "MASK", "alphaCutoff": 0.05)"), 0);
-    EXPECT_EQ(cutoff(R"("alphaMode": "BLEND")"), 0.5);
+}
+
+TEST_F(Gltf, BlendingAndTransmissionMakeGlass) {
+    const auto material = [&](const char* text) { return loadTextured(text).materials.at(0); };
+    const auto opacity = [&](const char* text) { return material(text).opacity; };
+    EXPECT_EQ(
+        opacity(R"("alphaMode": "BLEND", "pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, 0.25]})"),
+        0.25);
+    EXPECT_EQ(opacity(R"("pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, 0.25]})"), 1);
+    EXPECT_EQ(opacity(R"("alphaMode": "BLEND")"), 1);
+    EXPECT_EQ(opacity(R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 0.75}})"), 0.25);
+    EXPECT_EQ(opacity(R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 0}})"), 1);
+
+    const char* blended =
+        R"("alphaMode": "BLEND", "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}})";
+    EXPECT_TRUE(material(blended).isCutOut() && material(blended).glassInHoles);
+    ColorImage leaf({2, 1}, Rgba8(255));
+    leaf.at(1, 0).a = 0;
+    folder.write("leaf.png", encodePng(leaf));
+    EXPECT_EQ(loadTextured(blended, "leaf.png").materials.at(0).alphaCutoff, 0.5);
+    EXPECT_FALSE(loadTextured(blended, "leaf.png").materials.at(0).glassInHoles);
+
+    leaf.pixels = {{255, 0, 0, 255}, {0, 255, 0, 255}};
+    folder.write("leaf.png", encodePng(leaf));
+    const Scene lantern = loadTextured(
+        R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 1, "transmissionTexture": {"index": 0}}})",
+        "leaf.png");
+    EXPECT_TRUE(lantern.materials.at(0).isCutOut() && lantern.materials.at(0).glassInHoles);
+    EXPECT_THAT(lantern.textures.at(0).image.pixels, ElementsAre(Rgba8(255, 255, 255, 0), Rgba8(255)));
+}
+
+TEST_F(Gltf, EmissionIsItsFactorTimesItsStrength) {
+    const char* glowing = R"("emissiveFactor": [1, 0.5, 0], "emissiveTexture": {"index": 0},
+        "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 4}})";
+    EXPECT_EQ(loadTextured(glowing).materials.at(0).emission, glm::vec3(4, 2, 0));
+    EXPECT_EQ(loadTextured(glowing).materials.at(0).emissionTexture, 0);
+    EXPECT_EQ(loadTextured(glowing, "gone.png").materials.at(0).emission, glm::vec3(0));
+}
+
+TEST_F(Gltf, AnIntegerMayBeWrittenWithAPointOrAnExponent) {
+    for (const char* length : {"36.0", "3.6e1", "360E-1"}) {
+        TriangleGltf gltf(
+            R"({"bufferViews": [{"buffer": 0.0, "byteLength": 987, "name": "a \\\" 1.0"}], "extras": 1e3})");
+        gltf.json = replaced(replaced(gltf.json, "987", length), "1000.0", "1e3");
+        const Scene plain = load("{}");
+        EXPECT_TRUE(sameContents(loadScene(folder.write("scene.gltf", gltf.json)), plain)) << length;
+    }
+    const TriangleGltf binary(R"({"bufferViews": [{"buffer": 0.0, "byteLength": 36.0}]})");
+    EXPECT_TRUE(sameContents(loadScene(folder.write("scene.glb", binary.asGlb())), load("{}")));
 }
 
 TEST_F(Gltf, ColorTextureTransformAndWrappingAreRead) {
@@ -162,8 +210,7 @@ TEST_F(Gltf, ABadFileIsRefusedWithItsNameAndCause) {
         chain += fmt::format(R"({{"children": [{}]}},)", node);
     }
     const std::vector<std::pair<std::string, std::string>> cases{
-        {R"({"extensionsRequired": ["KHR_draco_mesh_compression"], "buffers": [{}]})",
-         "KHR_draco_mesh_compression"},
+        {R"({"extensionsRequired": ["EXT_unheard_of"], "buffers": [{}]})", "EXT_unheard_of"},
         {R"({"asset": {"version": "1.0"}})", "glTF 1.0"},
         {R"({"nodes": [{"mesh": 0, "children": [1]}, {"children": [0]}]})", "cycle"},
         {R"({"nodes": [)" + chain + R"({"mesh": 0}]})", "nested deeper"},

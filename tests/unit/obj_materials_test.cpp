@@ -138,6 +138,40 @@ TEST_F(ObjMaterials, HolesComeFromMapDOrFromTheColorsAlpha) {
     }
 }
 
+TEST_F(ObjMaterials, GlassIsToldFromWhatExportersWriteForOpaqueMaterials) {
+    for (const char* glass : {"d 0.3", "d 0,3\nTr 0", "illum 4", "illum 6", "illum 7\nTf 1 1 1\nd 1",
+                              "illum 9", "Tf 0.2 0.8 0.5"}) {
+        EXPECT_TRUE(loadWith(glass).materials.at(0).isGlass()) << glass;
+    }
+    folder.write("leaf.png", rowPng({red, clearRed}));
+    for (const char* opaque :
+         {"Tr 1", "d 1\nTr 0\nTf 1 1 1\nillum 2", "Tf 0 0 0", "illum 5", "illum 4\nTf 1 1 1\nNi 1.00", "d 0",
+          "illum 9\nmap_Kd leaf.png", "d 0.5\nmap_d leaf.png"}) {
+        EXPECT_FALSE(loadWith(opaque).materials.at(0).isGlass()) << opaque;
+    }
+}
+
+TEST_F(ObjMaterials, EmissionIsRead) {
+    folder.write("glow.png", rowPng({red}));
+    EXPECT_EQ(loadWith("Ke 17 12 4").materials.at(0).emission, glm::vec3(17, 12, 4));
+    EXPECT_EQ(loadWith("map_Ke glow.png").materials.at(0).emission, glm::vec3(1));
+    EXPECT_EQ(loadWith("Kd 1 1 1").materials.at(0).emission, glm::vec3(0));
+}
+
+TEST_F(ObjMaterials, ALibrarysSpacesMayBeEscaped) {
+    folder.write("a b.mtl", "newmtl green\nKd 0 1 0\n");
+    EXPECT_EQ(loadObj("mtllib gone.mtl a\\ b.mtl\nusemtl green\n").materials.at(0).baseColor,
+              glm::vec3(0, 1, 0));
+}
+
+TEST_F(ObjMaterials, AVertexWhoseColorIsNanIsWhite) {
+    const Scene scene =
+        loadScene(folder.write("scene.obj", "v 0 0 0 nan nan nan\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nf 1 2 3\n"));
+    for (const Vertex& vertex : scene.vertices) {
+        EXPECT_EQ(vertex.color, vertex.position.x + vertex.position.y < -0.5F ? Rgba8(255) : red);
+    }
+}
+
 TEST_F(ObjMaterials, AMissingLibraryMaterialOrTextureIsOneWarning) {
     EXPECT_THAT(loadObj("mtllib absent.mtl\nusemtl a\nf 1 2 3\nusemtl b\n").warnings,
                 ElementsAre(HasSubstr("absent.mtl")));

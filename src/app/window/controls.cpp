@@ -190,7 +190,7 @@ void Controls::act(int heldKey, double seconds) {
     if (session_.preferences.orbit) {
         constexpr double degreesPerSecond = 60;
         orbitCamera(settings, -degreesPerSecond * glm::dvec2(step));
-        dollyCamera(settings, std::exp(-step.z), session_.stage()->loaded().size);
+        dollyCamera(settings, std::exp(-step.z), session_.stage()->size());
     } else {
         flyCamera(settings, step * session_.speed());
     }
@@ -221,7 +221,7 @@ void Controls::onPointer(const PointerEvent& event) {
 void Controls::onWheel(float notches) {
     Preferences& preferences = session_.preferences;
     if (preferences.orbit) {
-        dollyCamera(session_.settings(), std::pow(0.9, notches), session_.stage()->loaded().size);
+        dollyCamera(session_.settings(), std::pow(0.9, notches), session_.stage()->size());
         return;
     }
     preferences.speedFactor = std::clamp(preferences.speedFactor * std::pow(1.25, notches), 0.01, 100.0);

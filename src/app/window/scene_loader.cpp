@@ -8,8 +8,6 @@
 
 #include "base/error.h"
 #include "base/files.h"
-#include "scene/load_scene.h"
-#include "views/find_views.h"
 
 namespace penumbra {
 
@@ -27,21 +25,17 @@ struct SceneLoader::Shared {
         progress = {fmt::format("{}: {}", utf8FromPath(source.file.filename()), stage), fraction};
     }
 
-    LoadedScene load() {
-        const LoadOptions options{
-            .zUp = source.settings.up == UpAxis::Z,
-            .ground = source.settings.ground,
-            .progress = [this](float fraction, std::string_view stage) { report(0.9F * fraction, stage); }};
-        const auto scene = std::make_shared<const Scene>(loadScene(source.file, options));
-        report(0.9F, "Finding views");
-        return {source, scene, sceneViews(*scene, source.file), subjectBounds(*scene).diagonal()};
+    LoadedScene load(Guessable guessable) {
+        return openScene(source, guessable,
+                         [this](float fraction, std::string_view stage) { report(fraction, stage); });
     }
 };
 
-SceneLoader::SceneLoader(const SceneSource& source) : shared_(std::make_unique<Shared>()) {
+SceneLoader::SceneLoader(const SceneSource& source, Guessable guessable)
+    : shared_(std::make_unique<Shared>()) {
     shared_->source = source;
     shared_->report(0, "Opening");
-    result_ = std::async(std::launch::async, &Shared::load, shared_.get());
+    result_ = std::async(std::launch::async, &Shared::load, shared_.get(), guessable);
 }
 
 SceneLoader::~SceneLoader() {

@@ -1,29 +1,12 @@
 #pragma once
 
-#include <filesystem>
 #include <future>
 #include <memory>
 #include <string>
-#include <vector>
 
-#include "scene/scene.h"
-#include "views/first_view.h"
+#include "views/open_scene.h"
 
 namespace penumbra {
-
-struct SceneSource {
-    std::filesystem::path file;
-    SceneSettings settings;
-
-    bool operator==(const SceneSource&) const = default;
-};
-
-struct LoadedScene {
-    SceneSource source;
-    std::shared_ptr<const Scene> scene;
-    std::vector<NamedView> views;
-    double size = 1;  // the diagonal of what stands on the ground: the measure of the camera's speed
-};
 
 struct TaskProgress {
     std::string text;
@@ -33,7 +16,7 @@ struct TaskProgress {
 // Loads one scene on a thread of its own.
 class SceneLoader {
 public:
-    explicit SceneLoader(const SceneSource& source);
+    SceneLoader(const SceneSource& source, Guessable guessable);
     SceneLoader(const SceneLoader&) = delete;
     SceneLoader& operator=(const SceneLoader&) = delete;
     // Abandons the load, and waits for its thread.

@@ -44,7 +44,7 @@ Session::Session(const Launch& launch)
       programs_(launch.shaderDirectory) {
     programs_.dumpTo(launch.dumpShaders);
     printLine(fmt::format("F1 lists the keys. F4 reads shaders from {}", utf8FromPath(shaderDirectory())));
-    load({launch.scene, launch.settings.scene}, Placement::FromLaunch);
+    load({launch.scene, launch.settings.scene}, Placement::FromLaunch, launch.guessable);
 }
 
 void Session::advance(double seconds) {
@@ -85,7 +85,7 @@ void Session::open(const std::filesystem::path& file) {
     if (loader_ && (kind != FileKind::Scene || !stage_)) {
         openAfterLoad_.push_back(file);
     } else if (kind == FileKind::Scene) {
-        load({fullPath(file)}, Placement::FirstView);
+        load({fullPath(file)}, Placement::FirstView, Guessable::all());
     } else if (kind == FileKind::Preset) {
         applyPreset(file);
     } else if (kind == FileKind::Shader) {
@@ -99,12 +99,12 @@ void Session::open(const std::filesystem::path& file) {
     }
 }
 
-void Session::load(const SceneSource& source, Placement placement) {
+void Session::load(const SceneSource& source, Placement placement, Guessable guessable) {
     if (loader_) {
         loader_->abandon();
         abandonedLoaders_.push_back(std::move(loader_));
     }
-    loader_ = std::make_unique<SceneLoader>(source);
+    loader_ = std::make_unique<SceneLoader>(source, guessable);
     placement_ = placement;
 }
 
@@ -120,7 +120,16 @@ void Session::cancelLoad() {
 void Session::finishLoad() {
     const std::unique_ptr<SceneLoader> loader = std::move(loader_);
     try {
-        enter(std::make_unique<Stage>(programs_, loader->take(), notices));
+        LoadedScene loaded = loader->take();
+        const std::vector<Guess> made = loaded.guesses;
+        // Undoing one guess loads the scene again, and the others still stand.
+        if (stage_ && stage_->loaded().source.file == loaded.source.file && made.empty()) {
+            loaded.guesses = stage_->loaded().guesses;
+        }
+        enter(std::make_unique<Stage>(programs_, std::move(loaded), notices));
+        for (const Guess& guess : made) {
+            notices.post(guess.what, Severity::Info, guess.announcement());
+        }
     } catch (const std::exception& error) {
         if (placement_ == Placement::FromLaunch) {
             throw;
@@ -169,7 +178,8 @@ void Session::followSceneSettings(bool keepView) {
     const SceneSource wanted{shown.file, settings().scene};
     if (!loader_ && wanted != shown) {
         load(wanted,
-             keepView || wanted.settings.up == shown.settings.up ? Placement::Keep : Placement::FirstView);
+             keepView || wanted.settings.up == shown.settings.up ? Placement::Keep : Placement::FirstView,
+             {.views = stage_->loaded().viewsComposed});
     }
 }
 
@@ -286,7 +296,7 @@ void Session::setOrbit(bool orbit) {
 void Session::setTouring(bool touring) {
     tour_.reset();
     if (touring) {
-        tour_.emplace(settings(), stage_->loaded().views, stage_->loaded().size);
+        tour_.emplace(settings(), stage_->loaded().views, stage_->size());
     }
 }
 

@@ -59,7 +59,7 @@ public:
     Settings& settings() { return comparison.edited(); }
     const std::filesystem::path& shaderDirectory() const { return programs_.directory(); }
     // In scene units a second.
-    double speed() const { return 0.1 * stage_->loaded().size * preferences.speedFactor; }
+    double speed() const { return 0.1 * stage_->size() * preferences.speedFactor; }
 
     // Of the chosen clip; 0 if there is none.
     double clipSeconds();
@@ -89,7 +89,7 @@ public:
 private:
     enum class Placement : std::uint8_t { FromLaunch, Keep, FirstView };
 
-    void load(const SceneSource& source, Placement placement);
+    void load(const SceneSource& source, Placement placement, Guessable guessable);
     void finishLoad();
     void enter(std::unique_ptr<Stage> stage);
     void followSceneSettings(bool keepView);

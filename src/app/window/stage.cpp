@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "gl/context.h"
 #include "measure/bench_formats.h"
+#include "views/scout.h"
 
 namespace penumbra {
 namespace {
@@ -47,6 +48,7 @@ Stage::Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices)
       notices_(notices),
       software_(gl::isSoftwareRenderer()),
       loaded_(std::move(loaded)),
+      size_(subjectBounds(*loaded_.scene).diagonal()),
       gpuScene_(*loaded_.scene),
       reference_(loaded_.scene) {}
 

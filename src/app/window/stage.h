@@ -43,6 +43,8 @@ public:
     Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices);
 
     const LoadedScene& loaded() const { return loaded_; }
+    // The diagonal of what stands on the ground: the measure of the camera's speed.
+    double size() const { return size_; }
     View viewOf(const Settings& settings) const;
 
     // Draws the sides that show. One that cannot be drawn goes back to the last settings that could.
@@ -84,6 +86,7 @@ private:
     Notices& notices_;
     bool software_;
     LoadedScene loaded_;
+    double size_;
     GpuScene gpuScene_;
     LiveReference reference_;
     std::optional<View> referenceView_;

@@ -213,6 +213,7 @@ void ControlPanel::draw(Session& session) {
     techniquePicker(session);
     settingControl(*findSetting("show"), session);
     animationControls(session);
+    guessControls(session);
     tabBar();
 
     ImGui::PushID(tabNames.at(tab_));

@@ -58,6 +58,21 @@ void animationControls(Session& session) {
     }
 }
 
+void guessControls(Session& session) {
+    for (const Guess& guess : session.stage()->loaded().guesses) {
+        if (guess.undo.setting->get(session.settings()) == guess.undo.value) {
+            continue;
+        }
+        if (chip("Undo##" + guess.what, false)) {
+            assign(session.settings(), {guess.undo});
+        }
+        tooltip(guess.announcement());
+        ImGui::SameLine();
+        ImGui::AlignTextToFramePadding();
+        paragraph(guess.what, color::dim);
+    }
+}
+
 void sceneLightControl(Session& session) {
     const Scene& scene = *session.stage()->loaded().scene;
     if (scene.assembly.lights.empty()) {

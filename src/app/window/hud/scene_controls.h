@@ -6,6 +6,8 @@
 namespace penumbra::hud {
 
 void animationControls(Session& session);
+// What the program chose for this scene and still holds, each with a button that undoes it.
+void guessControls(Session& session);
 void sceneLightControl(Session& session);
 
 }  // namespace penumbra::hud

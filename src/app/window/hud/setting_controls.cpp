@@ -149,7 +149,7 @@ void directionControl(SettingValue& value) {
 }
 
 void valueControl(const Setting& setting, SettingValue& value, Session& session) {
-    const double sceneSize = session.stage()->loaded().size;
+    const double sceneSize = session.stage()->size();
     if (setting.kind != SettingKind::Switch && setting.kind != SettingKind::Point &&
         setting.kind != SettingKind::Direction) {
         fieldLabel(setting.label);

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "scene/load_scene.h"
+#include "views/first_view.h"
+
+namespace penumbra {
+
+// What is left for the program to choose. Nothing is, for a scene that has stored views.
+struct Guessable {
+    bool views = false;  // and with them a lamp
+    bool up = false;
+    bool ground = false;
+
+    static Guessable all() { return {true, true, true}; }
+};
+
+struct SceneSource {
+    std::filesystem::path file;
+    SceneSettings settings;
+
+    bool operator==(const SceneSource&) const = default;
+};
+
+struct Guess {
+    std::string what;
+    Assignment undo;
+
+    // With the flag that undoes it.
+    std::string announcement() const;
+};
+
+struct LoadedScene {
+    SceneSource source;  // with what was guessed
+    std::shared_ptr<const Scene> scene;
+    std::vector<NamedView> views;
+    bool viewsComposed = false;
+    std::vector<Guess> guesses;
+};
+
+// Loads a scene with its views. Without `wantsViews`, the stored and the standard ones are left out.
+// Throws Error.
+LoadedScene openScene(const SceneSource& source, Guessable guessable, const LoadProgress& progress = {},
+                      bool wantsViews = true);
+
+}  // namespace penumbra
