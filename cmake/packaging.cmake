@@ -5,7 +5,8 @@ set(doc_dir "${CMAKE_INSTALL_DATADIR}/doc/penumbra")
 
 install(TARGETS penumbra)
 install(DIRECTORY shaders assets "${PROJECT_BINARY_DIR}/atrium" DESTINATION "${data_dir}")
-install(DIRECTORY docs DESTINATION "${doc_dir}")
+install(FILES LICENSE DESTINATION "${data_dir}")  # for exports
+install(DIRECTORY docs examples DESTINATION "${doc_dir}" USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE DESTINATION "${doc_dir}")
 install(FILES third_party/README.md DESTINATION "${doc_dir}/third_party")
 

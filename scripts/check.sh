@@ -5,6 +5,7 @@
 #   scripts/check.sh tidy [FILE...]     clang-tidy, likewise
 #   scripts/check.sh shell              shellcheck
 #   scripts/check.sh python             flake8, and mypy strictly
+#   scripts/check.sh javascript         ESLint
 #   scripts/check.sh shaders            glslangValidator, on the techniques as HLSL and on each variant that the last tests compiled
 #   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
@@ -18,7 +19,7 @@ in_parallel() {
 
 check_format() {
     install_missing clang-format:clang-format
-    (($# > 0)) || set -- "$root/src" "$root/tests"
+    (($# > 0)) || set -- "$root/src" "$root/tests" "$root/examples"
     find "$@" \( -name '*.cpp' -o -name '*.h' \) -print0 | in_parallel clang-format --dry-run --Werror
 }
 
@@ -35,7 +36,7 @@ check_tidy() {
         database=$root/build-sanitize
         configure_sanitized
         cmake --build "$database" --target glad
-        set -- "$database"/{tests,src/*}/CMakeFiles/*.dir/Unity/*.cxx
+        set -- "$database"/{tests,tests/minimal,src/*}/CMakeFiles/*.dir/Unity/*.cxx
     fi
     find "$@" \( -name '*.cpp' -o -name '*.cxx' \) -print0 |
         in_parallel --max-args=1 clang-tidy --quiet -p "$database" --config-file="$root/.clang-tidy" 2>&1 |
@@ -44,7 +45,7 @@ check_tidy() {
 
 check_shell() {
     install_missing shellcheck:shellcheck
-    (cd "$root" && shellcheck --external-sources scripts/*.sh .ci/run)
+    (cd "$root" && shellcheck --external-sources scripts/*.sh examples/*/*.sh .ci/run)
 }
 
 check_python() {
@@ -53,13 +54,19 @@ check_python() {
     /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" mypy --strict --cache-dir="$build/mypy" scripts/figures
 }
 
+check_javascript() {
+    install_missing nodejs:node npm:npm
+    npm install --prefix "$build/eslint" --save-exact --ignore-scripts --no-audit --no-fund eslint@9.39.1 >/dev/null
+    (cd "$root/benchmarks/peers" && "$build/eslint/node_modules/.bin/eslint" .)
+}
+
 check_shaders() {
     install_missing glslang-tools:glslangValidator
     local variants=$build/shader-variants stage technique untested=()
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
-    done < <(find "$root/shaders" -type f -printf '%P\n')
+    done < <(find "$root/shaders" -type f -not -path '*/export/*' -printf '%P\n')
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     cp "$variants"/* "$scratch"
@@ -108,13 +115,18 @@ check_install() {
     mv "$scratch/installed" "$scratch/moved elsewhere"
     check_installation "$scratch/moved elsewhere"
 
+    "$scratch/moved elsewhere/bin/penumbra" export --technique adaptive --out "$scratch/export"
+    cmake -S "$scratch/moved elsewhere/share/doc/penumbra/examples/minimal" -B "$scratch/minimal" -G Ninja \
+        "-DPENUMBRA_EXPORT=$scratch/export" >/dev/null
+    cmake --build "$scratch/minimal"
+
     cpack --config "$build/CPackConfig.cmake" -B "$scratch/packages" -G 'TGZ;DEB' >/dev/null
     mkdir "$scratch/archive"
     tar -xf "$scratch"/packages/*.tar.gz -C "$scratch/archive" --strip-components=1
     check_installation "$scratch/archive"
     dpkg-deb --extract "$scratch"/packages/*.deb "$scratch/deb"
     check_installation "$scratch/deb/usr"
-    say "the installation, the .tar.gz and the .deb all run"
+    say "the installation, the .tar.gz and the .deb all run, and the example builds"
 }
 
 case ${1:-} in
@@ -122,11 +134,12 @@ case ${1:-} in
     tidy) check_tidy "${@:2}" ;;
     shell) check_shell ;;
     python) check_python ;;
+    javascript) check_javascript ;;
     shaders) check_shaders ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
     *)
-        sed -n '4,10s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,11s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

@@ -13,7 +13,8 @@ program_packages=(
     libdraco-dev libwebp-dev fonts-roboto-unhinted
 )
 # shellcheck disable=SC2034  # for the scripts that source this one
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb:Xvfb xdotool:xdotool)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb:Xvfb xdotool:xdotool
+    glslang-tools:glslangValidator spirv-cross:spirv-cross)
 
 # Debian builds Embree for these processors only. PENUMBRA_EMBREE=OFF in the environment also leaves it out.
 case $(uname -m) in

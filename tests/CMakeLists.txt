@@ -33,6 +33,13 @@ penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
 penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
+# An export's header is the same for every technique.
+set(PENUMBRA_EXPORT "${PROJECT_SOURCE_DIR}/shaders/export" CACHE PATH "" FORCE)
+add_subdirectory(../examples/minimal minimal)
+target_link_libraries(minimal PRIVATE penumbra_options)
+target_include_directories(penumbra_gl_tests PRIVATE ../examples)
+add_dependencies(penumbra_gl_tests minimal)
+
 add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)
 target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support)
 

@@ -9,7 +9,9 @@ from pathlib import Path
 
 from program import IMAGES, PROGRAM, run
 
-TECHNIQUES = "hard pcf pcss penumbra-mask min-filter adaptive layered optimized-pcf gradient vsm evsm reference"
+TECHNIQUES = (
+    "hard pcf pcss penumbra-mask min-filter adaptive layered optimized-pcf gradient vsm evsm moments marched reference"
+)
 
 
 def render(file: Path, size: str, *options: str) -> str:

@@ -1,5 +1,6 @@
 """The measured tables of docs/performance.md, and the README's share of them."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -86,7 +87,16 @@ TIMES_AND_ERROR = {"map_ms": ".0f", "shadow_ms": ".0f", "rmse": ".4f"}
 def chart(scene: Scene) -> None:
     options = (*FULL_HD, *UNLIT, "--count", "--frames", "3", "--chart", str(IMAGES / "chart.svg"))
     counts = {"swimming": ".4f", "map_reads": ".1f", "other_reads": ".1f", "wave_reads": ".1f"}
-    overview("chart", Results(scene.views[:1], [], *options), TIMES_AND_ERROR | counts)
+    results = Results(scene.views[:1], [], *options)
+    overview("chart", results, TIMES_AND_ERROR | counts)
+
+    # An export's README quotes these.
+    def figures(case: str) -> dict[str, float]:
+        reads = results.of(case, "map_reads") + results.of(case, "other_reads")
+        return {name: round(results.of(case, name), 4) for name in TIMES_AND_ERROR} | {"reads": round(reads, 1)}
+
+    quoted = {"renderer": results.runs[0]["renderer"], "cases": {case: figures(case) for case in results.cases()}}
+    (ROOT / "assets" / "figures.json").write_text(json.dumps(quoted, indent=1) + "\n", encoding="utf-8")
 
 
 def storage(scene: Scene) -> None:

@@ -20,6 +20,10 @@ vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance) {
     return lightSpaceOf(inFace(rigidPosition(pixel, viewDistance), receiver.cascade));
 }
 
+bool cascadeServes(Receiver receiver, vec3 position, float viewDistance) {
+    return insideLight(position.xy) && viewDistance >= receiver.servedDistances.x && viewDistance <= receiver.servedDistances.y;
+}
+
 vec2 mapUv(Receiver receiver, vec2 offset) {
     return receiver.mapPosition.xy + offset * receiver.mapPerUnit.xy;
 }

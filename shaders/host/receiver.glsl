@@ -45,7 +45,6 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     margins /= max(stretches, 0.01);
     receiver.maxKernelRadius = clamp(min(margins.x, margins.y), 0.0, widestKernel());
     receiver.kernelAxes = vec4(axes[0], axes[1]);
-    receiver.narrowness = RECT_LIGHT == 1 ? abs(determinant(axes)) / max(max(length(axes[0]), length(axes[1])), 1e-6) : 1.0;
     receiver.mapPerUnit = 1.0 / vec3(receiver.texelSize * frame.atlasSize, depthRange);
     receiver.mapPosition = vec3(((tileOf(cascade) + 0.5) * frame.tileSize + texels) / frame.atlasSize,
                                 (receiver.position.z - map.cascades[cascade].nearZ) / depthRange);

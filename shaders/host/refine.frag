@@ -14,7 +14,7 @@ float visibility(Receiver receiver) {
     vec3 fromLamp = worldPosition(receiver.pixel, receiver.viewDistance) - lampPosition;
     if (dot(normalize(fromLamp), lampCone.xyz) < lampCone.w) return 0.0;
 #endif
-    return tapVisibility(receiver, centreTap());
+    return tapVisibility(receiver, centreTap);
 }
 
 // A point of a sphere's surface counts by the part of the apparent disc that it stands for.

@@ -31,9 +31,14 @@ float inverseDistanceAt(ivec2 pixel) {
     return textureLod(cameraDepth, screenUv(pixel), 0.0).r / frame.nearDistance;
 }
 
+float narrowness(Receiver receiver) {
+    mat2 axes = mat2(receiver.kernelAxes);
+    return RECT_LIGHT == 1 ? max(abs(determinant(axes)) / max(max(length(axes[0]), length(axes[1])), 1e-6), 1e-6) : 1.0;
+}
+
 AdaptiveParameters adaptiveParameters() {
     // Around a lamp, one caster close to it widens the search of all that lies behind.
-    return AdaptiveParameters(frame.spread, frame.maxRadius, (1 + CUBE_MAP) * SEARCH_TAPS, FILTER_TAPS, tapsPerBatch >> CUBE_MAP);
+    return AdaptiveParameters(frame.spread, frame.maxRadius, (1 + CUBE_MAP) * SEARCH_TAPS, FILTER_TAPS, tapsPerBatch >> CUBE_MAP, MARCH_CELLS == 1);
 }
 
 bool needsFilter(ivec2 tile) {

@@ -3,7 +3,7 @@
 float visibility(Receiver receiver) {
     shownPenumbra = max(receiver.texelSize.x, receiver.texelSize.y);
     GradientParameters parameters;
-    parameters.constantBias = frame.biasConstant * shownPenumbra + roundingBias(1.0 / receiver.mapPerUnit.z, receiver.position);
+    parameters.biasTexels = frame.biasConstant + roundingBias(1.0 / receiver.mapPerUnit.z, receiver.position) / shownPenumbra;
     parameters.filteredDepth = LINEAR_DEPTH == 1;
     parameters.regression = REGRESSION_GRADIENT == 1;
     parameters.slopeBias = GRADIENT_BIAS == 1;

@@ -14,6 +14,10 @@ float searchDepth(Receiver receiver, vec2 offset) {
 #endif
 }
 
+vec2 cellRotation(Receiver receiver, ivec2 cell) {
+    return noiseRotation(receiver, cell);
+}
+
 vec4 loadPenumbraMask(ivec2 cell) {
     return texelFetch(penumbraMask, clamp(cell, ivec2(0), textureSize(penumbraMask, 0) - 1), 0);
 }

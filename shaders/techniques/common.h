@@ -17,6 +17,8 @@
 #define vec3 float3
 #define vec4 float4
 #define ivec2 int2
+#define ivec4 int4
+#define uvec4 uint4
 #define mix lerp
 #define fract frac
 #define bitCount countbits
@@ -28,33 +30,29 @@
 // The surface at one pixel, ready to be compared with the shadow map.
 struct Receiver {
     ivec2 pixel;
-    float viewDistance;  // 0 for the sky
-    float pixelSize;     // its width there
+    float viewDistance;        // 0 for the sky
+    float pixelSize;           // its width there
     vec3 position;
     vec3 normal;               // the triangle's; -normal.z is N.L
     float maxVisibility;       // the fraction of the light that is above its horizon
     float maxBlockerDistance;  // no blocker is farther away
     float maxKernelRadius;     // no tap may lie farther out
     int cascade;
-    float descent;
-    uint layers;  // of a layered map: a bit for each that holds casters near here, and four more for those in use
-    vec2 servedDistances;  // the view distances whose casters that cascade holds
+    float descent;             // how far the light has come down, by which a layered map is cut
+    uint layers;               // a bit for each that holds casters near here, and four more for those in use
+    vec2 servedDistances;      // the view distances whose casters that cascade holds
     vec2 texelSize;            // of the map, where this receiver reads it
     vec2 rotation;             // of the tap pattern, as a cosine and a sine
     vec4 kernelAxes;           // the host's, for a light that is no disc
-    float narrowness;          // that light's least width over the disc's, or 1
     float ringOffset;          // from 0 to 1: where each tap lies within its ring of the pattern
     vec2 slope;                // the depth that its plane gains for each unit of x and y
-    float bias;                // what the host takes off its depth at every tap
-    float biasPerOffset;       // and this much more for each unit from the kernel's centre
-    vec3 mapPosition;          // its u, v and stored depth
-    vec3 mapPerUnit;           // what those gain for each unit of x, y and z
+    float bias, biasPerOffset; // taken off its depth at every tap, and for each unit from the kernel's centre
+    vec3 mapPosition, mapPerUnit;  // its u, v and stored depth, and what those gain for each unit of x, y and z
 };
 
-struct Tap {
-    vec2 offset;
-    float radius;  // the offset's length, were the light a disc
-};
+struct Tap { vec2 offset; float radius; };  // the radius is the offset's length, were the light a disc
+
+CONSTANT Tap centreTap = {vec2(0.0, 0.0), 0.0};
 
 // ---- Hooks
 
@@ -74,28 +72,14 @@ float waitFor(float sum, float value);
 
 // ---- Filtering
 
-Tap makeTap(vec2 offset, float radius) {
-    Tap tap;
-    tap.offset = offset;
-    tap.radius = radius;
-    return tap;
-}
-
-Tap centreTap() {
-    return makeTap(vec2(0.0, 0.0), 0.0);
-}
-
 float tapVisibility(Receiver receiver, Tap tap) {
     return compareDepth(receiver, tap.offset, receiverDepth(receiver, tap));
 }
 
-// A GPU waits for each read of a loop whose count varies, so such loops take this many at a time.
+// A GPU waits for each read of a rolled loop, and runs out of registers if it starts all of an unrolled one's.
 CONSTANT int tapsPerBatch = 4;
 
-// Left to itself, a compiler may start every read of an unrolled loop at once and run out of registers.
-float pacedBy(float sum, int tap, float radius) {
-    return (tap & (tapsPerBatch - 1)) == 0 ? waitFor(sum, radius) : radius;
-}
+float pacedBy(float sum, int tap, float radius) { return tap % tapsPerBatch == 0 ? waitFor(sum, radius) : radius; }
 
 // Percentage-closer filtering (Reeves, Salesin and Cook, 1987).
 float filterDisc(Receiver receiver, float radius, int taps) {
@@ -108,7 +92,7 @@ float filterDisc(Receiver receiver, float radius, int taps) {
     return sum / float(taps);
 }
 
-// A bilinear tap covers about a texel, so this many for each texel of radius leave no gaps in a small disc.
+// A bilinear tap covers about a texel, so this many for each texel of radius leave no gaps. A search needs half.
 CONSTANT float tapsPerTexel = 4.0;
 
 int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
@@ -131,49 +115,27 @@ float filterDiscScaled(Receiver receiver, float radius, int maxTaps) {
 
 // ---- Searching for blockers
 
-// The sums of a blocker search so far.
 struct BlockerSearch {
-    float spread;
-    float radius;
-    float slack;  // the cone is this much wider: a texel, and the size of the cell that shares the search
-    float weight;
-    float weightedDistance;
-    float nearestOpening;  // the radius of the innermost tap that saw the light
+    float spread, radius;
+    float slack;                     // the cone is this much wider: a texel, and the cell that shares the search
+    float weight, weightedDistance;  // the sums so far
+    float nearestOpening;            // the radius of the innermost tap that saw the light
 };
 
-// A tap's weight falls as 1 / (its radius + this fraction of the search's), since what is found near the
-// centre may be near the receiver, where it shapes the shadow most.
-CONSTANT float searchCoreFraction = 0.03;
-// A mean distance can be this far under that of the blocker whose edge is nearest.
-CONSTANT float umbraMargin = 1.2;
-
 BlockerSearch beginSearch(Receiver receiver, float spread, float maxDistance, float cellRadius) {
-    BlockerSearch search;
-    search.spread = spread;
-    search.radius = min(spread * maxDistance + cellRadius, receiver.maxKernelRadius);
-    search.slack = max(receiver.texelSize.x, receiver.texelSize.y) + cellRadius;
-    search.weight = 0.0;
-    search.weightedDistance = 0.0;
-    search.nearestOpening = 1e30;
+    BlockerSearch search = {spread, min(spread * maxDistance + cellRadius, receiver.maxKernelRadius),
+                            max(receiver.texelSize.x, receiver.texelSize.y) + cellRadius, 0.0, 0.0, 1e30};
     return search;
-}
-
-// A small search needs few taps: one batch, and this many for each texel of its radius.
-CONSTANT float searchTapsPerTexel = 2.0;
-
-int tapsForSearch(Receiver receiver, BlockerSearch search, int maxTaps) {
-    return tapsForRadius(receiver, search.radius * (searchTapsPerTexel / tapsPerTexel), maxTaps);
 }
 
 float pacedSearchRadius(BlockerSearch search, int tap) {
     return pacedBy(min(min(search.weight, search.weightedDistance), search.nearestOpening), tap, search.radius);
 }
 
-// Near blockers have small penumbrae, so these taps crowd toward the centre to find them: at even steps of
-// radius, or with an `extra` of up to 1, closer still.
+// Near blockers have small penumbrae, so taps crowd toward the centre, and more so with an `extra` of up to 1.
 Tap crowdedTap(Receiver receiver, int index, int count, float radius, float extra) {
-    radius *= mix(1.0, float(index + 1) / float(count), extra);
-    return discTap(receiver, index, count, index == 0 ? 0.0 : radius * sqrt((float(index) + 0.5) / float(count)));
+    radius *= mix(1.0, float(index + 1) / float(count), extra) * sqrt((float(index) + 0.5) / float(count));
+    return discTap(receiver, index, count, index == 0 ? 0.0 : radius);
 }
 
 // Fernando's search: every blocker in the disc counts alike.
@@ -184,23 +146,24 @@ void addEvenly(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
     search.nearestOpening = 0.0;  // an even disc has too few taps near its centre to rule an opening out
 }
 
-// Only a blocker within the cone from the receiver to the light can hide any of it. One that lies within
-// `tolerance` times the cone counts if nothing better is found.
+// What is found near the centre may be near the receiver, so weights fall as 1 / (radius + this much of the search's).
+CONSTANT float searchCoreFraction = 0.03;
+
+// Only a blocker in the cone toward the light can hide any of it. One within `tolerance` cones is a last resort.
 void addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float depth, float tolerance) {
     bool blocked = depth < receiverDepth(receiver, tap);
-    float blockerDistance = receiver.position.z - depth;
-    float coneRadius = search.spread * blockerDistance + search.slack;
+    float blockerDistance = receiver.position.z - depth, cone = search.spread * blockerDistance + search.slack;
     float weight = search.slack / (tap.radius + searchCoreFraction * search.radius + 0.01 * search.slack);
-    weight = !blocked || tap.radius > tolerance * coneRadius ? 0.0 : tap.radius > coneRadius ? 1e-4 * weight : weight;
+    weight = !blocked || tap.radius > tolerance * cone ? 0.0 : tap.radius > cone ? 1e-4 * weight : weight;
     search.weight += weight;
     search.weightedDistance += weight * blockerDistance;
     search.nearestOpening = blocked ? search.nearestOpening : min(search.nearestOpening, tap.radius);
 }
 
-// 0 if there is no blocker.
-float meanBlockerDistance(BlockerSearch search) {
-    return search.weightedDistance / max(search.weight, 1e-20);
-}
+float meanBlockerDistance(BlockerSearch search) { return search.weightedDistance / max(search.weight, 1e-20); }
+
+// A mean distance can be this far under that of the blocker whose edge is nearest.
+CONSTANT float umbraMargin = 1.2;
 
 // Whether the blockers hide all of the light, allowing for an opening that begins between two taps.
 bool inUmbra(BlockerSearch search, float radius, int taps) {
@@ -211,12 +174,32 @@ bool inUmbra(BlockerSearch search, float radius, int taps) {
 // A blocker right before the receiver may have this many times its own penumbra, and no more.
 CONSTANT float contactMargin = 1.1;
 
-// A radius that a pixel takes from its cell can be too wide at a contact, and lift the shadow off its foot. It
-// can also be missing, where the search stepped over a wire. The pixel's own blocker corrects both.
+// A cell's radius can be too wide at a contact, or missing under a wire. The pixel's own blocker corrects both.
 float correctedRadius(Receiver receiver, float radius, float spread, float depthAtCentre) {
-    float blockerDistance = receiver.position.z - depthAtCentre;
-    float own = spread * blockerDistance;
+    float blockerDistance = receiver.position.z - depthAtCentre, own = spread * blockerDistance;
     return blockerDistance <= receiver.bias ? radius : radius > 0.0 ? min(radius, contactMargin * own) : own;
+}
+
+// ---- Marching
+
+// Marches from the light's end, in stretches that shorten toward the receiver. A ray is blocked in the stretch
+// where it crosses a surface. `direction` is for a unit of distance, and `seen` is the last blocker met.
+bool rayIsBlocked(Receiver receiver, Tap direction, vec2 origin, float farthest, int steps, inout float seen) {
+    bool blocked = false;
+    float surface = 0.0;
+    for (int stretch = steps; stretch > 0; --stretch) {
+        vec2 ends = vec2(stretch - 1, stretch) * vec2(stretch - 1, stretch) * (farthest / float(steps * steps));
+        // Blockers come in sheets, so the likeliest place to meet one is at the distance of the last.
+        float travelled = seen > ends.x && seen <= ends.y ? seen : mix(ends.x, ends.y, 0.5);
+        Tap tap = {origin + direction.offset * travelled, direction.radius * travelled};
+        float depth = casterDepth(receiver, tap.offset);
+        float found = depth < receiverDepth(receiver, tap) ? receiver.position.z - depth : 0.0;
+        // Under a higher blocker the map is blind, and the surface that was last in sight is taken to go on.
+        surface = found <= ends.y || stretch == steps ? found : surface;
+        seen = found > 0.0 && found <= ends.y ? found : seen;
+        blocked = blocked || surface > ends.x;
+    }
+    return blocked;
 }
 
 // ---- Cells: squares of pixels that share one blocker search
@@ -228,73 +211,58 @@ vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance);
 vec4 casterDepths(Receiver receiver, vec4 x, vec4 y);
 // Whether a blocker that is too near for the map hides the receiver. A host may simply say no.
 bool hiddenAtContact(Receiver receiver);
-// False where a lamp's map ends.
-bool insideLight(vec2 position);
-
+// Whether the receiver's cascade holds the casters of this other point too.
+bool cascadeServes(Receiver receiver, vec3 position, float viewDistance);
 // Returns the count. A host may hide it from its compiler, so that the loop stays rolled and saves registers.
 int rolled(int count);
 
 struct Cell {
-    ivec2 searched;     // the pixel to search, from the cell's corner
-    bool silhouette;    // the cell holds surfaces at different distances, or sky
-    bool terminator;    // some of it has part of the light below its horizon
-    bool hasShadow;
-    bool hasLight;
+    ivec2 searched;        // the pixel to search, from the cell's corner
+    bool silhouette;       // the cell holds surfaces at different distances, or sky
+    bool terminator;       // some of it has part of the light below its horizon
+    bool hasShadow, hasLight;
     float nearestBlocker;  // the least distance from a pixel to what is right before it
     vec2 pixelStep;        // the most that one pixel moves across the light, and along it; 0 at a silhouette
 };
 
-// Distances that differ by more than this ratio within a cell are taken for two surfaces.
-CONSTANT float silhouetteRatio = 0.95;
-
-ivec2 gatherOffset(int component) {
-    return ivec2(component == 1 || component == 2 ? 1 : 0, component < 2 ? 1 : 0);
-}
+ivec2 gatherOffset(int component) { return ivec2(component == 1 || component == 2 ? 1 : 0, component < 2 ? 1 : 0); }
 
 // A sparse search can step over a thin wire or a narrow slit, so every pixel of a cell takes one hard tap.
 // This adds the 2x2 pixels from `corner`. `facing` carries their orientation from one call to the next.
 void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner, vec4 inverseDistances) {
-    vec4 x, y, z;
+    vec3 at[4];
     bool served = centre.viewDistance > 0.0;
     for (int i = 0; i < 4; ++i) {
         float viewDistance = inverseDistances[i] > 0.0 ? 1.0 / inverseDistances[i] : centre.viewDistance;
-        vec3 position = lightSpacePosition(centre, corner + gatherOffset(i), viewDistance);
-        x[i] = position.x - centre.position.x;
-        y[i] = position.y - centre.position.y;
-        z[i] = position.z;
-        served = served && insideLight(position.xy) && viewDistance >= centre.servedDistances.x && viewDistance <= centre.servedDistances.y;
+        at[i] = lightSpacePosition(centre, corner + gatherOffset(i), viewDistance);
+        served = served && cascadeServes(centre, at[i], viewDistance);
     }
     // Hard taps cannot tell where a surface turns from the light, but there its outline folds back.
-    vec3 right = vec3(x[2] - x[3], y[2] - y[3], z[2] - z[3]);
-    vec3 up = vec3(x[0] - x[3], y[0] - y[3], z[0] - z[3]);
+    vec3 right = at[2] - at[3], up = at[0] - at[3], diagonal = abs(right) + abs(up);
     float area = right.x * up.y - right.y * up.x;
     cell.terminator = cell.terminator || area * facing < 0.0;
     facing = area;
-    vec3 diagonal = abs(right) + abs(up);
     cell.pixelStep = max(cell.pixelStep, vec2(max(diagonal.x, diagonal.y), diagonal.z));
-
-    vec4 blockerDistances = z - casterDepths(centre, x, y);
-    for (int i = 0; i < 4; ++i) {
-        bool shadowed = blockerDistances[i] > centre.bias;
+    vec4 depths = casterDepths(centre, vec4(at[0].x, at[1].x, at[2].x, at[3].x) - centre.position.x,
+                               vec4(at[0].y, at[1].y, at[2].y, at[3].y) - centre.position.y);
+    for (int j = 0; j < 4; ++j) {
+        bool shadowed = at[j].z - depths[j] > centre.bias;
         cell.hasShadow = cell.hasShadow || shadowed || !served;
         cell.hasLight = cell.hasLight || !shadowed || !served;
-        cell.nearestBlocker = shadowed ? min(cell.nearestBlocker, blockerDistances[i]) : cell.nearestBlocker;
+        cell.nearestBlocker = shadowed ? min(cell.nearestBlocker, at[j].z - depths[j]) : cell.nearestBlocker;
     }
 }
 
-// `size` is 1, 2 or 4 pixels. The centre pixel is searched, but at a silhouette neighbouring cells take the
-// near and the far side in turn.
+// Distances that differ by more than this ratio within a cell are taken for two surfaces.
+CONSTANT float silhouetteRatio = 0.95;
+
+// `size` is 1, 2 or 4. The centre is searched, but along a silhouette cells take the near and the far side in turn.
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
-    Cell cell;
-    cell.terminator = centre.maxVisibility < 1.0;
-    cell.hasShadow = hiddenAtContact(centre);
-    cell.hasLight = false;
-    cell.nearestBlocker = 1e30;
-    cell.pixelStep = vec2(0.0, 0.0);
+    Cell cell = {ivec2(size, size) / 2, false, centre.maxVisibility < 1.0, hiddenAtContact(centre), false, 1e30,
+                 vec2(0.0, 0.0)};
     float facing = 0.0;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
-    uint nearest = 0u;
-    uint farthest = ~0u;
+    uint nearest = 0u, farthest = ~0u;
     bool sky = false;
     for (int quad = 0; quad < rolled(max(size * size / 4, 1)); ++quad) {
         ivec2 corner = 2 * ivec2(quad & 1, quad >> 1);
@@ -310,7 +278,7 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
     }
     cell.silhouette = sky || uintBitsToFloat(farthest) < silhouetteRatio * uintBitsToFloat(nearest);
     int side = int(((index.x ^ index.y) & 1) == 0 ? nearest : farthest);
-    cell.searched = cell.silhouette && size > 1 ? ivec2(side & 3, (side >> 2) & 3) : ivec2(size / 2, size / 2);
+    if (cell.silhouette && size > 1) cell.searched = ivec2(side & 3, (side >> 2) & 3);
     if (cell.silhouette) cell.pixelStep = vec2(0.0, 0.0);
     cell.hasLight = cell.hasLight || sky;
     cell.hasShadow = nearest >= 16u && (cell.hasShadow || cell.terminator);
@@ -318,8 +286,6 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
 }
 
 // How far the cell's pixels lie from the one that is searched, in light space.
-float radiusOfCell(int size, float pixelStep) {
-    return 0.5 * float(size - 1) * pixelStep;
-}
+float radiusOfCell(int size, float pixelStep) { return 0.5 * float(size - 1) * pixelStep; }
 
 #endif

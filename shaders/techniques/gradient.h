@@ -11,7 +11,7 @@
 #include "common.h"
 
 struct GradientParameters {
-    float constantBias;
+    float biasTexels;
     bool filteredDepth;   // interpolate depths, which rebuilds a plane exactly
     bool regression;      // fit all eight taps, rather than take differences at the centre
     bool slopeBias;       // bias in proportion to the gradient
@@ -40,7 +40,8 @@ float depthBehind(GradientParameters parameters, Receiver receiver, float x, flo
     if (parameters.filteredDepth) {
         // Filtered here, because hardware weighs texels with only eight bits.
         vec2 position = texelFraction(receiver) + vec2(x, y);
-        vec4 depths = gatherCasterDepths(receiver, (floor(position) + 0.5 - texelFraction(receiver)) * receiver.texelSize);
+        vec2 corner = floor(position) + 0.5 - texelFraction(receiver);
+        vec4 depths = gatherCasterDepths(receiver, corner * receiver.texelSize);
         vec2 rows = mix(depths.wx, depths.zy, fract(position.x));
         return mix(rows.x, rows.y, fract(position.y)) - receiver.position.z;
     } else {
@@ -60,7 +61,8 @@ float gradientVisibility(GradientParameters parameters, Receiver receiver) {
     vec2 gradient;
     if (parameters.regression) {
         // Least squares. On a circle the cross terms vanish, and the squared offsets sum to 4 on each axis.
-        gradient = vec2(dot(axial, axialX) + dot(diagonal, diagonalX), dot(axial, axialY) + dot(diagonal, diagonalY)) / 4.0;
+        gradient = vec2(dot(axial, axialX) + dot(diagonal, diagonalX),
+                        dot(axial, axialY) + dot(diagonal, diagonalY)) / 4.0;
     } else {
         gradient = axial.yw - depthBehind(parameters, receiver, 0.0, 0.0);
     }
@@ -69,7 +71,7 @@ float gradientVisibility(GradientParameters parameters, Receiver receiver) {
     vec4 residuals = axial - diagonal - gradient.x * (axialX - diagonalX) - gradient.y * (axialY - diagonalY);
     if (length(residuals) > texel) gradient = receiver.slope * receiver.texelSize;
 
-    float bias = parameters.constantBias;
+    float bias = parameters.biasTexels * texel;
     if (parameters.slopeBias) {
         bias += slopeBiasTexels * length(gradient);
     }

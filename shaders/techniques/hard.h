@@ -4,5 +4,5 @@
 #include "common.h"
 
 float hardVisibility(Receiver receiver) {
-    return casterDepth(receiver, vec2(0.0, 0.0)) < receiverDepth(receiver, centreTap()) ? 0.0 : 1.0;
+    return casterDepth(receiver, vec2(0.0, 0.0)) < receiverDepth(receiver, centreTap) ? 0.0 : 1.0;
 }

@@ -2,17 +2,11 @@
 // A near blocker under a far one keeps its own edge, and each has its own radius.
 //
 //   camera depth, layered map
-//        |
-//   [adaptiveClassify]  1/4 x 1/4   from adaptive.h
-//        |
-//   [layeredSearch]     1/4 x 1/4   as adaptiveSearch, with a search in each layer
-//        |
-//   [layeredSample]     1/4 x 1/4   as adaptiveSample, through all the layers
-//        |
-//   [resolveCell]       1/4 x 1/4   from adaptive.h
-//        |
-//   [upsampleCells]     each pixel --> mask; from adaptive.h
-//   [layeredFilter]     only the pixels of cells for which cellNeedsFilter is true --> mask
+//   [adaptiveClassify]  1/4 x 1/4   takes one hard tap for each pixel, and notes the cell's shape
+//   [layeredSearch]     1/4 x 1/4   searches each layer for each cell's blockers
+//   [layeredSample]     1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
+//   [resolveCell]       1/4 x 1/4   pools their visibility, and decides which need work at each pixel
+//   [upsampleCells], or where cellNeedsFilter is true [layeredFilter], each pixel --> mask
 //
 // casterDepths must give the nearest of all the layers. A vec4 holds one value for each, from the light down.
 #include "adaptive.h"
@@ -37,6 +31,8 @@ vec4 onlyLayer(int layer) {
     return vec4(layer == 0 ? 1.0 : 0.0, layer == 1 ? 1.0 : 0.0, layer == 2 ? 1.0 : 0.0, layer == 3 ? 1.0 : 0.0);
 }
 
+float largestOf(vec4 values) { return max(max(values.x, values.y), max(values.z, values.w)); }
+
 // A bit for each layer whose value is not 0.
 uint layersWith(vec4 values) {
     return uint(dot(vec4(sign(values)), vec4(1.0, 2.0, 4.0, 8.0)));
@@ -45,7 +41,7 @@ uint layersWith(vec4 values) {
 // Tap i stands for the same point of the light in every layer, each at its own radius, and a point is hidden
 // if any layer hides it. Filtering the layers apart and multiplying would be wrong where their edges overlap.
 float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps) {
-    int taps = tapsForRadius(receiver, max(max(radii.x, radii.y), max(radii.z, radii.w)), min(maxTaps, maxLayerTaps));
+    int taps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
     uint openInAll = ~0u;
     uint openInDarkest = ~0u;
     float darkest = 2.0;
@@ -81,8 +77,9 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
     bool umbra = false;
     for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
         int layer = findLSB(layers);
-        BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer), radiusOfCell(cellPixels, cell.pixelStep));
-        int taps = tapsForSearch(receiver, search, (parameters.searchTaps + 1) / 2);
+        BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer),
+                                           radiusOfCell(cellPixels, cell.pixelStep));
+        int taps = tapsForRadius(receiver, 0.5 * search.radius, (parameters.searchTaps + 1) / 2);
         for (int first = 0; first < taps; first += parameters.searchBatch) {
             for (int i = 0; i < parameters.searchBatch; ++i) {
                 Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
@@ -101,7 +98,8 @@ CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
     CellResult result = poolRadii(parameters, cell, index);
     if (isFiltered(result)) {
         vec4 radii = sampledRadii(parameters, result, index);
-        result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep, 2 * parameters.filterTaps);
+        result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep,
+                                      2 * parameters.filterTaps);
     }
     return result;
 }
@@ -110,8 +108,10 @@ float layeredFilter(AdaptiveParameters parameters, Receiver receiver, out float 
     receiver.rotation = vec2(1.0, 0.0);
     vec4 radii = radiiAtPixel(parameters, receiver.pixel);
     for (int layer = 0; layer < layerCount; ++layer) {
-        radii[layer] = correctedRadius(receiver, radii[layer], parameters.spread, layerDepth(receiver, layer, vec2(0.0, 0.0)));
+        float depthAtCentre = layerDepth(receiver, layer, vec2(0.0, 0.0));
+        radii[layer] = correctedRadius(receiver, radii[layer], parameters.spread, depthAtCentre);
     }
-    radius = max(max(radii.x, radii.y), max(radii.z, radii.w));
-    return filterLayers(receiver, radius > 0.0 ? layersWith(radii) : layersOver(receiver), radii, 0.0, tapsOnScreen(parameters, receiver, radius));
+    radius = largestOf(radii);
+    uint layers = radius > 0.0 ? layersWith(radii) : layersOver(receiver);
+    return filterLayers(receiver, layers, radii, 0.0, tapsOnScreen(parameters, receiver, radius));
 }

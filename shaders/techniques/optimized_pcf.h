@@ -54,7 +54,8 @@ float optimizedPcfVisibility(OptimizedPcfParameters parameters, Receiver receive
                 } else {
                     // One tap, placed between 2x2 texels so that the hardware splits its weight as they need.
                     vec2 weight = low + high;
-                    sum += weight.x * weight.y * compareDepth(receiver, (lowTexel + high / weight) * receiver.texelSize, depth);
+                    vec2 offset = (lowTexel + high / weight) * receiver.texelSize;
+                    sum += weight.x * weight.y * compareDepth(receiver, offset, depth);
                 }
             }
         }

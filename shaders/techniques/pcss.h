@@ -1,11 +1,6 @@
 // Percentage-closer soft shadows (Randima Fernando, 2005).
 //
-//   shadow map --> [pcssVisibility, each pixel] --> mask
-//                    1. search for blockers
-//                    2. estimate the penumbra's radius from their mean distance
-//                    3. filter over that radius
-//
-// To check a port, draw the radius: it is 0 at a contact and grows in proportion to the blocker's height.
+//   shadow map --> [pcssVisibility, each pixel: search for blockers, estimate the penumbra, filter] --> mask
 #include "common.h"
 
 struct PcssParameters {
@@ -19,8 +14,7 @@ struct PcssParameters {
     bool coneCompare;  // compare filter taps along that cone, as Unity's HDRP does
 };
 
-// Near the rim of a small penumbra the few taps inside the cone can all miss the blocker, so a blocker
-// within this many times the cone stands in.
+// At the rim of a small penumbra the few taps in the cone can all miss, so a blocker in this wider one stands in.
 CONSTANT float pcssConeTolerance = 1.5;
 // The comparison cone is a little wider than the light's, so that blockers nearer than the mean still count.
 CONSTANT float compareConeSlope = 0.75;

@@ -1,16 +1,10 @@
 // Wojciech Sterna's penumbra mask (2018): PCSS whose blocker search runs at a fraction of the resolution.
 //
-//   camera depth, shadow map
-//        |
 //   [maskSearch]          1/4 x 1/4, RGBA16F: radius, has shadow, has light, pixel size
-//        |
 //   [maskBlur] x, then y  the same
-//        |
 //   [maskVisibility]      each pixel --> mask
 //
-// `classify` is our addition. With it, maskVisibility need run only where maskNeedsFilter says so, and every
-// other pixel takes maskClassifiedVisibility. To check a port, draw the blurred radius: it must cover every
-// penumbra, with no bubbles.
+// `classify` is our addition: where maskNeedsFilter is false, a pixel takes maskClassifiedVisibility instead.
 #include "common.h"
 
 struct MaskParameters {
@@ -30,7 +24,7 @@ struct MaskParameters {
 };
 
 // The tap pattern's rotation, for a texel of the mask.
-vec2 noiseRotation(Receiver receiver, ivec2 cell);
+vec2 cellRotation(Receiver receiver, ivec2 cell);
 // casterDepth, or the same from a smaller copy of the map.
 float searchDepth(Receiver receiver, vec2 offset);
 // The last pass's result: one texel, clamped to the edge, and the bilinear value at a pixel.
@@ -40,17 +34,13 @@ vec4 samplePenumbraMask(ivec2 pixel);
 // Sterna's blur is a 7x7 Gaussian with this sigma.
 CONSTANT int blurRadiusCells = 3;
 CONSTANT float blurSigma = 3.0;
-// A surface a tenth nearer or farther keeps almost none of its weight. The pixel's size tells, and is stored as its log2.
-CONSTANT float blurDepthTolerance = 0.1375;
-CONSTANT float otherSurfaceWeight = 0.01;
+// A surface a tenth nearer or farther keeps almost none of its weight, going by the log2 of its pixels' size.
+CONSTANT float blurDepthTolerance = 0.1375, otherSurfaceWeight = 0.01;
 
-// The values of "has shadow" and "has light". A sparse search can miss either, so what one finds also counts
-// for the cells around it.
-CONSTANT float foundInCell = 0.25;
-CONSTANT float foundBySearch = 1.0;
+// "Has shadow" and "has light". A sparse search can miss either, so what one finds counts for its neighbours too.
+CONSTANT float foundInCell = 0.25, foundBySearch = 1.0;
 // It counts one cell farther for each this many cells of its penumbra's radius.
 CONSTANT float wideCellsPerStep = 1.5;
-
 // Tells a blocker at no distance from none.
 CONSTANT float minStoredRadius = 1e-4;
 
@@ -69,8 +59,9 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
         if (receiver.maxVisibility == 0.0) return result;
     }
 
-    receiver.rotation = noiseRotation(receiver, index);
-    BlockerSearch search = beginSearch(receiver, parameters.kernelScale * parameters.spread, receiver.maxBlockerDistance, cellRadius);
+    receiver.rotation = cellRotation(receiver, index);
+    float spread = parameters.kernelScale * parameters.spread;
+    BlockerSearch search = beginSearch(receiver, spread, receiver.maxBlockerDistance, cellRadius);
     for (int i = 0; i < parameters.searchTaps; ++i) {
         search.radius = pacedSearchRadius(search, i);
         if (parameters.coneSearch) {
@@ -82,8 +73,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
         }
     }
     float radius = penumbraRadius(receiver, meanBlockerDistance(search));
-    bool blocked = search.weight > 0.0;
-    bool umbra = inUmbra(search, parameters.kernelScale * radius, parameters.searchTaps);
+    bool blocked = search.weight > 0.0, umbra = inUmbra(search, parameters.kernelScale * radius, parameters.searchTaps);
     if (blocked) result.g = foundBySearch;
     if (!umbra) result.b = foundBySearch;
     result.r = radius / parameters.maxRadius;
@@ -114,11 +104,10 @@ vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maxi
         stride = clamp(parameters.maxRadius / cellWidth, 1.0, float(blurRadiusCells)) / float(blurRadiusCells);
     }
     vec4 centre = result;
-    float sum = 0.0;
-    float largest = 0.0;
-    float weights = 0.0;
+    float sum = 0.0, largest = 0.0, weights = 0.0;
     for (int i = -blurRadiusCells; i <= blurRadiusCells; ++i) {
-        vec4 neighbour = i == 0 ? centre : loadPenumbraMask(index + direction * (abs(i) == 1 ? i : int(round(float(i) * stride))));
+        int cells = abs(i) == 1 ? i : int(round(float(i) * stride));
+        vec4 neighbour = i == 0 ? centre : loadPenumbraMask(index + direction * cells);
         float weight = exp(-float(i * i) / (2.0 * blurSigma * blurSigma));
         if (parameters.ignoreUnblocked) {
             weight = neighbour.r > 0.0 ? weight : 0.0;
@@ -130,7 +119,8 @@ vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maxi
         weights += weight;
         largest = max(largest, neighbour.r);
         // The wider a penumbra, the more of it a search can miss.
-        bool near = abs(i) == 1 || decodeMaskRadius(parameters, neighbour.r) > wideCellsPerStep * float(abs(i)) * cellWidth;
+        float radiusCells = decodeMaskRadius(parameters, neighbour.r) / cellWidth;
+        bool near = abs(i) == 1 || radiusCells > wideCellsPerStep * float(abs(i));
         if (i != 0 && near) result.gb = max(result.gb, step(foundBySearch, neighbour.gb));
     }
     result.r = maximum ? largest : sum / max(weights, 1e-6);

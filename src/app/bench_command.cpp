@@ -29,18 +29,7 @@ std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
         {bench.chart, [&](const BenchResults& results) { return benchChart(results, *bench.chartAxis); }},
         {bench.report, benchReport}};
     std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
-    const auto whole = [](const std::filesystem::path& file) {
-        return std::filesystem::absolute(file).lexically_normal();
-    };
-    std::vector<std::filesystem::path> taken{whole(line.launch.scene)};
-    for (const BenchOutput& output : outputs) {
-        if (std::ranges::count(taken, whole(output.file)) > 0) {
-            throw UsageError(fmt::format("{} is named twice: give each output a file of its own",
-                                         utf8FromPath(output.file)));
-        }
-        taken.push_back(whole(output.file));
-        requireWritable(output.file);
-    }
+    checkOutputs({bench.json, bench.csv, bench.chart, bench.report}, {line.launch.scene});
     return outputs;
 }
 

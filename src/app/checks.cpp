@@ -33,6 +33,26 @@ void checkFolders(const Launch& launch) {
     }
 }
 
+void checkOutputs(const std::vector<std::filesystem::path>& outputs,
+                  std::vector<std::filesystem::path> inputs) {
+    for (const std::filesystem::path& output : outputs) {
+        if (output.empty()) {
+            continue;
+        }
+        const auto isSame = [&](const std::filesystem::path& other) {
+            std::error_code absent;
+            return (is_regular_file(other, absent) && equivalent(other, output, absent)) ||
+                   absolute(other).lexically_normal() == absolute(output).lexically_normal();
+        };
+        if (std::ranges::any_of(inputs, isSame)) {
+            throw UsageError(
+                fmt::format("{} is named twice: give each output a file of its own", utf8FromPath(output)));
+        }
+        inputs.push_back(output);
+        requireWritable(output);
+    }
+}
+
 void checkSettings(const Settings& settings) {
     if (settings.camera.eye && settings.camera.eye == settings.camera.target) {
         throw UsageError("--eye and --target are the same point: move one of them");

@@ -13,6 +13,11 @@ bool needsReference(const Settings& settings);
 // Throws for a shader folder that is not there, or a dump folder that cannot be made.
 void checkFolders(const Launch& launch);
 
+// Throws for an output that cannot be written, or that is also an input or another output. Empty ones are
+// skipped.
+void checkOutputs(const std::vector<std::filesystem::path>& outputs,
+                  std::vector<std::filesystem::path> inputs);
+
 // Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
 void checkSettings(const Settings& settings);
 

@@ -37,19 +37,19 @@ std::filesystem::path pathValue(const GivenFlags& given, std::string_view name) 
 }
 
 Command takeCommand(std::vector<std::string>& arguments) {
-    if (arguments.empty() || (arguments[0] != "render" && arguments[0] != "bench")) {
+    const auto index =
+        std::ranges::find(commandNames, arguments.empty() ? "" : arguments[0]) - commandNames.begin();
+    if (index == std::ssize(commandNames)) {
         return Command::Window;
     }
-    const Command command = arguments[0] == "render" ? Command::Render : Command::Bench;
     arguments.erase(arguments.begin());
-    return command;
+    return static_cast<Command>(index + 1);
 }
 
 // A first word that is no file and nearly a command is more likely a slip than a missing scene.
 void refuseMistypedCommand(const std::string& word) {
-    constexpr std::array<std::string_view, 2> commands{"render", "bench"};
     const std::string advice =
-        word.starts_with("bench") ? " Did you mean bench?" : suggestion(word, commands);
+        word.starts_with("bench") ? " Did you mean bench?" : suggestion(word, commandNames);
     std::error_code unreadable;
     if (!advice.empty() && !word.starts_with('-') && word.find_first_of("./") == std::string::npos &&
         !std::filesystem::exists(pathFromUtf8(word), unreadable)) {
@@ -112,14 +112,44 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
                          [](const Assignment& each) { return each.setting->group == SettingGroup::Light; });
 }
 
-void readRender(const GivenFlags& given, CommandLine& line) {
+std::filesystem::path pngValue(const GivenFlags& given) {
+    std::filesystem::path file = pathValue(given, "out");
+    if (!file.empty() && lowerCase(utf8FromPath(file.extension())) != ".png") {
+        throw UsageError(fmt::format("--out {}: the picture is a PNG, so give a name that ends in .png",
+                                     given.last("out")));
+    }
+    return file;
+}
+
+void readExport(const GivenFlags& given, CommandLine& line) {
     line.out = pathValue(given, "out");
     if (line.out.empty()) {
-        throw UsageError("render needs a file to write: add --out FILE.png");
+        throw UsageError("export needs a folder to write: add --out DIR");
     }
-    if (lowerCase(utf8FromPath(line.out.extension())) != ".png") {
-        throw UsageError(
-            fmt::format("--out {}: render writes PNG, so give a name that ends in .png", given.last("out")));
+    if (!given.scene.empty()) {
+        throw UsageError(fmt::format(
+            "export takes no scene, so what is \"{}\"? Name the technique with --technique", given.scene));
+    }
+    const auto language =
+        flagValue<std::string>(given, "language", {.kind = SettingKind::Choice, .choices = {"glsl", "hlsl"}});
+    line.language = language == "hlsl" ? ShaderLanguage::Hlsl : ShaderLanguage::Glsl;
+}
+
+void readScore(const GivenFlags& given, CommandLine& line) {
+    line.out = pngValue(given);
+    line.score = {pathValue(given, "mask"),
+                  {switchValue(given, "srgb").value_or(false), switchValue(given, "invert").value_or(false),
+                   switchValue(given, "flip").value_or(false)},
+                  pathValue(given, "json")};
+    if (line.score.mask.empty()) {
+        throw UsageError("score needs a picture of visibility: add --mask FILE.png");
+    }
+}
+
+void readRender(const GivenFlags& given, CommandLine& line) {
+    line.out = pngValue(given);
+    if (line.out.empty()) {
+        throw UsageError("render needs a file to write: add --out FILE.png");
     }
 }
 
@@ -174,7 +204,7 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         refuseMistypedCommand(arguments[0]);
     }
     const GivenFlags given = readFlags(line.command, arguments);
-    if (given.scene == "render" || given.scene == "bench") {
+    if (std::ranges::count(commandNames, given.scene) > 0) {
         throw UsageError(
             fmt::format("a command comes first, and once: penumbra {} [SCENE] [OPTIONS]", given.scene));
     }
@@ -184,6 +214,10 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         readRender(given, line);
     } else if (line.command == Command::Bench) {
         readBench(given, line);
+    } else if (line.command == Command::Export) {
+        readExport(given, line);
+    } else if (line.command == Command::Score) {
+        readScore(given, line);
     }
     readLaunch(given, line);
     return line;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -7,12 +8,17 @@
 #include <vector>
 
 #include "app/launch.h"
+#include "export/export.h"
 #include "measure/cases.h"
 #include "measure/cost_axis.h"
+#include "measure/mask_picture.h"
 
 namespace penumbra {
 
-enum class Command : std::uint8_t { Window, Render, Bench, Help, Version };
+enum class Command : std::uint8_t { Window, Render, Bench, Export, Score, Help, Version };
+
+// The commands that are typed, in the order of Command from Render on.
+inline constexpr std::array<std::string_view, 4> commandNames{"render", "bench", "export", "score"};
 
 // Outputs that were not asked for are empty.
 struct BenchRequest {
@@ -30,6 +36,12 @@ struct BenchRequest {
     std::filesystem::path chart;
 };
 
+struct ScoreRequest {
+    std::filesystem::path mask;
+    MaskEncoding encoding;
+    std::filesystem::path json;
+};
+
 struct CommandLine {
     Command command = Command::Window;
     Launch launch;
@@ -37,6 +49,8 @@ struct CommandLine {
     std::optional<int> frames;
     std::filesystem::path out;
     BenchRequest bench;
+    ShaderLanguage language = ShaderLanguage::Glsl;
+    ScoreRequest score;
 
     std::string help;  // the text for Command::Help
     std::vector<std::string> warnings;

@@ -7,5 +7,7 @@ namespace penumbra {
 // Each throws Error or UsageError when it fails.
 void runRender(const CommandLine& line);
 void runBench(const CommandLine& line);
+void runExport(const CommandLine& line);
+void runScore(const CommandLine& line);
 
 }  // namespace penumbra

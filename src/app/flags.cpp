@@ -45,6 +45,20 @@ std::vector<Flag> benchFlags() { return {
     {"chart-axis", "NAME", "Bench", "The cost that the chart plots.", "time, wave-reads, map-reads, triangles; default time"},
 }; }
 
+std::vector<Flag> exportFlags() { return {
+    {"out", "DIR", "Export", "The folder to write. Only files that an earlier export left there, unchanged, are replaced."},
+    {"language", "NAME", "Export", "The shaders' language.", "glsl, hlsl; default glsl"},
+}; }
+
+std::vector<Flag> scoreFlags() { return {
+    {"mask", "FILE.png", "Score", "Another renderer's picture of visibility: 0 in shadow and 1 in the light. Its size is the default for --size."},
+    {"srgb", "", "Score", "The picture is sRGB-encoded, and not linear."},
+    {"invert", "", "Score", "The picture is 1 in shadow."},
+    {"flip", "", "Score", "The picture is upside down."},
+    {"json", "FILE", "Score", "Write the figures as JSON."},
+    {"out", "FILE.png", "Score", "Write the error map: blue where too dark, and red where too light."},
+}; }
+
 std::vector<Flag> generalFlags() { return {
     {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
      "it, and a later preset over an earlier one."},
@@ -112,9 +126,8 @@ std::string helpEntry(const Flag& flag) {
 }  // namespace
 
 std::vector<Flag> flagsOf(Command command) {
-    std::vector<Flag> flags = command == Command::Render  ? renderFlags()
-                              : command == Command::Bench ? benchFlags()
-                                                          : windowFlags();
+    std::vector<Flag> flags = std::array{windowFlags, renderFlags, benchFlags, exportFlags, scoreFlags}.at(
+        static_cast<std::size_t>(command))();
     std::ranges::move(generalFlags(), std::back_inserter(flags));
     constexpr std::array groups{"Scene",     "Camera",   "Light",      "Animation", "Display",
                                 "Technique", "Sampling", "Shadow map", "Bias"};
@@ -141,7 +154,9 @@ Usage:
   penumbra [SCENE] [OPTIONS]                          open the window
   penumbra render [SCENE] --out FILE.png [OPTIONS]    draw one image; needs no display
   penumbra bench [SCENE] [--case CASE...] [OPTIONS]   time and score techniques; needs no display
-  penumbra [render|bench] --help                      list a command's options
+  penumbra export --technique NAME --out DIR [...]    write a technique out, as GLSL or HLSL
+  penumbra score [SCENE] --mask FILE.png [OPTIONS]    score another renderer's shadows
+  penumbra [COMMAND] --help                           list a command's options
   penumbra --version                                  name the version and the OpenGL renderer
 
 SCENE is an OBJ, glTF or GLB file; with none, it is the atrium. "auto" suits a value to the scene.

@@ -43,6 +43,12 @@ Headless::Headless(const Launch& launch, const LoadedScene& loaded)
     programs.dumpTo(launch.dumpShaders);
 }
 
+Reference Headless::traceReference() const {
+    ProgressLine progress;
+    return penumbra::traceReference(*scene, resolveView(settings, *scene), settings.technique.rays,
+                                    [&](float done) { progress.show("Tracing the reference", done); });
+}
+
 void Headless::checkDriver() const {
     const std::vector<std::string> errors = gl::takeDebugErrors();
     if (debug && !errors.empty()) {

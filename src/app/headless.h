@@ -5,6 +5,7 @@
 #include "app/launch.h"
 #include "gl/context.h"
 #include "gl/programs.h"
+#include "measure/reference.h"
 #include "render/gpu_scene.h"
 
 namespace penumbra {
@@ -13,6 +14,8 @@ namespace penumbra {
 struct Headless {
     explicit Headless(const Launch& launch);
 
+    // Of the settings, with a line of progress.
+    Reference traceReference() const;
     // Throws Error if --gl-debug was given and the driver has reported any.
     void checkDriver() const;
 

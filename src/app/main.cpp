@@ -63,6 +63,12 @@ int runCommand(const CommandLine& line) {
         case Command::Bench:
             runBench(line);
             break;
+        case Command::Export:
+            runExport(line);
+            break;
+        case Command::Score:
+            runScore(line);
+            break;
         case Command::Help:
             fmt::print("{}", line.help);
             break;

@@ -23,11 +23,11 @@ const Flag* flagNamed(const std::vector<Flag>& flags, std::string_view name) {
 [[noreturn]] void refuseUnknownFlag(const std::vector<Flag>& flags, std::string_view word) {
     word = word.substr(0, word.find('='));
     const std::string_view name = word.substr(std::min(word.find_first_not_of('-'), word.size()));
-    const bool ofRender = flagNamed(flagsOf(Command::Render), name) != nullptr;
-    const bool ofBench = flagNamed(flagsOf(Command::Bench), name) != nullptr;
-    if (flagNamed(flags, name) == nullptr && (ofRender || ofBench)) {
-        throw UsageError(fmt::format("--{} belongs to another command: start with \"penumbra {}\"", name,
-                                     ofRender ? "render" : "bench"));
+    for (std::size_t i = 0; i < commandNames.size() && flagNamed(flags, name) == nullptr; ++i) {
+        if (flagNamed(flagsOf(static_cast<Command>(i + 1)), name) != nullptr) {
+            throw UsageError(fmt::format("--{} belongs to another command: start with \"penumbra {}\"", name,
+                                         commandNames.at(i)));
+        }
     }
     std::vector<std::string_view> names(flags.size());
     std::ranges::transform(flags, names.begin(), &Flag::name);

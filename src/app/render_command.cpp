@@ -11,12 +11,6 @@
 namespace penumbra {
 namespace {
 
-Reference traceWithProgress(const Scene& scene, const Settings& settings) {
-    ProgressLine progress;
-    return traceReference(scene, resolveView(settings, scene), settings.technique.rays,
-                          [&](float done) { progress.show("Tracing the reference", done); });
-}
-
 void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions& options, int frames,
                 bool plays) {
     ProgressLine progress;
@@ -46,7 +40,7 @@ void runRender(const CommandLine& line) {
     Reference reference;
     FrameOptions options;
     if (needsReference(settings)) {
-        reference = traceWithProgress(*headless.scene, settings);
+        reference = headless.traceReference();
         options.reference = {&reference.visibility, &reference.scored};
     }
     Renderer renderer(headless.programs, headless.gpuScene);
@@ -61,9 +55,7 @@ void runRender(const CommandLine& line) {
                    work->reads.other, work->reads.byWave);
     }
     if (settings.display.show == Show::Error) {
-        const Score error = score(renderer.visibility().readFloat(), reference);
-        fmt::print("RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit\n", error.rmse,
-                   error.pixels, 100 * error.falseDark, 100 * error.falseLit);
+        fmt::print("{}\n", describeScore(score(renderer.visibility().readFloat(), reference)));
     }
 }
 

@@ -9,7 +9,10 @@
 #include <stb_image.h>
 #include <stb_image_write.h>
 #include <webp/decode.h>
+#include <glm/common.hpp>
 #include <glm/ext/vector_int2_sized.hpp>
+#include <glm/geometric.hpp>
+#include <glm/vec3.hpp>
 
 #include "base/error.h"
 
@@ -69,6 +72,29 @@ struct ImageStream {
     static int atEnd(void* self) { return static_cast<ImageStream*>(self)->unread.empty() ? 1 : 0; }
 };
 
+template <typename Pixel, typename Load>
+Image<Pixel> decodeWithStb(std::string_view bytes, const Load& load) {
+    glm::ivec2 size(0);
+    ImageStream stream{bytes};
+    const stbi_io_callbacks callbacks{ImageStream::read, ImageStream::skip, ImageStream::atEnd};
+    const std::unique_ptr<typename Pixel::value_type, decltype(&stbi_image_free)> rows(
+        load(&callbacks, &stream, &size.x, &size.y, nullptr, 4), stbi_image_free);
+    if (stream.ranOut) {
+        throw Error("the image is cut short; copy it again");
+    }
+    if (!rows) {
+        const char* reason = stbi_failure_reason();
+        throw Error(fmt::format("the image cannot be decoded ({}); save it again",
+                                reason != nullptr ? reason : "damaged"));
+    }
+    Image<Pixel> image(size);
+    for (int y = 0; y < size.y; ++y) {
+        std::memcpy(&image.at(0, size.y - 1 - y).x, rows.get() + std::size_t{4} * y * size.x,
+                    sizeof(Pixel) * size.x);
+    }
+    return image;
+}
+
 ColorImage decodeWebp(std::string_view bytes, glm::ivec2 size) {
     ColorImage image(size);
     const int rowBytes = static_cast<int>(sizeof(Rgba8)) * size.x;
@@ -119,28 +145,23 @@ glm::ivec2 encodedImageSize(std::string_view bytes) {
 }
 
 ColorImage decodeImage(std::string_view bytes) {
-    glm::ivec2 size = encodedImageSize(bytes);
-    if (isWebp(bytes)) {
-        return decodeWebp(bytes, size);
+    const glm::ivec2 size = encodedImageSize(bytes);
+    return isWebp(bytes) ? decodeWebp(bytes, size) : decodeWithStb<Rgba8>(bytes, stbi_load_from_callbacks);
+}
+
+FloatImage decodeGreyImage(std::string_view bytes) {
+    FloatImage grey(encodedImageSize(bytes));
+    const auto image = decodeWithStb<glm::vec<4, std::uint16_t>>(bytes, stbi_load_16_from_callbacks);
+    glm::vec3 used(0);
+    for (const glm::vec3 pixel : image.pixels) {
+        used = glm::max(used, glm::sign(pixel));
     }
-    ImageStream stream{bytes};
-    const stbi_io_callbacks callbacks{ImageStream::read, ImageStream::skip, ImageStream::atEnd};
-    const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> rows(
-        stbi_load_from_callbacks(&callbacks, &stream, &size.x, &size.y, nullptr, 4), stbi_image_free);
-    if (stream.ranOut) {
-        throw Error("the image is cut short; copy it again");
-    }
-    if (!rows) {
-        const char* reason = stbi_failure_reason();
-        throw Error(fmt::format("the image cannot be decoded ({}); save it again",
-                                reason != nullptr ? reason : "damaged"));
-    }
-    ColorImage image(size);
-    const std::size_t rowBytes = sizeof(Rgba8) * size.x;
-    for (int y = 0; y < size.y; ++y) {
-        std::memcpy(&image.at(0, size.y - 1 - y).x, rows.get() + y * rowBytes, rowBytes);
-    }
-    return image;
+    const glm::dvec3 weights =
+        used.r + used.g + used.b == 1 ? glm::dvec3(used) : glm::dvec3(0.2126, 0.7152, 0.0722);
+    std::ranges::transform(image.pixels, grey.pixels.begin(), [&](glm::dvec3 pixel) {
+        return static_cast<float>(glm::dot(pixel, weights) / 65535);
+    });
+    return grey;
 }
 
 }  // namespace penumbra

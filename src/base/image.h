@@ -41,4 +41,8 @@ glm::ivec2 encodedImageSize(std::string_view bytes);
 // Any channel count or depth becomes RGBA8. Throws Error, with the cause but no file name.
 ColorImage decodeImage(std::string_view bytes);
 
+// From 0 to 1, with all 16 bits of a PNG that has them. Colour counts by its luma, unless only one channel is
+// used.
+FloatImage decodeGreyImage(std::string_view bytes);
+
 }  // namespace penumbra

@@ -87,6 +87,10 @@ std::filesystem::path atriumFile() {
     return dataRoots().generated / "atrium" / "atrium.gltf";
 }
 
+std::filesystem::path licenceFile() {
+    return dataRoots().written / "LICENSE";
+}
+
 std::filesystem::path configDirectory() {
     return userConfigRoot() / "penumbra";
 }

@@ -11,6 +11,7 @@ namespace penumbra {
 std::filesystem::path shaderDirectory();
 std::filesystem::path assetDirectory();
 std::filesystem::path atriumFile();
+std::filesystem::path licenceFile();
 
 // The user's folder for Penumbra's presets and views. It may not exist yet.
 std::filesystem::path configDirectory();

@@ -55,10 +55,10 @@ Declarations findDeclarations(std::string_view glsl) {
         }
         depth += static_cast<int>(text == "(" || text == "{") - static_cast<int>(text == ")" || text == "}");
         isUniform = text == "uniform" || (isUniform && text != ";");
-        const bool followsType =
-            !before.inDirective && (before.isName() || before.text == "," || before.text == "]");
+        const bool followsType = !before.inDirective && (before.isName() || before.text == "," ||
+                                                         before.text == "]" || before.text == ">");
         if (depth == 0 && tokens[i].isName() && followsType &&
-            std::string_view("(=;[{,").find(tokens[i + 1].text) != std::string_view::npos) {
+            std::string_view("(=;[{,:").find(tokens[i + 1].text) != std::string_view::npos) {
             (isUniform ? found.uniforms : found.globals).emplace(text);
         }
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "base/error.h"
 
 namespace penumbra {
@@ -27,6 +29,12 @@ Score score(const FloatImage& visibility, const Reference& reference) {
     const double count = std::max(static_cast<double>(sum.pixels), 1.0);
     return {std::sqrt(sum.rmse / count), sum.falseDark / count, sum.falseLit / count, sum.pixels,
             std::sqrt(sum.rmseAll)};
+}
+
+std::string describeScore(const Score& error) {
+    return fmt::format(
+        "RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit; {:.4f} over all pixels",
+        error.rmse, error.pixels, 100 * error.falseDark, 100 * error.falseLit, error.rmseAll);
 }
 
 }  // namespace penumbra

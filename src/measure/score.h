@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 #include "measure/reference.h"
 
@@ -20,5 +21,8 @@ struct Score {
 
 // Throws Error when the sizes differ. A NaN counts as the worst error possible.
 Score score(const FloatImage& visibility, const Reference& reference);
+
+// One line.
+std::string describeScore(const Score& error);
 
 }  // namespace penumbra

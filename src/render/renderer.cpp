@@ -18,9 +18,9 @@ struct Renderer::State {
     const gl::Texture* depth = nullptr;
     FrameStats stats;
 
-    const gl::Texture& uploadReference(const FloatImage& traced) {
-        const gl::Texture& mask = passes.target("reference mask", traced.size, GL_R32F);
-        mask.upload(traced);
+    const gl::Texture& uploadMask(const FloatImage& given) {
+        const gl::Texture& mask = passes.target("given mask", given.size, GL_R32F);
+        mask.upload(given);
         return mask;
     }
 
@@ -54,9 +54,10 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     State& state = *state_;
     gl::Passes& passes = state.passes;
     const View view = resolveView(settings, state.scene.scene());
-    const FloatImage* traced = options.reference.visibility;
-    const bool showsTraced =
-        settings.technique.name == "reference" && traced != nullptr && traced->size == settings.camera.size;
+    const FloatImage* given = options.givenMask == nullptr && settings.technique.name == "reference"
+                                  ? options.reference.visibility
+                                  : options.givenMask;
+    const bool showsGiven = given != nullptr && given->size == settings.camera.size;
 
     std::optional<gl::ReadCounter> counter;
     if (options.countWork || settings.display.show == Show::Cost) {
@@ -71,7 +72,7 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     const ShadowOutputs shadow =
         state.shadows.draw(passes, {settings, view, geometry, gbuffer.depth, gbuffer.faceNormals,
                                     gbuffer.stillDepth, options.redrawAll});
-    state.visibility = showsTraced ? &state.uploadReference(*traced) : shadow.visibility;
+    state.visibility = showsGiven ? &state.uploadMask(*given) : shadow.visibility;
     state.image =
         &state.show({settings, view, state.scene, gbuffer, *state.visibility}, shadow, options.reference);
     passes.endFrame();

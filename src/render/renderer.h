@@ -26,6 +26,7 @@ struct FrameOptions {
     bool redrawAll = false;  // as with a moving light: nothing is kept from the last frame but history
     // While these are missing, the reference technique shows hard shadows and the error view no error.
     ReferenceImages reference;
+    const FloatImage* givenMask = nullptr;  // shown in place of the technique's, if it has the frame's size
     bool countWork = false;  // such a frame is slow, and must not be timed; Show::Cost always counts
 };
 

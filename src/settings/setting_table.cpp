@@ -204,6 +204,10 @@ std::vector<Setting> techniqueSettings() { return {
      .help = "Visibility below this becomes 0, which hides light bleeding and thickens shadows."},
     {.key = "mip-hardening", .label = "Contact hardening", .field = field<&Method::mipHardening>,
      .help = "Size the penumbra from one fetch of the moments' mip chain and filter it with five, as Filament does."},
+    {.key = "march-steps", .label = "Steps", .kind = Integer, .field = field<&Method::marchSteps>, .min = 1, .max = 32,
+     .help = "Map reads along each ray. --filter-taps is the number of rays."},
+    {.key = "march-cells", .label = "March wide cells", .field = field<&Method::marchCells>,
+     .help = "March rays in wide penumbrae. The error falls, but steps can show where they meet narrow ones."},
     {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&Method::userValue>, .min = 0, .max = 1,
      .help = "The uniform userValue, for your shader to use as it likes."},
 }; }

@@ -103,6 +103,8 @@ struct TechniqueSettings {
     bool regressionGradient = true;
     double bleedReduction = 0.2;
     bool mipHardening = false;
+    int marchSteps = 4;
+    bool marchCells = false;
     double userValue = 0.5;
 
     int searchTaps = 32;

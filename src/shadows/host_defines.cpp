@@ -44,6 +44,7 @@ gl::Defines hostDefines(const Technique& technique, const TechniqueSettings& set
                         {"ROTATION_TEXTURE", gl::flag(rotation == Rotation::Texture)},
                         {"ROTATION_WORLD", gl::flag(rotation == Rotation::World)},
                         {"TEMPORAL_CHECKERBOARD", gl::flag(settings.checkerboard == Checkerboard::Temporal)},
+                        {"MARCH_CELLS", gl::flag(technique.uses("march-cells") && settings.marchCells)},
                         {"CHECKERBOARD", "0"},
                         {"SHOW_PENUMBRA", "0"}};
     defines.merge(map.defines());

@@ -70,10 +70,10 @@ void ShadowPasses::drawMask(ShadowPass pass, bool classified) {
         run(pass, {.colors = {target}});
     }
     if (target != &mask()) {
-        passes_.dispatch(
-            complete({.name = "upsample",
-                      .shader = "host/checkerboard_upsample.comp",
-                      .inputs = {{"packedMask", target}, {"previousPackedMask", previous}}}),
+        dispatch(
+            {.name = "upsample",
+             .shader = "host/checkerboard_upsample.comp",
+             .inputs = {{"packedMask", target}, {"previousPackedMask", previous}}},
             {.groups = (halfWidth + TILE_GROUP - 1) / TILE_GROUP, .image = &mask(), .footprint = {2, 1}});
     }
 }

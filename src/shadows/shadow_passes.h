@@ -58,6 +58,9 @@ public:
     // Runs a pass into a target of the same name, and returns that.
     const gl::Texture& prepare(const ShadowPass& pass, glm::ivec2 size, GLenum format);
     void run(const ShadowPass& pass, const gl::Attachments& output);
+    void dispatch(const ShadowPass& pass, const gl::Dispatch& work) {
+        passes_.dispatch(complete(pass), work);
+    }
 
     // A technique's last step, whose shader defines visibility(): see host/mask.frag.
     void shade(const ShadowPass& pass);

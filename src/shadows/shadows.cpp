@@ -30,11 +30,13 @@ gl::Object makeWorldRotations() {
 }
 
 float sizeScaleOf(const Technique& technique, const LightSpace& space) {
+    if (space.perspective) {
+        return space.faces > 1 ? static_cast<float>(technique.mapSixteenths[3]) / 16 : 1;
+    }
     const float diameter = glm::degrees(2 * std::atan(space.spread));
-    const int sixteenths = technique.mapSixteenths.at(diameter <= 1.2F ? 0 : diameter <= 3.5F ? 1 : 2);
-    return static_cast<float>(space.faces > 1     ? technique.mapSixteenths[1]
-                              : space.perspective ? 16
-                                                  : sixteenths) /
+    return static_cast<float>(technique.mapSixteenths.at(diameter <= 1.2F   ? 0
+                                                         : diameter <= 3.5F ? 1
+                                                                            : 2)) /
            16;
 }
 

@@ -19,6 +19,8 @@ std::span<const Technique> allTechniques() {
         techniques::gradient(),
         techniques::vsm(),
         techniques::evsm(),
+        techniques::moments(),
+        techniques::marched(),
         techniques::custom(),
         {.name = "reference",
          .label = "Reference",

@@ -20,9 +20,10 @@ struct Technique {
     std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
     bool layeredMap = false;
-    // Its cascades' side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and wider.
+    // Its cascades' side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and wider,
+    // and then for the faces of a cube.
     // Texels show only where a penumbra is narrower than they are, and the wider the sun, the rarer that is.
-    std::array<int, 3> mapSixteenths{16, 16, 16};
+    std::array<int, 4> mapSixteenths{16, 16, 16, 16};
     bool readsReceivers = false;  // it needs even the lowest ground in the map
     bool roundOnly = false;       // its kernel cannot take a rectangle's shape
     bool blendsCascades = false;  // it has no noise to hide a dithered seam in

@@ -32,9 +32,7 @@ ColorImage readScreenshot(const std::string& file) {
 }  // namespace
 
 DrivenWindow::DrivenWindow(const std::vector<std::string>& arguments, const std::filesystem::path& directory)
-    : server_({"Xvfb", "-displayfd", "1", "-screen", "0", "1024x768x24", "-nolisten", "tcp", "-noreset"}) {
-    waitUntil("Xvfb", [this] { return server_.out().ends_with('\n'); });
-    onDisplay_ = {.directory = directory, .environment = {{"DISPLAY", ":" + firstLineOf(server_.out())}}};
+    : onDisplay_(server_.onDisplay(directory)) {
     std::vector<std::string> command{programFile().string()};
     command.insert(command.end(), arguments.begin(), arguments.end());
     program_.emplace(command, onDisplay_);
@@ -55,7 +53,7 @@ std::string DrivenWindow::xdotool(std::vector<std::string> arguments) {
 
 void DrivenWindow::waitUntil(const std::string& what, const std::function<bool()>& done) {
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(2);
-    Process& watched = program_ ? *program_ : server_;
+    Process& watched = *program_;
     while (!done()) {
         if (!watched.running() || std::chrono::steady_clock::now() > deadline) {
             throw std::runtime_error("waited in vain for " + what + "\n" + watched.out() + watched.err());

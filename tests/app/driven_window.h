@@ -8,7 +8,7 @@
 #include <glm/vec2.hpp>
 
 #include "base/image.h"
-#include "support/process.h"
+#include "support/x_server.h"
 
 namespace penumbra::test {
 
@@ -37,7 +37,7 @@ public:
 private:
     std::string nextLine(std::string (Process::*stream)() const, std::size_t& from, const std::string& part);
 
-    Process server_;
+    XServer server_;
     ProcessOptions onDisplay_;
     std::optional<Process> program_;
     std::string window_;

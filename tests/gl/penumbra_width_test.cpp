@@ -99,6 +99,64 @@ TEST(PenumbraView, ShowsTheRadiusAsAShareOfTheWidest) {
     }
 }
 
+Scene platesAtFourHeights() {
+    test::BoxScene built;
+    built.floor(9);
+    for (int i = 0; i < 4; ++i) {
+        const glm::vec3 corner(2.4F * static_cast<float>(i) - 4.5F, 0.4F * std::exp2(static_cast<float>(i)),
+                               -1);
+        built.solid({corner, corner + glm::vec3(1.4F, 0.02F, 2)});
+    }
+    return built.scene;
+}
+
+const Settings overPlates{.camera = {{320, 200}, glm::dvec3(0, 7, 8), glm::dvec3(0, 0, 1)},
+                          .light = {.sunDir = glm::dvec3(0.2, 1, -0.6), .sunAngle = 6},
+                          .display = {.show = Show::Shadow},
+                          .map = {.size = 1024}};
+
+TEST(PlatesUnderAWideSun, MomentsAndMarchedHalveTheErrorOfHardShadows) {
+    test::Rig rig(platesAtFourHeights());
+    rig.settings = overPlates;
+    for (const auto& [eye, sun] :
+         {std::pair(glm::dvec3(0, 7, 8), glm::dvec3(0.2, 1, -0.6)), {{-7, 3, 5}, {-0.4, 1, -0.3}}}) {
+        rig.settings.camera.eye = eye;
+        rig.settings.light.sunDir = sun;
+        const Reference truth = rig.trace();
+        const double hard = score(rig.mask("hard"), truth).rmse;
+        for (const char* technique : {"moments", "marched", "adaptive,march-cells=on"}) {
+            EXPECT_LT(score(rig.mask(technique), truth).rmse, 0.4 * hard)
+                << technique << " from x = " << eye.x;
+        }
+    }
+}
+
+TEST(PlatesUnderAWideSun, MomentsReadsNoMoreUnderAWiderOne) {
+    test::Rig rig(platesAtFourHeights());
+    rig.settings = overPlates;
+    const auto reads = [&](const char* angle) {
+        rig.renderer.draw(test::with(rig.settings, std::string("moments,early-out=off,") + angle),
+                          {.redrawAll = true, .countWork = true});
+        return rig.renderer.stats().work.value().reads.map;
+    };
+    EXPECT_NEAR(reads("sun-angle=16") / reads("sun-angle=4"), 1, 0.05);
+}
+
+// The floor sees the sky between a low plate's edge and a high one's, which one mean distance cannot give.
+TEST(MarchedRays, MeetEachBlockerAtItsOwnDistance) {
+    test::Rig rig(test::BoxScene()
+                      .floor(6)
+                      .solid({{-4, 0.5F, -4}, {-0.05F, 0.51F, 4}})
+                      .solid({{0.1F, 5, -4}, {4, 5.01F, 4}})
+                      .scene);
+    rig.settings = test::with(overPlates, "marched,sun-angle=8,filter-taps=64");
+    rig.settings.camera.eye = {0.4, 0.45, 0.6};
+    rig.settings.camera.target = {0, 0, 0};
+    rig.settings.light.sunDir = {0, 1, 0};
+    const Reference truth = rig.trace();
+    EXPECT_LT(score(rig.mask(""), truth).rmse, 0.5 * score(rig.mask("pcss"), truth).rmse);
+}
+
 TEST(VarianceMaps, BlurToTheAssumedWidthAndMipsFindTheTrueOne) {
     EdgeRig rig(2);
     for (const std::string technique : {"vsm", "evsm"}) {

@@ -108,6 +108,21 @@ TEST_F(WindowSession, ACameraThatCannotBeGoesBackToTheLastThatCould) {
     EXPECT_EQ(session.settings(), before);
 }
 
+TEST_F(WindowSession, ADroppedPictureIsSideBUntilItsTechniqueChanges) {
+    session.open(folder.write("engine.png", encodePng(ColorImage({48, 32}, Rgba8(51, 51, 51, 255)))));
+    const auto sideB = [&] {
+        session.draw();
+        return session.stage()->viewport(Side::B)->renderer().visibility().readFloat().pixels;
+    };
+    EXPECT_THAT(sideB(), testing::Each(testing::FloatEq(0.2F)));
+    session.open(folder.write("broken.png", "no picture"));
+    EXPECT_THAT(failures(), HasSubstr("broken.png"));
+    EXPECT_THAT(sideB(), testing::Each(testing::FloatEq(0.2F)));
+    session.comparison.edit(Side::B);
+    session.chooseTechnique("pcf");
+    EXPECT_THAT(sideB(), testing::Contains(1));
+}
+
 TEST_F(WindowSession, APresetDroppedWithASceneKeepsItsCameraAndUpAxis) {
     session.settings().scene.up = UpAxis::Z;
     const Settings saved = session.settings();

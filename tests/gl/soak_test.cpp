@@ -22,11 +22,18 @@ Settings randomSettings(std::mt19937& random, Settings settings) {
     const auto between = [&](double low, double high) {
         return low + (high - low) * (random() % 1000) / 999.0;
     };
-    constexpr std::array variants{"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved",
-                                  "pcss,map-format=r16f",       "pcss,far-tap-mips=on",
-                                  "adaptive,light=spot",        "hard,refine=on",
-                                  "evsm,mip-hardening=on",      "penumbra-mask,show=lit",
-                                  "pcss,show=penumbra",         "hard,show=error"};
+    constexpr std::array variants{"pcss,checkerboard=temporal",
+                                  "penumbra-mask,mask-resolution=interleaved",
+                                  "pcss,map-format=r16f",
+                                  "pcss,far-tap-mips=on",
+                                  "adaptive,light=spot",
+                                  "hard,refine=on",
+                                  "evsm,mip-hardening=on",
+                                  "moments",
+                                  "marched",
+                                  "penumbra-mask,show=lit",
+                                  "pcss,show=penumbra",
+                                  "hard,show=error"};
     const std::string_view technique = among(allTechniques()).name;
     settings = test::with(settings, random() % 3 == 0 || technique == "custom" ? among(variants) : technique);
     settings.camera.size = {1 + random() % 160, 1 + random() % 120};

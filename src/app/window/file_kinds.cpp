@@ -27,7 +27,7 @@ FileKind fileKindOf(const std::filesystem::path& file) {
     if (extension == ".json" && !foldedCase(file).ends_with(".views.json")) {
         return FileKind::Preset;
     }
-    return extension == ".glsl" ? FileKind::Shader : FileKind::Unknown;
+    return extension == ".glsl" ? FileKind::Shader : extension == ".png" ? FileKind::Mask : FileKind::Unknown;
 }
 
 std::vector<FolderEntry> listFolder(const std::filesystem::path& folder) {

@@ -6,7 +6,7 @@
 
 namespace penumbra {
 
-enum class FileKind : std::uint8_t { Folder, Scene, Preset, Shader, Unknown };
+enum class FileKind : std::uint8_t { Folder, Scene, Preset, Shader, Mask, Unknown };
 
 // By the extension alone, in any letter case; so never Folder.
 FileKind fileKindOf(const std::filesystem::path& file);

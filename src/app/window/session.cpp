@@ -91,10 +91,12 @@ void Session::open(const std::filesystem::path& file) {
     } else if (kind == FileKind::Shader) {
         settings().technique.shader = utf8FromPath(fullPath(file));
         settings().technique.name = usersTechnique;
+    } else if (kind == FileKind::Mask) {
+        showMask(file);
     } else {
         notices.post("open", Severity::Failure,
-                     fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json) or a "
-                                 "shader (.glsl)",
+                     fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json), a "
+                                 "shader (.glsl) or a mask (.png)",
                                  utf8FromPath(file)));
     }
 }
@@ -227,6 +229,35 @@ void Session::copyCommandLine() {
     requests.clipboard = renderCommandLine(file == atriumFile() ? std::filesystem::path() : file, settings());
     printLine(*requests.clipboard);
     notices.post("copy", Severity::Hint, "Copied the command line");
+}
+
+void Session::exportTechnique(ShaderLanguage language) {
+    try {
+        const auto folder = fullPath(fmt::format("penumbra-{}-{}", settings().technique.name,
+                                                 language == ShaderLanguage::Hlsl ? "hlsl" : "glsl"));
+        const Export made = makeExport(settings(), language, shaderDirectory());
+        writeExport(made.files, folder);
+        notices.post("export", Severity::Info, "Exported to " + utf8FromPath(folder));
+        if (!made.leftOut.empty()) {
+            notices.post("export warnings", Severity::Warning,
+                         "The export leaves out\n" + joinLines(made.leftOut, 5));
+        }
+    } catch (const Error& error) {
+        notices.post("export", Severity::Failure, error.what());
+    }
+}
+
+void Session::showMask(const std::filesystem::path& file) {
+    try {
+        stage_->showMask(file, comparison);
+        preferences.playing = preferences.animateLight = false;
+        tour_.reset();
+        notices.post("open", Severity::Info,
+                     fmt::format("Side B shows {}. It matches only the camera and light that drew it",
+                                 utf8FromPath(file.filename())));
+    } catch (const Error& error) {
+        notices.post("open", Severity::Failure, error.what());
+    }
 }
 
 void Session::watchShaders() {

@@ -10,6 +10,7 @@
 
 #include "app/launch.h"
 #include "app/window/stage.h"
+#include "export/export.h"
 #include "views/camera_control.h"
 
 namespace penumbra {
@@ -64,11 +65,13 @@ public:
     // Of the chosen clip; 0 if there is none.
     double clipSeconds();
 
-    // A scene, a preset or a shader, by its extension.
+    // A scene, a preset, a shader or a mask, by its extension.
     void open(const std::filesystem::path& file);
     void cancelLoad();
     void savePreset(const std::filesystem::path& file);
     void copyCommandLine();
+    // Into a folder of its own in the working directory.
+    void exportTechnique(ShaderLanguage language);
     void reloadShaders();
 
     void chooseTechnique(std::string_view name);
@@ -94,6 +97,7 @@ private:
     void enter(std::unique_ptr<Stage> stage);
     void followSceneSettings(bool keepView);
     void applyPreset(const std::filesystem::path& file);
+    void showMask(const std::filesystem::path& file);
     void watchShaders();
 
     Launch launch_;

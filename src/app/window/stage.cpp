@@ -7,8 +7,10 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
+#include "base/files.h"
 #include "gl/context.h"
 #include "measure/bench_formats.h"
+#include "measure/mask_picture.h"
 #include "views/scout.h"
 
 namespace penumbra {
@@ -57,6 +59,12 @@ View Stage::viewOf(const Settings& settings) const {
 }
 
 void Stage::draw(Comparison& comparison, const StageOptions& options) {
+    if (mask_ && comparison.of(mask_->side).technique != mask_->standIn) {
+        mask_.reset();
+    } else if (const glm::ivec2 size = comparison.edited().camera.size;
+               mask_ && mask_->atViewSize.size != size) {
+        mask_->atViewSize = resizedMask(mask_->picture, size);
+    }
     updateReference(comparison, options);
     const Split split(comparison, options.holds);
     for (const Side side : bothSides) {
@@ -134,7 +142,8 @@ std::optional<std::string> Stage::tryDraw(Side side, const Settings& settings, c
             .alwaysRedraw = stage.alwaysRedraw,
             .countWork = stage.countWork,
             .quiet = !(software_ && reference_.tracing()),
-            .reference = viewOf(settings) == referenceView_ ? reference_.image() : nullptr};
+            .reference = viewOf(settings) == referenceView_ ? reference_.image() : nullptr,
+            .givenMask = maskOn(side) != nullptr ? &mask_->atViewSize : nullptr};
         viewport->draw(settings, options, modeTimes_);
         return std::nullopt;
     } catch (const Error& error) {
@@ -149,6 +158,22 @@ void Stage::retryRefused(Comparison& comparison) {
             comparison.set(side, withShadowsOf(comparison.of(side), refusal->wanted));
         }
         notices_.clear(fmt::format("draw {}", sideName(side)));
+    }
+}
+
+void Stage::showMask(const std::filesystem::path& file, Comparison& comparison) {
+    mask_ = GivenMask{utf8FromPath(file.filename()), readMaskPicture(file), Side::B, {.name = "hard"}};
+    Settings settings = comparison.of(Side::B);
+    settings.technique = mask_->standIn;
+    comparison.set(Side::B, settings);
+    comparison.enable(true);
+    sides_[Side::B].viewport.reset();
+}
+
+void Stage::swapSides(Comparison& comparison) {
+    comparison.swapSides();
+    if (mask_) {
+        mask_->side = otherSide(mask_->side);
     }
 }
 

@@ -37,6 +37,15 @@ struct Split {
     bool shows(Side side) const { return left == side || right == side; }
 };
 
+// Another renderer's picture of visibility, shown in place of one side's technique until that is changed.
+struct GivenMask {
+    std::string name;
+    FloatImage picture;
+    Side side = Side::B;
+    TechniqueSettings standIn;
+    FloatImage atViewSize;
+};
+
 // One loaded scene, and all that is drawn and measured of it.
 class Stage {
 public:
@@ -58,6 +67,11 @@ public:
     const ModeTimes& modeTimes() const { return modeTimes_; }
     const LiveReference& reference() const { return reference_; }
     bool wantsReference() const { return wantsReference_; }
+
+    // As side B. Throws Error.
+    void showMask(const std::filesystem::path& file, Comparison& comparison);
+    const GivenMask* maskOn(Side side) const { return mask_ && mask_->side == side ? &*mask_ : nullptr; }
+    void swapSides(Comparison& comparison);
 
     void startMeasuring(const Settings& settings);
     // Does a tenth of a second's work.
@@ -92,6 +106,7 @@ private:
     std::optional<View> referenceView_;
     bool wantsReference_ = false;
     PerSide<SideState> sides_;
+    std::optional<GivenMask> mask_;
     ModeTimes modeTimes_;
     std::unique_ptr<Benchmark> benchmark_;
     std::optional<BenchResults> measurements_;

@@ -19,7 +19,7 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
     }
     updateWork(settings, options.countWork);
     const TimingSchedule::Plan plan = schedule_.next(settings, options.alwaysRedraw, options.quiet);
-    FrameOptions frame{.redrawAll = plan.redrawAll};
+    FrameOptions frame{.redrawAll = plan.redrawAll, .givenMask = options.givenMask};
     if (options.reference) {
         frame.reference = {&options.reference->visibility, &options.reference->scored};
     }
@@ -30,7 +30,7 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
     ++framesDrawn_;
     if (renderer_.stats().work) {
         work_ = renderer_.stats().work;  // an instrumented frame's times are left out
-    } else {
+    } else if (options.givenMask == nullptr) {
         inFlight_.push_back({framesDrawn_, settings, plan, options.quiet});
     }
     collectTimes(modeTimes);

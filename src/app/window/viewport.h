@@ -16,6 +16,7 @@ struct ViewportOptions {
     bool countWork = false;
     bool quiet = true;  // nothing else is using the hardware that draws
     std::shared_ptr<const Reference> reference;
+    const FloatImage* givenMask = nullptr;
 };
 
 // One side's renderer, with its times and its error.

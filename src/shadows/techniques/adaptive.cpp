@@ -8,8 +8,8 @@ Technique adaptive() {
             .label = "Adaptive",
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
-            .reads = {"search-taps", "filter-taps"},
-            .mapSixteenths = {13, 10, 8},
+            .reads = {"search-taps", "filter-taps", "march-cells"},
+            .mapSixteenths = {13, 9, 8, 10},
             .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }
 

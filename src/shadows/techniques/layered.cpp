@@ -12,7 +12,7 @@ Technique layered() {
         .reads = {"search-taps", "filter-taps"},
         .ignores = {"map-format"},
         .layeredMap = true,
-        .mapSixteenths = {13, 10, 10},
+        .mapSixteenths = {13, 9, 10, 10},
         .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/layered.glsl"); }};
 }
 

@@ -17,6 +17,8 @@ Technique optimizedPcf();
 Technique gradient();
 Technique vsm();
 Technique evsm();
+Technique moments();
+Technique marched();
 Technique custom();
 
 }  // namespace penumbra::techniques

@@ -16,6 +16,9 @@ constexpr int loupeRadius = 7;
 constexpr int loupeSide = 2 * loupeRadius + 1;
 
 std::string sideCaption(const Session& session, Side side) {
+    if (const GivenMask* mask = session.stage()->maskOn(side)) {
+        return fmt::format("{}: {}", sideName(side), mask->name);
+    }
     const Settings settings = session.comparison.of(side);
     const std::string name = fmt::format("{}: {}", sideName(side), modeName(settings));
     const LiveReference& reference = session.stage()->reference();

@@ -137,7 +137,7 @@ void compareTab(Session& session) {
         comparison.enable(enabled);
     }
     if (chip("Swap sides", false)) {
-        comparison.swapSides();
+        session.stage()->swapSides(comparison);
     }
     tooltip("Exchange A and B for good. Holding X flips them for a moment.");
     const Side other = otherSide(comparison.editedSide());
@@ -164,7 +164,10 @@ void sceneSection(Session& session) {
     if (chip("Open a scene, preset or shader...", false, -FLT_MIN)) {
         session.preferences.fileBrowser = true;
     }
-    tooltip("OBJ, glTF, GLB, JSON or GLSL. Dropping the file on the window does the same.", "Ctrl+O");
+    tooltip(
+        "OBJ, glTF, GLB, JSON, GLSL, or a PNG of visibility for side B. Dropping the file on the window does "
+        "the same.",
+        "Ctrl+O");
     paragraph(utf8FromPath(loaded.source.file.filename()), color::text);
     tooltip(utf8FromPath(loaded.source.file));
     trailing(fmt::format("{} triangles", loaded.scene->triangleCount()), color::dim);
@@ -265,6 +268,17 @@ void ControlPanel::filesTab(Session& session) {
     }
     tooltip("The `penumbra render` command that draws this picture.", "Ctrl+C");
     heading("Shaders");
+    for (const auto& [label, language] :
+         {std::pair("Export as GLSL", ShaderLanguage::Glsl), {"Export as HLSL", ShaderLanguage::Hlsl}}) {
+        if (language == ShaderLanguage::Hlsl) {
+            flowBefore(label);
+        }
+        if (chip(label, false)) {
+            session.exportTechnique(language);
+        }
+        tooltip("Write this technique, with these settings, to a folder in the working directory.",
+                "penumbra export");
+    }
     paragraph("Saving a shader, or F4, reloads from");
     paragraph(utf8FromPath(session.shaderDirectory()), color::text);
     advancedSettings({SettingGroup::Scene}, session);

@@ -22,6 +22,8 @@ const char* kindName(FileKind kind) {
             return "preset";
         case FileKind::Shader:
             return "shader";
+        case FileKind::Mask:
+            return "mask";
         default:
             return "folder";
     }

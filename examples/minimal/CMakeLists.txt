@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.21)
+project(Minimal LANGUAGES CXX)
+
+set(PENUMBRA_EXPORT "" CACHE PATH "A folder that \"penumbra export\" wrote")
+if(NOT EXISTS "${PENUMBRA_EXPORT}/penumbra_constants.h")
+    message(FATAL_ERROR "Give -DPENUMBRA_EXPORT=DIR, a folder that \"penumbra export\" wrote.")
+endif()
+find_package(glfw3 3.3 CONFIG REQUIRED)
+find_package(glm CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+
+add_executable(minimal main.cpp)
+target_compile_features(minimal PRIVATE cxx_std_20)
+target_include_directories(minimal SYSTEM PRIVATE "${PENUMBRA_EXPORT}")
+target_link_libraries(minimal PRIVATE glfw glm::glm nlohmann_json::nlohmann_json)

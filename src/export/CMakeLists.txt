@@ -1,0 +1,1 @@
+penumbra_library(export penumbra_shadows)
