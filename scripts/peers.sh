@@ -10,7 +10,7 @@ source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
 
 [[ -f ${1:-} ]] || fail "give Crytek Sponza as a GLB file: scripts/peers.sh SPONZA.glb [--tune]"
 install_missing "${program_packages[@]}" python3:python3 chromium:chromium xvfb:Xvfb xauth:xauth nodejs:node npm:npm
-configure
+configure -DPENUMBRA_TESTS=ON
 build_target penumbra
 npm install --prefix "$build/peers" --save-exact --ignore-scripts --no-audit --no-fund \
     babylonjs@9.28.0 babylonjs-loaders@9.28.0 playcanvas@2.24.3 three@0.187.0 puppeteer-core@24.43.1 >&2
