@@ -96,8 +96,10 @@ vec4 momentsAround(Receiver receiver, float halfSide) {
 // moment problem. Returns that weight, and its sum of distances from `z`.
 vec2 blockersBefore(vec4 moments, float z) {
     // The other two are the roots of a quadratic, which a Cholesky factorisation of the Hankel matrix gives.
-    float variance = moments.y - moments.x * moments.x, skew = moments.z - moments.x * moments.y;
-    float slope = skew / variance, pivot = moments.w - moments.y * moments.y - slope * skew;
+    // Over a few texels, rounding can still take a pivot below what the bias gave it, which would leave specks.
+    float variance = max(moments.y - moments.x * moments.x, 0.5 * momentBias);
+    float skew = moments.z - moments.x * moments.y, slope = skew / variance;
+    float pivot = max(moments.w - moments.y * moments.y - slope * skew, 0.5 * momentBias);
     float c2 = (z * z - moments.y - slope * (z - moments.x)) / pivot;
     float c1 = (z - moments.x) / variance - slope * c2, c0 = 1.0 - c1 * moments.x - c2 * moments.y;
     float middle = -0.5 * c1 / c2, gap = sqrt(max(middle * middle - c0 / c2, 1e-12));

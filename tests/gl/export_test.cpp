@@ -125,8 +125,7 @@ TEST_P(Exported, RunsInBothLanguagesWithAboutPenumbrasError) {
     for (const ShaderLanguage language : {ShaderLanguage::Glsl, ShaderLanguage::Hlsl}) {
         const double error =
             score(maskOf(language, {{"MAP_REVERSED_Z", language == ShaderLanguage::Hlsl}}), truth).rmse;
-        // The deeper cascades cost `moments` precision, and its bias grows with the wider search.
-        EXPECT_LT(error, (GetParam() == "moments" ? 1.5 : 1.25) * ownError);
+        EXPECT_LT(error, 1.25 * ownError);
     }
 }
 
