@@ -16,7 +16,7 @@ foreach(notice IN ITEMS libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt
 endforeach()
 
 if(WIN32)
-    install(FILES $<TARGET_RUNTIME_DLLS:penumbra> TYPE BIN)
+    include(cmake/windows_dlls.cmake)
     set(CPACK_GENERATOR ZIP)
 else()
     set(CPACK_GENERATOR TGZ)

@@ -9,6 +9,13 @@
 #   scripts/check.sh shaders            glslangValidator, on the techniques as HLSL and on each variant that the last tests compiled
 #   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
+#   scripts/check.sh windows-code       MinGW, on the sources that have code for Windows
+#
+# These are too slow for CI.
+#
+#   scripts/check.sh windows            the Windows package, cross-built and run under Wine
+#   scripts/check.sh debian13           the README's two commands, in a new Debian 13 root
+#   scripts/check.sh zink [OPTION...]   the GL tests, under Vulkan's synchronisation validation
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
@@ -45,7 +52,7 @@ check_tidy() {
 
 check_shell() {
     install_missing shellcheck:shellcheck
-    (cd "$root" && shellcheck --external-sources scripts/*.sh examples/*/*.sh .ci/run)
+    (cd "$root" && shellcheck --external-sources scripts/*.sh scripts/*/*.sh examples/*/*.sh .ci/run)
 }
 
 check_python() {
@@ -80,6 +87,18 @@ check_shaders() {
     done
     ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
     say "$(find "$variants" -type f | wc -l) shader variants are valid, and the techniques are valid HLSL"
+}
+
+# The libraries that these sources include are the same headers on every system.
+check_windows_code() {
+    install_missing g++-mingw-w64-x86-64-posix
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    ln -s /usr/include/{fmt,glm} "$scratch"
+    (cd "$root/src" && x86_64-w64-mingw32-g++-posix -std=c++20 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Werror \
+        -I. -isystem "$scratch" -DNOMINMAX -DPENUMBRA_{DATA_FROM_PROGRAM,VERSION}='""' \
+        base/platform.cpp settings/shell_command.cpp app/windows/*.cpp)
+    x86_64-w64-mingw32-windres "$root/src/app/windows/penumbra.rc" "$scratch/resources.o"
 }
 
 check_sanitize() {
@@ -138,8 +157,10 @@ case ${1:-} in
     shaders) check_shaders ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
+    windows-code) check_windows_code ;;
+    windows | debian13 | zink) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
     *)
-        sed -n '4,11s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,18s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

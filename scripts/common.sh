@@ -72,6 +72,13 @@ install_missing() {
         fail "apt-get could not install them. Debian 12 has them all; docs/building.md covers other systems."
 }
 
+# The mirror and the release that this system installs from, as in a line of sources.list.
+debian_source() {
+    # shellcheck disable=SC2016  # apt-get expands them
+    apt-get indextargets --format '$(REPO_URI) $(CODENAME)' 'Label: Debian' | sort -u | awk '$2 !~ /-/ && !seen++' |
+        grep . || fail "this needs a Debian system with its package lists: run apt-get update"
+}
+
 # One for each core, but no more than one for each free gigabyte.
 job_count() {
     local cores gigabytes

@@ -9,9 +9,6 @@
 #define FACETING_ATTRIBUTE 4
 #define INSTANCE_ATTRIBUTE 5
 
-#define CLIP_FROM_WORLD_UNIFORM 0
-#define CASTER_VIEW_UNIFORM 5
-
 // The textures that many passes share. A pass's own are bound by name, from FIRST_PASS_UNIT up.
 #define MATERIAL_TEXTURE_UNIT 0
 #define CAMERA_DEPTH_UNIT 1

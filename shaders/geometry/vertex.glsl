@@ -8,7 +8,7 @@ layout(location = COLOR_ATTRIBUTE) in vec4 color;
 // The sine of the widest angle between this normal and a face that shares it.
 layout(location = FACETING_ATTRIBUTE) in float faceting;
 
-layout(location = CLIP_FROM_WORLD_UNIFORM) uniform mat4 clipFromWorld;
+uniform mat4 clipFromWorld;
 
 #if INSTANCED
 layout(location = INSTANCE_ATTRIBUTE) in mat3x4 instanceRows;

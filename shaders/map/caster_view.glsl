@@ -2,7 +2,7 @@
 #include "host/cascades.glsl"
 #include "host/light_space.glsl"
 
-layout(location = CASTER_VIEW_UNIFORM) uniform ivec2 view;
+uniform ivec2 view;
 
 vec4 homogeneousInView(vec3 world) {
     return homogeneousLightSpace(inFace((frame.rigidFromWorld * vec4(world, 1.0)).xyz, view.x));

@@ -3,4 +3,7 @@ target_link_libraries(penumbra_app PRIVATE CLI11::CLI11)
 
 add_executable(penumbra main.cpp)
 target_link_libraries(penumbra PRIVATE penumbra_app)
-target_compile_definitions(penumbra PRIVATE PENUMBRA_VERSION="${PROJECT_VERSION}")
+if(WIN32)
+    # Microsoft's linker embeds a manifest by itself; MinGW's takes it as a resource.
+    target_sources(penumbra PRIVATE windows/prefer_discrete_gpu.cpp windows/penumbra.$<IF:$<BOOL:${MSVC}>,manifest,rc>)
+endif()

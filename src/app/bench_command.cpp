@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
+#include "gl/context.h"
 #include "measure/bench_formats.h"
 #include "measure/benchmark.h"
 
@@ -100,14 +101,6 @@ std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& li
     return moving;
 }
 
-void runToTheEnd(Benchmark& benchmark) {
-    ProgressLine progress;
-    while (!benchmark.finished()) {
-        progress.show(benchmark.stage(), benchmark.progress());
-        benchmark.step();
-    }
-}
-
 }  // namespace
 
 void runBench(const CommandLine& line) {
@@ -116,10 +109,11 @@ void runBench(const CommandLine& line) {
     checkFolders(line.launch);
 
     Headless headless(line.launch);
-    const int frames = line.frames.value_or(BenchOptions().frames);
+    const bool moves = !line.bench.motions.empty() || line.launch.play.value_or(false);
+    const SamplingPolicy sampling = samplingFor(gl::isSoftwareRenderer(), line.frames, moves);
     Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
-                        inMotion(placedCases(headless.settings, line), line, frames),
-                        {.frames = frames,
+                        inMotion(placedCases(headless.settings, line), line, sampling.framesDrawn()),
+                        {.sampling = sampling,
                          .error = line.bench.error,
                          .swimming = line.bench.swimming,
                          .count = line.bench.count,

@@ -76,6 +76,8 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     launch.shaderDirectory = given.has("shader-dir") ? pathValue(given, "shader-dir") : shaderDirectory();
     launch.dumpShaders = pathValue(given, "dump-shaders");
     launch.glDebug = switchValue(given, "gl-debug").value_or(false);
+    launch.gpu = given.last("gpu");
+    launch.vsync = switchValue(given, "vsync").value_or(true);
     launch.play = switchValue(given, "play");
     launch.uiScale =
         flagValue<double>(given, "ui-scale", {.kind = SettingKind::Real, .min = 0.5, .max = 4}).value_or(0);
@@ -200,6 +202,10 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
     if (mentions("--version")) {
         return {.command = Command::Version};
     }
+    if (const std::array<std::string, 2> listing{"--gpu", "list"};
+        mentions("--gpu=list") || !std::ranges::search(arguments, listing).empty()) {
+        return {.command = Command::ListGpus};
+    }
     if (line.command == Command::Window && !arguments.empty()) {
         refuseMistypedCommand(arguments[0]);
     }
@@ -218,6 +224,8 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         readExport(given, line);
     } else if (line.command == Command::Score) {
         readScore(given, line);
+    } else if (line.command == Command::Check && !given.scene.empty()) {
+        throw UsageError("check draws scenes of its own. To measure yours, use penumbra bench");
     }
     readLaunch(given, line);
     return line;

@@ -15,10 +15,10 @@
 
 namespace penumbra {
 
-enum class Command : std::uint8_t { Window, Render, Bench, Export, Score, Help, Version };
+enum class Command : std::uint8_t { Window, Render, Bench, Export, Score, Check, Help, Version, ListGpus };
 
 // The commands that are typed, in the order of Command from Render on.
-inline constexpr std::array<std::string_view, 4> commandNames{"render", "bench", "export", "score"};
+inline constexpr std::array<std::string_view, 5> commandNames{"render", "bench", "export", "score", "check"};
 
 // Outputs that were not asked for are empty.
 struct BenchRequest {

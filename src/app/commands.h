@@ -9,5 +9,6 @@ void runRender(const CommandLine& line);
 void runBench(const CommandLine& line);
 void runExport(const CommandLine& line);
 void runScore(const CommandLine& line);
+void runCheck(const CommandLine& line);
 
 }  // namespace penumbra

@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "measure/benchmark.h"
 #include "measure/preset_library.h"
+#include "measure/sampler.h"
 
 namespace penumbra {
 namespace {
@@ -19,6 +19,7 @@ constexpr std::size_t helpWidth = 100;
 // clang-format off
 std::vector<Flag> windowFlags() { return {
     {"ui-scale", "X", "Window", "Size of the HUD.", "0.5 to 4; default the monitor's scale"},
+    {"vsync", "", "Window", "Wait for the monitor between frames. Without it the GPU stays busy, and its times are steadier.", "default on"},
 }; }
 
 std::vector<Flag> renderFlags() { return {
@@ -29,7 +30,7 @@ std::vector<Flag> renderFlags() { return {
 std::vector<Flag> benchFlags() { return {
     {"case", "CASE...", "Bench", "A technique or a preset, and any settings of its own: pcss,checkerboard=spatial. "
      "With none, every technique and rival is timed and scored."},
-    {"frames", "N", "Bench", "Frames timed for each case.", fmt::format("default {}", BenchOptions().frames)},
+    {"frames", "N", "Bench", "Frames timed for each case.", fmt::format("default until the medians are steady; {} on a software renderer", SamplingPolicy().frames)},
     {"error", "", "Bench", "Score each case against the ray-traced reference.",
      "default on with no --case, or with --error-size, --report or --chart"},
     {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
@@ -59,6 +60,11 @@ std::vector<Flag> scoreFlags() { return {
     {"out", "FILE.png", "Score", "Write the error map: blue where too dark, and red where too light."},
 }; }
 
+std::vector<Flag> checkFlags() { return {
+    {"size", "WxH", "Check", "The size of the benchmark.", "default 1920x1080; 640x360 on a software renderer"},
+    {"frames", "N", "Check", "Frames timed for each technique.", "default as for bench"},
+}; }
+
 std::vector<Flag> generalFlags() { return {
     {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
      "it, and a later preset over an earlier one."},
@@ -66,6 +72,9 @@ std::vector<Flag> generalFlags() { return {
      "and sun with a fair part of the picture in penumbra.", "default 1"},
     {"play", "", "General", "Play the scene's animation. In render and bench, frames are 1/60 s apart and the last is at --time.",
      "default on in a window with no --time"},
+}; }
+
+std::vector<Flag> driverFlags() { return {
     {"shader-dir", "DIR", "General", "Read the program's shaders from this folder."},
     {"dump-shaders", "DIR", "General", "Write each shader that is used there, as one self-contained GLSL file."},
     {"gl-debug", "", "General", "Use a debug context, and fail if the driver reports an error."},
@@ -126,9 +135,21 @@ std::string helpEntry(const Flag& flag) {
 }  // namespace
 
 std::vector<Flag> flagsOf(Command command) {
-    std::vector<Flag> flags = std::array{windowFlags, renderFlags, benchFlags, exportFlags, scoreFlags}.at(
-        static_cast<std::size_t>(command))();
-    std::ranges::move(generalFlags(), std::back_inserter(flags));
+    std::vector<Flag> flags =
+        std::array{windowFlags, renderFlags, benchFlags, exportFlags, scoreFlags, checkFlags}.at(
+            static_cast<std::size_t>(command))();
+    if (command != Command::Check) {
+        std::ranges::move(generalFlags(), std::back_inserter(flags));
+    }
+    std::ranges::move(driverFlags(), std::back_inserter(flags));
+    if (command != Command::Window && command != Command::Export) {
+        flags.push_back({"gpu", "NAME|N|list", "General",
+                         "The device to draw on, by part of its name or by its number in the list.",
+                         "default the window's"});
+    }
+    if (command == Command::Check) {
+        return flags;
+    }
     constexpr std::array groups{"Scene",     "Camera",   "Light",      "Animation", "Display",
                                 "Technique", "Sampling", "Shadow map", "Bias"};
     for (std::size_t group = 0; group < groups.size(); ++group) {
@@ -156,6 +177,7 @@ Usage:
   penumbra bench [SCENE] [--case CASE...] [OPTIONS]   time and score techniques; needs no display
   penumbra export --technique NAME --out DIR [...]    write a technique out, as GLSL or HLSL
   penumbra score [SCENE] --mask FILE.png [OPTIONS]    score another renderer's shadows
+  penumbra check                                      test and time this GPU, in under a minute
   penumbra [COMMAND] --help                           list a command's options
   penumbra --version                                  name the version and the OpenGL renderer
 

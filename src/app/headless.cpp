@@ -4,6 +4,7 @@
 
 #include "app/console.h"
 #include "base/error.h"
+#include "gl/context.h"
 
 namespace penumbra {
 namespace {
@@ -26,7 +27,7 @@ Headless::Headless(const Launch& launch, const LoadedScene& loaded)
     : debug(launch.glDebug),
       scene(loaded.scene),
       settings(loaded.views.empty() ? launch.settings : placeView(launch, *scene, loaded.views)),
-      context(launch.glDebug),
+      context(launch.glDebug, launch.gpu),
       programs(launch.shaderDirectory),
       gpuScene(*scene) {
     settings.scene = loaded.source.settings;
@@ -54,6 +55,15 @@ void Headless::checkDriver() const {
     if (debug && !errors.empty()) {
         throw Error(fmt::format("the OpenGL driver reported {} error(s). The first: {}", errors.size(),
                                 errors.front()));
+    }
+    gl::requireNoError("reading the results");
+}
+
+void runToTheEnd(Benchmark& benchmark) {
+    ProgressLine progress;
+    while (!benchmark.finished()) {
+        progress.show(benchmark.stage(), benchmark.progress());
+        benchmark.step();
     }
 }
 

@@ -3,8 +3,9 @@
 #include <memory>
 
 #include "app/launch.h"
-#include "gl/context.h"
+#include "gl/headless_context.h"
 #include "gl/programs.h"
+#include "measure/benchmark.h"
 #include "measure/reference.h"
 #include "render/gpu_scene.h"
 
@@ -16,7 +17,7 @@ struct Headless {
 
     // Of the settings, with a line of progress.
     Reference traceReference() const;
-    // Throws Error if --gl-debug was given and the driver has reported any.
+    // Throws Error if the driver has reported one. With --gl-debug it reports more, and in its own words.
     void checkDriver() const;
 
     bool debug;
@@ -29,5 +30,8 @@ struct Headless {
 private:
     Headless(const Launch& launch, const LoadedScene& loaded);
 };
+
+// With a line of progress.
+void runToTheEnd(Benchmark& benchmark);
 
 }  // namespace penumbra

@@ -21,10 +21,12 @@ struct Launch {
     std::optional<bool> play;
     bool sizeGiven = false;
     bool fovGiven = false;
+    bool vsync = true;
     double uiScale = 0;  // of the HUD; 0 follows the monitor
 
     std::filesystem::path shaderDirectory;
     std::filesystem::path dumpShaders;  // for Programs::dumpTo, or empty
+    std::string gpu;                    // --gpu, or empty
     bool glDebug = false;               // ask for a debug context, and fail on its errors
 };
 

@@ -11,19 +11,30 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "gl/context.h"
+#include "gl/headless_context.h"
 #include "rays/bvh.h"
 
 namespace penumbra {
 namespace {
 
 void printVersion() {
-    fmt::print("Penumbra {}, {} Embree\nShaders: {}\n", PENUMBRA_VERSION, hasEmbree() ? "with" : "without",
+    fmt::print("Penumbra {}, {} Embree\nShaders: {}\n", programVersion(), hasEmbree() ? "with" : "without",
                utf8FromPath(shaderDirectory()));
     try {
         const gl::HeadlessContext context;
         fmt::print("OpenGL renderer: {}\n", gl::rendererName());
     } catch (const Error& error) {
         fmt::print("OpenGL renderer: none ({})\n", error.what());
+    }
+}
+
+void printGpus() {
+    int number = 0;
+    for (const std::string& name : gl::listGpus()) {
+        fmt::print("{}  {}\n", ++number, name);
+    }
+    if (number == 0) {
+        throw Error("no device offers OpenGL 4.5: install or update the graphics driver");
     }
 }
 
@@ -69,6 +80,12 @@ int runCommand(const CommandLine& line) {
         case Command::Score:
             runScore(line);
             break;
+        case Command::Check:
+            runCheck(line);
+            break;
+        case Command::ListGpus:
+            printGpus();
+            break;
         case Command::Help:
             fmt::print("{}", line.help);
             break;
@@ -83,6 +100,7 @@ int runCommand(const CommandLine& line) {
 }  // namespace penumbra
 
 int main(int argc, char** argv) {
+    [[maybe_unused]] const penumbra::Utf8Console console;
     try {
         return penumbra::runCommand(penumbra::parseCommandLine({argv + 1, argv + argc}));
     } catch (const penumbra::UsageError& error) {

@@ -20,6 +20,13 @@
 namespace penumbra {
 namespace {
 
+constexpr unsigned utf8CodePage = 65001;
+
+std::string environmentVariable(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
 #ifdef _WIN32
 
 std::filesystem::path programFile() {
@@ -33,12 +40,13 @@ std::filesystem::path userConfigRoot() {
     return folder != nullptr ? folder : L".";
 }
 
-#else
-
-std::string environmentVariable(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
+unsigned exchangeConsoleCodePage(unsigned codePage) {
+    const unsigned former = GetConsoleOutputCP();
+    SetConsoleOutputCP(codePage);
+    return former;
 }
+
+#else
 
 std::filesystem::path programFile() {
     std::error_code ignored;
@@ -48,6 +56,10 @@ std::filesystem::path programFile() {
 std::filesystem::path userConfigRoot() {
     const std::filesystem::path chosen = environmentVariable("XDG_CONFIG_HOME");
     return chosen.is_absolute() ? chosen : std::filesystem::path(environmentVariable("HOME")) / ".config";
+}
+
+unsigned exchangeConsoleCodePage(unsigned codePage) {
+    return codePage;
 }
 
 #endif
@@ -75,6 +87,10 @@ const DataRoots& dataRoots() {
 
 }  // namespace
 
+std::string_view programVersion() {
+    return PENUMBRA_VERSION;
+}
+
 std::filesystem::path shaderDirectory() {
     return dataRoots().written / "shaders";
 }
@@ -95,6 +111,11 @@ std::filesystem::path configDirectory() {
     return userConfigRoot() / "penumbra";
 }
 
+bool environmentSwitch(const char* name) {
+    const std::string value = environmentVariable(name);
+    return !value.empty() && value != "0" && value != "false";
+}
+
 bool hasDisplay() {
 #ifdef _WIN32
     return true;
@@ -109,6 +130,12 @@ bool standardErrorIsTerminal() {
 #else
     return isatty(STDERR_FILENO) != 0;
 #endif
+}
+
+Utf8Console::Utf8Console() : formerCodePage_(exchangeConsoleCodePage(utf8CodePage)) {}
+
+Utf8Console::~Utf8Console() {
+    exchangeConsoleCodePage(formerCodePage_);
 }
 
 std::FILE* standardStreamAt([[maybe_unused]] const std::filesystem::path& file) {

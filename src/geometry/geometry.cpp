@@ -188,22 +188,20 @@ void Geometry::bindCasters(const CasterTree::Batch& batch) const {
     }
 }
 
-std::size_t Geometry::drawSurfaces(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const {
+VisibleSurfaces Geometry::cull(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const {
     const auto planes = clipPlanes(clipFromWorld);
-    glBindVertexArray((group.instanced ? modelSurfaces_ : stillSurfaces_).name());
-    glUniformMatrix4fv(CLIP_FROM_WORLD_UNIFORM, 1, GL_FALSE, &clipFromWorld[0][0]);
-    const std::size_t triangles =
-        group.instanced ? drawInstances(group, planes) : drawStill(group.coverage, planes);
-    cullBackFaces(false);
-    glFrontFace(GL_CCW);
-    return triangles;
-}
-
-// Neighbours that differ only in their matrices are drawn together.
-std::size_t Geometry::drawInstances(const SurfaceGroup& group, std::span<const glm::vec4> planes) const {
+    VisibleSurfaces visible{.group = group};
+    if (!group.instanced) {
+        for (const Mesh& mesh : scene_.meshes) {
+            if (hasPart(scene_.materials[mesh.material], group.coverage) && !isOutside(mesh.bounds, planes)) {
+                visible.meshes.push_back(&mesh);
+            }
+        }
+        return visible;
+    }
+    // Neighbours that differ only in their matrices are drawn together.
     const std::span<const glsl::PlacedInstance> placed = instances_.placed();
     const std::size_t end = group.moving ? placed.size() : instances_.firstMoving();
-    std::size_t triangles = 0;
     for (std::size_t first = group.moving ? instances_.firstMoving() : 0; first < end;) {
         std::size_t next = first;
         while (next < end && placed[next].baseVertex == placed[first].baseVertex &&
@@ -211,9 +209,22 @@ std::size_t Geometry::drawInstances(const SurfaceGroup& group, std::span<const g
                !isOutside({placed[next].low, placed[next].high}, planes)) {
             ++next;
         }
-        triangles += next > first ? drawRun(group.coverage, first, next - first) : 0;
+        if (next > first) {
+            visible.runs.push_back({first, next - first});
+        }
         first = std::max(next, first + 1);
     }
+    return visible;
+}
+
+std::size_t Geometry::drawSurfaces(const VisibleSurfaces& visible) const {
+    glBindVertexArray((visible.group.instanced ? modelSurfaces_ : stillSurfaces_).name());
+    std::size_t triangles = drawStill(visible.meshes);
+    for (const VisibleSurfaces::InstanceRun& run : visible.runs) {
+        triangles += drawRun(visible.group.coverage, run.first, run.count);
+    }
+    cullBackFaces(false);
+    glFrontFace(GL_CCW);
     return triangles;
 }
 
@@ -236,23 +247,19 @@ std::size_t Geometry::drawRun(Coverage coverage, std::size_t firstInstance, std:
     return triangles;
 }
 
-std::size_t Geometry::drawStill(Coverage coverage, std::span<const glm::vec4> planes) const {
+std::size_t Geometry::drawStill(std::span<const Mesh* const> meshes) const {
     DrawList list;
     const Material* bound = nullptr;
     std::size_t triangles = 0;
-    for (const Mesh& mesh : scene_.meshes) {
-        const Material& material = scene_.materials[mesh.material];
-        if (!hasPart(material, coverage) || isOutside(mesh.bounds, planes)) {
-            continue;
-        }
-        if (&material != bound) {
+    for (const Mesh* mesh : meshes) {
+        if (const Material& material = scene_.materials[mesh->material]; &material != bound) {
             list.submit();
-            bindMaterial(mesh.material);
+            bindMaterial(mesh->material);
             cullBackFaces(material.hidesBack);
             bound = &material;
         }
-        list.add(mesh);
-        triangles += mesh.indexCount / 3;
+        list.add(*mesh);
+        triangles += mesh->indexCount / 3;
     }
     list.submit();
     return triangles;

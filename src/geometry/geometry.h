@@ -26,6 +26,18 @@ struct SurfaceGroup {
     bool operator==(const SurfaceGroup&) const = default;
 };
 
+// What the camera sees of one group.
+struct VisibleSurfaces {
+    struct InstanceRun {
+        std::size_t first = 0;
+        std::size_t count = 0;
+    };
+
+    SurfaceGroup group;
+    std::vector<const Mesh*> meshes;
+    std::vector<InstanceRun> runs;
+};
+
 // A scene's triangles and materials on the GPU, for the camera and for the light. The scene must outlive it.
 class Geometry {
 public:
@@ -35,9 +47,9 @@ public:
 
     // Those that have triangles.
     std::span<const SurfaceGroup> surfaceGroups() const { return surfaceGroups_; }
-    // Draws those in view with the program in use, whose inputs shaders/geometry declares. Returns the number
-    // of triangles drawn.
-    std::size_t drawSurfaces(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const;
+    VisibleSurfaces cull(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const;
+    // With the program in use, whose inputs shaders/geometry declares. Returns the number of triangles drawn.
+    std::size_t drawSurfaces(const VisibleSurfaces& visible) const;
     // Binds the vertices, indices and any material of one of casterBatches().
     void bindCasters(const CasterTree::Batch& batch) const;
 
@@ -55,8 +67,7 @@ private:
     void uploadCasters();
     void findSurfaceGroups();
     void bindMaterial(std::size_t index) const;
-    std::size_t drawStill(Coverage coverage, std::span<const glm::vec4> planes) const;
-    std::size_t drawInstances(const SurfaceGroup& group, std::span<const glm::vec4> planes) const;
+    std::size_t drawStill(std::span<const Mesh* const> meshes) const;
     std::size_t drawRun(Coverage coverage, std::size_t firstInstance, std::size_t count) const;
 
     const Scene& scene_;

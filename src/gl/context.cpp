@@ -9,6 +9,7 @@
 #include <glad/gl.h>
 
 #include "base/error.h"
+#include "base/platform.h"
 
 namespace penumbra::gl {
 namespace {
@@ -33,6 +34,19 @@ std::string driverString(GLenum name) {
     return text != nullptr ? reinterpret_cast<const char*>(text) : "unknown";
 }
 
+std::string describeError(GLenum error) {
+    switch (error) {
+        case GL_OUT_OF_MEMORY:
+            return "there is not enough graphics memory. Choose a smaller --size or --map-size";
+        case GL_INVALID_FRAMEBUFFER_OPERATION:
+            return "a framebuffer is incomplete";
+        case GL_CONTEXT_LOST:
+            return "the GPU was reset";
+        default:
+            return fmt::format("error 0x{:04X}, which --gl-debug explains", error);
+    }
+}
+
 }  // namespace
 
 void initialize(ProcAddress (*getProcAddress)(const char*)) {
@@ -41,7 +55,13 @@ void initialize(ProcAddress (*getProcAddress)(const char*)) {
                                 driverString(GL_VERSION)));
     }
     glDebugMessageCallback(onDebugMessage, nullptr);
-    glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+    GLint flags = 0;
+    glGetIntegerv(GL_CONTEXT_FLAGS, &flags);
+    if ((flags & GL_CONTEXT_FLAG_DEBUG_BIT) != 0) {
+        glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);  // it turns a driver's own threads off
+    } else {
+        glDisable(GL_DEBUG_OUTPUT);
+    }
     glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -52,10 +72,26 @@ std::string rendererName() {
     return driverString(GL_RENDERER);
 }
 
-bool isSoftwareRenderer() {
+std::string driverVersion() {
+    return driverString(GL_VERSION);
+}
+
+bool isSoftwareName(std::string_view renderer) {
     constexpr std::array<std::string_view, 4> names{"llvmpipe", "softpipe", "SwiftShader", "Basic Render"};
-    const std::string renderer = rendererName();
     return std::ranges::any_of(names, [&](auto name) { return renderer.find(name) != std::string::npos; });
+}
+
+bool isSoftwareRenderer() {
+    return isSoftwareName(rendererName()) && !environmentSwitch("PENUMBRA_AS_HARDWARE");
+}
+
+void requireNoError(std::string_view activity) {
+    const GLenum error = glGetError();
+    if (error != GL_NO_ERROR) {
+        const std::string detail =
+            debugErrors().empty() ? "" : fmt::format(" ({})", takeDebugErrors().front());
+        throw Error(fmt::format("OpenGL failed while {}: {}{}", activity, describeError(error), detail));
+    }
 }
 
 std::vector<std::string> takeDebugErrors() {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace penumbra::gl {
@@ -13,21 +13,16 @@ using ProcAddress = void (*)();
 void initialize(ProcAddress (*getProcAddress)(const char*));
 
 std::string rendererName();
+std::string driverVersion();
+bool isSoftwareName(std::string_view renderer);
+// Whether to take the paths that suit one. PENUMBRA_AS_HARDWARE=1 forbids them, so that a GPU's can be
+// tested.
 bool isSoftwareRenderer();
 
 // The errors that the driver has reported since the last call. A debug context reports them all.
 std::vector<std::string> takeDebugErrors();
 
-// A current, initialised context with no window: EGL's, or a hidden GLFW window's where that fails.
-class HeadlessContext {
-public:
-    explicit HeadlessContext(bool debug = false);
-    HeadlessContext(const HeadlessContext&) = delete;
-    HeadlessContext& operator=(const HeadlessContext&) = delete;
-    ~HeadlessContext();
-
-private:
-    std::shared_ptr<void> owner_;
-};
+// Throws Error if OpenGL has raised one since the last call. `activity` is such as "drawing a frame".
+void requireNoError(std::string_view activity);
 
 }  // namespace penumbra::gl

@@ -1,5 +1,10 @@
-#include <array>
+#include "gl/headless_context.h"
 
+#include <algorithm>
+#include <array>
+#include <functional>
+
+#include <fmt/format.h>
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
 #ifdef PENUMBRA_HAS_EGL
@@ -9,35 +14,27 @@
 #endif
 
 #include "base/error.h"
+#include "base/platform.h"
+#include "base/text.h"
 #include "gl/context.h"
 
 namespace penumbra::gl {
 namespace {
 
-#ifdef PENUMBRA_HAS_EGL
-// Mesa's surfaceless platform picks the best GPU by itself; NVIDIA's driver offers devices only.
-std::vector<EGLDisplay> eglDisplays() {
-    std::vector<EGLDisplay> displays;
-    const auto queryDevices =
-        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
-    const auto queryString =
-        reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
-    std::array<EGLDeviceEXT, 8> devices{};
-    EGLint count = 0;
-    if (queryDevices != nullptr && queryString != nullptr) {
-        queryDevices(static_cast<EGLint>(devices.size()), devices.data(), &count);
-    }
-    for (EGLint i = 0; i < count; ++i) {
-        const char* extensions = queryString(devices.at(i), EGL_EXTENSIONS);
-        if (extensions != nullptr && std::string(extensions).find("_software") == std::string::npos) {
-            displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, devices.at(i), nullptr));
-        }
-    }
-    displays.push_back(eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, nullptr));
-    return displays;
-}
+// Makes a context current and returns its owner, or null.
+using Opener = std::function<std::shared_ptr<void>(bool debug)>;
 
-std::shared_ptr<void> openEglContext(bool debug) {
+#ifdef PENUMBRA_HAS_EGL
+std::shared_ptr<void> openEgl(EGLenum platform, void* device, bool debug) {
+    EGLDisplay display = eglGetPlatformDisplay(platform, device, nullptr);
+    if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) != EGL_TRUE) {
+        return nullptr;
+    }
+    // Terminating the display destroys its context too.
+    std::shared_ptr<void> owner(display, [](EGLDisplay owned) {
+        eglMakeCurrent(owned, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        eglTerminate(owned);
+    });
     const std::array<EGLint, 9> attributes{EGL_CONTEXT_MAJOR_VERSION,
                                            4,
                                            EGL_CONTEXT_MINOR_VERSION,
@@ -47,27 +44,47 @@ std::shared_ptr<void> openEglContext(bool debug) {
                                            EGL_CONTEXT_OPENGL_DEBUG,
                                            debug ? EGL_TRUE : EGL_FALSE,
                                            EGL_NONE};
-    for (EGLDisplay display : eglDisplays()) {
-        if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) != EGL_TRUE) {
-            continue;
-        }
-        // Terminating the display destroys its context too.
-        std::shared_ptr<void> owner(display, [](EGLDisplay owned) {
-            eglMakeCurrent(owned, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-            eglTerminate(owned);
-        });
-        eglBindAPI(EGL_OPENGL_API);
-        EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
-        if (context != EGL_NO_CONTEXT &&
-            eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE) {
-            initialize(eglGetProcAddress);
-            return owner;
+    eglBindAPI(EGL_OPENGL_API);
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+    if (context == EGL_NO_CONTEXT ||
+        eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) != EGL_TRUE) {
+        return nullptr;
+    }
+    initialize(eglGetProcAddress);
+    return owner;
+}
+
+std::vector<Opener> eglDevices(bool software) {
+    const auto queryDevices =
+        reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+    const auto queryString =
+        reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+    std::array<EGLDeviceEXT, 16> devices{};
+    EGLint count = 0;
+    if (queryDevices != nullptr && queryString != nullptr) {
+        queryDevices(static_cast<EGLint>(devices.size()), devices.data(), &count);
+    }
+    std::vector<Opener> openers;
+    for (EGLint i = 0; i < count; ++i) {
+        const char* extensions = queryString(devices.at(i), EGL_EXTENSIONS);
+        if (extensions != nullptr &&
+            (std::string(extensions).find("_software") != std::string::npos) == software) {
+            openers.emplace_back(std::bind_front(openEgl, EGL_PLATFORM_DEVICE_EXT, devices.at(i)));
         }
     }
-    return nullptr;
+    return openers;
+}
+
+// Mesa's own choice, which follows LIBGL_ALWAYS_SOFTWARE and DRI_PRIME. NVIDIA's driver offers devices only.
+std::shared_ptr<void> openSurfaceless(bool debug) {
+    return openEgl(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, debug);
 }
 #else
-std::shared_ptr<void> openEglContext(bool /*debug*/) {
+std::vector<Opener> eglDevices(bool /*software*/) {
+    return {};
+}
+
+std::shared_ptr<void> openSurfaceless(bool /*debug*/) {
     return nullptr;
 }
 #endif
@@ -91,20 +108,80 @@ std::shared_ptr<void> openHiddenWindow(bool debug) {
     return window;
 }
 
-}  // namespace
-
-HeadlessContext::HeadlessContext(bool debug) : owner_(openEglContext(debug)) {
-    if (!owner_) {
-        owner_ = openHiddenWindow(debug);
-    }
-    if (!owner_) {
-        throw Error(
-            "no OpenGL 4.5 core context, through EGL or a hidden window: install or update the graphics "
-            "driver "
-            "(without a GPU, Mesa's llvmpipe will do)");
-    }
+// A virtual display may offer only software on a machine that has GPUs.
+std::shared_ptr<void> openWindowsGpu(bool debug) {
+    const std::shared_ptr<void> owner = hasDisplay() ? openHiddenWindow(debug) : nullptr;
+    return owner && !isSoftwareName(rendererName()) ? owner : nullptr;
 }
 
-HeadlessContext::~HeadlessContext() = default;
+std::vector<Opener> defaultOpeners() {
+    std::vector<Opener> openers =
+        environmentSwitch("LIBGL_ALWAYS_SOFTWARE") ? std::vector<Opener>() : eglDevices(false);
+    if (openers.size() > 1) {
+        openers.insert(openers.begin(), openWindowsGpu);
+    }
+    openers.insert(openers.end(), {openSurfaceless, openHiddenWindow});
+    return openers;
+}
+
+struct Gpus {
+    std::vector<std::string> names;
+    std::vector<Opener> openers;
+
+    void tryToAdd(const Opener& open) {
+        if (const std::shared_ptr<void> owner = open(false)) {
+            names.push_back(rendererName());
+            openers.push_back(open);
+        }
+    }
+};
+
+Gpus findGpus() {
+    Gpus gpus;
+    for (const bool software : {false, true}) {
+        for (const Opener& open : eglDevices(software)) {
+            gpus.tryToAdd(open);
+        }
+    }
+    if (gpus.names.empty()) {
+        gpus.tryToAdd(openHiddenWindow);
+    }
+    return gpus;
+}
+
+}  // namespace
+
+std::vector<std::string> listGpus() {
+    return findGpus().names;
+}
+
+std::size_t findGpu(const std::vector<std::string>& gpus, std::string_view choice) {
+    const bool isNumber =
+        choice.size() <= 2 && choice.find_first_not_of("0123456789") == std::string_view::npos;
+    std::string list;
+    for (std::size_t i = 0; i < gpus.size(); ++i) {
+        if (isNumber ? choice == std::to_string(i + 1)
+                     : lowerCase(gpus[i]).find(lowerCase(std::string(choice))) != std::string::npos) {
+            return i;
+        }
+        list += fmt::format("\n  {}  {}", i + 1, gpus[i]);
+    }
+    throw UsageError(fmt::format("--gpu {}: there is no such device. Those with OpenGL 4.5 are:{}", choice,
+                                 list.empty() ? " none" : list));
+}
+
+HeadlessContext::HeadlessContext(bool debug, std::string_view gpu) {
+    const Gpus gpus = gpu.empty() ? Gpus() : findGpus();
+    for (const Opener& open :
+         gpu.empty() ? defaultOpeners() : std::vector{gpus.openers[findGpu(gpus.names, gpu)]}) {
+        owner_ = open(debug);
+        if (owner_) {
+            return;
+        }
+    }
+    throw Error(
+        "no OpenGL 4.5 core context, through EGL or a hidden window: install or update the graphics "
+        "driver (without a GPU, Mesa's llvmpipe will do)");
+}
 
 }  // namespace penumbra::gl

@@ -44,21 +44,23 @@ void destroy(GLenum kind, GLuint name) {
 
 }  // namespace
 
-Object::Object(GLenum kind, GLuint name, std::string_view label) : kind_(kind), name_(name) {
+Object::Object(GLenum kind, GLuint name, std::string_view label)
+    : kind_(kind), name_(name), serial_(++counts().made) {
     constexpr std::size_t longestPortableLabel = 255;
     if (!label.empty()) {
         glObjectLabel(kind, name, static_cast<GLsizei>(std::min(label.size(), longestPortableLabel)),
                       label.data());
     }
-    ++counts().made;
     ++counts().alive;
 }
 
-Object::Object(Object&& other) noexcept : kind_(other.kind_), name_(std::exchange(other.name_, 0)) {}
+Object::Object(Object&& other) noexcept
+    : kind_(other.kind_), name_(std::exchange(other.name_, 0)), serial_(other.serial_) {}
 
 Object& Object::operator=(Object&& other) noexcept {
     std::swap(kind_, other.kind_);
     std::swap(name_, other.name_);
+    std::swap(serial_, other.serial_);
     return *this;
 }
 

@@ -19,10 +19,13 @@ public:
     ~Object();
 
     GLuint name() const { return name_; }
+    // Unlike a name, it is never used again.
+    long serial() const { return serial_; }
 
 private:
     GLenum kind_ = 0;
     GLuint name_ = 0;
+    long serial_ = 0;
 };
 
 // Immutable storage; `flags` as glNamedBufferStorage takes them.

@@ -50,7 +50,6 @@ PassTimer::PassTimer() : software_(isSoftwareRenderer()) {
 }
 
 void PassTimer::beginFrame() {
-    latest();
     ++frameNumber_;
     current().times = {.frame = frameNumber_};
     current().stamps = 0;

@@ -17,6 +17,7 @@ struct PassTime {
     std::string name;
     PassKind kind = PassKind::Other;
     double ms = 0;
+    double spread = 0;  // where `ms` is a median
 };
 
 struct FrameTimes {
@@ -42,11 +43,19 @@ public:
         PassTimer& timer_;
     };
 
+    // How far the CPU may run ahead of the frame that it waits for.
+    static constexpr int framesInFlight = 3;
+
     PassTimer();
 
     void beginFrame();
     // The newest frame that the GPU has finished: after glFinish, the one just drawn.
     const FrameTimes& latest();
+    long frameNumber() const { return frameNumber_; }
+    // Blocks until the GPU has finished that frame, which must be one of those in flight.
+    FrameTimes waitFor(long frame) const {
+        return frames_.at(static_cast<std::size_t>(frame) % frames_.size()).read();
+    }
 
 private:
     struct Frame {
@@ -62,7 +71,7 @@ private:
     Frame& current();
     void stamp();
 
-    std::array<Frame, 6> frames_;
+    std::array<Frame, std::size_t{2} * framesInFlight> frames_;
     long frameNumber_ = -1;
     FrameTimes latest_;
     bool software_;

@@ -12,7 +12,34 @@
 namespace penumbra::gl {
 namespace {
 
-constexpr GLenum maxColorOutputs = 4;
+Object makeCompleteFramebuffer(const Attachments& output) {
+    Object framebuffer = makeFramebuffer("pass outputs");
+    std::string formats;
+    const auto attachAs = [&](GLenum attachment, const Texture& texture) {
+        formats += fmt::format(" 0x{:04X}", texture.format());
+        if (texture.layers() > 1) {
+            glNamedFramebufferTextureLayer(framebuffer.name(), attachment, texture.name(), output.level,
+                                           output.layer);
+        } else {
+            glNamedFramebufferTexture(framebuffer.name(), attachment, texture.name(), output.level);
+        }
+    };
+    std::vector<GLenum> buffers;
+    for (const Texture* color : output.colors) {
+        attachAs(buffers.emplace_back(GL_COLOR_ATTACHMENT0 + buffers.size()), *color);
+    }
+    if (output.depth != nullptr) {
+        attachAs(GL_DEPTH_ATTACHMENT, *output.depth);
+    }
+    glNamedFramebufferDrawBuffers(framebuffer.name(), static_cast<GLsizei>(buffers.size()), buffers.data());
+    const GLenum status = glCheckNamedFramebufferStatus(framebuffer.name(), GL_DRAW_FRAMEBUFFER);
+    if (status != GL_FRAMEBUFFER_COMPLETE) {
+        throw Error(
+            fmt::format("this driver cannot draw to the formats{}: the framebuffer is incomplete (0x{:04X})",
+                        formats, status));
+    }
+    return framebuffer;
+}
 
 Object makeSampler(std::string_view label, GLint minFilter, GLint magFilter, bool compares) {
     GLuint name = 0;
@@ -53,7 +80,6 @@ struct UniformSetter {
 
 Passes::Passes(Programs& programs)
     : programs_(programs),
-      framebuffer_(makeFramebuffer("pass outputs")),
       emptyVertexArray_(makeVertexArray("no vertices")),
       samplers_{makeSampler("nearest", GL_NEAREST, GL_NEAREST, false),
                 makeSampler("linear", GL_LINEAR, GL_LINEAR, false),
@@ -77,7 +103,19 @@ void Passes::beginFrame(ReadCounter* counter) {
 void Passes::endFrame() {
     counter_ = nullptr;
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
+    for (const auto& [name, target] : targets_) {
+        if (!target.used) {
+            dropFramebuffersOf(target.texture);
+        }
+    }
     std::erase_if(targets_, [](const auto& entry) { return !entry.second.used; });
+}
+
+// They would keep its memory.
+void Passes::dropFramebuffersOf(const Texture& texture) {
+    std::erase_if(framebuffers_, [&](const auto& entry) {
+        return texture.serial() != 0 && std::ranges::count(entry.first.serials, texture.serial()) > 0;
+    });
 }
 
 const Texture& Passes::target(std::string_view name, glm::ivec2 size, GLenum format, int levels, int layers) {
@@ -85,6 +123,7 @@ const Texture& Passes::target(std::string_view name, glm::ivec2 size, GLenum for
     Texture& texture = target.texture;
     if (texture.size() != size || texture.format() != format || texture.levels() != levels ||
         texture.layers() != layers) {
+        dropFramebuffersOf(texture);
         texture = {};  // first, so that both never hold memory at once
         texture = Texture(name, size, format, levels, layers);
         target.bytes = texture.bytes();
@@ -160,43 +199,41 @@ void Passes::dispatch(const Pass& pass, const Dispatch& work) {
 }
 
 void Passes::attach(const Attachments& output) {
-    const auto attachAs = [&](GLenum attachment, const Texture* texture) {
-        if (texture != nullptr && texture->layers() > 1) {
-            glFramebufferTextureLayer(GL_FRAMEBUFFER, attachment, texture->name(), output.level,
-                                      output.layer);
-        } else {
-            glFramebufferTexture(GL_FRAMEBUFFER, attachment, texture != nullptr ? texture->name() : 0,
-                                 texture != nullptr ? output.level : 0);
-        }
-    };
-    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer_.name());
-    std::array<GLenum, maxColorOutputs> buffers{};
-    for (GLenum i = 0; i < maxColorOutputs; ++i) {
-        buffers.at(i) = GL_COLOR_ATTACHMENT0 + i;
-        attachAs(buffers.at(i), i < output.colors.size() ? output.colors[i] : nullptr);
+    FramebufferKey key{output.level, output.layer, {output.depth != nullptr ? output.depth->serial() : 0}};
+    std::ranges::transform(output.colors, key.serials.begin() + 1, &Texture::serial);
+    auto framebuffer = framebuffers_.find(key);
+    if (framebuffer == framebuffers_.end()) {
+        framebuffer = framebuffers_.emplace(key, makeCompleteFramebuffer(output)).first;
     }
-    attachAs(GL_DEPTH_ATTACHMENT, output.depth);
-    glDrawBuffers(static_cast<GLsizei>(output.colors.size()), buffers.data());
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->second.name());
     const glm::ivec2 size = glm::max(output.size() >> output.level, 1);
     glViewport(0, 0, size.x, size.y);
 }
 
+// A variant may leave out a uniform that its source declares.
+GLint Passes::locate(const std::string& uniform) const {
+    const auto [entry, isNew] = inUse_.locations->try_emplace(uniform, -1);
+    if (!isNew) {
+        return entry->second;
+    }
+    entry->second = glGetUniformLocation(inUse_.name, uniform.c_str());
+    if (entry->second < 0 && std::ranges::none_of(inUse_.stages, [&](const ShaderSource* stage) {
+            return stage->declaresUniform(uniform);
+        })) {
+        inUse_.locations->erase(entry);
+        throw Error(fmt::format("{}: its pass sets the uniform {}, which this shader does not declare",
+                                inUse_.shader, uniform));
+    }
+    return entry->second;
+}
+
+void Passes::set(const Uniform& uniform) const {
+    std::visit(UniformSetter{locate(uniform.name)}, uniform.value);
+}
+
 void Passes::use(const Pass& pass) {
-    const Program program =
-        counts(pass) ? programs_.get(counting(pass.program)) : programs_.get(pass.program);
-    glUseProgram(program.name);
-    // A variant may leave out a uniform that its source declares.
-    const auto locate = [&](const std::string& name) {
-        const GLint location = glGetUniformLocation(program.name, name.c_str());
-        if (location < 0 && std::ranges::none_of(program.stages, [&](const ShaderSource* stage) {
-                return stage->declaresUniform(name);
-            })) {
-            throw Error(
-                fmt::format("{}: the pass \"{}\" sets the uniform {}, which this shader does not declare",
-                            pass.program.shader, pass.name, name));
-        }
-        return location;
-    };
+    inUse_ = counts(pass) ? programs_.get(counting(pass.program)) : programs_.get(pass.program);
+    glUseProgram(inUse_.name);
     GLuint unit = FIRST_PASS_UNIT;
     for (const Input& input : pass.inputs) {
         if (const GLint location = locate(input.name); location >= 0 && input.texture != nullptr) {
@@ -205,7 +242,7 @@ void Passes::use(const Pass& pass) {
         }
     }
     for (const Uniform& uniform : pass.uniforms) {
-        std::visit(UniformSetter{locate(uniform.name)}, uniform.value);
+        set(uniform);
     }
 }
 

@@ -94,6 +94,8 @@ public:
     PassTimer::Scope scope(std::string_view name, PassKind kind) { return {timer_, name, kind}; }
     void attach(const Attachments& output);
     void use(const Pass& pass);
+    // Of the program in use.
+    void set(const Uniform& uniform) const;
     void bindNoVertices() const { glBindVertexArray(emptyVertexArray_.name()); }
     // For the textures that shaders bind by number.
     void bind(GLuint unit, const Texture& texture, Filter filter = Filter::Nearest) const;
@@ -110,15 +112,27 @@ private:
         bool used = false;
     };
 
+    struct FramebufferKey {
+        int level = 0;
+        int layer = 0;
+        std::array<long, 5> serials{};  // of the depth and the colours
+
+        auto operator<=>(const FramebufferKey&) const = default;
+    };
+
+    void dropFramebuffersOf(const Texture& texture);
     bool counts(const Pass& pass) const { return counter_ != nullptr && pass.kind == PassKind::Shadow; }
 
+    GLint locate(const std::string& uniform) const;
+
     Programs& programs_;
+    Program inUse_;
     PassTimer timer_;
     ReadCounter* counter_ = nullptr;
-    Object framebuffer_;
     Object emptyVertexArray_;
     std::array<Object, 6> samplers_;
     std::map<std::string, Target, std::less<>> targets_;
+    std::map<FramebufferKey, Object> framebuffers_;
 };
 
 // Of the attached outputs.

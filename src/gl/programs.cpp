@@ -90,6 +90,24 @@ void dumpStage(const std::filesystem::path& folder, const std::string& stem, con
     writeAtomically(folder / pathFromUtf8(name), text);
 }
 
+// Into a string that is kept, so that a frame's requests allocate nothing.
+void spell(const ProgramRecipe& recipe, std::string& text) {
+    text.assign(recipe.countsReads ? "1" : "0");
+    for (const std::string* file : {&recipe.vertex, &recipe.prelude, &recipe.shader}) {
+        text.append(*file) += '\n';
+    }
+    const auto append = [&](const Defines& defines) {
+        for (const auto& [name, value] : defines) {
+            text.append(name) += '=';
+            text.append(value) += '\n';
+        }
+    };
+    append(recipe.defines);
+    if (recipe.sharedDefines != nullptr) {
+        append(*recipe.sharedDefines);
+    }
+}
+
 std::filesystem::file_time_type modificationTime(const std::filesystem::path& file) {
     std::error_code missing;
     return std::filesystem::last_write_time(file, missing);
@@ -102,14 +120,15 @@ std::string ProgramRecipe::name() const {
     return prelude.empty() || fromUser ? stem(shader) : stem(shader) + '-' + stem(prelude);
 }
 
+struct Programs::Variant {
+    Object program;
+    std::string error;  // instead of a program; kept so that it is not compiled again each frame
+    long lastUse = 0;
+    std::map<std::string, GLint> locations;
+};
+
 // Every variant of one program.
 struct Programs::Family {
-    struct Variant {
-        Object program;
-        std::string error;  // instead of a program; kept so that it is not compiled again each frame
-        long lastUse = 0;
-    };
-
     ProgramRecipe recipe;
     Stages stages;
     std::map<Defines, Variant> variants;
@@ -191,6 +210,27 @@ Programs::Programs(std::filesystem::path directory) : directory_(std::move(direc
 Programs::~Programs() = default;
 
 Program Programs::get(const ProgramRecipe& recipe) {
+    spell(recipe, spelling_);
+    auto known = known_.find(spelling_);
+    if (known == known_.end()) {
+        const Found found = find(recipe);
+        known = known_.emplace(spelling_, found).first;
+    }
+    const auto [family, variant] = known->second;
+    variant->lastUse = family->lastUse = ++uses_;
+    if (!variant->error.empty()) {
+        throw Error(variant->error);
+    }
+    return {variant->program.name(),
+            family->recipe.shader,
+            {&family->stages.main, &family->stages.vertex},
+            &variant->locations};
+}
+
+Programs::Found Programs::find(ProgramRecipe recipe) {
+    if (const Defines* shared = std::exchange(recipe.sharedDefines, nullptr)) {
+        recipe.defines.insert(shared->begin(), shared->end());
+    }
     std::unique_ptr<Family>& slot =
         families_[recipe.vertex + '\n' + recipe.prelude + '\n' + recipe.shader + flag(recipe.countsReads)];
     if (!slot) {
@@ -202,12 +242,10 @@ Program Programs::get(const ProgramRecipe& recipe) {
     if (family.stages.main.text().empty()) {
         throw Error(family.error);
     }
-    if (family.recipe.defines != recipe.defines) {
-        family.recipe.defines = recipe.defines;
-    }
+    family.recipe.defines = recipe.defines;
 
     const auto [entry, isNew] = family.variants.try_emplace(family.variantKey(family.stages, recipe.defines));
-    Family::Variant& variant = entry->second;
+    Variant& variant = entry->second;
     variant.lastUse = family.lastUse = ++uses_;
     if (isNew) {
         try {
@@ -223,10 +261,7 @@ Program Programs::get(const ProgramRecipe& recipe) {
         }
         forgetLeastUsed();
     }
-    if (!variant.error.empty()) {
-        throw Error(variant.error);
-    }
-    return {variant.program.name(), {&family.stages.main, &family.stages.vertex}};
+    return {&family, &variant};
 }
 
 void Programs::forgetLeastUsed() {
@@ -239,6 +274,7 @@ void Programs::forgetLeastUsed() {
         }
     }
     if (count > maxVariants) {
+        known_.clear();
         for (const auto& [name, family] : families_) {
             std::erase_if(family->variants,
                           [&](const auto& entry) { return entry.second.lastUse == oldest; });
@@ -247,6 +283,7 @@ void Programs::forgetLeastUsed() {
 }
 
 void Programs::reload() {
+    known_.clear();
     for (const auto& [name, family] : families_) {
         family->reload(directory_, uses_ - recentUses);
     }

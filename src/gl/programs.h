@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "gl/object.h"
@@ -18,8 +19,9 @@ struct ProgramRecipe {
     Defines defines;      // only those that the source mentions make a new variant
     std::string prelude;  // if set, it comes ahead of the shader
     std::string vertex = "fullscreen.vert";
-    bool fromUser = false;     // see ShaderSource::appendUsers
-    bool countsReads = false;  // see ReadCounter
+    bool fromUser = false;                   // see ShaderSource::appendUsers
+    bool countsReads = false;                // see ReadCounter
+    const Defines* sharedDefines = nullptr;  // those that many passes have; `defines` win over them
 
     // "pcss-mask" for passes/pcss.glsl behind host/mask.frag.
     std::string name() const;
@@ -29,7 +31,9 @@ struct ProgramRecipe {
 // One compiled variant. It is valid until Programs is next called.
 struct Program {
     GLuint name = 0;
+    std::string_view shader;
     std::array<const ShaderSource*, 2> stages{};
+    std::map<std::string, GLint>* locations = nullptr;  // of the uniforms looked up so far
 };
 
 // Compiles each variant when it is first asked for, and keeps the last good one through a broken edit.
@@ -57,12 +61,17 @@ public:
 
 private:
     struct Family;
+    struct Variant;
+    using Found = std::pair<Family*, Variant*>;
 
+    Found find(ProgramRecipe recipe);
     void forgetLeastUsed();
 
     std::filesystem::path directory_;
     std::filesystem::path dumpFolder_;
     std::map<std::string, std::unique_ptr<Family>> families_;
+    std::unordered_map<std::string, Found> known_;  // by the whole text of a recipe
+    std::string spelling_;
     int generation_ = 0;
     long uses_ = 0;
 };

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
+#include "gl/context.h"
 
 namespace penumbra::gl {
 namespace {
@@ -59,10 +60,7 @@ Texture::Texture(std::string_view label, glm::ivec2 size, GLenum format, int lev
     } else {
         glTextureStorage2D(name, levels, format, size.x, size.y);
     }
-    if (glGetError() == GL_OUT_OF_MEMORY) {
-        throw Error(fmt::format("no graphics memory for {} ({}x{}, {} MB): choose a smaller size", label,
-                                size.x, size.y, bytes() >> 20U));
-    }
+    requireNoError(fmt::format("making {} ({}x{}, {} MB)", label, size.x, size.y, bytes() >> 20U));
     glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTextureParameteri(name, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     glTextureParameteri(name, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);

@@ -18,6 +18,7 @@ public:
     // Throws Error when the driver cannot hold it.
     Texture(std::string_view label, glm::ivec2 size, GLenum format, int levels = 1, int layers = 1);
 
+    long serial() const { return object_.serial(); }
     GLuint name() const { return object_.name(); }
     glm::ivec2 size() const { return size_; }
     GLenum format() const { return format_; }

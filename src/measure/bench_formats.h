@@ -33,6 +33,9 @@ std::string benchConditions(const BenchResults& results);
 std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results,
                                              const CostAxis& cost = costAxes().front());
 
+// The names of the other cases whose whole cost lies within the spread of this one's.
+std::vector<std::string> tiesOf(const CaseResult& result, const BenchResults& results);
+
 // What a reader must know not to misread the figures.
 std::vector<std::string> benchNotes(const BenchResults& results);
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "measure/bench_formats.h"
 #include "measure/markup.h"
@@ -27,6 +28,7 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
     using R = const CaseResult&;
     std::vector<ReportColumn> columns{
         {"Whole<br>ms", 2, [](R r) { return std::optional(r.wholeMs()); }},
+        {"Spread<br>&plusmn; ms", 2, [](R r) { return std::optional(r.spread.whole); }},
         {"Map<br>ms", 2, [](R r) { return std::optional(r.mapMs); }},
         {"Shadow<br>ms", 2, [](R r) { return std::optional(r.shadowMs); }},
         {"Frame<br>ms", 2, [](R r) { return std::optional(r.frameMs); }},
@@ -95,6 +97,13 @@ std::string tableSection(const BenchResults& results) {
         html += "</tr>\n";
     }
     html += "</tbody></table></div>\n";
+    for (const CaseResult& result : results.cases) {
+        if (const std::vector<std::string> ties = tiesOf(result, results); !ties.empty()) {
+            html +=
+                fmt::format("<p>Within the spread, {} costs the same as {}.</p>\n",
+                            escaped(result.subject.name), escaped(fmt::format("{}", fmt::join(ties, ", "))));
+        }
+    }
     for (const std::string& note : benchNotes(results)) {
         html += fmt::format("<p>{}</p>\n", escaped(note));
     }
@@ -197,7 +206,7 @@ std::string caseDetails(const CaseResult& result, bool open) {
     };
     std::string passes;
     for (const gl::PassTime& pass : result.passes) {
-        passes += entry(pass.name, fmt::format("{:.3f} ms", pass.ms));
+        passes += entry(pass.name, fmt::format("{:.3f} ± {:.3f} ms", pass.ms, pass.spread));
     }
     std::string settings;
     for (const Setting& setting : allSettings()) {

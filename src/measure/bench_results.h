@@ -23,6 +23,15 @@ struct MeanAndWorst {
     }
 };
 
+// In milliseconds, as spread() gives it.
+struct TimeSpreads {
+    double map = 0;
+    double shadow = 0;
+    double whole = 0;
+    double frame = 0;
+    double wall = 0;
+};
+
 // Times are medians over the timed frames.
 struct CaseResult {
     Case subject;
@@ -31,6 +40,9 @@ struct CaseResult {
     double shadowMs = 0;
     double frameMs = 0;
     double wallMs = 0;
+    double cpuMs = 0;  // spent in submitting a frame
+    TimeSpreads spread;
+    bool unsteady = false;  // sampling gave up before the median settled
     MeanAndWorst mapFrames;
     MeanAndWorst wholeFrames;
     int batch = 0;  // cases of one batch were timed interleaved
@@ -61,8 +73,8 @@ struct BenchResults {
     std::string renderer;
     std::string scene;
     std::size_t triangles = 0;
-    int frames = 0;
-    int rays = 0;  // a pixel, of the reference
+    int frames = 0;  // timed for each case; the fewest, if batches differ
+    int rays = 0;    // a pixel, of the reference
     std::optional<glm::ivec2> errorSize;
     std::vector<CaseResult> cases;
     std::vector<ReferencePictures> references;  // one a distinct view, with BenchOptions::pictures

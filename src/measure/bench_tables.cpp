@@ -7,6 +7,7 @@
 
 #include "base/text.h"
 #include "measure/bench_formats.h"
+#include "measure/statistics.h"
 #include "settings/setting_json.h"
 
 namespace penumbra {
@@ -18,12 +19,19 @@ Json caseJson(const CaseResult& result) {
     for (const gl::PassTime& pass : result.passes) {
         json["passes"].push_back({{"name", pass.name},
                                   {"ms", pass.ms},
+                                  {"spread_ms", pass.spread},
                                   {"kind", kindNames.at(static_cast<std::size_t>(pass.kind))}});
     }
     json["map_ms"] = result.mapMs;
     json["shadow_ms"] = result.shadowMs;
     json["frame_ms"] = result.frameMs;
     json["wall_ms"] = result.wallMs;
+    json["cpu_ms"] = result.cpuMs;
+    json["spread"] = {{"map_ms", result.spread.map},
+                      {"shadow_ms", result.spread.shadow},
+                      {"whole_ms", result.spread.whole},
+                      {"frame_ms", result.spread.frame},
+                      {"wall_ms", result.spread.wall}};
     if (result.subject.motion != Motion::None) {
         json["motion"] = {{"moving", motionNames.at(static_cast<std::size_t>(result.subject.motion))},
                           {"map_ms_mean", result.mapFrames.mean},
@@ -87,6 +95,21 @@ std::string tableRow(const CaseResult& result, const BenchColumns& columns, std:
     }
     row += fmt::format(" {:>9.3f}", result.wholeMs());
     return result.error ? row + fmt::format(" {:>9.4f}", result.error->rmseAll) : row;
+}
+
+std::string spreadTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string table =
+        fmt::format("\n{:<{}}    map +-  shadow +-  frame +-   wall +-  whole +-    cpu_ms  ties with\n",
+                    "case", nameWidth);
+    for (const CaseResult& result : results.cases) {
+        const TimeSpreads& spreads = result.spread;
+        const std::vector<std::string> ties = tiesOf(result, results);
+        table += fmt::format("{:<{}} {:>9.3f} {:>10.3f} {:>9.3f} {:>9.3f} {:>9.3f} {:>9.3f}  {}\n",
+                             printable(result.subject.name), nameWidth, spreads.map, spreads.shadow,
+                             spreads.frame, spreads.wall, spreads.whole, result.cpuMs,
+                             ties.empty() ? "-" : fmt::format("{}", fmt::join(ties, ", ")));
+    }
+    return table;
 }
 
 std::string workTable(const BenchResults& results, std::size_t nameWidth) {
@@ -154,6 +177,17 @@ std::string benchConditions(const BenchResults& results) {
     return text;
 }
 
+std::vector<std::string> tiesOf(const CaseResult& result, const BenchResults& results) {
+    std::vector<std::string> names;
+    for (const CaseResult& other : results.cases) {
+        if (&other != &result &&
+            withinSpread(result.wholeMs(), result.spread.whole, other.wholeMs(), other.spread.whole)) {
+            names.push_back(printable(other.subject.name));
+        }
+    }
+    return names;
+}
+
 std::vector<std::string> benchNotes(const BenchResults& results) {
     std::vector<std::string> notes;
     int batches = 1;
@@ -164,6 +198,9 @@ std::vector<std::string> benchNotes(const BenchResults& results) {
         } else if (result.error && result.scoredFrame > 1) {
             notes.push_back(fmt::format("{}: timed and scored {}; the error is that of frame {}.", name,
                                         result.subject.plays ? "in motion" : "at rest", result.scoredFrame));
+        }
+        if (result.unsteady) {
+            notes.push_back(name + ": its time did not settle. Is something else using the GPU?");
         }
         batches = std::max(batches, result.batch + 1);
     }
@@ -188,6 +225,7 @@ std::string benchTable(const BenchResults& results) {
     for (const CaseResult& result : results.cases) {
         table += tableRow(result, columns, nameWidth) + '\n';
     }
+    table += results.frames > 1 ? spreadTable(results, nameWidth) : "";
     table += motionTable(results, nameWidth);
     table += columns.work ? workTable(results, nameWidth) : "";
     const std::vector<std::string> notes = benchNotes(results);
@@ -199,7 +237,8 @@ std::string benchPasses(const BenchResults& results) {
     for (const CaseResult& result : results.cases) {
         list += fmt::format("\n{}\n", printable(result.subject.name));
         for (const gl::PassTime& pass : result.passes) {
-            list += fmt::format("  {:<28} {:>9.3f} ms\n", printable(pass.name), pass.ms);
+            list +=
+                fmt::format("  {:<28} {:>9.3f} ms +- {:.3f}\n", printable(pass.name), pass.ms, pass.spread);
         }
     }
     return list;
@@ -227,12 +266,13 @@ std::string benchJson(const BenchResults& results) {
 std::string benchCsv(const BenchResults& results) {
     std::string csv =
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
-        "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels\r\n";
+        "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
+        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
         csv += fmt::format(
-            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{},{}\r\n", csvText(result.subject.name),
+            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{},{},", csvText(result.subject.name),
             result.mapMs, result.shadowMs, result.frameMs, result.wallMs,
             error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
                   : ",,",
@@ -243,6 +283,8 @@ std::string benchCsv(const BenchResults& results) {
             work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
                                work->reads.byWave, work->mapTexels)
                  : ",,,");
+        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f}\r\n", result.spread.map, result.spread.shadow,
+                           result.spread.whole, result.cpuMs);
     }
     return csv;
 }

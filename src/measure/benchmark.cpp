@@ -48,9 +48,10 @@ struct Benchmark::State {
 
     std::deque<Step> steps;
     std::size_t stepsDone = 0;
-    std::size_t framesNotQueued = 0;  // timed ones, whose batch is not yet known
+    int turnsNotQueued = 0;  // of timed frames, as far as they can be foreseen
 
     std::map<std::size_t, CaseTimer> batch;
+    std::optional<Sampler> sampler;
     int batchNumber = 0;
 
     // Of the case whose quality is being measured.
@@ -96,18 +97,18 @@ struct Benchmark::State {
         for (const std::size_t index : rasterised) {
             // Modes with history meet some of their shaders only after a few frames.
             const int warmUps =
-                std::max(options.warmUpFrames,
+                std::max(options.sampling.warmUpFrames,
                          std::min(settlingFrames(settingsOf(index), results.cases[index].subject.plays), 4));
             for (int frame = 0; frame < warmUps; ++frame) {
                 add("Warming up", index, [this, index, warmUps] {
                     batch
                         .try_emplace(index, programs, gpuScene, results.cases[index].subject,
-                                     warmUps + options.frames)
+                                     warmUps + options.sampling.framesDrawn())
                         .first->second.warmUp();
                 });
             }
             add("Timing", index, [this, last = index == rasterised.back()] { closeBatchIfFull(last); });
-            framesNotQueued += options.frames;
+            turnsNotQueued += options.sampling.frames / options.sampling.timedFramesPerTurn;
         }
     }
 
@@ -120,12 +121,6 @@ struct Benchmark::State {
             return;
         }
         const auto planned = std::ssize(steps);
-        for (int frame = 0; frame < options.frames; ++frame) {
-            for (auto& entry : batch) {
-                add("Timing", entry.first, [timer = &entry.second] { timer->timeFrame(); });
-                --framesNotQueued;
-            }
-        }
         for (auto& entry : batch) {
             if (options.count) {
                 add("Counting", entry.first, [timer = &entry.second] { timer->countFrame(); });
@@ -133,12 +128,36 @@ struct Benchmark::State {
         }
         add("Timing", batch.rbegin()->first, [this] { reportBatch(); });
         std::rotate(steps.begin(), steps.begin() + planned, steps.end());
+        sampler.emplace(options.sampling, batch.size(), [] {
+            return std::chrono::duration<double>(Clock::now().time_since_epoch()).count();
+        });
+        queueNextTurn();
+    }
+
+    void queueNextTurn() {
+        const std::optional<Sampler::Turn> turn = sampler->next();
+        if (!turn) {
+            return;
+        }
+        auto& entry = *std::next(batch.begin(), static_cast<std::ptrdiff_t>(turn->subject));
+        turnsNotQueued = std::max(turnsNotQueued - (turn->timedFrames > 0 ? 1 : 0), 0);
+        steps.push_front({turn->timedFrames > 0 ? "Timing" : "Warming up", entry.first,
+                          [this, turn = *turn, timer = &entry.second] {
+                              for (const double ms : timer->take(turn)) {
+                                  sampler->record(turn.subject, ms);
+                              }
+                              queueNextTurn();
+                              return true;
+                          }});
     }
 
     void reportBatch() {
+        results.frames = batchNumber == 0 ? sampler->frames() : std::min(results.frames, sampler->frames());
+        std::size_t subject = 0;
         for (const auto& [index, timer] : batch) {
             timer.report(results.cases[index]);
             results.cases[index].batch = batchNumber;
+            results.cases[index].unsteady = options.sampling.untilSteady && !sampler->isSteady(subject++);
         }
         batch.clear();
         ++batchNumber;
@@ -265,7 +284,7 @@ Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shar
     results = {.renderer = gl::rendererName(),
                .scene = state_->scene->name,
                .triangles = state_->scene->triangleCount(),
-               .frames = options.frames,
+               .frames = options.sampling.frames,
                .errorSize = options.errorSize};
     for (Case& subject : cases) {
         results.rays = std::max(results.rays, subject.settings.technique.rays);
@@ -302,7 +321,7 @@ bool Benchmark::finished() const {
 }
 
 float Benchmark::progress() const {
-    const std::size_t total = state_->stepsDone + state_->steps.size() + state_->framesNotQueued;
+    const std::size_t total = state_->stepsDone + state_->steps.size() + state_->turnsNotQueued;
     return finished() ? 1 : static_cast<float>(state_->stepsDone) / static_cast<float>(total + 1);
 }
 

@@ -7,13 +7,13 @@
 
 #include "gl/programs.h"
 #include "measure/bench_results.h"
+#include "measure/sampler.h"
 #include "render/gpu_scene.h"
 
 namespace penumbra {
 
 struct BenchOptions {
-    int frames = 9;  // timed, for each case
-    int warmUpFrames = 2;
+    SamplingPolicy sampling;
     bool error = false;
     bool swimming = false;
     bool count = false;
@@ -34,7 +34,7 @@ public:
     Benchmark& operator=(const Benchmark&) = delete;
     ~Benchmark();
 
-    // Draws one frame, or waits a few milliseconds for the reference. Throws Error, naming the case.
+    // Draws one turn of frames, or waits a few milliseconds for the reference. Throws Error, naming the case.
     void step();
     bool finished() const;
 

@@ -3,22 +3,30 @@
 #include <algorithm>
 #include <chrono>
 
+#include "measure/statistics.h"
 #include "views/camera_control.h"
 
 namespace penumbra {
 
-double median(std::vector<double> values) {
-    if (values.empty()) {
-        return 0;
-    }
-    std::ranges::sort(values);
-    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+namespace {
+
+using TimerClock = std::chrono::steady_clock;
+
+double msSince(TimerClock::time_point then) {
+    return std::chrono::duration<double, std::milli>(TimerClock::now() - then).count();
 }
+
+double wholeCost(const gl::FrameTimes& frame) {
+    return frame.totalMs(gl::PassKind::Map) + frame.totalMs(gl::PassKind::Shadow);
+}
+
+}  // namespace
 
 CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& subject, int frames)
     : renderer_(programs, scene),
       scene_(scene.scene()),
       settings_(subject.settings),
+      lastDrawn_(settings_),
       motion_(subject.motion),
       plays_(subject.plays),
       framesLeft_(frames) {
@@ -44,30 +52,58 @@ Settings CaseTimer::nextFrame() {
 }
 
 void CaseTimer::warmUp() {
-    renderer_.draw(nextFrame(), {.redrawAll = motion_ == Motion::None});
+    lastDrawn_ = nextFrame();
+    renderer_.draw(lastDrawn_, {.redrawAll = motion_ == Motion::None});
     if (motion_ == Motion::Camera && !firstFrame_) {
         firstFrame_ = {resolveView(settings_, scene_).camera, {}, renderer_.depth().readFloat()};
     }
     glFinish();
 }
 
-void CaseTimer::timeFrame() {
-    const Settings settings = nextFrame();
-    glFinish();  // a window's own frame may still be in the queue
-    const auto start = std::chrono::steady_clock::now();
-    renderer_.draw(settings, {.redrawAll = motion_ == Motion::None});
+// Nothing moves meanwhile, since there is no telling how many frames this will take.
+void CaseTimer::raiseClocks(int frames) {
+    for (int frame = 0; frame < frames; ++frame) {
+        renderer_.draw(lastDrawn_, {.redrawAll = true});
+    }
     glFinish();
-    wallMs_.push_back(
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
-    frames_.push_back(renderer_.times());
+}
+
+std::vector<double> CaseTimer::take(const Sampler::Turn& turn) {
+    if (turn.timedFrames == 0) {
+        raiseClocks(turn.leadFrames);
+        return {};
+    }
+    const int count = turn.leadFrames + turn.timedFrames;
+    const long firstTimed = renderer_.timer().frameNumber() + 1 + turn.leadFrames;
+    long unread = firstTimed;
+    std::vector<double> costs;
+    const auto readUpTo = [&](long last) {
+        for (; unread <= last; ++unread) {
+            costs.push_back(wholeCost(frames_.emplace_back(renderer_.timer().waitFor(unread))));
+        }
+    };
+    glFinish();  // a window's own frame may still be in the queue
+    const auto start = TimerClock::now();
+    for (int frame = 0; frame < count; ++frame) {
+        const Settings settings = nextFrame();
+        const auto submitted = TimerClock::now();
+        renderer_.draw(settings, {.redrawAll = motion_ == Motion::None});
+        cpuMs_.push_back(msSince(submitted));
+        glFlush();
+        readUpTo(renderer_.timer().frameNumber() - gl::PassTimer::framesInFlight);
+    }
+    glFinish();
+    wallMs_.push_back(msSince(start) / count);
+    readUpTo(renderer_.timer().frameNumber());
     stats_ = renderer_.stats();
+    return costs;
 }
 
 void CaseTimer::report(CaseResult& result) const {
-    const auto medianOf = [this](const auto& measure) {
+    const auto each = [this](const auto& measure) {
         std::vector<double> values(frames_.size());
         std::ranges::transform(frames_, values.begin(), measure);
-        return median(std::move(values));
+        return values;
     };
     for (const gl::FrameTimes& frame : frames_) {
         for (const gl::PassTime& pass : frame.passes) {
@@ -77,10 +113,12 @@ void CaseTimer::report(CaseResult& result) const {
         }
     }
     for (gl::PassTime& pass : result.passes) {
-        pass.ms = medianOf([&](const gl::FrameTimes& frame) {
+        const std::vector<double> ms = each([&](const gl::FrameTimes& frame) {
             const auto found = std::ranges::find(frame.passes, pass.name, &gl::PassTime::name);
             return found == frame.passes.end() ? 0 : found->ms;
         });
+        pass.ms = median(ms);
+        pass.spread = spread(ms);
     }
     // Sums of the passes' medians, so that a table adds up.
     const gl::FrameTimes typical{.passes = result.passes};
@@ -88,10 +126,18 @@ void CaseTimer::report(CaseResult& result) const {
     result.shadowMs = typical.totalMs(gl::PassKind::Shadow);
     result.frameMs = typical.totalMs();
     result.wallMs = median(wallMs_);
+    result.cpuMs = median(cpuMs_);
+    const auto spreadOf = [&](gl::PassKind kind) {
+        return spread(each([kind](const gl::FrameTimes& frame) { return frame.totalMs(kind); }));
+    };
+    result.spread = {.map = spreadOf(gl::PassKind::Map),
+                     .shadow = spreadOf(gl::PassKind::Shadow),
+                     .whole = spread(each(wholeCost)),
+                     .frame = spread(each([](const gl::FrameTimes& frame) { return frame.totalMs(); })),
+                     .wall = spread(wallMs_)};
     for (const gl::FrameTimes& frame : frames_) {
-        const double mapMs = frame.totalMs(gl::PassKind::Map);
-        result.mapFrames.add(mapMs, frames_.size());
-        result.wholeFrames.add(mapMs + frame.totalMs(gl::PassKind::Shadow), frames_.size());
+        result.mapFrames.add(frame.totalMs(gl::PassKind::Map), frames_.size());
+        result.wholeFrames.add(wholeCost(frame), frames_.size());
     }
     result.mapBytes = stats_.mapBytes;
     result.targetBytes = stats_.targetBytes;

@@ -3,13 +3,11 @@
 #include <vector>
 
 #include "measure/bench_results.h"
+#include "measure/sampler.h"
 #include "measure/swimming.h"
 #include "render/renderer.h"
 
 namespace penumbra {
-
-// The median of no values is 0.
-double median(std::vector<double> values);
 
 // Times whole frames of one case, on a renderer of its own.
 class CaseTimer {
@@ -18,7 +16,8 @@ public:
     CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& subject, int frames);
 
     void warmUp();
-    void timeFrame();
+    // Returns the whole cost of each timed frame.
+    std::vector<double> take(const Sampler::Turn& turn);
     // One more frame, instrumented and not timed. It comes last.
     void countFrame() { renderer_.draw(settings_, {.redrawAll = true, .countWork = true}); }
     std::size_t targetBytes() const { return renderer_.stats().targetBytes; }
@@ -27,10 +26,12 @@ public:
 
 private:
     Settings nextFrame();
+    void raiseClocks(int frames);
 
     Renderer renderer_;
     const Scene& scene_;
     Settings settings_;
+    Settings lastDrawn_;
     Motion motion_;
     bool plays_;
     int framesLeft_;
@@ -38,6 +39,7 @@ private:
     FrameStats stats_;  // of the last timed frame
     std::vector<gl::FrameTimes> frames_;
     std::vector<double> wallMs_;
+    std::vector<double> cpuMs_;
 };
 
 }  // namespace penumbra

@@ -13,25 +13,32 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
             output.colors.emplace_back(&passes.target("emission", camera.size, GL_R11F_G11F_B10F));
     }
 
+    std::vector<VisibleSurfaces> visible;
+    for (const SurfaceGroup& group : geometry.surfaceGroups()) {
+        if (group.coverage != Coverage::Glass) {
+            visible.push_back(geometry.cull(group, camera.clipFromWorld()));
+        }
+    }
+    passes.attach(output);
+    {
+        const auto timed = passes.scope("depth and normals", gl::PassKind::Other);
+        gl::clearDepth(0);
+        for (int color = 0; color < std::ssize(output.colors); ++color) {
+            gl::clearColor(color, glm::vec4(0));
+        }
+    }
     const auto draw = [&](bool moving) {
         const auto timed = passes.scope("depth and normals", gl::PassKind::Other);
-        if (!moving) {
-            passes.attach(output);
-            gl::clearDepth(0);
-            for (int color = 0; color < std::ssize(output.colors); ++color) {
-                gl::clearColor(color, glm::vec4(0));
-            }
-        }
-        for (const SurfaceGroup& group : geometry.surfaceGroups()) {
-            if (group.moving == moving && group.coverage != Coverage::Glass) {
+        for (const VisibleSurfaces& surfaces : visible) {
+            if (const SurfaceGroup& group = surfaces.group; group.moving == moving) {
                 const gl::Defines defines{{"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
                                           {"EMISSION", gl::flag(geometry.hasEmission())},
                                           {"INSTANCED", gl::flag(group.instanced)}};
                 passes.use({.program = {.shader = "render/gbuffer.frag",
                                         .defines = defines,
                                         .vertex = "render/gbuffer.vert"},
-                            .uniforms = {{"eye", camera.eye}}});
-                buffer.triangles += geometry.drawSurfaces(group, camera.clipFromWorld());
+                            .uniforms = {{"eye", camera.eye}, {"clipFromWorld", camera.clipFromWorld()}}});
+                buffer.triangles += geometry.drawSurfaces(surfaces);
             }
         }
     };

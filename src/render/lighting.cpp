@@ -60,6 +60,7 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
 
 void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& picture) {
     const Geometry& geometry = inputs.scene.geometryAt(passes, inputs.view.moment);
+    const glm::mat4 clipFromWorld = inputs.view.camera.clipFromWorld();
     for (const SurfaceGroup& group : geometry.surfaceGroups()) {
         if (group.coverage != Coverage::Glass) {
             continue;
@@ -68,15 +69,17 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
         defines["INSTANCED"] = gl::flag(group.instanced);
         passes.use(
             {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
-             .uniforms = gl::joined(daylightUniforms(inputs.view.light), {{"eye", inputs.view.camera.eye}})});
-        const auto timed = passes.scope("glass", gl::PassKind::Other);
+             .uniforms = gl::joined(daylightUniforms(inputs.view.light),
+                                    {{"eye", inputs.view.camera.eye}, {"clipFromWorld", clipFromWorld}})});
+        const VisibleSurfaces visible = geometry.cull(group, clipFromWorld);
         passes.attach({{&picture}, &inputs.gbuffer.depth});
+        const auto timed = passes.scope("glass", gl::PassKind::Other);
         const gl::Enabled depthTest(GL_DEPTH_TEST);
         const gl::Enabled blending(GL_BLEND);
         glDepthFunc(GL_GREATER);
         glBlendFunc(GL_ONE, GL_SRC1_COLOR);
         glDepthMask(GL_FALSE);
-        geometry.drawSurfaces(group, inputs.view.camera.clipFromWorld());
+        geometry.drawSurfaces(visible);
         glDepthMask(GL_TRUE);
         glBlendFunc(GL_ONE, GL_ZERO);  // even unused, a second source forbids several outputs
     }

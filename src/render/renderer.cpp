@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include "gl/context.h"
 #include "render/debug_views.h"
 #include "render/gbuffer.h"
 #include "render/lighting.h"
@@ -76,6 +77,7 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     state.image =
         &state.show({settings, view, state.scene, gbuffer, *state.visibility}, shadow, options.reference);
     passes.endFrame();
+    gl::requireNoError("drawing a frame");
 
     state.depth = &gbuffer.depth;
     state.stats = {.mapBytes = state.shadows.map().bytes(),
@@ -108,8 +110,8 @@ const FrameStats& Renderer::stats() const {
     return state_->stats;
 }
 
-const gl::FrameTimes& Renderer::times() {
-    return state_->passes.timer().latest();
+gl::PassTimer& Renderer::timer() {
+    return state_->passes.timer();
 }
 
 }  // namespace penumbra

@@ -63,7 +63,8 @@ public:
     const gl::Texture& depth() const;       // Camera::nearDistance / distance along the view; the sky is 0
     glsl::MapLayout readMapLayout() const;
     const FrameStats& stats() const;
-    const gl::FrameTimes& times();
+    gl::PassTimer& timer();
+    const gl::FrameTimes& times() { return timer().latest(); }
 
 private:
     struct State;

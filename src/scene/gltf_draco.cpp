@@ -94,8 +94,9 @@ int addDracoIndices(const draco::Mesh& mesh, tinygltf::Model& model) {
     accessor.count = std::size_t{3} * mesh.num_faces();
     std::vector<unsigned char> bytes(accessor.count * sizeof(std::uint32_t));
     for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {
-        std::memcpy(&bytes[face.value() * sizeof(draco::Mesh::Face)], mesh.face(face).data(),
-                    sizeof(draco::Mesh::Face));
+        const draco::Mesh::Face& points = mesh.face(face);
+        const std::array<std::uint32_t, 3> corners{points[0].value(), points[1].value(), points[2].value()};
+        std::memcpy(&bytes[face.value() * sizeof(corners)], corners.data(), sizeof(corners));
     }
     return addAccessor(accessor, std::move(bytes), model);
 }

@@ -165,9 +165,9 @@ const tinygltf::Value& member(const tinygltf::Value& object, const std::string& 
     return object.Has(name) ? object.Get(name) : null;
 }
 
-const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name) {
+const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, std::string_view name) {
     static const tinygltf::Value null;
-    const auto found = extensions.find(name);
+    const auto found = extensions.find(std::string(name));
     return found == extensions.end() ? null : found->second;
 }
 

@@ -37,7 +37,7 @@ std::string_view viewBytes(const tinygltf::Model& model, int bufferView);
 
 // A member of an extension's object. Both give a null value if there is none.
 const tinygltf::Value& member(const tinygltf::Value& object, const std::string& name);
-const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, const std::string& name);
+const tinygltf::Value& extension(const tinygltf::ExtensionMap& extensions, std::string_view name);
 double numberOr(const tinygltf::Value& value, double fallback);
 int indexOr(const tinygltf::Value& value, int fallback);
 

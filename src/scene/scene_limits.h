@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-// What a scene may hold. Each is checked before the memory for it is taken; docs/scenes.md lists them.
+// What a scene may hold. Each is checked before the memory for it is taken.
 namespace penumbra::limits {
 
 constexpr std::size_t mebibyte = std::size_t{1} << 20U;
@@ -24,7 +24,7 @@ constexpr std::size_t influenceSets = 4;              // of four joints for a ve
 constexpr std::size_t morphTargets = 1024;            // of one mesh
 constexpr std::size_t morphDeltas = 40'000'000;       // vertices times targets, of all meshes
 constexpr std::size_t keyValues = 100'000'000;        // the numbers in the keys of all clips
-constexpr std::size_t deformedVertices = 20'000'000;  // after instancing
+constexpr std::size_t deformedVertices = 20'000'000;  // after instancing; a driver may hold fewer
 constexpr double largestKey = 1e12;
 constexpr double emission = 1000;  // brighter surfaces are held to this
 

@@ -198,7 +198,7 @@ std::vector<Setting> techniqueSettings() { return {
     {.key = "follow-gradient", .label = "Follow gradient", .field = field<&Method::followGradient>,
      .help = "Tilt the kernel along the gradient. Without this, half of it sinks into a sloping surface."},
     {.key = "regression-gradient", .label = "Regression", .field = field<&Method::regressionGradient>,
-     .help = "Fit the gradient to all eight taps, rather than take differences at the middle."},
+     .help = "Fit the gradient to all eight taps, rather than take differences at the middle, which draws dark lines in hollows."},
     {.key = "bleed-reduction", .label = "Bleed reduction", .kind = Real, .field = field<&Method::bleedReduction>,
      .min = 0, .max = 0.95,
      .help = "Visibility below this becomes 0, which hides light bleeding and thickens shadows."},

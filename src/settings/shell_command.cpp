@@ -8,17 +8,45 @@
 
 namespace penumbra {
 
-std::string shellWord(std::string_view text) {
-    constexpr std::string_view plain =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.,/:_";
-    if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) {
-        return std::string(text);
-    }
+namespace {
+
+std::string posixQuoted(std::string_view text) {
     std::string word = "'";
     for (const char letter : text) {
         word += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
     }
     return word + "'";
+}
+
+// The C runtime halves the backslashes before a quote, and reads two quotes as one. cmd.exe expands %NAME%
+// even inside quotes, so a percent sign stands outside them, escaped.
+std::string cmdQuoted(std::string_view text) {
+    std::string word = "\"";
+    const auto addQuote = [&] {
+        word.append(word.size() - 1 - word.find_last_not_of('\\'), '\\');
+        word += '"';
+    };
+    for (const char letter : text) {
+        if (letter == '"' || letter == '%') {
+            addQuote();
+            word += letter == '"' ? "\"" : "^%\"";
+        } else {
+            word += letter;
+        }
+    }
+    addQuote();
+    return word;
+}
+
+}  // namespace
+
+std::string shellWord(std::string_view text, Shell shell) {
+    std::string plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-./:_";
+    plain += shell == Shell::Cmd ? '\\' : ',';  // PowerShell would take a comma for a list
+    if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) {
+        return std::string(text);
+    }
+    return shell == Shell::Cmd ? cmdQuoted(text) : posixQuoted(text);
 }
 
 std::string renderCommandLine(const std::filesystem::path& scene, const Settings& settings) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -8,8 +9,15 @@
 
 namespace penumbra {
 
-// One word of a POSIX shell, quoted only if it needs to be.
-std::string shellWord(std::string_view text);
+enum class Shell : std::uint8_t { Posix, Cmd };
+#ifdef _WIN32
+inline constexpr Shell systemShell = Shell::Cmd;
+#else
+inline constexpr Shell systemShell = Shell::Posix;
+#endif
+
+// One word, quoted only if it needs to be.
+std::string shellWord(std::string_view text, Shell shell = systemShell);
 
 // The `penumbra render` command that draws this picture from any directory. It lists the settings that differ
 // from their defaults. An empty `scene` is the atrium.

@@ -7,6 +7,8 @@ namespace penumbra {
 
 void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
     const MapRecipe& recipe = frame_.recipe;
+    output_.layer = 0;
+    frame_.passes.attach(output_);
     const auto timed = frame_.passes.scope("shadow map", gl::PassKind::Map);
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, frame_.space.perspective || recipe.needs.layered);
@@ -37,12 +39,11 @@ void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
 }
 
 void CasterPass::useProgramFor(const CasterTree::Batch& batch) const {
-    gl::Defines defines = frame_.recipe.defines();
-    defines["CUT_OUT"] = gl::flag(batch.material >= 0);
-    defines["INSTANCED"] = gl::flag(batch.instanced);
-    frame_.passes.use(
-        {.program = {
-             .shader = "map/caster.frag", .defines = std::move(defines), .vertex = "map/caster.vert"}});
+    frame_.passes.use({.program = {.shader = "map/caster.frag",
+                                   .defines = {{"CUT_OUT", gl::flag(batch.material >= 0)},
+                                               {"INSTANCED", gl::flag(batch.instanced)}},
+                                   .vertex = "map/caster.vert",
+                                   .sharedDefines = &builder_.defines()}});
 }
 
 void CasterPass::drawBatch(std::size_t number) const {
@@ -91,7 +92,7 @@ void CasterPass::selectCascade(int cascade) const {
     const int size = frame_.recipe.tileSize();
     const glm::ivec2 corner = frame_.recipe.tileOf(cascade) * size;
     glViewport(corner.x, corner.y, size, size);
-    glUniform2i(CASTER_VIEW_UNIFORM, cascade, output_.layer);
+    frame_.passes.set({"view", glm::ivec2(cascade, output_.layer)});
 }
 
 }  // namespace penumbra

@@ -29,6 +29,7 @@ MapBuilder::MapBuilder(const MapFrame& frame)
       geometry_(frame.geometry),
       space_(frame.space),
       recipe_(frame.recipe),
+      defines_(recipe_.defines()),
       depthGroups_((recipe_.view.camera.size + depthGroupPixels - 1) / depthGroupPixels),
       constants_(passes_.buffer("builder constants", sizeof(glsl::BuilderConstants))),
       depthTiles_(passes_.buffer("depth tiles",
@@ -160,7 +161,7 @@ void MapBuilder::drawNearestCasters(const gl::Texture& target) {
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT);
     passes_.run({.name = "search radii",
                  .kind = gl::PassKind::Map,
-                 .program = {"map/nearest_casters.frag", recipe_.defines()}},
+                 .program = {.shader = "map/nearest_casters.frag", .sharedDefines = &defines_}},
                 {.colors = {&target}});
 }
 
@@ -174,11 +175,10 @@ void MapBuilder::overNodes(const char* shader, glm::ivec2 range, gl::Defines def
 
 void MapBuilder::dispatch(std::string_view name, const char* shader, glm::ivec2 groups, gl::Defines defines,
                           std::vector<gl::Uniform> uniforms) {
-    defines.merge(recipe_.defines());
     passes_.dispatch(
         {.name = name,
          .kind = gl::PassKind::Map,
-         .program = {shader, std::move(defines)},
+         .program = {.shader = shader, .defines = std::move(defines), .sharedDefines = &defines_},
          .uniforms = std::move(uniforms)},
         {.groups = groups,
          .buffers = {{DEPTH_TILES_BINDING, &depthTiles_},

@@ -38,6 +38,7 @@ public:
     const gl::Object& layout() const { return layout_; }  // a glsl::MapLayout
     std::size_t firstMovingBatch() const;
     // It begins with the number of triangles listed, and then of those that move.
+    const gl::Defines& defines() const { return defines_; }
     const gl::Object& drawCounts() const { return drawCounts_; }
 
 private:
@@ -51,6 +52,7 @@ private:
     const Geometry& geometry_;
     const LightSpace& space_;
     const MapRecipe& recipe_;
+    gl::Defines defines_;
     glm::ivec2 depthGroups_;
     const gl::Object& constants_;
     const gl::Object& depthTiles_;

@@ -8,14 +8,13 @@ namespace penumbra {
 
 // With the host's macros, and under another name or behind another prelude if those are given.
 gl::Pass ShadowPasses::complete(const ShadowPass& pass, std::string_view name, const char* prelude) const {
-    gl::Defines defines = pass.defines;
-    defines.insert(frame_.hostDefines.begin(), frame_.hostDefines.end());
     return {.name = name.empty() ? pass.name : name,
             .kind = pass.kind,
             .program = {.shader = pass.shader,
-                        .defines = std::move(defines),
+                        .defines = pass.defines,
                         .prelude = prelude != nullptr ? prelude : pass.prelude,
-                        .fromUser = pass.fromUser},
+                        .fromUser = pass.fromUser,
+                        .sharedDefines = &frame_.hostDefines},
             .inputs = pass.inputs,
             .uniforms = pass.uniforms};
 }

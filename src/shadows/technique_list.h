@@ -19,6 +19,7 @@ struct Technique {
     std::string_view summary;               // a sentence or two, with the authors
     std::vector<std::string_view> reads;    // keys of settings, beyond those that every rasterised one reads
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
+    bool followsLight = false;  // its penumbra has the width that the light and the caster give it
     bool layeredMap = false;
     // Its cascades' side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and wider,
     // and then for the faces of a cube.

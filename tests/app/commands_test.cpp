@@ -188,5 +188,19 @@ TEST_F(Commands, BenchTimesEachKindOfMotionAndScoresInIt) {
     EXPECT_NEAR(cases[2]["rmse"].get<double>() / cases[0]["rmse"].get<double>(), 1, 0.3);
 }
 
+TEST_F(Commands, GpuListsAndChoosesTheDevice) {
+    const std::string list = succeed("bench --gpu list").out;
+    ASSERT_THAT(list, testing::StartsWith("1  "));
+    const std::string first = list.substr(3, list.find('\n') - 3);
+    EXPECT_THAT(succeed("bench --gpu 1 --frames 1 --case hard" + view).out, testing::StartsWith(first));
+    expectFailure("render --gpu voodoo --out a.png" + view, 2, first);
+}
+
+TEST_F(Commands, CheckPassesEveryTechniqueAndPrintsTheTimes) {
+    const std::string report = succeed("check --size 96x54 --frames 2 --gl-debug").out;
+    EXPECT_THAT(report, testing::ContainsRegex("layered( +0\\.0[0-9]+ pass){5}"));
+    EXPECT_THAT(report, testing::AllOf(HasSubstr("OpenGL: "), HasSubstr("whole_ms"), Not(HasSubstr("FAIL"))));
+}
+
 }  // namespace
 }  // namespace penumbra

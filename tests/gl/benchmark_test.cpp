@@ -1,7 +1,10 @@
 #include "measure/benchmark.h"
+#include "measure/case_timer.h"
 
 #include <cmath>
 #include <numbers>
+
+#include <set>
 
 #include <gmock/gmock.h>
 
@@ -52,7 +55,8 @@ TEST_F(Benchmarking, EachPassIsOfItsKindAndTheMapIsRedrawnEachFrame) {
                               Field(&gl::PassTime::ms, Gt(0))));
     };
     // A pass that ran only in the first of three frames would have a median of 0.
-    for (const CaseResult& result : measure({"hard", "pcss"}, {.frames = 3, .warmUpFrames = 0}).cases) {
+    for (const CaseResult& result :
+         measure({"hard", "pcss"}, {.sampling = {.frames = 3, .warmUpFrames = 0}}).cases) {
         EXPECT_THAT(result.passes, pass("shadow map", gl::PassKind::Map));
         EXPECT_THAT(result.passes, pass("shadow mask", gl::PassKind::Shadow));
         EXPECT_THAT(result.passes, pass("depth and normals", gl::PassKind::Other));
@@ -63,30 +67,45 @@ TEST_F(Benchmarking, EachPassIsOfItsKindAndTheMapIsRedrawnEachFrame) {
 }
 
 TEST_F(Benchmarking, PassTimesFitInsideTheWallClocksFrame) {
-    const CaseResult result = measure({"pcss,show=cost"}, {.frames = 1}).cases.front();
+    const CaseResult result = measure({"pcss,show=cost"}, {.sampling = {.frames = 1}}).cases.front();
     EXPECT_LT(result.frameMs, result.wallMs) << "the two come from different clocks";
     EXPECT_FALSE(result.work) << "a timed frame is never instrumented";
 }
 
+TEST_F(Benchmarking, WithFramesInFlightEachTimedOneIsReadOnce) {
+    CaseTimer timer(programs, gpuScene, casesOf({"hard"}).front(), 12);
+    timer.warmUp();
+    EXPECT_THAT(timer.take({.leadFrames = 2}), testing::IsEmpty());
+    const std::vector<double> ms = timer.take({.leadFrames = 2, .timedFrames = 9});
+    EXPECT_THAT(ms, testing::AllOf(testing::SizeIs(9), testing::Each(testing::Gt(0))));
+    EXPECT_EQ(std::set(ms.begin(), ms.end()).size(), 9) << "no two frames take the same nanoseconds";
+    EXPECT_EQ(measure({"hard", "hard"}, {.sampling = {.frames = 5, .leadFrames = 1, .timedFramesPerTurn = 4}})
+                  .frames,
+              5);
+}
+
 TEST_F(Benchmarking, CountsComeWithTheTimes) {
-    const Work work =
-        measure({"pcf,filter-taps=12"}, {.frames = 1, .count = true}).cases.front().work.value();
+    const Work work = measure({"pcf,filter-taps=12"}, {.sampling = {.frames = 1}, .count = true})
+                          .cases.front()
+                          .work.value();
     EXPECT_EQ(work.reads.map, 12);
     EXPECT_EQ(work.mapTexels, 4 * 512 * 512);
 }
 
 TEST_F(Benchmarking, ManyCasesAreTimedInBatchesAndLeaveNothingBehind) {
-    measure({"hard"}, {.frames = 1});
+    measure({"hard"}, {.sampling = {.frames = 1}});
     const long alive = gl::objectCounts().alive;
-    const BenchResults results = measure({"hard", "hard", "hard"}, {.frames = 1, .batchBytes = 1});
+    const BenchResults results =
+        measure({"hard", "hard", "hard"}, {.sampling = {.frames = 1}, .batchBytes = 1});
     EXPECT_EQ(results.cases[2].batch, 2);
     EXPECT_FALSE(results.cases[2].passes.empty());
     EXPECT_EQ(gl::objectCounts().alive, alive);
 }
 
 TEST_F(Benchmarking, AHardEdgeHasTheErrorThatGeometryPredicts) {
-    const BenchResults results = measure({"hard", "hard,sun-angle=5", "pcss", "reference"},
-                                         {.frames = 1, .error = true, .swimming = true, .pictures = true});
+    const BenchResults results =
+        measure({"hard", "hard,sun-angle=5", "pcss", "reference"},
+                {.sampling = {.frames = 1}, .error = true, .swimming = true, .pictures = true});
     // The square of a step's difference from a disc behind an edge, summed across the penumbra, in radii.
     const double perRadius = 4 / (3 * std::numbers::pi) - 128 / (45 * std::numbers::pi * std::numbers::pi);
     const double viewWidth = 2 * std::tan(std::numbers::pi / 6) * 64 / 48;
@@ -103,15 +122,15 @@ TEST_F(Benchmarking, AHardEdgeHasTheErrorThatGeometryPredicts) {
 }
 
 TEST_F(Benchmarking, NoiseFixedToTheScreenSwimsMoreThanNone) {
-    const BenchResults results =
-        measure({"pcss,filter-taps=4", "pcss,filter-taps=4,rotation=none"}, {.frames = 1, .swimming = true});
+    const BenchResults results = measure({"pcss,filter-taps=4", "pcss,filter-taps=4,rotation=none"},
+                                         {.sampling = {.frames = 1}, .swimming = true});
     EXPECT_GT(results.cases[0].swimming.value(), 2 * results.cases[1].swimming.value());
 }
 
 TEST_F(Benchmarking, AFailureNamesItsCase) {
     EXPECT_THAT(
         [this] {
-            measure({"hard", "custom,shader=/no/such.glsl"}, {.frames = 1});
+            measure({"hard", "custom,shader=/no/such.glsl"}, {.sampling = {.frames = 1}});
         },
         testing::ThrowsMessage<Error>(testing::HasSubstr("case custom")));
 }

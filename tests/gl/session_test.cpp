@@ -147,7 +147,7 @@ TEST_F(WindowSession, EachModeIsTimedWithItsMapThoughTheMapIsThenKept) {
         }
         const ModeTimes::Mode* mode = session.stage()->modeTimes().find(session.settings());
         ASSERT_NE(mode, nullptr);
-        EXPECT_GE(mode->samples.size(), TimingSchedule::timedFrames);
+        EXPECT_GE(mode->samples.size(), TimingSchedule::fewestTimedFrames);
         EXPECT_TRUE(std::ranges::all_of(mode->samples, [](const auto& sample) { return sample.mapMs > 0; }));
         EXPECT_EQ(session.stage()->viewport(Side::A)->history().frames().back().mapMs, 0);
     }

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/platform.h"
 #include "gl/context.h"
+#include "gl/headless_context.h"
 #include "support/gl_rig.h"
 
 namespace {

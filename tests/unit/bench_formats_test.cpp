@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
-#include "measure/case_timer.h"
 #include "measure/chart_layout.h"
 #include "measure/pictures.h"
+#include "measure/statistics.h"
 #include "support/fixtures.h"
 #include "views/first_view.h"
 
@@ -51,6 +51,18 @@ TEST(BenchFormats, NamesStayTextInASpreadsheet) {
     EXPECT_THAT(benchCsv(resultsNamed("a,\"b\"\n")), HasSubstr("\"a,\"\"b\"\" \""));
 }
 
+TEST(BenchFormats, ADifferenceWithinTheSpreadsIsMarkedAsATie) {
+    BenchResults results = resultsNamed("quick");
+    results.cases[1].subject.name = "slow";
+    results.cases[0].spread.whole = 0.3;
+    results.cases[1].spread.whole = 0.6;
+    EXPECT_THAT(tiesOf(results.cases[0], results), ElementsAre());
+    results.cases[1].spread.whole = 0.8;
+    EXPECT_THAT(benchTable(results), HasSubstr("0.300     0.000  slow\n"));
+    EXPECT_THAT(benchReport(results), HasSubstr("slow costs the same as quick"));
+    EXPECT_EQ(nlohmann::json::parse(benchJson(results))["cases"][1]["spread"]["whole_ms"], 0.8);
+}
+
 TEST(BenchFormats, TheBestTradeOffsAreJudgedOnTheWholeCostOrOnCounts) {
     BenchResults results = resultsNamed("a");
     EXPECT_EQ(bestTradeOffs(results).size(), 2);
@@ -60,7 +72,7 @@ TEST(BenchFormats, TheBestTradeOffsAreJudgedOnTheWholeCostOrOnCounts) {
     results.cases[0].work = {{.map = 1, .other = 2, .byWave = 4}, 99};
     results.cases[1].work = {{.map = 5, .other = 2, .byWave = 8}, 99};
     EXPECT_EQ(bestTradeOffs(results, costAxes()[1]).size(), 2);
-    EXPECT_THAT(benchCsv(results), HasSubstr(",1.0000,2.0000,4.0000,99\r\n"));
+    EXPECT_THAT(benchCsv(results), HasSubstr(",1.0000,2.0000,4.0000,99,"));
     EXPECT_EQ(
         nlohmann::json::parse(benchJson(results))["cases"][1]["work"],
         nlohmann::json::parse(R"({"map_reads": 5, "other_reads": 2, "wave_reads": 8, "map_texels": 99})"));

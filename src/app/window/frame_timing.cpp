@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/window/comparison.h"
+#include "measure/statistics.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
@@ -16,19 +17,24 @@ PassHistory::Totals totalsOf(const gl::FrameTimes& times) {
     return {times.totalMs(gl::PassKind::Map), times.totalMs(gl::PassKind::Shadow), times.totalMs()};
 }
 
-double medianOf(const std::deque<PassHistory::Totals>& samples, double PassHistory::Totals::*field) {
-    std::vector<double> values;
-    values.reserve(samples.size());
-    for (const PassHistory::Totals& sample : samples) {
-        values.push_back(sample.*field);
-    }
-    std::ranges::sort(values);
-    return values.empty() ? 0 : values[(values.size() - 1) / 2];
+template <typename Measure>
+std::vector<double> eachOf(const std::deque<PassHistory::Totals>& samples, Measure measure) {
+    std::vector<double> values(samples.size());
+    std::ranges::transform(samples, values.begin(), measure);
+    return values;
 }
 
 }  // namespace
 
-TimingSchedule::Plan TimingSchedule::next(const Settings& settings, bool alwaysRedraw, bool quiet) {
+int TimingSchedule::framesToTime(double frameMs) {
+    constexpr double monitorFrameMs = 1000.0 / 60;
+    return frameMs > 0
+               ? std::max(static_cast<int>(500 / std::max(frameMs, monitorFrameMs)), fewestTimedFrames)
+               : fewestTimedFrames;
+}
+
+TimingSchedule::Plan TimingSchedule::next(const Settings& settings, bool alwaysRedraw, bool quiet,
+                                          int timedFrames) {
     const bool changed = !started_ || !sameShadows(last_, settings) || last_.scene != settings.scene ||
                          last_.light != settings.light || last_.display != settings.display;
     const bool compiles =
@@ -80,16 +86,36 @@ double PassHistory::drawnMs() const {
     return sum;
 }
 
+double PassHistory::wholeFrameMs() const {
+    double sum = 0;
+    for (const Row& row : rows_) {
+        sum += row.pass.ms;
+    }
+    return sum;
+}
+
 bool PassHistory::keptAny(gl::PassKind kind) const {
     return std::ranges::any_of(rows_, [kind](const Row& row) { return row.kept && row.pass.kind == kind; });
 }
 
 double ModeTimes::Mode::mapMs() const {
-    return medianOf(samples, &PassHistory::Totals::mapMs);
+    return median(eachOf(samples, &PassHistory::Totals::mapMs));
 }
 
 double ModeTimes::Mode::shadowMs() const {
-    return medianOf(samples, &PassHistory::Totals::shadowMs);
+    return median(eachOf(samples, &PassHistory::Totals::shadowMs));
+}
+
+double ModeTimes::Mode::wholeSpread() const {
+    return spread(
+        eachOf(samples, [](const PassHistory::Totals& each) { return each.mapMs + each.shadowMs; }));
+}
+
+bool ModeTimes::ties(const Mode& mode) const {
+    return std::ranges::any_of(modes_, [&](const Mode& other) {
+        return &other != &mode && comparable(other.settings, mode.settings) &&
+               withinSpread(mode.wholeMs(), mode.wholeSpread(), other.wholeMs(), other.wholeSpread());
+    });
 }
 
 bool comparable(const Settings& then, const Settings& now) {
@@ -112,7 +138,7 @@ void ModeTimes::record(const Settings& settings, const gl::FrameTimes& times) {
     }
     mode->settings = settings;
     mode->samples.push_back(totalsOf(times));
-    while (mode->samples.size() > TimingSchedule::timedFrames) {
+    while (std::ssize(mode->samples) > TimingSchedule::framesToTime(times.totalMs())) {
         mode->samples.pop_front();
     }
 }

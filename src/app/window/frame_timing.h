@@ -14,14 +14,16 @@ namespace penumbra {
 // This asks for a few whole frames after each change, and whenever the camera comes to rest.
 class TimingSchedule {
 public:
-    static constexpr int timedFrames = 3;
+    static constexpr int fewestTimedFrames = 3;
+    // As many as fill half a second, since the first few on a GPU run at idle clocks.
+    static int framesToTime(double frameMs);
 
     struct Plan {
         bool redrawAll = false;
         bool timed = false;  // whole, and not the first with these settings, which compiles their shaders
     };
     // `quiet` is false while other work would spoil the times; the timed frames then wait.
-    Plan next(const Settings& settings, bool alwaysRedraw, bool quiet);
+    Plan next(const Settings& settings, bool alwaysRedraw, bool quiet, int timedFrames = fewestTimedFrames);
     void restart() { *this = {}; }
 
 private:
@@ -52,6 +54,7 @@ public:
     const std::vector<Row>& rows() const { return rows_; }
     const std::deque<Totals>& frames() const { return frames_; }  // oldest first
     double drawnMs() const;                                       // the sum of the rows not kept
+    double wholeFrameMs() const;                                  // and of them all
     bool keptAny(gl::PassKind kind) const;
 
 private:
@@ -70,12 +73,15 @@ public:
         double mapMs() const;  // medians
         double shadowMs() const;
         double wholeMs() const { return mapMs() + shadowMs(); }
+        double wholeSpread() const;
     };
 
     void record(const Settings& settings, const gl::FrameTimes& times);
     // From a frame that kept its map but drew every other shadow pass: one slow moment then does not last.
     void refresh(const Settings& settings, double shadowMs);
     const std::vector<Mode>& modes() const { return modes_; }
+    // Whether its whole cost lies within the spread of that of another, comparable mode.
+    bool ties(const Mode& mode) const;
     // Null until it has been timed.
     const Mode* find(const Settings& settings) const;
 

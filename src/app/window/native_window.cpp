@@ -1,6 +1,7 @@
 #include "app/window/native_window.h"
 
 #include <span>
+#include <utility>
 
 #include <glad/gl.h>
 
@@ -108,7 +109,10 @@ void NativeWindow::poll(double seconds) {
     }
 }
 
-void NativeWindow::swapBuffers() const {
+void NativeWindow::swapBuffers(bool vsync) {
+    if (std::exchange(vsync_, vsync) != vsync) {
+        glfwSwapInterval(vsync ? 1 : 0);
+    }
     glfwSwapBuffers(handle());
 }
 

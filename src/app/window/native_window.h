@@ -29,7 +29,7 @@ public:
     // Adds what has happened to events(), waiting up to this long for something to.
     void poll(double seconds);
     InputQueue& events() { return events_; }
-    void swapBuffers() const;
+    void swapBuffers(bool vsync);
 
     bool closeRequested() const;
     bool minimized() const;
@@ -48,6 +48,7 @@ private:
     glm::vec2 pixelsPerUnit() const;
 
     InputQueue events_;
+    bool vsync_ = true;
     std::string title_ = "Penumbra";
     std::unique_ptr<GLFWwindow, Closer> window_;
 };

@@ -25,6 +25,7 @@ struct Preferences {
     bool animateLight = false;
     bool playing = false;
     bool alwaysRedraw = false;
+    bool vsync = true;
     bool measureError = false;
     bool countWork = false;
     std::size_t chartAxis = 0;  // of costAxes()

@@ -181,7 +181,9 @@ void Stage::startMeasuring(const Settings& settings) {
     reference_.drop();
     notices_.clear("measure");
     const BenchOptions options{
-        .frames = software_ ? 3 : 15, .warmUpFrames = software_ ? 1 : 3, .error = true, .count = true};
+        .sampling = software_ ? SamplingPolicy{.frames = 3, .warmUpFrames = 1} : samplingFor(false),
+        .error = true,
+        .count = true};
     try {
         // Refinement would bring every technique to the same picture.
         Settings live = settings;

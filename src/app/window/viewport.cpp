@@ -18,7 +18,8 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
         error_.reset();
     }
     updateWork(settings, options.countWork);
-    const TimingSchedule::Plan plan = schedule_.next(settings, options.alwaysRedraw, options.quiet);
+    const TimingSchedule::Plan plan = schedule_.next(settings, options.alwaysRedraw, options.quiet,
+                                                     TimingSchedule::framesToTime(history_.wholeFrameMs()));
     FrameOptions frame{.redrawAll = plan.redrawAll, .givenMask = options.givenMask};
     if (options.reference) {
         frame.reference = {&options.reference->visibility, &options.reference->scored};

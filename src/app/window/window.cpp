@@ -48,7 +48,9 @@ public:
           window_({launch.settings.camera.size, launch.sizeGiven, launch.glDebug}),
           session_(launch),
           controls_(session_),
-          hud_(session_) {}
+          hud_(session_) {
+        session_.preferences.vsync = launch.vsync;
+    }
 
     void run() {
         while (!session_.requests.quit && !window_.closeRequested()) {
@@ -185,7 +187,9 @@ private:
         if (screenshot == Screenshot::WithHud) {
             screen_.saveScreenshot(session_.notices);
         }
-        window_.swapBuffers();
+        // A GPU that waits for the monitor lowers its clocks, which would spoil a benchmark.
+        const bool measuring = session_.stage() != nullptr && session_.stage()->measuring() != nullptr;
+        window_.swapBuffers(session_.preferences.vsync && !measuring);
     }
 
     void serveRequests() {

@@ -9,6 +9,7 @@ Technique adaptive() {
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
             .reads = {"search-taps", "filter-taps", "march-cells"},
+            .followsLight = true,
             .mapSixteenths = {13, 9, 8, 10},
             .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }

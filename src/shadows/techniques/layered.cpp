@@ -11,6 +11,7 @@ Technique layered() {
             "Four depth layers share their light samples, so a near blocker under a far one keeps its edge.",
         .reads = {"search-taps", "filter-taps"},
         .ignores = {"map-format"},
+        .followsLight = true,
         .layeredMap = true,
         .mapSixteenths = {13, 9, 10, 10},
         .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/layered.glsl"); }};

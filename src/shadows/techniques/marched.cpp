@@ -9,6 +9,7 @@ Technique marched() {
                 "Marches rays toward points of the light through the map, as Unreal's virtual shadow maps "
                 "and Blender's EEVEE do.",
             .reads = {"search-taps", "filter-taps", "march-steps", "pattern", "rotation"},
+            .followsLight = true,
             .draw = [](ShadowPasses& shadow) {
                 shadow.shade({.shader = "passes/marched.glsl",
                               .defines = {{"MARCH_STEPS", std::to_string(shadow.settings().marchSteps)}}});

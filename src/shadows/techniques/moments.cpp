@@ -34,6 +34,7 @@ Technique moments() {
                 "Contact hardening from a summed-area table of four moments, at one cost for any light "
                 "(Peters and others, 2016).",
             .ignores = {"bias-cone", "receiver-plane"},
+            .followsLight = true,
             .mapSixteenths = {16, 10, 8, 10},
             .roundOnly = true,
             .blendsCascades = true,

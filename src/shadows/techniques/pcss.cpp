@@ -8,6 +8,7 @@ Technique pcss() {
             .summary = "Contact hardening, from a blocker search at every pixel (Fernando, 2005).",
             .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
                       "search-shape", "cone-compare", "scale-taps"},
+            .followsLight = true,
             .draw = [](ShadowPasses& shadow) {
                 shadow.shade({.shader = "passes/pcss.glsl",
                               .defines = {{"CONE_COMPARE", gl::flag(shadow.settings().coneCompare)},

@@ -94,6 +94,7 @@ Technique penumbraMask() {
             .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
                       "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
                       "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map"},
+            .followsLight = true,
             .draw = drawPenumbraMask};
 }
 

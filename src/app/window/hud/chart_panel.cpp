@@ -39,6 +39,8 @@ void caseTooltip(const CaseResult& result) {
     ImGui::TextUnformatted(result.subject.name.c_str());
     ImGui::TextDisabled("%s", result.subject.description.c_str());
     ImGui::Text("Map %s ms, shadow %s ms", formatMs(result.mapMs).c_str(), formatMs(result.shadowMs).c_str());
+    ImGui::Text("Whole %s ± %s ms", formatMs(result.wholeMs()).c_str(),
+                formatMs(result.spread.whole).c_str());
     if (const std::optional<Work>& work = result.work) {
         ImGui::Text("%.1f map reads and %.1f others a pixel, %.1f by the wave", work->reads.map,
                     work->reads.other, work->reads.byWave);

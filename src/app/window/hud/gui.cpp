@@ -86,6 +86,7 @@ void Gui::discardFrame() {
     ImGui::EndFrame();
 }
 
+// The back end makes and deletes a vertex array each time: the only GL object of a steady frame.
 void Gui::renderFrame() {
     ImGui::Render();
     glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, "HUD");

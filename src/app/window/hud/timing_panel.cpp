@@ -200,7 +200,8 @@ void errorRows(const Columns& columns) {
 
 void modeRows(const Session& session) {
     const Settings& settings = session.comparison.edited();
-    const std::vector<ModeTimes::Mode>& modes = session.stage()->modeTimes().modes();
+    const ModeTimes& modeTimes = session.stage()->modeTimes();
+    const std::vector<ModeTimes::Mode>& modes = modeTimes.modes();
     double slowest = 1e-6;
     for (const ModeTimes::Mode& mode : modes) {
         slowest = std::max(slowest, mode.wholeMs());
@@ -223,9 +224,11 @@ void modeRows(const Session& session) {
         numberRow(mode.name,
                   {{formatMs(mode.mapMs()), tint},
                    {formatMs(mode.shadowMs()), tint},
-                   {formatMs(mode.wholeMs()), tint}},
+                   {(current && modeTimes.ties(mode) ? "~" : "") + formatMs(mode.wholeMs()), tint}},
                   mode.name == modeName(settings) ? color::accent : tint);
-        tooltip("The last time of this mode, from frames with every pass redrawn.",
+        tooltip(fmt::format("The median of {} frames with every pass redrawn, ± {} ms. A tilde marks a time "
+                            "that lies within the spread of another.",
+                            mode.samples.size(), formatMs(mode.wholeSpread())),
                 current ? "" : "Timed with another camera or light: choose it again to compare.");
     }
 }
@@ -237,6 +240,9 @@ void timingSections(Session& session, const Columns& columns) {
     historyPlot((editingRight ? columns.back() : columns.front()).viewport->history());
     checkbox("Redraw every pass", session.preferences.alwaysRedraw,
              "Keep nothing from the last frame, as with a moving light and in `penumbra bench`.");
+    checkbox(
+        "Vsync", session.preferences.vsync,
+        "Wait for the monitor between frames. Without it the GPU stays busy, and its times are steadier.");
     memoryRows(columns);
     checkbox("Count the work", session.preferences.countWork,
              "Count texture reads in one extra frame, whenever the view comes to rest.");
