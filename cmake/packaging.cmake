@@ -10,8 +10,17 @@ install(DIRECTORY docs examples DESTINATION "${doc_dir}" USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE DESTINATION "${doc_dir}")
 install(FILES third_party/README.md DESTINATION "${doc_dir}/third_party")
 
-# These are compiled into the program, so their notices go with it.
-foreach(notice IN ITEMS libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)
+# These are compiled into the program or packed beside it, so their notices go with it.
+set(notices libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)
+if(WIN32)
+    list(APPEND notices libglfw3-dev libmeshoptimizer-dev libtinygltf-dev libtinyobjloader-dev libwebp-dev
+        gcc-mingw-w64-base mingw-w64-common)
+endif()
+if(VCPKG_INSTALLED_DIR)
+    install(DIRECTORY "${VCPKG_INSTALLED_DIR}/${VCPKG_TARGET_TRIPLET}/share/" DESTINATION "${doc_dir}/third_party"
+        FILES_MATCHING PATTERN copyright)
+endif()
+foreach(notice IN LISTS notices)
     install(FILES "/usr/share/doc/${notice}/copyright" DESTINATION "${doc_dir}/third_party" RENAME "${notice}.txt" OPTIONAL)
 endforeach()
 

@@ -1,5 +1,6 @@
 // What stands and hangs in the court. Each thing is there for its shadow, from ankle height to the roof.
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 

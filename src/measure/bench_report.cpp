@@ -97,12 +97,14 @@ std::string tableSection(const BenchResults& results) {
         html += "</tr>\n";
     }
     html += "</tbody></table></div>\n";
+    std::string ties;
     for (const CaseResult& result : results.cases) {
-        if (const std::vector<std::string> ties = tiesOf(result, results); !ties.empty()) {
-            html +=
-                fmt::format("<p>Within the spread, {} costs the same as {}.</p>\n",
-                            escaped(result.subject.name), escaped(fmt::format("{}", fmt::join(ties, ", "))));
+        if (const std::vector<std::string> others = tiesOf(result, results); !others.empty()) {
+            ties += fmt::format(" {} ties with {}.", result.subject.name, fmt::join(others, ", "));
         }
+    }
+    if (!ties.empty()) {
+        html += fmt::format("<p>Some whole costs lie within each other's spread.{}</p>\n", escaped(ties));
     }
     for (const std::string& note : benchNotes(results)) {
         html += fmt::format("<p>{}</p>\n", escaped(note));

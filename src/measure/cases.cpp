@@ -118,7 +118,8 @@ void chooseShaderTechnique(Assignments& assignments) {
     Settings given;
     assign(given, assignments);
     if (!given.technique.shader.empty() && !assigns(assignments, "technique")) {
-        assignments.push_back({findSetting("technique"), std::string(customTechnique)});
+        const Assignment custom{findSetting("technique"), std::string(customTechnique)};
+        assignments.push_back(custom);
     }
 }
 

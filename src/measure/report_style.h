@@ -20,17 +20,17 @@ main p { margin: 0 0 14px; max-width: 860px; color: #5b6472; }
 .plot { display: block; width: 100%; min-width: 640px; max-width: 1040px; height: auto; margin: auto; }
 .name { font: 13px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }
 table { width: 100%; border-collapse: collapse; font-size: 14px; font-variant-numeric: tabular-nums; }
-th, td { padding: 7px 10px; text-align: right; white-space: nowrap; }
+th, td { padding: 7px 7px; text-align: right; white-space: nowrap; }
 tbody tr { border-top: 1px solid #edf0f4; }
 tbody tr:hover { background: #f8f9fb; }
 thead th { color: #5b6472; font-size: 12.5px; font-weight: 600; vertical-align: bottom; }
-tr > :first-child { min-width: 220px; padding-left: 16px; text-align: left; white-space: normal; }
+tr > :first-child { min-width: 170px; padding-left: 16px; text-align: left; white-space: normal; }
 tr > :last-child { padding-right: 16px; }
 .best .name, .best.name { color: #b4470b; font-weight: 700; }
 .least { font-weight: 700; }
 .tag { padding: 1px 7px; border-radius: 9px; background: #e8edf4; color: #44576f; font: 11px system-ui, sans-serif;
   white-space: nowrap; }
-.bar { display: flex; width: 130px; height: 9px; }
+.bar { display: flex; width: 100px; height: 9px; }
 .bar i { background: #b9c4d3; }
 .bar i + i { background: #e8701a; }
 figure { margin: 0; min-width: 0; }

@@ -92,8 +92,9 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const AmbientLight& ambient = inputs.scene.ambient();
     std::vector<gl::Uniform> uniforms = gl::joined(camera, ambient.gridUniforms());
     const gl::Texture& probeLight = drawProbeLight(passes, inputs, uniforms);
-    const gl::Texture& openness = drawOcclusion(
-        passes, inputs.gbuffer, gl::joined(camera, {{"probeSpacing", ambient.grid().probeSpacing}}));
+    const std::vector<gl::Uniform> forOcclusion =
+        gl::joined(camera, {{"probeSpacing", ambient.grid().probeSpacing}});
+    const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
     uniforms.push_back({"exposure", exposureFor(inputs)});
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);

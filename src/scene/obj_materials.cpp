@@ -56,14 +56,15 @@ std::string withFullOptions(std::string_view line) {
 }
 
 // The statements that we use, spelt as tinyobjloader expects. A negative Kd, Tf, d or Ni
-// marks one that was not given.
-std::string standardMtl(std::string_view text) {
+// marks one that was not given. Its newer versions cut a name at a space, so it gets indices into `names`.
+std::string standardMtl(std::string_view text, std::vector<std::string>& names) {
     std::string standard;
     while (!text.empty()) {
         std::string_view line = takeLine(text);
         const std::string keyword = lowerCase(takeWord(line));
         if (keyword == "newmtl") {
-            standard += fmt::format("newmtl {}\nKd -1 -1 -1\nTf -1 -1 -1\nd -1\nNi -1\n", trimmed(line));
+            standard += fmt::format("newmtl {}\nKd -1 -1 -1\nTf -1 -1 -1\nd -1\nNi -1\n", names.size());
+            names.emplace_back(trimmed(line));
         } else if (keyword == "kd" || keyword == "ks" || keyword == "ke") {
             standard += fmt::format("K{}{}\n", keyword[1], takeThreeNumbers(line, std::nullopt));
         } else if (keyword == "tf") {
@@ -117,12 +118,14 @@ public:
             return;
         }
         try {
-            std::istringstream text(standardMtl(readText(file, limits::materialFileBytes)));
+            std::vector<std::string> names;
+            std::istringstream text(standardMtl(readText(file, limits::materialFileBytes), names));
             std::map<std::string, int> indices;
             std::vector<tinyobj::material_t> materials;
             std::string remarks;
             tinyobj::LoadMtl(&indices, &materials, &text, &remarks, &remarks);
-            for (const tinyobj::material_t& material : materials) {
+            for (tinyobj::material_t& material : materials) {
+                material.name = material.name.empty() ? "" : names.at(std::stoul(material.name));
                 materials_.try_emplace(material.name, MtlMaterial{material, file.parent_path()});
             }
         } catch (const Error& error) {

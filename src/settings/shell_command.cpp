@@ -19,7 +19,7 @@ std::string posixQuoted(std::string_view text) {
 }
 
 // The C runtime halves the backslashes before a quote, and reads two quotes as one. cmd.exe expands %NAME%
-// even inside quotes, so a percent sign stands outside them, escaped.
+// even inside quotes, so a percent sign stands outside them, and the quotes spoil the name.
 std::string cmdQuoted(std::string_view text) {
     std::string word = "\"";
     const auto addQuote = [&] {
@@ -29,7 +29,7 @@ std::string cmdQuoted(std::string_view text) {
     for (const char letter : text) {
         if (letter == '"' || letter == '%') {
             addQuote();
-            word += letter == '"' ? "\"" : "^%\"";
+            word += letter == '"' ? "\"" : "%\"";
         } else {
             word += letter;
         }

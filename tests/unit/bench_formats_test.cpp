@@ -59,7 +59,7 @@ TEST(BenchFormats, ADifferenceWithinTheSpreadsIsMarkedAsATie) {
     EXPECT_THAT(tiesOf(results.cases[0], results), ElementsAre());
     results.cases[1].spread.whole = 0.8;
     EXPECT_THAT(benchTable(results), HasSubstr("0.300     0.000  slow\n"));
-    EXPECT_THAT(benchReport(results), HasSubstr("slow costs the same as quick"));
+    EXPECT_THAT(benchReport(results), HasSubstr("slow ties with quick"));
     EXPECT_EQ(nlohmann::json::parse(benchJson(results))["cases"][1]["spread"]["whole_ms"], 0.8);
 }
 

@@ -68,7 +68,7 @@ TEST(ShellCommand, QuotesForCmd) {
     EXPECT_EQ(shellWord(R"(C:\scenes\a.obj)", Shell::Cmd), R"(C:\scenes\a.obj)");
     EXPECT_EQ(shellWord(R"(C:\it's & that\)", Shell::Cmd), R"("C:\it's & that\\")");
     EXPECT_EQ(shellWord("-1,2,3", Shell::Cmd), R"("-1,2,3")");
-    EXPECT_EQ(shellWord(R"(a\%PATH% "b")", Shell::Cmd), R"("a\\"^%"PATH"^%" ""b""")");
+    EXPECT_EQ(shellWord(R"(a\%PATH% "b")", Shell::Cmd), R"("a\\"%"PATH"%" ""b""")");
 }
 
 TEST(ShellCommand, ListsOnlyWhatDiffersFromTheDefaults) {

@@ -240,6 +240,7 @@ void timingSections(Session& session, const Columns& columns) {
     historyPlot((editingRight ? columns.back() : columns.front()).viewport->history());
     checkbox("Redraw every pass", session.preferences.alwaysRedraw,
              "Keep nothing from the last frame, as with a moving light and in `penumbra bench`.");
+    ImGui::SameLine(0, px(16));
     checkbox(
         "Vsync", session.preferences.vsync,
         "Wait for the monitor between frames. Without it the GPU stays busy, and its times are steadier.");
