@@ -144,7 +144,8 @@ void Geometry::uploadMaterials() {
 
 void Geometry::uploadTextures() {
     // Anisotropic filtering is nearly free on a GPU, and many times the frame's cost without one.
-    const bool anisotropic = GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareRenderer();
+    const bool anisotropic =
+        GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareName(gl::rendererName());
     const auto upload = [&](const SceneTexture& source) {
         const ColorImage& image = source.image;
         const gl::Texture& texture =

@@ -141,7 +141,7 @@ TEST_F(WindowSession, APresetDroppedWithASceneKeepsItsCameraAndUpAxis) {
 TEST_F(WindowSession, EachModeIsTimedWithItsMapThoughTheMapIsThenKept) {
     for (const char* technique : {"pcf", "hard"}) {
         session.chooseTechnique(technique);
-        for (int frame = 0; frame < 6; ++frame) {
+        for (int frame = 0; frame < TimingSchedule::framesToTime(1) + 3; ++frame) {
             session.draw();
             glFinish();
         }
