@@ -202,8 +202,10 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
     if (mentions("--version")) {
         return {.command = Command::Version};
     }
-    if (const std::array<std::string, 2> listing{"--gpu", "list"};
-        mentions("--gpu=list") || !std::ranges::search(arguments, listing).empty()) {
+    const auto listsGpus = [](const auto& flag, const auto& value) {
+        return flag == "--gpu" && value == "list";
+    };
+    if (mentions("--gpu=list") || std::ranges::adjacent_find(arguments, listsGpus) != arguments.end()) {
         return {.command = Command::ListGpus};
     }
     if (line.command == Command::Window && !arguments.empty()) {

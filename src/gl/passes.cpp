@@ -114,7 +114,8 @@ void Passes::endFrame() {
 // They would keep its memory.
 void Passes::dropFramebuffersOf(const Texture& texture) {
     std::erase_if(framebuffers_, [&](const auto& entry) {
-        return texture.serial() != 0 && std::ranges::count(entry.first.serials, texture.serial()) > 0;
+        return texture.serial() != 0 &&
+               std::ranges::count(std::get<Serials>(entry.first), texture.serial()) > 0;
     });
 }
 
@@ -199,8 +200,9 @@ void Passes::dispatch(const Pass& pass, const Dispatch& work) {
 }
 
 void Passes::attach(const Attachments& output) {
-    FramebufferKey key{output.level, output.layer, {output.depth != nullptr ? output.depth->serial() : 0}};
-    std::ranges::transform(output.colors, key.serials.begin() + 1, &Texture::serial);
+    Serials serials{output.depth != nullptr ? output.depth->serial() : 0};
+    std::ranges::transform(output.colors, serials.begin() + 1, &Texture::serial);
+    const FramebufferKey key{serials, output.level, output.layer};
     auto framebuffer = framebuffers_.find(key);
     if (framebuffer == framebuffers_.end()) {
         framebuffer = framebuffers_.emplace(key, makeCompleteFramebuffer(output)).first;

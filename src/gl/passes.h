@@ -5,6 +5,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <variant>
 #include <vector>
 
@@ -112,13 +113,8 @@ private:
         bool used = false;
     };
 
-    struct FramebufferKey {
-        int level = 0;
-        int layer = 0;
-        std::array<long, 5> serials{};  // of the depth and the colours
-
-        auto operator<=>(const FramebufferKey&) const = default;
-    };
+    using Serials = std::array<long, 5>;                   // of the depth and the colours
+    using FramebufferKey = std::tuple<Serials, int, int>;  // with the level and the layer
 
     void dropFramebuffersOf(const Texture& texture);
     bool counts(const Pass& pass) const { return counter_ != nullptr && pass.kind == PassKind::Shadow; }
