@@ -46,7 +46,8 @@ check_tidy() {
         set -- "$database"/{tests,tests/minimal,src/*}/CMakeFiles/*.dir/Unity/*.cxx
     fi
     find "$@" \( -name '*.cpp' -o -name '*.cxx' \) -print0 |
-        in_parallel --max-args=1 clang-tidy --quiet -p "$database" --config-file="$root/.clang-tidy" 2>&1 |
+        in_parallel --max-args=1 clang-tidy --quiet -p "$database" --config-file="$root/.clang-tidy" \
+            --extra-arg=-Wno-unknown-warning-option 2>&1 |
         sed '/^[0-9]* warnings\? generated\.$/d'
 }
 
