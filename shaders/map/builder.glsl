@@ -4,12 +4,12 @@
 layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
     MapLayout fitted;
 };
-// Within a struct, a driver would list every element of these arrays by name, and take minutes to link.
+// Were this a struct, or the grid given a size, a driver would list each of its cells by name and be slow to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
-    GridCell grid[CUBE_FACES * GRID_CELLS];
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
+    GridCell grid[];
 } work;
 
 // About what a cascade's texel will be, before it is fitted.

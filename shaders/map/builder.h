@@ -99,8 +99,8 @@ struct CascadeWork {
 struct BuilderWork {
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
-    GridCell grid[CUBE_FACES * GRID_CELLS];
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
+    GridCell grid[CUBE_FACES * GRID_CELLS];
 };
 
 }  // namespace penumbra::glsl
