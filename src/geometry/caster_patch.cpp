@@ -11,10 +11,6 @@ namespace penumbra::casters {
 namespace {
 
 constexpr std::size_t maxSingleTriangles = 4096;
-// Each level has this fraction of the triangles of the one below, if the borders allow.
-constexpr double simplifiedFraction = 0.33;
-// A copy that loses more of its area than this has lost bars or wires, whatever its error says.
-constexpr float maxAreaLoss = 0.03F;
 
 struct Triangle {
     glm::vec3 centroid;
@@ -108,46 +104,13 @@ std::vector<Triangles> clustersOf(Triangles triangles, std::size_t maxCount, con
     return parts;
 }
 
-float areaOf(const Indices& indices, const std::vector<glm::vec3>& positions) {
-    float area = 0;
-    for (std::size_t i = 0; i < indices.size(); i += 3) {
-        const glm::vec3 corner = positions[indices[i]];
-        area +=
-            glm::length(glm::cross(positions[indices[i + 1]] - corner, positions[indices[i + 2]] - corner));
+bool simplify(Node& node, const Patch& patch) {
+    std::optional<SimplifiedCopy> copy = simplified(node.indices, patch.positions);
+    if (copy) {
+        node.indices = std::move(copy->indices);
+        node.error += copy->error;
     }
-    return area;
-}
-
-// The simplifier's time goes with the vertices that it is given, so it gets only the node's own.
-bool simplify(Node& node, const std::vector<glm::vec3>& patchPositions) {
-    Indices local = node.indices;
-    Indices used;
-    std::vector<glm::vec3> positions;
-    std::vector<int> localOf(patchPositions.size(), -1);
-    for (std::uint32_t& index : local) {
-        if (localOf[index] < 0) {
-            localOf[index] = static_cast<int>(used.size());
-            used.push_back(index);
-            positions.push_back(patchPositions[index]);
-        }
-        index = localOf[index];
-    }
-    Indices simple(local.size());
-    float error = 0;
-    const auto target = static_cast<std::size_t>(simplifiedFraction * static_cast<double>(local.size()));
-    constexpr float maxRelativeError = 0.01F;
-    simple.resize(meshopt_simplify(simple.data(), local.data(), local.size(), &positions[0].x,
-                                   positions.size(), sizeof(glm::vec3), target, maxRelativeError,
-                                   meshopt_SimplifyLockBorder, &error));
-    if (4 * simple.size() > 3 * local.size() ||
-        areaOf(simple, positions) <= (1 - maxAreaLoss) * areaOf(local, positions)) {
-        return false;
-    }
-    meshopt_optimizeVertexCacheFifo(simple.data(), simple.data(), simple.size(), positions.size(), 16);
-    node.indices.resize(simple.size());
-    std::ranges::transform(simple, node.indices.begin(), [&](std::uint32_t index) { return used[index]; });
-    node.error += error * meshopt_simplifyScale(&positions[0].x, positions.size(), sizeof(glm::vec3));
-    return true;
+    return copy.has_value();
 }
 
 Node leafOf(Triangles triangles, const Patch& patch, int level, int parent) {
@@ -183,7 +146,7 @@ std::size_t addSubtree(Patch& patch, Triangles triangles, int level, int parent)
         node.error = std::max(node.error, child.error);
         node.indices.insert(node.indices.end(), child.indices.begin(), child.indices.end());
     }
-    if (patch.cutOut || std::isinf(node.error) || !simplify(node, patch.positions)) {
+    if (patch.cutOut || std::isinf(node.error) || !simplify(node, patch)) {
         node.error = std::numeric_limits<float>::infinity();
         node.indices = {};
     }
@@ -198,7 +161,7 @@ void addChain(Patch& patch, Triangles triangles, bool simplifies) {
     std::vector<Node> chain{leafOf(triangles, patch, 0, -1)};
     for (Node coarser = chain.back(); simplifies && chain.size() < treeLevels &&
                                       coarser.indices.size() > 3 * leafTriangles &&
-                                      simplify(coarser, patch.positions);) {
+                                      simplify(coarser, patch);) {
         coarser.error = std::max(coarser.error, std::numeric_limits<float>::min());
         chain.push_back(coarser);
     }

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "geometry/simplify.h"
 #include "scene/scene.h"
 
 // Clustering and simplifying a part of a scene, for caster_tree.cpp.
@@ -12,8 +13,6 @@ namespace penumbra::casters {
 constexpr std::size_t leafTriangles = 128;
 constexpr int treeLevels = 4;
 constexpr std::size_t rootTriangles = leafTriangles << (2U * (treeLevels - 1));
-
-using Indices = std::vector<std::uint32_t>;
 
 struct Node {
     Bounds bounds;
