@@ -139,9 +139,9 @@ def measure(browser: Browser, entries: Json) -> None:
     publish(
         "README.md",
         "peers",
-        f"On Sponza under that sun, `adaptive` takes {against_best(costs, 'adaptive')} of the time of the fastest of "
-        f"Babylon.js, PlayCanvas and three.js, and `layered` has {against_best(columns[1], 'layered')} of the error of "
-        "the most accurate, [in an uneven contest](docs/performance.md#real-engines).",
+        f"Beside Babylon.js, PlayCanvas and three.js on Sponza, `adaptive` takes {against_best(costs, 'adaptive')} of "
+        f"the fastest one's time, and `layered` has {against_best(columns[1], 'layered')} of the most accurate one's "
+        "error. Brackets again hold the worst view, and [the contest favours us](docs/performance.md#real-engines).",
     )
 
 

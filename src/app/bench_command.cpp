@@ -22,18 +22,6 @@ struct BenchOutput {
     std::function<std::string(const BenchResults&)> format;
 };
 
-std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
-    const BenchRequest& bench = line.bench;
-    std::vector<BenchOutput> outputs{
-        {bench.json, benchJson},
-        {bench.csv, benchCsv},
-        {bench.chart, [&](const BenchResults& results) { return benchChart(results, *bench.chartAxis); }},
-        {bench.report, benchReport}};
-    std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
-    checkOutputs({bench.json, bench.csv, bench.chart, bench.report}, {line.launch.scene});
-    return outputs;
-}
-
 std::vector<Case> casesOver(const Settings& shared, const CommandLine& line) {
     if (line.bench.cases.empty()) {
         return allCases(shared, line.flags);
@@ -43,6 +31,25 @@ std::vector<Case> casesOver(const Settings& shared, const CommandLine& line) {
         cases.push_back(recipe.over(shared, line.flags));
     }
     return cases;
+}
+
+std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
+    const BenchRequest& bench = line.bench;
+    std::vector<BenchOutput> outputs{
+        {bench.json, benchJson},
+        {bench.csv, benchCsv},
+        {bench.chart, [&](const BenchResults& results) { return benchChart(results, *bench.chartAxis); }},
+        {bench.report, benchReport}};
+    std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
+    std::vector<std::filesystem::path> inputs = line.presetFiles;
+    inputs.push_back(line.launch.scene);
+    for (const Case& subject : casesOver(line.launch.settings, line)) {
+        if (!subject.settings.technique.shader.empty()) {
+            inputs.push_back(pathFromUtf8(subject.settings.technique.shader));
+        }
+    }
+    checkOutputs({bench.json, bench.csv, bench.chart, bench.report}, std::move(inputs));
+    return outputs;
 }
 
 void checkCases(const CommandLine& line) {

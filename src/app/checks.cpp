@@ -1,6 +1,7 @@
 #include "app/checks.h"
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include <fmt/format.h>
@@ -8,9 +9,32 @@
 #include "app/console.h"
 #include "base/error.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
+namespace {
+
+bool holdsSceneOrShader(const std::filesystem::path& file) {
+    constexpr std::array endings{".obj", ".mtl", ".gltf", ".glb", ".bin", ".views.json", ".glsl"};
+    const std::string name = lowerCase(utf8FromPath(file.filename()));
+    std::error_code absent;
+    return is_regular_file(file, absent) &&
+           std::ranges::any_of(endings, [&](const char* ending) { return name.ends_with(ending); });
+}
+
+std::string whyIdle(const Setting& setting, std::span<const Settings> pictures) {
+    if (setting.key == "rays") {
+        return "unless a reference is traced, as for an error figure";
+    }
+    if (setting.group == SettingGroup::Light) {
+        return "on this kind of light; --light chooses another";
+    }
+    return fmt::format("on {} with these settings",
+                       pictures.size() == 1 ? pictures.front().technique.name : "any case");
+}
+
+}  // namespace
 
 bool needsReference(const Settings& settings) {
     return settings.technique.name == "reference" || settings.display.show == Show::Error;
@@ -46,7 +70,15 @@ void checkOutputs(const std::vector<std::filesystem::path>& outputs,
         };
         if (std::ranges::any_of(inputs, isSame)) {
             throw UsageError(
-                fmt::format("{} is named twice: give each output a file of its own", utf8FromPath(output)));
+                fmt::format("{} is named twice, and would be overwritten: give each output a file of its own",
+                            utf8FromPath(output)));
+        }
+        // As in `bench --report scene.glb`, where the report's name was forgotten.
+        if (holdsSceneOrShader(output)) {
+            throw UsageError(
+                fmt::format("{} belongs to a scene or a shader, and would be overwritten: give the output a "
+                            "name of its own",
+                            utf8FromPath(output)));
         }
         inputs.push_back(output);
         requireWritable(output);
@@ -89,11 +121,10 @@ void warnOfIdleSettings(const Assignments& given, std::span<const Settings> pict
                    settingApplies(setting, settings);
         };
         if (assigns(given, setting.key) && std::ranges::none_of(pictures, applies)) {
-            printWarning(fmt::format("--{} has no effect on {} with these settings",
-                                     setting.spotKey.empty()
+            const std::string flag = setting.spotKey.empty()
                                          ? std::string(setting.key)
-                                         : fmt::format("{} (--{})", setting.key, setting.spotKey),
-                                     pictures.size() == 1 ? pictures.front().technique.name : "any case"));
+                                         : fmt::format("{} (--{})", setting.key, setting.spotKey);
+            printWarning(fmt::format("--{} has no effect {}", flag, whyIdle(setting, pictures)));
         }
     }
 }

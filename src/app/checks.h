@@ -13,8 +13,8 @@ bool needsReference(const Settings& settings);
 // Throws for a shader folder that is not there, or a dump folder that cannot be made.
 void checkFolders(const Launch& launch);
 
-// Throws for an output that cannot be written, or that is also an input or another output. Empty ones are
-// skipped.
+// Throws for an output that cannot be written, or that would replace an input, another output, or any scene
+// or shader. Empty ones are skipped.
 void checkOutputs(const std::vector<std::filesystem::path>& outputs,
                   std::vector<std::filesystem::path> inputs);
 

@@ -88,6 +88,7 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     }
     for (const std::string& name : given.all("preset")) {
         Preset preset = loadNamedPreset(name);
+        line.presetFiles.push_back(preset.file);
         chooseShaderTechnique(preset.values);
         std::ranges::copy(preset.values, std::back_inserter(all));
         std::ranges::copy(preset.warnings, std::back_inserter(line.warnings));
@@ -106,7 +107,16 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     };
     if (launch.view.empty() && !placesCameraOrLight(all) &&
         std::ranges::none_of(line.bench.cases, placesOwn)) {
-        launch.guessable = {.views = true, .up = !assigns(all, "up"), .ground = !assigns(all, "ground")};
+        launch.guessable = {.views = true,
+                            .up = !assigns(all, "up"),
+                            .ground = !assigns(all, "ground"),
+                            .plays = launch.settings.animation.time >= 0 ||
+                                     launch.play.value_or(line.command == Command::Window)};
+    } else if (launch.view.empty() && !assigns(all, "eye") && !assigns(all, "up") &&
+               !assigns(all, "ground") && !given.scene.empty() && !hasStoredViews(launch.scene)) {
+        line.hints.emplace_back(
+            "With a camera or light flag nothing is guessed; a lone object may need --ground, and a CAD "
+            "model --up z");
     }
     launch.sizeGiven = assigns(all, "size");
     launch.fovGiven = assigns(all, "fov");
@@ -159,6 +169,7 @@ void readBench(const GivenFlags& given, CommandLine& line) {
     BenchRequest& bench = line.bench;
     for (const std::string& text : given.all("case")) {
         bench.cases.push_back(parseCase(text));
+        std::ranges::copy(bench.cases.back().presetFiles, std::back_inserter(line.presetFiles));
         std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
     }
     const Setting moving{.kind = SettingKind::Choice,

@@ -45,7 +45,8 @@ struct ScoreRequest {
 struct CommandLine {
     Command command = Command::Window;
     Launch launch;
-    Assignments flags;  // the settings that were typed
+    Assignments flags;                               // the settings that were typed
+    std::vector<std::filesystem::path> presetFiles;  // of --preset and of the cases
     std::optional<int> frames;
     std::filesystem::path out;
     BenchRequest bench;
@@ -53,6 +54,7 @@ struct CommandLine {
     ScoreRequest score;
 
     std::string help;  // the text for Command::Help
+    std::vector<std::string> hints;
     std::vector<std::string> warnings;
 };
 

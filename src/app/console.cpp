@@ -20,6 +20,12 @@ void printNote(std::string_view message) {
     std::cerr << "penumbra: " << message << '\n';
 }
 
+void printHint(std::string_view message) {
+    if (standardErrorIsTerminal()) {
+        printNote(message);
+    }
+}
+
 void printWarning(std::string_view message) {
     std::cerr << "penumbra: warning: " << message << '\n';
 }

@@ -6,6 +6,8 @@
 namespace penumbra {
 
 void printNote(std::string_view message);
+// Silent unless standard error is a terminal, since a script has no use for it.
+void printHint(std::string_view message);
 void printWarning(std::string_view message);
 
 // One line of standard error that rewrites itself and is wiped at the end. Silent unless that is a terminal.

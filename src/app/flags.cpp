@@ -178,6 +178,7 @@ Usage:
   penumbra export --technique NAME --out DIR [...]    write a technique out, as GLSL or HLSL
   penumbra score [SCENE] --mask FILE.png [OPTIONS]    score another renderer's shadows
   penumbra check                                      test and time this GPU, in under a minute
+  penumbra --gpu list                                 list the devices that a command can draw on
   penumbra [COMMAND] --help                           list a command's options
   penumbra --version                                  name the version and the OpenGL renderer
 

@@ -62,6 +62,9 @@ int openWindow(CommandLine line) {
 }
 
 int runCommand(const CommandLine& line) {
+    for (const std::string& hint : line.hints) {
+        printHint(hint);
+    }
     for (const std::string& warning : line.warnings) {
         printWarning(warning);
     }

@@ -95,8 +95,8 @@ GivenFlags readFlags(Command command, const std::vector<std::string>& arguments)
     GivenFlags given;
     if (scenes->count() > 1) {
         throw UsageError(
-            fmt::format(R"(expected one scene, not both "{}" and "{}". A command comes first, and a )"
-                        "value with spaces needs quotes",
+            fmt::format(R"(expected one scene, not both "{}" and "{}". A command comes first, a )"
+                        "point is written X,Y,Z, and a value with spaces needs quotes",
                         scenes->results()[0], scenes->results()[1]));
     }
     if (scenes->count() == 1) {

@@ -49,7 +49,9 @@ std::string scoreJson(const Score& error, const std::string& advice, const Setti
 }  // namespace
 
 void runScore(const CommandLine& line) {
-    checkOutputs({line.out, line.score.json}, {line.launch.scene, line.score.mask});
+    std::vector<std::filesystem::path> inputs = line.presetFiles;
+    inputs.insert(inputs.end(), {line.launch.scene, line.score.mask});
+    checkOutputs({line.out, line.score.json}, std::move(inputs));
     checkFolders(line.launch);
     const FloatImage picture = readMaskPicture(line.score.mask);
     Headless headless(sizedFor(picture, line));

@@ -52,7 +52,8 @@ Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all
     return shader;
 }
 
-Object linkProgram(const Stages& stages, const Defines& defines, const std::string& label) {
+Object linkProgram(const Stages& stages, const Defines& defines, const ProgramRecipe& recipe) {
+    const std::string& label = recipe.shader;
     const bool compute = stages.vertex.text().empty();
     std::vector<Object> shaders;
     shaders.push_back(
@@ -69,7 +70,9 @@ Object linkProgram(const Stages& stages, const Defines& defines, const std::stri
     glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
         const std::string log = infoLog(program.name(), glGetProgramInfoLog);
-        throw Error(fmt::format("{}: {}", label, log.substr(0, log.find_last_not_of('\n') + 1)));
+        throw Error(fmt::format(
+            "{}: {}{}", label, log.substr(0, log.find_last_not_of('\n') + 1),
+            recipe.fromUser ? "\nThe file must define float visibility(Receiver receiver)." : ""));
     }
     for (const Object& shader : shaders) {
         glDetachShader(program.name(), shader.name());
@@ -197,7 +200,7 @@ struct Programs::Family {
                 // The new text may mention macros that the old did not; the last request supplies them.
                 Defines defines = key;
                 defines.insert(recipe.defines.begin(), recipe.defines.end());
-                compiled[variantKey(fresh, defines)] = {linkProgram(fresh, defines, recipe.shader), "",
+                compiled[variantKey(fresh, defines)] = {linkProgram(fresh, defines, recipe), "",
                                                         variant.lastUse};
             }
         }
@@ -249,7 +252,7 @@ Programs::Found Programs::find(ProgramRecipe recipe) {
     variant.lastUse = family.lastUse = ++uses_;
     if (isNew) {
         try {
-            variant.program = linkProgram(family.stages, recipe.defines, recipe.shader);
+            variant.program = linkProgram(family.stages, recipe.defines, recipe);
             if (!dumpFolder_.empty()) {
                 dumpStage(dumpFolder_, ProgramRecipe{recipe.vertex}.name(), "vert", family.stages.vertex,
                           recipe.defines);

@@ -267,7 +267,7 @@ std::string benchCsv(const BenchResults& results) {
     std::string csv =
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
         "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
-        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms\r\n";
+        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
@@ -283,8 +283,8 @@ std::string benchCsv(const BenchResults& results) {
             work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
                                work->reads.byWave, work->mapTexels)
                  : ",,,");
-        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f}\r\n", result.spread.map, result.spread.shadow,
-                           result.spread.whole, result.cpuMs);
+        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f},{:.4f}\r\n", result.spread.map, result.spread.shadow,
+                           result.spread.whole, result.cpuMs, result.wholeMs());
     }
     return csv;
 }

@@ -37,6 +37,7 @@ std::vector<std::string> caseItems(std::string_view text) {
 void addCasePreset(CaseRecipe& recipe, const Preset& preset) {
     recipe.description = preset.description;
     recipe.rival = preset.rival;
+    recipe.presetFiles.push_back(preset.file);
     recipe.fromPresets.insert(recipe.fromPresets.end(), preset.values.begin(), preset.values.end());
     recipe.warnings.insert(recipe.warnings.end(), preset.warnings.begin(), preset.warnings.end());
 }
@@ -69,6 +70,10 @@ void addCaseSetting(CaseRecipe& recipe, std::string_view item, std::string_view 
         return;
     }
     const Setting* setting = findSetting(key);
+    if (setting == nullptr && findTechnique(key) != nullptr) {
+        throw UsageError(
+            fmt::format("{}: put spaces between cases, and commas only before a case's settings", place));
+    }
     if (setting == nullptr) {
         throw UsageError(fmt::format(
             "{}: \"{}\" is no setting.{} A case is TECHNIQUE,key=value,...; --help lists the keys", place,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,7 @@ struct CaseRecipe {
     Assignments fromPresets;
     Assignments own;
     std::vector<std::string> warnings;
+    std::vector<std::filesystem::path> presetFiles;
 
     // `flags` are those of `shared` that the user typed. They win over a preset's view and map, so that all
     // cases meet the same test, but not over what makes it the technique it is.

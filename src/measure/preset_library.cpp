@@ -38,6 +38,7 @@ std::vector<std::string_view> techniqueNames() {
 
 Preset loadPreset(const std::filesystem::path& file) {
     Preset preset = parsePreset(readText(file, largestPresetBytes), utf8FromPath(file), techniqueNames());
+    preset.file = file;
     if (preset.name.empty()) {
         preset.name = utf8FromPath(file.stem());
     }

@@ -1,5 +1,6 @@
 #include "scene/assembly.h"
 
+#include <algorithm>
 #include <span>
 
 namespace penumbra {
@@ -10,6 +11,26 @@ std::size_t Assembly::triangleCount() const {
         triangles += models[instance.model].indices.size() / 3;
     }
     return triangles;
+}
+
+std::vector<glm::vec3> Assembly::pointsInPlay() const {
+    constexpr int moments = 24;
+    constexpr std::size_t mostInstances = 64;
+    constexpr std::size_t mostVertices = 256;
+    const auto still = static_cast<std::size_t>(std::ranges::count(instances, false, &Instance::moves));
+    std::vector<glm::vec3> points;
+    for (int moment = 0; moment <= moments && still < instances.size(); ++moment) {
+        const Pose pose(rig, {0, durationOf(rig, 0) * moment / moments});
+        for (std::size_t i = still; i < instances.size();
+             i += (instances.size() - still) / mostInstances + 1) {
+            const Placement placement(*this, instances[i], pose);
+            const std::size_t count = placement.model.vertices.size();
+            for (std::size_t vertex = 0; vertex < count; vertex += count / mostVertices + 1) {
+                points.emplace_back(placement.position(vertex));
+            }
+        }
+    }
+    return points;
 }
 
 void Assembly::transform(const glm::dmat4& newFromOld) {

@@ -70,6 +70,8 @@ struct Assembly {
         return instance.skin >= 0 || !models[instance.model].deltas.empty();
     }
     void transform(const glm::dmat4& newFromOld);
+    // A sample of the vertices that move, at moments all through the first clip.
+    std::vector<glm::vec3> pointsInPlay() const;
 };
 
 // How an instance's vertices get to the world: first its morph weights, and then its matrices. Those are its

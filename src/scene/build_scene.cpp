@@ -5,6 +5,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "base/error.h"
+#include "scene/ground.h"
 #include "scene/meshes.h"
 #include "scene/normals.h"
 #include "scene/scene_draft.h"
@@ -88,23 +89,6 @@ Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
 }
 
 }  // namespace
-
-void addGround(Scene& scene) {
-    // Wide enough for the whole shadow under a sun 15 degrees high.
-    const float radius = scene.bounds.diagonal() + 3.75F * scene.bounds.extent().y;
-    // Just low enough not to flicker against a floor that the scene already has.
-    const float y = scene.bounds.min.y - 2e-4F * scene.bounds.diagonal();
-    const Bounds plane{{-radius, y, -radius}, {radius, y, radius}};
-    const auto first = static_cast<std::uint32_t>(scene.vertices.size());
-    scene.meshes.push_back({static_cast<std::uint32_t>(scene.indices.size()), 6,
-                            static_cast<std::uint32_t>(scene.materials.size()), plane});
-    for (const int corner : {0, 4, 5, 1}) {
-        scene.vertices.push_back({plane.corner(corner)});
-    }
-    scene.indices.insert(scene.indices.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
-    scene.materials.push_back({.name = "ground", .baseColor = glm::vec3(0.25F)});
-    scene.bounds.add(plane);
-}
 
 Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     Scene scene;

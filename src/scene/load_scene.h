@@ -21,7 +21,4 @@ struct LoadOptions {
 // Reads an OBJ, glTF or GLB file. Throws Error, naming the file and the cause.
 Scene loadScene(const std::filesystem::path& file, const LoadOptions& options = {});
 
-// What LoadOptions::ground does, to a scene that was loaded without it.
-void addGround(Scene& scene);
-
 }  // namespace penumbra

@@ -19,6 +19,7 @@ struct Preset {
     bool rival = false;  // another engine's technique, measured beside ours
     Assignments values;
     std::vector<std::string> warnings;  // unknown keys
+    std::filesystem::path file;         // that it was loaded from
 };
 
 // Throws Error, naming `source` and the place, for broken JSON, a wrong value or a newer version.

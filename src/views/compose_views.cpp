@@ -124,6 +124,24 @@ std::vector<Preview> outsideViews(const Scout& scout) {
             from("Above", bestAzimuth - 45, 62)};
 }
 
+// For a first clip that takes its subject out of the `front` view, though not so far as to make a speck of
+// it.
+std::optional<Preview> wholeClipView(const Scout& scout, const Viewpoint& front) {
+    const Bounds focus = focusOf(scout);
+    std::vector<glm::vec3> points = outlinePoints(scout, focus);
+    std::ranges::copy(scout.scene.assembly.pointsInPlay(), std::back_inserter(points));
+    Bounds swept;
+    for (const glm::vec3 point : points) {
+        swept.add(point);
+    }
+    const float growth = swept.diagonal() / focus.diagonal();
+    if (!(growth > 1.4F && growth < 8)) {
+        return std::nullopt;
+    }
+    return Preview(scout,
+                   centred("Whole clip", points, swept.center(), glm::normalize(front.eye - front.target)));
+}
+
 // From a room's missing wall, most of the picture lies deep inside it.
 std::optional<Preview> openSideView(const Scout& scout, const FloorSurvey& survey) {
     const std::optional<glm::vec3> side = survey.openSide();
@@ -210,7 +228,7 @@ bool lacksGround(const Scout& scout) {
            std::min(box.extent().x, box.extent().z) < box.extent().y;
 }
 
-std::vector<NamedView> composeViews(const Scout& scout, bool mayBeIndoors) {
+std::vector<NamedView> composeViews(const Scout& scout, bool mayBeIndoors, bool plays) {
     const FloorSurvey survey(scout);
     const std::optional<Preview> openSide = mayBeIndoors ? openSideView(scout, survey) : std::nullopt;
     const bool indoors = mayBeIndoors && !openSide && isAPlace(scout, survey);
@@ -219,6 +237,9 @@ std::vector<NamedView> composeViews(const Scout& scout, bool mayBeIndoors) {
                                                : std::vector<Preview>();
     std::ranges::move(outsideViews(scout), std::back_inserter(previews));
     addCameraViews(scout, indoors, previews);
+    if (const auto clip = indoors || openSide ? std::nullopt : wholeClipView(scout, previews.front().pose)) {
+        previews.insert(plays ? previews.begin() : previews.end(), *clip);
+    }
     std::vector<NamedView> views(previews.size());
     std::ranges::transform(previews, views.begin(),
                            [&](const Preview& preview) { return chooseLight(scout, preview).view; });

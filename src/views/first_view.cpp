@@ -47,7 +47,12 @@ Assignments lampOf(const nlohmann::json& entry, const Scene& scene) {
     return lamp;
 }
 
-NamedView viewFromJson(const nlohmann::json& entry, const Scene& scene) {
+NamedView viewFromJson(const nlohmann::json& entry, std::size_t number, const Scene& scene) {
+    for (const char* key : {"name", "eye", "target", "sun-dir"}) {
+        if (!entry.contains(key)) {
+            throw Error(fmt::format("view {} has no \"{}\"", number, key));
+        }
+    }
     NamedView view{.name = entry.at("name").get<std::string>(),
                    .eye = viewTriple(entry, "eye"),
                    .target = viewTriple(entry, "target"),
@@ -69,7 +74,7 @@ std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Sce
         const nlohmann::json document = nlohmann::json::parse(text);
         std::vector<NamedView> views;
         for (const nlohmann::json& entry : document.at("views")) {
-            views.push_back(viewFromJson(entry, scene));
+            views.push_back(viewFromJson(entry, views.size() + 1, scene));
         }
         if (views.empty()) {
             throw Error("it lists no views");

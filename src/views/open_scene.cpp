@@ -2,20 +2,21 @@
 
 #include <fmt/format.h>
 
+#include "scene/ground.h"
 #include "views/compose_views.h"
 
 namespace penumbra {
 namespace {
 
-void composeFirstLook(Scene& scene, bool guessesGround, LoadedScene& loaded) {
+void composeFirstLook(Scene& scene, bool guessesGround, bool plays, LoadedScene& loaded) {
     if (const Scout scout(scene); !guessesGround || !lacksGround(scout)) {
-        loaded.views = composeViews(scout, true);
+        loaded.views = composeViews(scout, true, plays);
         return;
     }
     addGround(scene);
     loaded.source.settings.ground = true;
     loaded.guesses.push_back({"Added a ground to cast on", {findSetting("ground"), false}});
-    loaded.views = composeViews(Scout(scene), false);
+    loaded.views = composeViews(Scout(scene), false, plays);
 }
 
 }  // namespace
@@ -42,7 +43,7 @@ LoadedScene openScene(const SceneSource& source, Guessable guessable, const Load
     }
     report(1, "Finding views");
     if (guessable.views) {
-        composeFirstLook(*scene, guessable.ground && !source.settings.ground, loaded);
+        composeFirstLook(*scene, guessable.ground && !source.settings.ground, guessable.plays, loaded);
         if (!loaded.views.front().lamp.empty()) {
             loaded.guesses.push_back(
                 {"Put a point light in the sunless room", {findSetting("light"), std::string("sun")}});

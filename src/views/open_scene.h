@@ -15,8 +15,9 @@ struct Guessable {
     bool views = false;  // and with them a lamp
     bool up = false;
     bool ground = false;
+    bool plays = false;  // the views are for its animation, and not for the scene at rest
 
-    static Guessable all() { return {true, true, true}; }
+    static Guessable all() { return {true, true, true, true}; }
 };
 
 struct SceneSource {

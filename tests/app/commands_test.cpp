@@ -137,6 +137,21 @@ TEST_F(Commands, OnlyASettingThatNoCaseReadsIsWarnedOf) {
     EXPECT_THAT(warnings, Not(HasSubstr("--filter-taps")));
 }
 
+TEST_F(Commands, BenchOverwritesNoSceneShaderOrPreset) {
+    const std::string preset = R"({"version": 1, "settings": {"technique": "hard"}})";
+    const std::string shader = "float visibility(Receiver receiver) { return 1.0; }";
+    folder.write("mine.json", preset);
+    folder.write("mine.txt", shader);
+    for (const char* slip :
+         {"--report roof.obj", "--case mine.json --json mine.json", "--preset mine.json --csv mine.json",
+          "--case hard custom,shader=mine.txt --json mine.txt"}) {
+        expectFailure(std::string("bench ") + slip, 2, "would be overwritten");
+    }
+    EXPECT_EQ(folder.read("roof.obj"), halfRoofObj);
+    EXPECT_EQ(folder.read("mine.json"), preset);
+    EXPECT_EQ(folder.read("mine.txt"), shader);
+}
+
 TEST_F(Commands, VersionNamesTheRenderer) {
     EXPECT_THAT(succeed("--version").out,
                 testing::AllOf(HasSubstr("OpenGL renderer: "), Not(HasSubstr("none"))));

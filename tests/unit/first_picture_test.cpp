@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
+#include <glm/trigonometric.hpp>
 
 #include "app/command_line.h"
 #include "measure/reference.h"
+#include "scene/ground.h"
 #include "support/box_scene.h"
 #include "support/gltf_builder.h"
 #include "support/temporary_folder.h"
@@ -79,6 +81,33 @@ TEST_F(FirstPicture, ALoneObjectGetsAGroundAndCastsOnIt) {
         EXPECT_LT(glm::length(loaded.views.front().eye), 4 * scale);
         expectLightAndShade();
     }
+}
+
+TEST_F(FirstPicture, TheGroundLeavesRoomForADiveButNotForADipOrAFall) {
+    for (const auto& [sinks, ground] : {std::pair(2.0F, -2.0F), {0.05F, 0.0F}, {100.0F, 0.0F}}) {
+        GltfBuilder file;
+        file.animate(file.node({{"mesh", file.box({glm::vec3(0), glm::vec3(1)})}}), "translation", {0, 1, 2},
+                     {0, 0, 0, 0, -sinks, 0, 0, 0, 0});
+        Scene scene = file.load();
+        addGround(scene);
+        EXPECT_NEAR(scene.origin.y + scene.meshes.back().bounds.max.y, ground, 0.01) << sinks;
+    }
+}
+
+TEST_F(FirstPicture, WhatLeapsStaysInViewWhileItPlays) {
+    GltfBuilder file;
+    file.animate(file.node({{"mesh", file.box({glm::vec3(0), glm::vec3(1)})}}), "translation", {0, 1},
+                 {0, 0, 0, 0, 4, 0});
+    Scene scene = file.load();
+    addGround(scene);
+    const auto shows = [&](bool plays, glm::dvec3 point) {
+        const NamedView view = composeViews(Scout(scene), false, plays).front();
+        return glm::dot(glm::normalize(point - view.eye), glm::normalize(view.target - view.eye)) >
+               std::cos(glm::radians(view.fov / 2));
+    };
+    EXPECT_TRUE(shows(true, {0.5, 0, 0.5}));
+    EXPECT_TRUE(shows(true, {0.5, 5, 0.5}));
+    EXPECT_FALSE(shows(false, {0.5, 5, 0.5}));
 }
 
 TEST_F(FirstPicture, WhatHasAGroundGetsNoOther) {
@@ -166,16 +195,19 @@ TEST_F(FirstPicture, NothingIsGuessedForAGivenCameraLightOrStoredView) {
     const auto guessable = [](std::vector<std::string> words) {
         return parseCommandLine(std::move(words)).launch.guessable;
     };
-    EXPECT_THAT(guessable({"--size", "64x64", "--preset", "sterna"}), testing::FieldsAre(true, true, true));
-    EXPECT_THAT(guessable({"--ground", "off"}), testing::FieldsAre(true, true, false));
-    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true));
+    EXPECT_THAT(guessable({"--size", "64x64", "--preset", "sterna"}),
+                testing::FieldsAre(true, true, true, true));
+    EXPECT_THAT(guessable({"--ground", "off"}), testing::FieldsAre(true, true, false, true));
+    EXPECT_FALSE(guessable({"render", "--out", "a.png"}).plays);
+    EXPECT_TRUE(guessable({"render", "--out", "a.png", "--time", "1"}).plays);
+    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true, true));
     for (const std::vector<std::string>& words :
          std::vector<std::vector<std::string>>{{"--eye", "1,2,3"},
                                                {"--view", "1"},
                                                {"--sun-dir", "0,1,0"},
                                                {"--light", "sun"},
                                                {"bench", "--case", "pcss,sun-angle=5"}}) {
-        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false)) << words.front();
+        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false, false)) << words.front();
     }
     folder.write(
         "scene.views.json",
@@ -183,6 +215,12 @@ TEST_F(FirstPicture, NothingIsGuessedForAGivenCameraLightOrStoredView) {
     open(BoxScene().solid(hall).scene, "# Rhino");
     EXPECT_THAT(undoFlags(), IsEmpty());
     EXPECT_EQ(loaded.views.front().name, "Mine");
+}
+
+TEST_F(FirstPicture, AFlagThatTurnsTheGuessesOffGivesAHint) {
+    EXPECT_THAT(parseCommandLine({"fox.glb", "--sun-angle", "5"}).hints, ElementsAre(HasSubstr("--ground")));
+    EXPECT_THAT(parseCommandLine({"fox.glb", "--sun-angle", "5", "--ground"}).hints, IsEmpty());
+    EXPECT_THAT(parseCommandLine({"fox.glb"}).hints, IsEmpty());
 }
 
 TEST_F(FirstPicture, CamerasBecomeViewsAndOneThatShowsNothingDoesNotLead) {
