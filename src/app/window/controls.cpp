@@ -83,7 +83,7 @@ constexpr std::array keyHelpRows{
     KeyHelp{"Space", "Shine the light along the view"},
     KeyHelp{"L", "Animate the light"},
     KeyHelp{"P", "Play or pause the scene's animation"},
-    KeyHelp{"F5 to F9", "Hard, PCF, PCSS, penumbra mask, min filter"},
+    KeyHelp{"F5 to F9", "Hard, PCF, PCSS, mask, min filter"},
     KeyHelp{"M", "Next technique; with Shift, the one before"},
     KeyHelp{"Hold Q", "Show the penumbra mask"},
     KeyHelp{"Hold E", "Suspend its blur"},
