@@ -26,8 +26,10 @@ zinks_own=(
     -e 'previously written by (another )?vkCmdFillBuffer'
     -e 'vkCmdBeginRendering reads .* written during an image layout transition'
     -e 'layout transition .* previously read by vkCmdDispatch\.'
+    -e 'usage: SYNC_IMAGE_LAYOUT_TRANSITION, prior_usage: SYNC_COMPUTE_SHADER_SHADER_SAMPLED_READ'
 )
-if grep -a 'hazard detected' "$log" | grep -vE "${zinks_own[@]}"; then
+# Debian 12's layer and Debian 13's word them differently.
+if grep -aE 'Hazard [A-Z_]+|hazard detected' "$log" | grep -vE "${zinks_own[@]}"; then
     fail "there are synchronisation hazards: see $log"
 fi
 say "the GL tests pass on zink, and no barrier is missing"
