@@ -33,7 +33,7 @@ std::vector<Case> casesOver(const Settings& shared, const CommandLine& line) {
     return cases;
 }
 
-std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
+std::vector<BenchOutput> checkedOutputs(const CommandLine& line, const std::vector<Case>& cases) {
     const BenchRequest& bench = line.bench;
     std::vector<BenchOutput> outputs{
         {bench.json, benchJson},
@@ -43,7 +43,7 @@ std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
     std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
     std::vector<std::filesystem::path> inputs = line.presetFiles;
     inputs.push_back(line.launch.scene);
-    for (const Case& subject : casesOver(line.launch.settings, line)) {
+    for (const Case& subject : cases) {
         if (!subject.settings.technique.shader.empty()) {
             inputs.push_back(pathFromUtf8(subject.settings.technique.shader));
         }
@@ -52,10 +52,10 @@ std::vector<BenchOutput> checkedOutputs(const CommandLine& line) {
     return outputs;
 }
 
-void checkCases(const CommandLine& line) {
+void checkCases(const CommandLine& line, const std::vector<Case>& cases) {
     const Settings& shared = line.launch.settings;
     std::vector<Settings> pictures;
-    for (const Case& subject : casesOver(shared, line)) {
+    for (const Case& subject : cases) {
         if (subject.settings.scene != shared.scene) {
             throw UsageError(fmt::format(
                 "--case {}: all cases share one scene, so give --up and --ground as flags", subject.name));
@@ -111,8 +111,9 @@ std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& li
 }  // namespace
 
 void runBench(const CommandLine& line) {
-    checkCases(line);
-    const std::vector<BenchOutput> outputs = checkedOutputs(line);
+    const std::vector<Case> unplaced = casesOver(line.launch.settings, line);
+    checkCases(line, unplaced);
+    const std::vector<BenchOutput> outputs = checkedOutputs(line, unplaced);
     checkFolders(line.launch);
 
     Headless headless(line.launch);

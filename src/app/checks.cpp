@@ -16,11 +16,12 @@ namespace penumbra {
 namespace {
 
 bool holdsSceneOrShader(const std::filesystem::path& file) {
-    constexpr std::array endings{".obj", ".mtl", ".gltf", ".glb", ".bin", ".views.json", ".glsl"};
+    constexpr std::array endings{".mtl", ".bin", ".views.json", ".glsl"};
     const std::string name = lowerCase(utf8FromPath(file.filename()));
     std::error_code absent;
     return is_regular_file(file, absent) &&
-           std::ranges::any_of(endings, [&](const char* ending) { return name.ends_with(ending); });
+           (looksLikeScene(name) ||
+            std::ranges::any_of(endings, [&](const char* ending) { return name.ends_with(ending); }));
 }
 
 std::string whyIdle(const Setting& setting, std::span<const Settings> pictures) {
@@ -35,6 +36,11 @@ std::string whyIdle(const Setting& setting, std::span<const Settings> pictures) 
 }
 
 }  // namespace
+
+bool looksLikeScene(const std::string& name) {
+    const std::string lower = lowerCase(name);
+    return lower.ends_with(".obj") || lower.ends_with(".gltf") || lower.ends_with(".glb");
+}
 
 bool needsReference(const Settings& settings) {
     return settings.technique.name == "reference" || settings.display.show == Show::Error;

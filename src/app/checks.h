@@ -9,6 +9,7 @@
 namespace penumbra {
 
 bool needsReference(const Settings& settings);
+bool looksLikeScene(const std::string& name);
 
 // Throws for a shader folder that is not there, or a dump folder that cannot be made.
 void checkFolders(const Launch& launch);

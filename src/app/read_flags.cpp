@@ -3,17 +3,13 @@
 #include <fmt/format.h>
 #include <CLI/CLI.hpp>
 
+#include "app/checks.h"
 #include "app/flags.h"
 #include "base/error.h"
 #include "base/text.h"
 
 namespace penumbra {
 namespace {
-
-bool looksLikeScene(const std::string& word) {
-    const std::string lower = lowerCase(word);
-    return lower.ends_with(".obj") || lower.ends_with(".gltf") || lower.ends_with(".glb");
-}
 
 const Flag* flagNamed(const std::vector<Flag>& flags, std::string_view name) {
     const auto found = std::ranges::find(flags, name, &Flag::name);

@@ -72,6 +72,8 @@ struct Assembly {
     void transform(const glm::dmat4& newFromOld);
     // A sample of the vertices that move, at moments all through the first clip.
     std::vector<glm::vec3> pointsInPlay() const;
+    // A clip that sweeps this many times its subject's size has flown out of sight, and gets no room.
+    static constexpr float maxSweep = 8;
 };
 
 // How an instance's vertices get to the world: first its morph weights, and then its matrices. Those are its

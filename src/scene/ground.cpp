@@ -9,7 +9,7 @@ Bounds reachOf(const Scene& scene) {
     for (const glm::vec3 point : scene.assembly.pointsInPlay()) {
         reach.add(point);
     }
-    return reach.diagonal() < 8 * scene.bounds.diagonal() ? reach : scene.bounds;
+    return reach.diagonal() < Assembly::maxSweep * scene.bounds.diagonal() ? reach : scene.bounds;
 }
 
 }  // namespace

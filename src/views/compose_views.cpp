@@ -127,15 +127,18 @@ std::vector<Preview> outsideViews(const Scout& scout) {
 // For a first clip that takes its subject out of the `front` view, though not so far as to make a speck of
 // it.
 std::optional<Preview> wholeClipView(const Scout& scout, const Viewpoint& front) {
+    std::vector<glm::vec3> points = scout.scene.assembly.pointsInPlay();
+    if (points.empty()) {
+        return std::nullopt;
+    }
     const Bounds focus = focusOf(scout);
-    std::vector<glm::vec3> points = outlinePoints(scout, focus);
-    std::ranges::copy(scout.scene.assembly.pointsInPlay(), std::back_inserter(points));
+    std::ranges::copy(outlinePoints(scout, focus), std::back_inserter(points));
     Bounds swept;
     for (const glm::vec3 point : points) {
         swept.add(point);
     }
     const float growth = swept.diagonal() / focus.diagonal();
-    if (!(growth > 1.4F && growth < 8)) {
+    if (!(growth > 1.4F && growth < Assembly::maxSweep)) {
         return std::nullopt;
     }
     return Preview(scout,
