@@ -13,6 +13,7 @@
 #
 # These are too slow for CI.
 #
+#   scripts/check.sh includes           each source compiled alone, since a unity build hides a missing include
 #   scripts/check.sh windows            the Windows package, cross-built and run under Wine
 #   scripts/check.sh debian13           the README's two commands, in a new Debian 13 root
 #   scripts/check.sh zink [OPTION...]   the GL tests, under Vulkan's synchronisation validation
@@ -149,6 +150,13 @@ check_install() {
     say "the installation, the .tar.gz and the .deb all run, and the example builds"
 }
 
+check_includes() {
+    local separate=$build/separate
+    cmake -S "$root" -B "$separate" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0 \
+        "-DPENUMBRA_EMBREE=$embree"
+    cmake --build "$separate" --parallel "$(job_count)"
+}
+
 case ${1:-} in
     format) check_format "${@:2}" ;;
     tidy) check_tidy "${@:2}" ;;
@@ -158,10 +166,11 @@ case ${1:-} in
     shaders) check_shaders ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
+    includes) check_includes ;;
     windows-code) check_windows_code ;;
     windows | debian13 | zink) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
     *)
-        sed -n '4,18s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,19s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

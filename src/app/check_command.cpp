@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "app/headless.h"
 #include "base/error.h"
+#include "base/platform.h"
 #include "gl/context.h"
 #include "measure/bench_formats.h"
 #include "measure/self_check.h"
