@@ -91,6 +91,16 @@ void checkOutputs(const std::vector<std::filesystem::path>& outputs,
     }
 }
 
+void checkSparesTextures(const std::filesystem::path& output, const Scene& scene) {
+    for (const std::filesystem::path& image : scene.imageFiles) {
+        if (std::error_code absent; equivalent(image, output, absent)) {
+            throw UsageError(fmt::format(
+                "{} is one of the scene's textures, and would be overwritten: give --out another name",
+                utf8FromPath(output)));
+        }
+    }
+}
+
 void checkSettings(const Settings& settings) {
     if (settings.camera.eye && settings.camera.eye == settings.camera.target) {
         throw UsageError("--eye and --target are the same point: move one of them");

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "app/launch.h"
+#include "scene/scene.h"
 #include "settings/setting_text.h"
 
 // What can be found wrong before a scene is loaded or a frame is drawn.
@@ -18,6 +19,9 @@ void checkFolders(const Launch& launch);
 // or shader. Empty ones are skipped.
 void checkOutputs(const std::vector<std::filesystem::path>& outputs,
                   std::vector<std::filesystem::path> inputs);
+
+// Throws for a picture that would replace one of the scene's textures.
+void checkSparesTextures(const std::filesystem::path& output, const Scene& scene);
 
 // Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
 void checkSettings(const Settings& settings);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -51,6 +52,7 @@ struct Scene : Shape {
     Assembly assembly;
     std::vector<Material> materials;
     std::vector<SceneTexture> textures;
+    std::vector<std::filesystem::path> imageFiles;  // those that its textures come from
     std::vector<std::string> warnings;
 
     std::size_t triangleCount() const { return indices.size() / 3 + assembly.triangleCount(); }

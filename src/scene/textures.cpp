@@ -162,6 +162,11 @@ void loadTextures(const std::vector<MaterialTextures>& texturesOfMaterial, Scene
 
     for (TextureJob& job : jobs) {
         scene.warnings.insert(scene.warnings.end(), job.problems.begin(), job.problems.end());
+        for (const ImageSource* source : {&job.recipe.color, &job.recipe.mask}) {
+            if (!source->file.empty()) {
+                scene.imageFiles.push_back(source->file);
+            }
+        }
         if (!job.image.pixels.empty()) {
             const ImageSource& source = job.colorSize.x > 0 ? job.recipe.color : job.recipe.mask;
             const std::string name = source.embedded ? source.name : utf8FromPath(source.file.filename());
