@@ -66,8 +66,7 @@
 #define CUBE_FACES 6
 #define MAX_MOVING_BOXES 16
 
-// Visible depths are summed up in squares of pixels, and sorted into bins of view distance.
-#define DEPTH_TILE_PIXELS 8
+// Visible depths are sorted into bins of view distance.
 #define BINS_PER_DECADE 20
 #define DISTANCE_BINS 192
 // Each cascade's receivers are marked in a grid, whose two coarser levels have 4x4 and 16x16 cells in one.
@@ -80,4 +79,7 @@
 #define OCCLUDER_BATCH 0
 #define OPAQUE_BATCH 1
 #define CASTER_GROUP 64
+#define OVERDRAW_STEPS 4096
+// One for each level of the casters' tree, and one for all of it.
+#define NODE_DISPATCHES 6
 // NOLINTEND(cppcoreguidelines-macro-usage,modernize-macro-to-enum)

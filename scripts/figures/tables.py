@@ -101,7 +101,8 @@ def chart(scene: Scene) -> None:
 
 def storage(scene: Scene) -> None:
     changes = [f"map-format={name}" for name in ("depth16", "depth24", "depth32", "r32f", "r16f", "rgba8")]
-    changes += ["far-tap-mips=on", "cascades=1", "cascade-fit=visible", "caster-culling=off", "refine=on"]
+    changes += ["far-tap-mips=on", "cascades=1", "share-atlas=off", "cascade-fit=visible"]
+    changes += ["caster-culling=off", "refine=on"]
     cases = [f"pcss,{change}" for change in changes]
     overview("storage", Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, *SCORED), TIMES_AND_ERROR)
 

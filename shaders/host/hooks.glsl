@@ -92,8 +92,9 @@ vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
     vec4 depths = vec4(1e30);
 #if LAYERED_MAP
     // Layers over the highest caster are empty here, though perhaps not a few texels away.
+    vec2 share = SHARED_ATLAS == 1 ? map.cascades[receiver.cascade].tileSize / frame.atlasSize : vec2(0.5);
     vec4 uvOffsets = max(abs(x) * receiver.mapPerUnit.x, abs(y) * receiver.mapPerUnit.y);
-    bool near = all(lessThan(uvOffsets, vec4(0.5 / (MAX_CASCADES * NEAREST_CASTER_TILES))));
+    bool near = all(lessThan(uvOffsets, vec4(min(share.x, share.y) * 0.25 / NEAREST_CASTER_TILES)));
     for (uint layers = near ? receiver.layers & 15u : receiver.layers >> 4; layers != 0u; layers &= layers - 1u) {
         for (int i = 0; i < 4; ++i) depths[i] = min(depths[i], layerDepth(receiver, findLSB(layers), vec2(x[i], y[i])));
         // What a higher layer holds is nearer the light than anything below.

@@ -24,6 +24,10 @@ void main() {
 #if LAMP
     depth = pow(depth, 4.0);  // perspective depth crowds toward 1
 #endif
-    color = vec4(vec3(uv == clamp(uv, 0.0, 1.0) ? 1.0 - 0.85 * depth : 0.05), 1.0);
+    bool used = false;
+    for (int i = 0; i < frame.cascadeCount; ++i) {
+        used = used || all(lessThan(2.0 * abs(uv * frame.atlasSize - map.cascades[i].tileCentre), map.cascades[i].tileSize));
+    }
+    color = vec4(vec3(used ? 1.0 - 0.85 * depth : 0.05), 1.0);
 #endif
 }

@@ -2,6 +2,10 @@
 // pixel's, packed with its depth.
 #include "checkerboard.glsl"
 
+ivec2 texelOfPixel(ivec2 pixel) {
+    return ivec2(pixel.x >> CHECKERBOARD, pixel.y);
+}
+
 #if CHECKERBOARD
 #define MaskTexel uvec4
 

@@ -1,8 +1,8 @@
-// A technique's last pass, over the listed tiles. The file that follows defines visibility().
+// A technique's last pass, over the listed quads. The file that follows defines visibility().
 #include "shade_pixel.glsl"
 #include "tile_list.glsl"
 
-layout(local_size_x = groupInvocations) in;
+layout(local_size_x = 4 * quadsPerGroup) in;
 
 #if CHECKERBOARD
 layout(binding = OUTPUT_IMAGE_UNIT, r32ui) writeonly uniform uimage2D mask;
@@ -10,16 +10,45 @@ layout(binding = OUTPUT_IMAGE_UNIT, r32ui) writeonly uniform uimage2D mask;
 layout(binding = OUTPUT_IMAGE_UNIT, r8) writeonly uniform image2D mask;
 #endif
 
+// Not a vector, of which a driver may write more than one component.
+shared float shaded[4 * quadsPerGroup];
+// Here they hold no registers through the filter.
+shared uint groupQuads[quadsPerGroup];
+
+uint ownQuad() {
+    uint slot = (gl_WorkGroupID.y * TILE_DISPATCH_WIDTH + gl_WorkGroupID.x) * quadsPerGroup + gl_LocalInvocationIndex / 4u;
+    return slot < quadCount ? quads[slot] : noQuad;
+}
+
+ivec2 ownSide() {
+    return ivec2(gl_LocalInvocationIndex, gl_LocalInvocationIndex >> 1) & 1;
+}
+
+ivec2 ownPixel(uint quad) {
+    return isCorners(quad) ? originOf(quad) + ownSide() * (TILE_PIXELS - 1) : pixelOfTexel(originOf(quad) + ownSide());
+}
+
+// A corner writes its own quarter of the tile, interpolated.
+void store(uint quad) {
+    uint first = gl_LocalInvocationIndex & ~3u;
+    vec4 values = vec4(shaded[first], shaded[first + 1u], shaded[first + 2u], shaded[first + 3u]);
+    for (int i = 0; i < (quad == noQuad ? 0 : isCorners(quad) ? 4 : 1); ++i) {
+        ivec2 inward = ivec2(i & 1, i >> 1);
+        vec2 weights = abs(vec2(ownSide()) - vec2(inward) / float(TILE_PIXELS - 1));
+        vec2 rows = mix(values.xz, values.yw, weights.x);
+        ivec2 pixel = ownPixel(quad) ^ inward;
+        ivec2 texel = texelOfPixel(pixel);
+        if (pixelOfTexel(texel) == pixel) imageStore(mask, texel, encodeMask(pixel, mix(rows.x, rows.y, weights.y)));
+    }
+}
+
 void main() {
-    uint inTile = gl_LocalInvocationIndex % (tileTexels.x * tileTexels.y);
-    uint group = gl_WorkGroupID.y * TILE_DISPATCH_WIDTH + gl_WorkGroupID.x;
-    uint slot = group * tilesPerGroup + gl_LocalInvocationIndex / (tileTexels.x * tileTexels.y);
-    uint tile = slot < tileCount ? tiles[slot] : noTile;
-    if (tile == noTile) return;
-    ivec2 texel = ivec2(uvec2(tile & 0xFFFFu, tile >> 16) * tileTexels + uvec2(inTile % tileTexels.x, inTile / tileTexels.x));
+    uint quad = ownQuad();
+    if (gl_LocalInvocationIndex % 4u == 0u) groupQuads[gl_LocalInvocationIndex / 4u] = quad;
 #ifdef COUNTS_COMPUTE_SHADER
-    countedTexel = texel;
+    countedTexel = texelOfPixel(ownPixel(quad));
 #endif
-    ivec2 pixel = pixelOfTexel(texel);
-    imageStore(mask, texel, encodeMask(pixel, shadePixel(pixel)));
+    if (quad != noQuad) shaded[gl_LocalInvocationIndex] = shadePixel(ownPixel(quad));
+    barrier();
+    store(groupQuads[gl_LocalInvocationIndex / 4u]);
 }

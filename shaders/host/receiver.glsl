@@ -34,22 +34,22 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     receiver.position = surface.position;
     if (NORMAL_OFFSET == 1) receiver.position += surface.normal * (frame.biasNormal * sine * (CUBE_MAP == 1 ? texel : blendedTexel(weights)));
     receiver.slope = surface.normal.xy / max(-surface.normal.z, sine / (frame.biasSlopeCap * scale) + 1e-6);
-    receiver.bias = frame.biasConstant * texel * scale +
+    receiver.bias = frame.biasConstant * map.cascades[cascade].biasTexel * scale +
                     frame.biasSlope * dot(abs(receiver.slope), receiver.texelSize) + roundingBias(depthRange, surface.position);
     receiver.biasPerOffset = frame.biasCone * scale + (RECEIVER_PLANE == 1 ? 0.0 : frame.biasSlope * length(receiver.slope));
 
     vec2 texels = (receiver.position.xy - map.cascades[cascade].centre) / receiver.texelSize;
-    vec2 margins = (0.5 * frame.tileSize - MAP_BORDER_TEXELS - abs(texels)) * receiver.texelSize;
+    vec2 margins = (0.5 * map.cascades[cascade].tileSize - MAP_BORDER_TEXELS - abs(texels)) * receiver.texelSize;
     mat2 axes = kernelAxesAt(surface.position, cascade);
     vec2 stretches = RECT_LIGHT == 1 ? abs(axes[0]) + abs(axes[1]) : sqrt(axes[0] * axes[0] + axes[1] * axes[1]);
     margins /= max(stretches, 0.01);
     receiver.maxKernelRadius = clamp(min(margins.x, margins.y), 0.0, widestKernel());
     receiver.kernelAxes = vec4(axes[0], axes[1]);
     receiver.mapPerUnit = 1.0 / vec3(receiver.texelSize * frame.atlasSize, depthRange);
-    receiver.mapPosition = vec3(((tileOf(cascade) + 0.5) * frame.tileSize + texels) / frame.atlasSize,
+    receiver.mapPosition = vec3((map.cascades[cascade].tileCentre + texels) / frame.atlasSize,
                                 (receiver.position.z - map.cascades[cascade].nearZ) / depthRange);
     receiver.descent = descentOf(receiver.position);
-    vec2 distances = vec2(receiver.position.z, receiver.descent) - textureLod(nearestCasters, receiver.mapPosition.xy, 0.0).rg;
+    vec2 distances = vec2(receiver.position.z, receiver.descent) - textureLod(nearestCasters, (tileOf(cascade) + 0.5 + texels / map.cascades[cascade].tileSize) / tileCounts(), 0.0).rg;
     receiver.maxBlockerDistance = max(min(distances.x, distances.y), 0.0);
 #if STERNA_CURVE
     receiver.maxBlockerDistance = frame.maxRadius / max(frame.spread, 1e-9);  // a near blocker can have that radius

@@ -1,13 +1,25 @@
-// The tiles of the screen that need a technique's filter, behind the arguments of their own dispatch.
+// The pixels that need a technique's filter, four at a time, behind the arguments of their own dispatch.
 #include "bindings.h"
 
 layout(std430, binding = TILE_LIST_BINDING) buffer TileList {
-    uint tileGroups[3];
-    uint tileCount;
-    uint tiles[];  // x in the low half, and y in the high
+    uint quadGroups[3];
+    uint quadCount;
+    uint quads[];
 };
 
-const uint noTile = ~0u;
-const uint groupInvocations = 64u;
-const uvec2 tileTexels = uvec2(CHECKERBOARD == 1 ? TILE_PIXELS / 2 : TILE_PIXELS, TILE_PIXELS);
-const uint tilesPerGroup = groupInvocations / (tileTexels.x * tileTexels.y);
+const uint quadsPerGroup = 16u;
+const uint noQuad = ~0u;
+
+// A quad is the 2x2 texels of the mask from this one, or the corners of the tile that begins at this pixel.
+// Either is even, which leaves a bit to say which.
+uint packQuad(ivec2 origin, bool corners) {
+    return uint(origin.x | origin.y << 16) | (corners ? 1u : 0u);
+}
+
+ivec2 originOf(uint quad) {
+    return ivec2(quad & 0xFFFEu, quad >> 16);
+}
+
+bool isCorners(uint quad) {
+    return (quad & 1u) != 0u;
+}

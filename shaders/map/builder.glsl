@@ -6,15 +6,17 @@ layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
 };
 // Were this a struct, or the grid given a size, a driver would list each of its cells by name and be slow to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
+    NodeDispatch dispatches[NODE_DISPATCHES];
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
+    uint creasedQuads;
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[];
 } work;
 
 // About what a cascade's texel will be, before it is fitted.
-float expectedTexel(Box receivers) {
-    return 0.5 * (extentOf(receivers).x + extentOf(receivers).y) / frame.tileSize;
+float expectedTexel(int cascade) {
+    return dot(extentOf(work.cascades[cascade].receivers), 0.5 / work.cascades[cascade].room.wanted);
 }
 
 // Bins and cascade sizes divide a decade evenly, so a scene looks the same in metres and in centimetres.

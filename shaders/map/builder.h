@@ -22,9 +22,9 @@ struct BuilderConstants {
     int keepsGround;
     int batchCount;
     int drawsPerView;
-    int padding1;
-    int padding2;
-    int padding3;
+    int tilePixels;  // the side of the squares in which visible depths are summed up
+    float nominalSide;  // in texels, of the equal cascades that a shared atlas is to match
+    int padding;
 };
 
 // Boxes in the world around the instances that move.
@@ -61,7 +61,8 @@ struct Box {
 struct Candidate {
     Box box;
     uint state;
-    uint padding[3];
+    float hiddenFrom;  // an occluder that is nearer the light than this makes it needless
+    uint padding[2];
 };
 
 // These hold floats as ordered integers, so that atomicMax can raise them from a cleared 0. A value whose
@@ -84,8 +85,26 @@ struct GridCell {
     uint highestCaster;  // as a descent
 };
 
+// A cascade's part of the atlas, in texels. Its tile aims at the wanted size, and may grow to the largest.
+struct Room {
+    vec2 corner;
+    vec2 wanted;
+    vec2 largest;
+};
+
+// The arguments of an indirect dispatch over nodes. The GPU fills in the cascades that are in use.
+struct NodeDispatch {
+    uint groups;
+    uint cascades;
+    uint depth;
+    uint padding;
+};
+
 struct CascadeWork {
     Box receivers;
+    Room room;
+    uint overdraw;  // the area of its casters' boxes, over that of its receivers'; in OVERDRAW_STEPS
+    uint padding;
     int firstBin;
     int endBin;
     float lowestHeight;
@@ -97,8 +116,10 @@ struct CascadeWork {
 #ifdef __cplusplus
 // The block `work` of builder.glsl.
 struct BuilderWork {
+    NodeDispatch dispatches[NODE_DISPATCHES];
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
+    uint creasedQuads;  // 2x2 pixels that do not lie in one plane
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[CUBE_FACES * GRID_CELLS];
 };

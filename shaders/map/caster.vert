@@ -4,25 +4,22 @@
 #if CUT_OUT
 out vec2 surfaceUv;
 #endif
-#if LAYERED_MAP || LAMP
-out float gl_ClipDistance[LAMP + 2 * LAYERED_MAP];
-#endif
 
 // A ceiling that runs through a lamp's very centre has no projection, so a near plane cuts that part out.
 const float nearPlaneUnits = 1e-3;
 
 void main() {
     vec4 light = homogeneousInView(placedPosition());
-    gl_Position = clipPosition(light);
+    placeInTile(light);
 #if CUT_OUT
     surfaceUv = uv;
 #endif
 #if LAMP
-    gl_ClipDistance[0] = light.w - nearPlaneUnits;
+    gl_ClipDistance[4] = light.w - nearPlaneUnits;
 #endif
 #if LAYERED_MAP
     float descent = dot(frame.descentPlane, light);
-    gl_ClipDistance[LAMP] = view.y == 0 ? 1.0 : descent - map.cascades[view.x].layerStarts[view.y] * light.w;
-    gl_ClipDistance[LAMP + 1] = map.cascades[view.x].layerEnds[view.y] * light.w - descent;
+    gl_ClipDistance[4 + LAMP] = view.y == 0 ? 1.0 : descent - map.cascades[view.x].layerStarts[view.y] * light.w;
+    gl_ClipDistance[5 + LAMP] = map.cascades[view.x].layerEnds[view.y] * light.w - descent;
 #endif
 }

@@ -8,8 +8,16 @@ vec4 homogeneousInView(vec3 world) {
     return homogeneousLightSpace(inFace((frame.rigidFromWorld * vec4(world, 1.0)).xyz, view.x));
 }
 
-vec4 clipPosition(vec4 light) {
+out float gl_ClipDistance[4 + LAMP + 2 * LAYERED_MAP];
+
+// The viewport is the whole atlas, since only the GPU knows where a tile lies. Four planes clip to it.
+void placeInTile(vec4 light) {
     Cascade cascade = map.cascades[view.x];
-    vec3 halfSize = vec3(0.5 * frame.tileSize * cascade.texelSize, cascade.depthRange);
-    return vec4((light.xyz - vec3(cascade.centre, cascade.nearZ) * light.w) / halfSize, light.w);
+    vec3 inTile = (light.xyz - vec3(cascade.centre, cascade.nearZ) * light.w) / vec3(cascade.texelSize, cascade.depthRange);
+    gl_Position = vec4(2.0 * (inTile.xy + cascade.tileCentre * light.w) / frame.atlasSize - light.w, inTile.z, light.w);
+    vec4 inside = 0.5 * cascade.tileSize.xyxy * light.w + vec4(inTile.xy, -inTile.xy);
+    gl_ClipDistance[0] = inside.x;
+    gl_ClipDistance[1] = inside.y;
+    gl_ClipDistance[2] = inside.z;
+    gl_ClipDistance[3] = inside.w;
 }

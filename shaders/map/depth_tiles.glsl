@@ -17,11 +17,15 @@ uint tileIndex() {
     return gl_GlobalInvocationID.y * gl_NumWorkGroups.x * TILE_GROUP + gl_GlobalInvocationID.x;
 }
 
+vec2 firstPixelOfTile() {
+    return vec2(ivec2(gl_GlobalInvocationID.xy) * builder.tilePixels);
+}
+
 // The affine box of the part of this invocation's tile that lies in one bin.
 Box receiversIn(DepthTile tile, int bin) {
     vec2 distances = clamp(vec2(binStart(bin), binStart(bin + 1)), tile.nearest, tile.farthest);
-    vec2 first = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + 0.5;
-    vec2 last = min(first + (DEPTH_TILE_PIXELS - 1), frame.screenSize - 0.5);
+    vec2 first = firstPixelOfTile() + 0.5;
+    vec2 last = min(first + (builder.tilePixels - 1), frame.screenSize - 0.5);
     // Affine coordinates are linear along a view ray, and across the tile.
     vec4 middle = frame.affineFromPixel * vec4(0.5 * (first + last), 1.0, 0.0);
     vec4 radius = 0.5 * (abs(frame.affineFromPixel[0]) * (last.x - first.x) + abs(frame.affineFromPixel[1]) * (last.y - first.y));

@@ -1,5 +1,6 @@
 // Gives a cascade the receivers of some bins.
 #include "builder.glsl"
+#include "share_atlas.glsl"
 
 // No cascade is more than this many times as wide as it is high, or the reverse.
 const float maxAspect = 16.0;
@@ -8,7 +9,7 @@ const float receiverHeightWeight = 0.45;
 // Blockers whose penumbrae are under this many texels are all as good as hard.
 const float hardPenumbraTexels = 2.0;
 
-void describeCascade(int cascade, int firstBin, int endBin, ivec2 usedBins) {
+void describeCascade(int cascade, int firstBin, int endBin, ivec2 usedBins, Room room) {
     Box box = emptyBox;
     float lowest = huge;
     for (int bin = max(firstBin, usedBins.x); bin < min(endBin, usedBins.y + 1); ++bin) {
@@ -24,9 +25,10 @@ void describeCascade(int cascade, int firstBin, int endBin, ivec2 usedBins) {
     box.low.xy -= growth;
     box.high.xy += growth;
     work.cascades[cascade].receivers = box;
+    work.cascades[cascade].room = room;
     work.cascades[cascade].firstBin = firstBin;
     work.cascades[cascade].endBin = endBin;
     work.cascades[cascade].lowestHeight = lowest;
     work.cascades[cascade].layerScale = receiverHeightWeight * (box.high.w - box.low.w) +
-                                        hardPenumbraTexels * expectedTexel(box) / max(frame.spread, 1e-3);
+                                        hardPenumbraTexels * expectedTexel(cascade) / max(frame.spread, 1e-3);
 }

@@ -1,5 +1,6 @@
 // Step 6. Fits each cascade around its receivers and their kernels, and places its layers.
 #include "builder.glsl"
+#include "share_atlas.glsl"
 
 layout(local_size_x = CUBE_MAP == 1 ? CUBE_FACES : MAX_CASCADES) in;
 
@@ -16,12 +17,33 @@ const float pointLikeSpread = 0.001;
 // A filter of one width reads the ground around its receiver, which may slope this steeply.
 const float steepestKernel = 8.0;
 
-vec2 stableSize(vec2 needed, vec2 previous) {
-    vec2 steps = ceil(log2(needed) * sizesPerOctave);
-    if (builder.hasHistory == 0 || any(greaterThan(abs(log2(previous / needed)), vec2(1.0)))) return exp2(steps / sizesPerOctave);
+// Texels may be this much finer than is wanted, where the atlas has the room, before they step.
+const float growthHysteresis = 1.3;
+
+vec2 steppedUp(vec2 size) {
+    return exp2(ceil(log2(size) * sizesPerOctave) / sizesPerOctave);
+}
+
+// No size under `needed` will do, and there is no use for one under `wanted`.
+vec2 stableSize(vec2 needed, vec2 wanted, vec2 previous) {
+    const float oneStep = exp2(1.0 / sizesPerOctave);
+    vec2 aim = max(needed, wanted * inversesqrt(oneStep));
+    if (builder.hasHistory == 0 || any(greaterThan(abs(log2(previous / aim)), vec2(1.0)))) return steppedUp(aim);
     // What has just outgrown its size is likely to go on growing, so it gets a step to spare.
-    if (any(lessThan(previous, needed))) return mix(previous, exp2((steps + 1.0) / sizesPerOctave), lessThan(previous, needed));
-    return any(greaterThan(previous, shrinkHysteresis * needed)) ? exp2((steps + 1.0) / sizesPerOctave) : previous;
+    vec2 next = steppedUp(max(needed * oneStep, aim));
+    bvec2 outgrown = lessThan(previous, max(needed, wanted / growthHysteresis));
+    if (any(outgrown)) return mix(previous, next, outgrown);
+    return any(greaterThan(previous, shrinkHysteresis * aim)) ? next : previous;
+}
+
+// In the open, most texels are only cleared and cost little, so a cascade takes up to four times as many.
+const float openOverdraw = 3.0;
+// It stops short of its room, which changes with the other cascades, so that its texels can hold still.
+const float grownShare = 0.75;
+
+vec2 grownSize(int cascade, Room room) {
+    float growth = min(sqrt(openOverdraw * OVERDRAW_STEPS / float(work.cascades[cascade].overdraw + 1u)), 2.0);
+    return max(room.wanted, min(growth * room.wanted, grownShare * room.largest));
 }
 
 #if LAYERED_MAP
@@ -62,13 +84,24 @@ void main() {
     int cascade = int(gl_LocalInvocationIndex);
     Box receivers = work.cascades[cascade].receivers;
     Box box = united(receivers, unordered(work.cascades[cascade].kernels));
-    vec2 texel = (extentOf(box) + 2.0 * builder.kernelRadius) / (frame.tileSize - 2.0 * MAP_BORDER_TEXELS - snapTexels);
-    if (builder.isStable != 0) texel = stableSize(texel * frame.tileSize, fitted.cascades[cascade].texelSize * frame.tileSize) / frame.tileSize;
+    Room room = work.cascades[cascade].room;
+    vec2 extent = extentOf(box) + 2.0 * builder.kernelRadius;
+    const float borders = 2.0 * MAP_BORDER_TEXELS + snapTexels;
+    vec2 texel = extent / (grownSize(cascade, room) - borders);
+    if (builder.isStable != 0) {
+        vec2 previous = fitted.cascades[cascade].texelSize;
+        texel = stableSize(extent / (room.largest - borders) * frame.tileSize, texel * frame.tileSize, previous * frame.tileSize) / frame.tileSize;
+    }
+    vec2 size = SHARED_ATLAS == 1 ? min(ceil((extent / texel + borders) / tileAlignment) * tileAlignment, room.largest) : room.largest;
+    if (SHARED_ATLAS == 1 && cascade >= work.dispatches[0].cascades) size = vec2(0.0);
+    fitted.cascades[cascade].tileSize = size;
+    fitted.cascades[cascade].tileCentre = room.corner + 0.5 * size;
     vec2 snapped = round(0.5 * (box.low.xy + box.high.xy) / (snapTexels * texel)) * snapTexels;
     fitted.cascades[cascade].centre = (snapped + builder.jitter) * texel;
     fitted.cascades[cascade].texelSize = texel;
 
     float longer = max(texel.x, texel.y);
+    fitted.cascades[cascade].biasTexel = max(longer, expectedTexel(cascade));
     float margin = steepestKernel * builder.kernelRadius + 2.0 * MAP_BORDER_TEXELS * longer;
     float nearZ = box.low.z - margin;
 #if LAYERED_MAP

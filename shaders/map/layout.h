@@ -13,9 +13,14 @@ using glm::mat4, glm::vec2, glm::vec4;
 struct Cascade {
     vec2 centre;
     vec2 texelSize;
+    vec2 tileCentre;   // in the atlas, in texels
+    vec2 tileSize;
     float nearZ;       // stored as 0
     float depthRange;  // stored as 1
     vec2 served;       // the least and greatest view distance of the receivers whose casters it holds
+    float biasTexel;   // the constant bias is in these: the longer side, or the one that casters were simplified for
+    float padding1;
+    vec2 padding2;
     vec4 layerStarts;  // the descent at which each layer begins; see LightSpace
     vec4 layerEnds;
 };

@@ -45,17 +45,18 @@ void main() {
     CasterNode node = nodes[index];
     Cascade fit = fitted.cascades[cascade];
 
-    // Under one layer, another still matters unless it lies in the umbra.
-    float radius = LAYERED_MAP == 1 ? builder.spread * (box.high.z - fit.nearZ) : 0.0;
-    vec4 corners = (vec4(box.low.xy - radius, box.high.xy + radius) - fit.centre.xyxy) / (fit.texelSize * frame.tileSize).xyxy;
+    // Under one layer, another still matters unless it lies in the umbra. So does a caster before an occluder.
+    float hiddenFrom = candidates[candidateIndex(index)].hiddenFrom;
+    float radius = builder.spread * max(hiddenFrom - box.low.z, LAYERED_MAP == 1 ? box.high.z - fit.nearZ : 0.0);
+    vec4 corners = (vec4(box.low.xy - radius, box.high.xy + radius) - fit.centre.xyxy) / (fit.texelSize * fit.tileSize).xyxy;
     corners = clamp((corners + 0.5) * OCCLUDER_TILES, 0.0, OCCLUDER_TILES - 0.5);
     ivec4 tiles = ivec4(corners);
-    vec2 size = min(extentOf(box) / (fit.texelSize * frame.tileSize), 1.0) * OCCLUDER_TILES;
+    vec2 size = min(extentOf(box) / (fit.texelSize * fit.tileSize), 1.0) * OCCLUDER_TILES;
     bool tooWide = max(tiles.z - tiles.x, tiles.w - tiles.y) >= maxTilesAcross;
     bool occluder = node.batch == OPAQUE_BATCH && (tooWide || 3.0 * size.x * size.y > occluderTilesPerTriangle * float(node.indexCount));
 
     float farthest = tooWide ? huge : 0.0;
-    float nearest = (box.low.z - fit.nearZ) / fit.depthRange - 4.0 * frame.depthStep;
+    float nearest = (hiddenFrom - fit.nearZ) / fit.depthRange - 4.0 * frame.depthStep;
     for (int y = tiles.y; y <= tiles.w && !occluder && (OCCLUDERS == 1 ? !tooWide : farthest <= max(nearest, 0.0)); ++y) {
         for (int x = tiles.x; x <= tiles.z; ++x) {
             int tile = (cascade * OCCLUDER_TILES + y) * OCCLUDER_TILES + x;

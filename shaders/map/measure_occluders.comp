@@ -8,9 +8,10 @@ void main() {
     int cascade = int(gl_GlobalInvocationID.y) / OCCLUDER_TILES;
     int slot = int(gl_GlobalInvocationID.y * OCCLUDER_TILES + gl_GlobalInvocationID.x);
     ivec2 tile = ivec2(gl_GlobalInvocationID.xy) % OCCLUDER_TILES;
-    int side = int(frame.tileSize);
-    ivec2 first = ivec2(tileOf(cascade)) * side + tile * side / OCCLUDER_TILES;
-    ivec2 end = ivec2(tileOf(cascade)) * side + ((tile + 1) * side + OCCLUDER_TILES - 1) / OCCLUDER_TILES;
+    ivec2 side = ivec2(fitted.cascades[cascade].tileSize);
+    ivec2 corner = ivec2(fitted.cascades[cascade].tileCentre - 0.5 * fitted.cascades[cascade].tileSize);
+    ivec2 first = corner + tile * side / OCCLUDER_TILES;
+    ivec2 end = corner + ((tile + 1) * side + OCCLUDER_TILES - 1) / OCCLUDER_TILES;
     if (work.occluders[slot] == 0.0) return;
 
     // One layer that covers the tile is enough, and one empty texel rules a layer out.

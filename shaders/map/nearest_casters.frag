@@ -10,7 +10,7 @@ void main() {
     int cascade = cascadeOfTile(floor(place));
     Cascade fit = fitted.cascades[cascade];
     Box receivers = work.cascades[cascade].receivers;
-    vec2 size = fit.texelSize * frame.tileSize;
+    vec2 size = fit.texelSize * fit.tileSize;
     vec2 position = fit.centre + (fract(place) - 0.5) * size;
     ivec4 cells = gridCells(receivers, position - size / NEAREST_CASTER_TILES, position + size / NEAREST_CASTER_TILES);
 

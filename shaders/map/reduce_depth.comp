@@ -8,20 +8,24 @@ layout(binding = CAMERA_DEPTH_UNIT) uniform sampler2D cameraDepth;
 // A work group adds up its own tiles first, so that few atomics meet in memory.
 shared DistanceBin groupBins[DISTANCE_BINS];
 shared uint groupRange[2];  // its last bin, and DISTANCE_BINS less its first
+shared uint groupCreases;
 
-DepthTile readTile(out float lowestHeight, out bool hasSky) {
+DepthTile readTile(out float lowestHeight, out bool hasSky, out uint creases) {
     hasSky = false;
+    creases = 0u;
     vec4 nearest = vec4(huge);
     vec4 farthest = vec4(0.0);
     vec4 lowest = vec4(huge);
     uvec4 bins = uvec4(0u);
-    const uint quads = DEPTH_TILE_PIXELS / 2;
-    // The hidden zero keeps the loop rolled. Unrolled, it takes twice the registers.
-    for (int i = frame.zero; i < quads * quads; ++i) {
-        vec2 corner = vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS) + vec2(2u * uvec2(uint(i) % quads, uint(i) / quads) + 1u);
+    vec2 first = firstPixelOfTile();
+    int quads = builder.tilePixels / 2;
+    for (int i = 0; i < quads * quads; ++i) {
+        vec2 corner = first + vec2(2 * ivec2(i & (quads - 1), i >> findLSB(quads)) + 1);
         vec4 depths = textureGather(cameraDepth, corner / frame.screenSize);
         bvec4 sky = equal(depths, vec4(0.0));
         hasSky = hasSky || any(sky);
+        // Depth is linear across a plane, so this is a twist of more than a pixel's width.
+        creases += abs(depths.x + depths.z - depths.y - depths.w) > frame.pixelAngle * depths.x ? 1u : 0u;
         vec4 distances = frame.nearDistance / max(depths, 1e-30);
         vec4 x = min(corner.x + vec4(-0.5, 0.5, 0.5, -0.5), frame.screenSize.x - 0.5);
         vec4 y = min(corner.y + vec4(0.5, 0.5, -0.5, -0.5), frame.screenSize.y - 0.5);
@@ -38,12 +42,12 @@ DepthTile readTile(out float lowestHeight, out bool hasSky) {
 
 // A map that is to be kept must also serve wherever a moving instance may come into view, nearer than `limit`.
 void reserveMovingBoxes(inout DepthTile tile, inout float lowestHeight, float limit) {
-    vec3 ray = mat3(frame.worldFromPixel) * vec3((vec2(gl_GlobalInvocationID.xy) + 0.5) * DEPTH_TILE_PIXELS, 1.0);
+    vec3 ray = mat3(frame.worldFromPixel) * vec3(firstPixelOfTile() + 0.5 * builder.tilePixels, 1.0);
     vec3 inverseRay = 1.0 / mix(ray, vec3(1e-12), lessThan(abs(ray), vec3(1e-12)));
     for (int i = 0; i < moving.count; ++i) {
         vec3 low = moving.lows[i].xyz - frame.worldFromPixel[3].xyz;
         vec3 high = moving.highs[i].xyz - frame.worldFromPixel[3].xyz;
-        float tileRadius = length(max(-low, high)) * frame.pixelAngle * 0.71 * DEPTH_TILE_PIXELS;
+        float tileRadius = length(max(-low, high)) * frame.pixelAngle * 0.71 * builder.tilePixels;
         vec3 enter = min((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);
         vec3 leave = max((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);
         float gap = 0.9 * length(max(max(low, -high), 0.0)) / length(ray);
@@ -70,17 +74,21 @@ void main() {
     int lane = int(gl_LocalInvocationIndex);
     float lowestHeight;
     bool hasSky;
-    DepthTile tile = readTile(lowestHeight, hasSky);
+    uint creases;
+    DepthTile tile = readTile(lowestHeight, hasSky, creases);
     reserveMovingBoxes(tile, lowestHeight, hasSky ? huge : tile.farthest);
-    if (any(greaterThanEqual(vec2(gl_GlobalInvocationID.xy * DEPTH_TILE_PIXELS), frame.screenSize))) tile.bins = 0u;
+    if (any(greaterThanEqual(firstPixelOfTile(), frame.screenSize))) tile.bins = 0u;
     depthTiles[tileIndex()] = tile;
     ivec2 bins = tile.bins == 0u ? ivec2(DISTANCE_BINS, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
 
     if (lane < 2) groupRange[lane] = 0u;
+    if (lane == 0) groupCreases = 0u;
     barrier();
+    atomicAdd(groupCreases, creases);
     RAISE(groupRange[0], uint(bins.y));
     RAISE(groupRange[1], uint(DISTANCE_BINS - bins.x));
     barrier();
+    if (lane == 0) atomicAdd(work.creasedQuads, groupCreases);
     ivec2 range = CUBE_MAP == 1 ? ivec2(0, CUBE_FACES - 1) : ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) groupBins[bin] = DistanceBin(AtomicBox(zeros, zeros), 0u, 0u);
     barrier();

@@ -6,7 +6,7 @@ flat out int layer;
 
 void main() {
     bvec3 high = notEqual(ivec3(0x287A, 0x02AF, 0x31E3) >> gl_VertexID & 1, ivec3(0));
-    gl_Position = clipPosition(homogeneousInView(mix(moving.lows[gl_InstanceID].xyz, moving.highs[gl_InstanceID].xyz, high)));
+    placeInTile(homogeneousInView(mix(moving.lows[gl_InstanceID].xyz, moving.highs[gl_InstanceID].xyz, high)));
     gl_Position.z = 0.5 * gl_Position.w;
     layer = view.y;
 }

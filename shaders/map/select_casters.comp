@@ -7,16 +7,19 @@ const float errorPerBias = 0.6;
 const float errorPerPenumbra = 0.04;
 // Ground within this much of the constant bias of the lowest receiver is that receiver's own.
 const float groundPerBias = 0.5;
+// A caster adds nothing to an occluder behind it, as tiles add nothing to a roof. The occluder may be this
+// fraction of the way to the nearest receiver, which keeps it clear of any bias.
+const float backingFraction = 0.6;
 // A node is tested at the finest level of the grid where it spans no more cells than this.
 const int maxCellsAcross = 12;
 
 float constantBiasOf(int cascade) {
-    return frame.biasConstant * expectedTexel(work.cascades[cascade].receivers);
+    return frame.biasConstant * expectedTexel(cascade);
 }
 
 // How far outside the cone a filter may read.
 float marginOf(int cascade) {
-    return builder.kernelRadius + MAP_BORDER_TEXELS * expectedTexel(work.cascades[cascade].receivers);
+    return builder.kernelRadius + MAP_BORDER_TEXELS * expectedTexel(cascade);
 }
 
 // Rays that all rise meet nothing under the lowest receiver.
@@ -185,7 +188,12 @@ void main() {
     }
     candidates[candidateIndex(index)].state = selected;
     candidates[candidateIndex(index)].box = box;
+    candidates[candidateIndex(index)].hiddenFrom = box.low.z + backingFraction * max(distances.x + box.high.z - box.low.z, 0.0);
     markCaster(cascade, footprint);
+#if SHARED_ATLAS
+    vec2 covered = max(min(box.high.xy, receivers.high.xy) - max(box.low.xy, receivers.low.xy), 0.0) / extentOf(receivers);
+    atomicAdd(work.cascades[cascade].overdraw, uint(OVERDRAW_STEPS * covered.x * covered.y + 0.5));
+#endif
 #if LAYERED_MAP
     markLayerBins(cascade, box);
 #endif

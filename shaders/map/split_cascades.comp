@@ -1,16 +1,21 @@
-// Step 2. Divides the bins among the cascades so that the mean texel, in pixels, is least. It is dynamic
-// programming, with one invocation for each bin at which a cascade could end.
+// Step 2. Divides the bins among the cascades so that the mean texel, in pixels, is least; with a shared atlas,
+// so that a given mean takes the fewest texels. It is dynamic programming, with one invocation for each bin at
+// which a cascade could end.
 #include "describe_cascade.glsl"
 
 layout(local_size_x = DISTANCE_BINS) in;
 
 // The last frame's splits stay until they cost this much more than the best.
 const float splitHysteresis = 1.1;
-// Far pixels hold more edges than near ones, so their texels count for a little more than their size in pixels.
-const float distanceExponent = 0.75;
+// Far pixels hold more edges than near ones, so their texels count for more than their size in pixels.
+const float distanceExponent = SHARED_ATLAS == 1 ? 0.5 : 0.75;
+// Culling and drawing the casters once more weighs as much as this many tiles.
+const float tilesPerCascade = 0.15;
 
 shared vec4 rectangles[DISTANCE_BINS];
 shared float weights[DISTANCE_BINS];
+// The height of the view at each bin's distance, summed with those weights.
+shared float weightedHeight;
 // Of serving every bin up to this one with one cascade, with two, and so on.
 shared float leastCosts[MAX_CASCADES][DISTANCE_BINS];
 shared int lastStarts[MAX_CASCADES][DISTANCE_BINS];
@@ -21,10 +26,18 @@ vec4 withBin(vec4 rectangle, int bin) {
     return vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
 }
 
-// `rectangle` and `weight` are of the bins from `start` on.
-float cost(vec4 rectangle, float weight, int start) {
-    for (int bin = max(start - builder.overlapBins, 0); bin < start; ++bin) rectangle = withBin(rectangle, bin);
-    return weight > 0.0 ? weight * (rectangle.z - rectangle.x + rectangle.w - rectangle.y) : 0.0;
+// A cascade's extent, times its weight. `rectangle` and `weight` are of the bins from `start` on.
+vec2 coarseness(vec4 rectangle, float weight, int start) {
+    for (int bin = max(start - builder.overlapBins, 0); bin < start; ++bin) {
+        rectangle = withBin(rectangle, bin);
+        weight += SHARED_ATLAS == 1 ? 0.5 * weights[bin] : 0.0;  // or the seam could fade into a tiny tile
+    }
+    return weight > 0.0 ? weight / weightedHeight * (rectangle.zw - rectangle.xy) : vec2(0.0);
+}
+
+float cost(vec2 coarseness) {
+    float mean = 0.5 * (coarseness.x + coarseness.y);
+    return SHARED_ATLAS == 1 && mean > 0.0 ? tilesWanted(mean) + tilesPerCascade : mean;
 }
 
 void findBestStart(int cascade, int last) {
@@ -36,7 +49,7 @@ void findBestStart(int cascade, int last) {
         rectangle = withBin(rectangle, start);
         weight += weights[start];
         float before = start == firstUsed ? 0.0 : cascade == 0 ? huge : leastCosts[max(cascade - 1, 0)][start - 1];
-        float total = before + cost(rectangle, weight, start);
+        float total = before + cost(coarseness(rectangle, weight, start));
         best = total < least ? start : best;
         least = min(least, total);
     }
@@ -44,18 +57,20 @@ void findBestStart(int cascade, int last) {
     lastStarts[cascade][last] = best;
 }
 
+vec2 coarsenessOf(int cascade, ivec4 ends) {
+    vec4 rectangle = vec4(huge, huge, -huge, -huge);
+    float weight = 0.0;
+    int start = cascade == 0 ? firstUsed : ends[cascade - 1];
+    for (int bin = start; bin < min(ends[cascade], lastUsed + 1); ++bin) {
+        rectangle = withBin(rectangle, bin);
+        weight += weights[bin];
+    }
+    return coarseness(rectangle, weight, start);
+}
+
 float costOf(ivec4 ends) {
     float total = 0.0;
-    for (int cascade = 0; cascade < frame.cascadeCount; ++cascade) {
-        vec4 rectangle = vec4(huge, huge, -huge, -huge);
-        float weight = 0.0;
-        int start = cascade == 0 ? firstUsed : ends[cascade - 1];
-        for (int bin = start; bin < min(ends[cascade], lastUsed + 1); ++bin) {
-            rectangle = withBin(rectangle, bin);
-            weight += weights[bin];
-        }
-        total += cost(rectangle, weight, start);
-    }
+    for (int cascade = 0; cascade < frame.cascadeCount; ++cascade) total += cost(coarsenessOf(cascade, ends));
     return total;
 }
 
@@ -69,6 +84,17 @@ ivec4 chooseEnds() {
     ivec4 previous;
     for (int i = 0; i < MAX_CASCADES; ++i) previous[i] = fitted.splits[i] < 0.5 * huge ? binOf(1.01 * fitted.splits[i]) : DISTANCE_BINS;
     return builder.hasHistory != 0 && costOf(previous) < splitHysteresis * costOf(ends) ? previous : ends;
+}
+
+Room roomOf(int cascade, ivec4 ends) {
+    vec4 tiles;
+    vec4 aspects;
+    for (int i = 0; i < MAX_CASCADES; ++i) {
+        vec2 own = coarsenessOf(i, ends);
+        tiles[i] = i > 0 && ends[i - 1] == DISTANCE_BINS ? 0.0 : tilesWanted(max(0.5 * (own.x + own.y), 1e-6));
+        aspects[i] = clamp((own.x + 1e-20) / (own.y + 1e-20), 1.0 / maxAspect, maxAspect);
+    }
+    return SHARED_ATLAS == 1 ? sharedRoom(cascade, tiles, aspects) : equalRoom(cascade);
 }
 
 shared ivec4 chosenEnds;
@@ -88,16 +114,23 @@ void main() {
         atomicMax(lastUsed, bin);
     }
     barrier();
+    if (bin == 0) {
+        float sum = 0.0;
+        for (int i = firstUsed; i <= lastUsed; ++i) sum += weights[i] * binStart(i);
+        weightedHeight = sum * frame.pixelAngle * frame.screenSize.y;
+    }
+    barrier();
     for (int cascade = 0; cascade < frame.cascadeCount; ++cascade) {
         if (bin <= lastUsed) findBestStart(cascade, bin);
         barrier();
     }
     if (bin == 0) chosenEnds = chooseEnds();
     barrier();
+    if (bin < NODE_DISPATCHES) work.dispatches[bin].cascades = 1u + uint(dot(vec4(lessThan(chosenEnds, ivec4(DISTANCE_BINS))), vec4(1.0)));
     if (bin < MAX_CASCADES) {
         int start = bin == 0 ? 0 : chosenEnds[bin - 1];
         int firstBin = start == DISTANCE_BINS ? start : max(start - builder.overlapBins, 0);
-        describeCascade(bin, firstBin, chosenEnds[bin], ivec2(firstUsed, lastUsed));
+        describeCascade(bin, firstBin, chosenEnds[bin], ivec2(firstUsed, lastUsed), roomOf(bin, chosenEnds));
         // A little short, so that rounding sends no pixel of the next bin here.
         fitted.splits[bin] = 0.999 * binStart(chosenEnds[bin]);
         fitted.cascades[bin].served = vec2(binStart(firstBin), binStart(chosenEnds[bin]));

@@ -45,6 +45,17 @@ bool needsFilter(ivec2 tile) {
     return cellNeedsFilter(tile);
 }
 
+// Depths cannot show that one pixel has turned from the light, and at a corner it would be smeared.
+bool cornersSuffice(ivec2 tile) {
+    if (!cellCornersSuffice(tile)) return false;
+    float least = 1.0;
+    for (int i = 0; i < 4; ++i) {
+        ivec2 pixel = tile * cellPixels + (cellPixels - 1) * gatherOffset(i);
+        least = min(least, fractionAboveHorizon(rigidPosition(pixel, viewDistanceAt(pixel)), rigidNormalAt(pixel)));
+    }
+    return least == 1.0;
+}
+
 float classifiedVisibility(ivec2 pixel) {
     return upsampleCells(pixel);
 }

@@ -51,6 +51,10 @@ bool needsFilter(ivec2 tile) {
     return needed;
 }
 
+bool cornersSuffice(ivec2 tile) {
+    return false;
+}
+
 float classifiedVisibility(ivec2 pixel) {
     return maskClassifiedVisibility(maskParameters(), pixel);
 }

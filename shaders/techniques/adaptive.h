@@ -39,6 +39,7 @@ CONSTANT uint blockerFound = 4u, openingFound = 8u;  // a search can miss either
 CONSTANT uint cellFiltered = 16u;  // it lies in a wide penumbra, and took its taps
 CONSTANT uint cellSmooth = 32u;    // one sample of visibility can stand for the cell and its surroundings
 CONSTANT uint cellBroken = 64u;    // it holds a silhouette or a terminator
+CONSTANT uint cellGentle = 128u;   // its penumbra is wide enough for its four corners to stand for it
 
 float encodeFlags(uint flags) { return float(flags) / 255.0; }
 uint decodeFlags(float stored) { return uint(stored * 255.0 + 0.5); }
@@ -52,6 +53,7 @@ vec4 decodeRadii(AdaptiveParameters parameters, vec4 stored) { return stored * s
 CONSTANT float maxBend = 0.01;
 // Pooling would over-blur a penumbra of a smaller radius in pixels, or with a blocker fewer pixels' steps away.
 CONSTANT float widePenumbraPixels = 9.0, farBlockerSteps = 8.0;
+CONSTANT float gentleFraction = 0.35;  // of those, over which a penumbra is nearly linear across one cell
 
 // A silhouette between two cells is in neither, so this looks beyond its corners. 1 / distance is linear on a plane.
 bool besideSilhouette(Receiver receiver) {
@@ -62,6 +64,7 @@ bool besideSilhouette(Receiver receiver) {
 }
 
 // A cell's class: its flags, the pixel to search, its step, and the least radius that makes a wide penumbra.
+// cellFiltered and cellGentle say only what its own pixels allow, until the searches are pooled.
 vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
     Receiver centre = receiverAt(index * cellPixels + cellPixels / 2);
     Cell cell = classifyCell(index, cellPixels, centre);
@@ -69,7 +72,9 @@ vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
                  (cell.terminator || cell.silhouette ? cellBroken : cellSmooth);
     float wideRadius = max(widePenumbraPixels * cell.pixelStep.x / narrowness(centre),
                            parameters.spread * farBlockerSteps * cell.pixelStep.y);
-    if (parameters.spread * cell.nearestBlocker <= wideRadius || besideSilhouette(centre)) wideRadius = 1e30;
+    float narrowest = (flags & cellSmooth) != 0u ? parameters.spread * cell.nearestBlocker : 0.0;
+    if (narrowest > gentleFraction * wideRadius) flags |= cellGentle;
+    if (narrowest > wideRadius && !besideSilhouette(centre)) flags |= cellFiltered;
     return vec4(float(flags), float(cell.searched.x + cellPixels * cell.searched.y), cell.pixelStep.x, wideRadius);
 }
 
@@ -122,7 +127,7 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
 
 // ---- 3. Sample each cell that lies in a wide penumbra
 
-// The mean radii of the nine cells, and the cell's flags with cellFiltered or without cellSmooth.
+// The mean radii of the nine cells, and the cell's flags less those that the radii rule out.
 CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index) {
     vec4 sum = vec4(0, 0, 0, 0), weightSum = sum;
     for (int i = 0; i < 9; ++i) {
@@ -132,10 +137,12 @@ CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index)
         weightSum += weights;
     }
     vec4 mean = sum / max(weightSum, 1e-6), radii = decodeRadii(parameters, mean);
-    bool wide = dot(radii, radii) > 0.0 && dot(vec4(sign(radii)), 1.0 - step(cell.wideRadius, radii)) == 0.0;
+    vec4 found = radii + 1e30 * (1.0 - vec4(sign(radii)));
+    float narrowest = dot(radii, radii) > 0.0 ? min(min(found.x, found.y), min(found.z, found.w)) : -1.0;
     uint flags = decodeFlags(loadCellState(index).y);
-    if (wide && (flags & cellSmooth) != 0u) flags |= cellFiltered;
-    else if ((flags & cellHasShadow) != 0u && (flags & cellHasLight) != 0u) flags &= ~cellSmooth;
+    if (narrowest < gentleFraction * cell.wideRadius) flags &= ~cellGentle;
+    if (narrowest < cell.wideRadius) flags &= ~cellFiltered;
+    if ((flags & (cellFiltered | cellHasShadow | cellHasLight)) == (cellHasShadow | cellHasLight)) flags &= ~cellSmooth;
     CellResult result = {vec2((flags & cellHasShadow) == 0u ? 1.0 : 0.0, encodeFlags(flags)), mean};
     return result;
 }
@@ -205,7 +212,7 @@ CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
 
 // ---- 4. Resolve each cell against its eight neighbours
 
-// Its visibility, and what its pixels need: no filter (0), a rough one (0.5) or a smooth one (1).
+// Its visibility, and what it needs: no filter (0), a rough one (0.3), a smooth one (0.7), or that at its corners (1).
 vec2 resolveCell(ivec2 index) {
     uint inAny = 0u, inAll = ~0u;
     float visibilitySum = 0.0;
@@ -222,12 +229,14 @@ vec2 resolveCell(ivec2 index) {
     bool dark = (flags & cellHasLight) == 0u && (inAny & openingFound) == 0u;
     bool lit = (flags & cellHasShadow) == 0u && (inAny & blockerFound) == 0u;
     bool cluttered = (flags & cellBroken) != 0u && (inAny & cellFiltered) == 0u;
-    return vec2(own.x, dark || lit ? 0.0 : cluttered ? 0.5 : 1.0);
+    return vec2(own.x, dark || lit ? 0.0 : cluttered ? 0.3 : (flags & cellGentle) != 0u ? 1.0 : 0.7);
 }
 
 // ---- 5. Upsample, or filter each pixel at a silhouette or in a narrow penumbra
 
 bool cellNeedsFilter(ivec2 index) { return loadCellState(index).y > 0.0; }
+// A host that lists the cells for a compute pass may then filter four pixels and interpolate the other twelve.
+bool cellCornersSuffice(ivec2 index) { return loadCellState(index).y == 1.0; }
 // A cell is sampled half a pixel past its centre.
 vec2 positionInCells(ivec2 pixel) { return vec2(pixel) / float(cellPixels); }
 
@@ -241,7 +250,7 @@ CONSTANT float tapsPerPixel = 2.5;
 
 int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
     float wanted = min(tapsPerPixel * radius / (receiver.pixelSize * max(-receiver.normal.z, 0.5)), 1e4);
-    bool cluttered = loadCellState(receiver.pixel / cellPixels).y < 1.0;
+    bool cluttered = loadCellState(receiver.pixel / cellPixels).y < 0.5;
     return clamp(cluttered ? 0 : int(wanted), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
 }
 

@@ -23,6 +23,7 @@
 #define fract frac
 #define bitCount countbits
 #define findLSB firstbitlow
+#define findMSB firstbithigh
 #define floatBitsToUint asuint
 #define uintBitsToFloat asfloat
 #endif
@@ -221,7 +222,7 @@ struct Cell {
     bool silhouette;       // the cell holds surfaces at different distances, or sky
     bool terminator;       // some of it has part of the light below its horizon
     bool hasShadow, hasLight;
-    float nearestBlocker;  // the least distance from a pixel to what is right before it
+    float nearestBlocker;  // the least distance from a pixel to what is right before it; 0 if that is unknown
     vec2 pixelStep;        // the most that one pixel moves across the light, and along it; 0 at a silhouette
 };
 
@@ -249,7 +250,7 @@ void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner,
         bool shadowed = at[j].z - depths[j] > centre.bias;
         cell.hasShadow = cell.hasShadow || shadowed || !served;
         cell.hasLight = cell.hasLight || !shadowed || !served;
-        cell.nearestBlocker = shadowed ? min(cell.nearestBlocker, at[j].z - depths[j]) : cell.nearestBlocker;
+        cell.nearestBlocker = min(cell.nearestBlocker, !served ? 0.0 : shadowed ? at[j].z - depths[j] : 1e30);
     }
 }
 
@@ -258,8 +259,7 @@ CONSTANT float silhouetteRatio = 0.95;
 
 // `size` is 1, 2 or 4. The centre is searched, but along a silhouette cells take the near and the far side in turn.
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
-    Cell cell = {ivec2(size, size) / 2, false, centre.maxVisibility < 1.0, hiddenAtContact(centre), false, 1e30,
-                 vec2(0.0, 0.0)};
+    Cell cell = {ivec2(size, size) / 2, false, false, hiddenAtContact(centre), false, 1e30, vec2(0.0, 0.0)};
     float facing = 0.0;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
     uint nearest = 0u, farthest = ~0u;
@@ -280,7 +280,10 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
     int side = int(((index.x ^ index.y) & 1) == 0 ? nearest : farthest);
     if (cell.silhouette && size > 1) cell.searched = ivec2(side & 3, (side >> 2) & 3);
     if (cell.silhouette) cell.pixelStep = vec2(0.0, 0.0);
-    cell.hasLight = cell.hasLight || sky;
+    // On a surface that faces away, a hard tap sees light only by its bias.
+    bool facesAway = centre.maxVisibility == 0.0 && !cell.terminator && !cell.silhouette;
+    cell.terminator = cell.terminator || centre.maxVisibility < 1.0;
+    cell.hasLight = (cell.hasLight && !facesAway) || sky;
     cell.hasShadow = nearest >= 16u && (cell.hasShadow || cell.terminator);
     return cell;
 }

@@ -26,6 +26,9 @@ CONSTANT int maxLayerTaps = 64;
 CONSTANT float layerConeTolerance = 1.5;
 // A bilinear comparison under this is rounding, and not an opening.
 CONSTANT float minOpening = 0.01;
+// A layer that needs this many times fewer taps than the widest takes its own few, and is multiplied in. That is
+// wrong only within its own narrow penumbra.
+CONSTANT int apartRatio = 3;
 
 vec4 onlyLayer(int layer) {
     return vec4(layer == 0 ? 1.0 : 0.0, layer == 1 ? 1.0 : 0.0, layer == 2 ? 1.0 : 0.0, layer == 3 ? 1.0 : 0.0);
@@ -40,14 +43,18 @@ uint layersWith(vec4 values) {
 
 // Tap i stands for the same point of the light in every layer, each at its own radius, and a point is hidden
 // if any layer hides it. Filtering the layers apart and multiplying would be wrong where their edges overlap.
-float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps) {
-    int taps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
+float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps, bool someNarrow) {
+    int sharedTaps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
     uint openInAll = ~0u;
-    uint openInDarkest = ~0u;
-    float darkest = 2.0;
-    for (; layers != 0u && darkest > 0.0; layers &= layers - 1u) {
-        int layer = findLSB(layers);
+    // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
+    float darkest = 2.0, perOpenPoint = 1.0 / 32.0, product = 1.0;
+    // The lowest comes first: its penumbra is the narrowest, so it is the likeliest to hide all of the light.
+    while (layers != 0u) {
+        int layer = findMSB(layers);
+        layers ^= 1u << layer;
         float radius = beforeBlur(receiver, dot(radii, onlyLayer(layer)), pooledStep);
+        int taps = tapsForRadius(receiver, radius, sharedTaps);
+        if (!someNarrow || apartRatio * taps > sharedTaps) taps = sharedTaps;
         float mean = 0.0;
         uint open = 0u;
         for (int first = 0; first < taps; first += tapsPerBatch) {
@@ -58,14 +65,16 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
                 if (i % 2 == 0 || taps <= 32) open = 2u * open + (visible > minOpening ? 1u : 0u);
             }
         }
-        openInAll &= open;
-        if (mean < darkest) {
-            darkest = mean;
-            openInDarkest = open;
+        if (mean == 0.0) layers = 0u;
+        if (taps < sharedTaps) {
+            product *= mean;
+        } else {
+            openInAll &= open;
+            if (mean < darkest) perOpenPoint = mean / max(float(bitCount(open)), 1.0);
+            darkest = min(darkest, mean);
         }
     }
-    // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
-    return min(darkest, 1.0) * float(bitCount(openInAll)) / max(float(bitCount(openInDarkest)), 1.0);
+    return product * perOpenPoint * float(bitCount(openInAll));
 }
 
 CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
@@ -99,7 +108,7 @@ CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
     if (isFiltered(result)) {
         vec4 radii = sampledRadii(parameters, result, index);
         result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep,
-                                      2 * parameters.filterTaps);
+                                      2 * parameters.filterTaps, false);
     }
     return result;
 }
@@ -113,5 +122,5 @@ float layeredFilter(AdaptiveParameters parameters, Receiver receiver, out float 
     }
     radius = largestOf(radii);
     uint layers = radius > 0.0 ? layersWith(radii) : layersOver(receiver);
-    return filterLayers(receiver, layers, radii, 0.0, tapsOnScreen(parameters, receiver, radius));
+    return filterLayers(receiver, layers, radii, 0.0, tapsOnScreen(parameters, receiver, radius), true);
 }

@@ -189,7 +189,7 @@ void Passes::dispatch(const Pass& pass, const Dispatch& work) {
     glMemoryBarrier(before);
     if (work.indirect != nullptr) {
         glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, work.indirect->name());
-        glDispatchComputeIndirect(0);
+        glDispatchComputeIndirect(work.indirectOffset);
     } else {
         glDispatchCompute(work.groups.x, work.groups.y, 1);
     }

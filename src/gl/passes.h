@@ -62,8 +62,9 @@ struct BufferBinding {
 
 struct Dispatch {
     glm::ivec2 groups{1};              // with `indirect`, the most that there can be
-    const Object* indirect = nullptr;  // starts with the numbers of groups
-    const Texture* image = nullptr;    // written through OUTPUT_IMAGE_UNIT
+    const Object* indirect = nullptr;  // holds the numbers of groups
+    GLintptr indirectOffset = 0;
+    const Texture* image = nullptr;  // written through OUTPUT_IMAGE_UNIT
     std::vector<BufferBinding> buffers;
     GLbitfield bufferUses = 0;  // the barrier bits for how those are used next, other than as storage
     glm::ivec2 footprint{0};    // the pixels that one invocation stands for, if it is over the screen

@@ -47,6 +47,10 @@ void writeField(const Setting& setting, Settings& settings, const SettingValue& 
 template <auto Member>
 constexpr SettingField field{readField<Member>, writeField<Member>};
 
+bool withCascades(const Settings& settings) {
+    return settings.light.kind == LightKind::Sun && settings.map.cascades > 1;
+}
+
 bool withSun(const Settings& settings) {
     return settings.light.kind == LightKind::Sun;
 }
@@ -228,9 +232,12 @@ std::vector<Setting> sharedShadowSettings() { return {
      .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true},
 
     {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::size>,
-     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map. Under the sun, adaptive and layered use a fraction of it."},
+     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map; in a shared atlas, of the room for it. Adaptive, layered and moments take a fraction."},
     {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::cascades>,
      .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withSun},
+    {.key = "share-atlas", .label = "Share the atlas", .group = Group::Map, .field = field<&MapSettings::shareAtlas>,
+     .help = "Use only the cascades that a view needs, each with as much of the atlas as it needs. Off, all have one size.",
+     .advanced = true, .matters = withCascades},
     {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::fit>,
      .choices = {"stable", "visible"},
      .help = "Size the cascades around what is visible in fixed steps, so that texels hold still, or as tightly as possible."},

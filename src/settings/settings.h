@@ -128,6 +128,7 @@ struct TechniqueSettings {
 struct MapSettings {
     int size = 2048;
     int cascades = 4;
+    bool shareAtlas = true;
     CascadeFit fit = CascadeFit::Stable;
     double blend = 0.1;
     MapFormat format = MapFormat::Depth32;

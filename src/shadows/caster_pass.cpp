@@ -1,9 +1,29 @@
 #include "shadows/caster_pass.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <utility>
 
 namespace penumbra {
+namespace {
+
+constexpr int tilePlanes = 4;
+
+// Turns the first few clip distances on for a scope.
+class ClipPlanes {
+public:
+    explicit ClipPlanes(int count) {
+        for (int plane = 0; plane < count; ++plane) {
+            enabled_.at(plane).emplace(GL_CLIP_DISTANCE0 + plane);
+        }
+    }
+
+private:
+    std::array<std::optional<gl::Enabled>, 8> enabled_;
+};
+
+}  // namespace
 
 void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
     const MapRecipe& recipe = frame_.recipe;
@@ -12,10 +32,7 @@ void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch) {
     const auto timed = frame_.passes.scope("shadow map", gl::PassKind::Map);
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     const gl::Enabled flattenOntoNearPlane(GL_DEPTH_CLAMP, frame_.space.perspective || recipe.needs.layered);
-    const int planes = (frame_.space.perspective ? 1 : 0) + (recipe.needs.layered ? 2 : 0);
-    const gl::Enabled firstPlane(GL_CLIP_DISTANCE0, planes > 0);
-    const gl::Enabled secondPlane(GL_CLIP_DISTANCE1, planes > 1);
-    const gl::Enabled thirdPlane(GL_CLIP_DISTANCE2, planes > 2);
+    const ClipPlanes planes(tilePlanes + (frame_.space.perspective ? 1 : 0) + (recipe.needs.layered ? 2 : 0));
     glDepthFunc(GL_LESS);
     glCullFace(GL_FRONT);
     std::optional<std::pair<bool, bool>> program;
@@ -77,6 +94,7 @@ void CasterPass::restore(const gl::Texture& stillMap, std::span<const Bounds> bo
     frame_.passes.bindNoVertices();
     const auto timed = frame_.passes.scope("restore still map", gl::PassKind::Map);
     const gl::Enabled depthWrites(GL_DEPTH_TEST);
+    const ClipPlanes planes(tilePlanes);
     glDepthFunc(GL_ALWAYS);
     for (output_.layer = 0; output_.layer < frame_.recipe.layers(); ++output_.layer) {
         frame_.passes.attach(output_);
@@ -89,9 +107,6 @@ void CasterPass::restore(const gl::Texture& stillMap, std::span<const Bounds> bo
 }
 
 void CasterPass::selectCascade(int cascade) const {
-    const int size = frame_.recipe.tileSize();
-    const glm::ivec2 corner = frame_.recipe.tileOf(cascade) * size;
-    glViewport(corner.x, corner.y, size, size);
     frame_.passes.set({"view", glm::ivec2(cascade, output_.layer)});
 }
 

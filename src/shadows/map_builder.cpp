@@ -1,6 +1,7 @@
 #include "shadows/map_builder.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "map/builder.h"
@@ -11,10 +12,17 @@ namespace {
 constexpr std::size_t drawBytes = 5 * sizeof(GLuint);
 constexpr std::size_t countsHeader = 2;
 constexpr std::size_t depthTileBytes = 3 * sizeof(GLuint);
-constexpr int depthGroupPixels = DEPTH_TILE_PIXELS * TILE_GROUP;
+
+constexpr int allLevels = NODE_DISPATCHES - 1;
 
 void clearBuffer(const gl::Object& buffer) {
     glClearNamedBufferData(buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+}
+
+// Larger squares meet in fewer atomics, but on a small screen they would bound the receivers loosely.
+int tilePixelsOf(const Camera& camera) {
+    constexpr int largeScreen = 1'500'000;
+    return camera.size.x * camera.size.y >= largeScreen ? 16 : 8;
 }
 
 // Bins begin at the near plane, and not at round distances, where a whole wall might stand.
@@ -30,7 +38,7 @@ MapBuilder::MapBuilder(const MapFrame& frame)
       space_(frame.space),
       recipe_(frame.recipe),
       defines_(recipe_.defines()),
-      depthGroups_((recipe_.view.camera.size + depthGroupPixels - 1) / depthGroupPixels),
+      depthGroups_((recipe_.view.camera.size - 1) / (tilePixelsOf(recipe_.view.camera) * TILE_GROUP) + 1),
       constants_(passes_.buffer("builder constants", sizeof(glsl::BuilderConstants))),
       depthTiles_(passes_.buffer("depth tiles",
                                  depthTileBytes * depthGroups_.x * depthGroups_.y * TILE_GROUP * TILE_GROUP)),
@@ -110,35 +118,36 @@ void MapBuilder::fit(bool hasHistory, std::span<const Bounds> reserved) {
         .isStable = stable ? 1 : 0,
         .keepsGround = recipe_.needs.keepsGround ? 1 : 0,
         .batchCount = static_cast<int>(geometry_.casterBatches().size()),
-        .drawsPerView = drawsPerView()};
+        .drawsPerView = drawsPerView(),
+        .tilePixels = tilePixelsOf(recipe_.view.camera),
+        .nominalSide = recipe_.needs.sizeScale * static_cast<float>(recipe_.settings.size)};
     glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
     glBindBufferBase(GL_UNIFORM_BUFFER, BUILDER_CONSTANTS_BINDING, constants_.name());
     clearBuffer(work_);
+    writeNodeDispatches();
     clearBuffer(drawCounts_);
     if (GLAD_GL_ARB_indirect_parameters == 0) {
         clearBuffer(draws_);  // every slot is then drawn, used or not
     }
 
-    dispatch("cascade fit", "map/reduce_depth.comp", depthGroups_);
-    dispatch("cascade fit", recipe_.isCube() ? "map/describe_faces.comp" : "map/split_cascades.comp", {1, 1});
-    dispatch("caster culling", "map/mark_receivers.comp", depthGroups_);
-    dispatch("caster culling", "map/reduce_grid.comp", {recipe_.cascades(), 1});
-    const std::span<const int> ends = geometry_.casterLevelEnds();
-    for (std::size_t level = 0; level < ends.size(); ++level) {
-        overNodes("map/select_casters.comp", {level == 0 ? 0 : ends[level - 1], ends[level]},
-                  {{"TRIANGLES", gl::flag(level == 0)}});
+    dispatch("cascade fit", "map/reduce_depth.comp", {depthGroups_});
+    dispatch("cascade fit", recipe_.isCube() ? "map/describe_faces.comp" : "map/split_cascades.comp", {});
+    dispatch("caster culling", "map/mark_receivers.comp", {depthGroups_});
+    dispatch("caster culling", "map/reduce_grid.comp", {{recipe_.cascades(), 1}});
+    for (int level = 0; level < allLevels; ++level) {
+        overNodes("map/select_casters.comp", level, {{"TRIANGLES", gl::flag(level == 0)}});
     }
-    dispatch("cascade fit", "map/fit_cascades.comp", {1, 1});
+    dispatch("cascade fit", "map/fit_cascades.comp", {});
 }
 
 void MapBuilder::listOccluders() {
-    overNodes("map/list_draws.comp", {0, geometry_.casterLevelEnds().back()}, {{"OCCLUDERS", "1"}});
+    overNodes("map/list_draws.comp", allLevels, {{"OCCLUDERS", "1"}});
 }
 
 void MapBuilder::listTheRest() {
     dispatch("caster culling", "map/measure_occluders.comp",
-             glm::ivec2(1, recipe_.cascades()) * OCCLUDER_TILES / TILE_GROUP);
-    overNodes("map/list_draws.comp", {0, geometry_.casterLevelEnds().back()}, {{"OCCLUDERS", "0"}});
+             {glm::ivec2(1, recipe_.cascades()) * OCCLUDER_TILES / TILE_GROUP});
+    overNodes("map/list_draws.comp", allLevels, {{"OCCLUDERS", "0"}});
 }
 
 void MapBuilder::drawListed(std::size_t batch, int cascade, int layer) const {
@@ -165,31 +174,44 @@ void MapBuilder::drawNearestCasters(const gl::Texture& target) {
                 {.colors = {&target}});
 }
 
-void MapBuilder::overNodes(const char* shader, glm::ivec2 range, gl::Defines defines) {
-    if (range.y > range.x) {
-        dispatch("caster culling", shader,
-                 {(range.y - range.x + CASTER_GROUP - 1) / CASTER_GROUP, recipe_.cascades()},
-                 std::move(defines), {{"nodeRange", range}});
+glm::ivec2 MapBuilder::nodesOf(int level) const {
+    const std::span<const int> ends = geometry_.casterLevelEnds();
+    return level == allLevels ? glm::ivec2(0, ends.back())
+                              : glm::ivec2(level == 0 ? 0 : ends[level - 1], ends[level]);
+}
+
+void MapBuilder::writeNodeDispatches() const {
+    std::array<glsl::NodeDispatch, NODE_DISPATCHES> dispatches{};
+    for (int level = 0; level <= allLevels; ++level) {
+        const glm::uvec2 nodes = nodesOf(level);
+        dispatches.at(level) = {(nodes.y - nodes.x + CASTER_GROUP - 1) / CASTER_GROUP,
+                                static_cast<GLuint>(recipe_.cascades()), 1};
+    }
+    glNamedBufferSubData(work_.name(), 0, sizeof(dispatches), dispatches.data());
+}
+
+void MapBuilder::overNodes(const char* shader, int level, gl::Defines defines) {
+    if (const glm::ivec2 nodes = nodesOf(level); nodes.y > nodes.x) {
+        dispatch(
+            "caster culling", shader,
+            {.indirect = &work_, .indirectOffset = level * static_cast<GLintptr>(sizeof(glsl::NodeDispatch))},
+            std::move(defines), {{"nodeRange", nodes}});
     }
 }
 
-void MapBuilder::dispatch(std::string_view name, const char* shader, glm::ivec2 groups, gl::Defines defines,
+void MapBuilder::dispatch(std::string_view name, const char* shader, gl::Dispatch work, gl::Defines defines,
                           std::vector<gl::Uniform> uniforms) {
+    work.buffers = {{DEPTH_TILES_BINDING, &depthTiles_}, {FITTED_LAYOUT_BINDING, &layout_},
+                    {BUILDER_WORK_BINDING, &work_},      {CASTER_NODES_BINDING, &geometry_.casterNodes()},
+                    {CANDIDATES_BINDING, &candidates_},  {DRAWS_BINDING, &draws_},
+                    {DRAW_COUNTS_BINDING, &drawCounts_}, {INSTANCES_BINDING, instances_}};
+    work.bufferUses = GL_UNIFORM_BARRIER_BIT | GL_COMMAND_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT;
     passes_.dispatch(
         {.name = name,
          .kind = gl::PassKind::Map,
          .program = {.shader = shader, .defines = std::move(defines), .sharedDefines = &defines_},
          .uniforms = std::move(uniforms)},
-        {.groups = groups,
-         .buffers = {{DEPTH_TILES_BINDING, &depthTiles_},
-                     {FITTED_LAYOUT_BINDING, &layout_},
-                     {BUILDER_WORK_BINDING, &work_},
-                     {CASTER_NODES_BINDING, &geometry_.casterNodes()},
-                     {CANDIDATES_BINDING, &candidates_},
-                     {DRAWS_BINDING, &draws_},
-                     {DRAW_COUNTS_BINDING, &drawCounts_},
-                     {INSTANCES_BINDING, instances_}},
-         .bufferUses = GL_UNIFORM_BARRIER_BIT | GL_COMMAND_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT});
+        work);
 }
 
 }  // namespace penumbra

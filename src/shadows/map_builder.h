@@ -37,14 +37,17 @@ public:
 
     const gl::Object& layout() const { return layout_; }  // a glsl::MapLayout
     std::size_t firstMovingBatch() const;
-    // It begins with the number of triangles listed, and then of those that move.
     const gl::Defines& defines() const { return defines_; }
+    // It begins with the number of triangles listed, and then of those that move.
     const gl::Object& drawCounts() const { return drawCounts_; }
 
 private:
-    void dispatch(std::string_view name, const char* shader, glm::ivec2 groups, gl::Defines defines = {},
+    void dispatch(std::string_view name, const char* shader, gl::Dispatch work, gl::Defines defines = {},
                   std::vector<gl::Uniform> uniforms = {});
-    void overNodes(const char* shader, glm::ivec2 range, gl::Defines defines);
+    // One level of the casters' tree, or past the last one all of them.
+    void overNodes(const char* shader, int level, gl::Defines defines);
+    glm::ivec2 nodesOf(int level) const;
+    void writeNodeDispatches() const;
     void reserve(std::span<const Bounds> boxes);
     int drawsPerView() const;
 

@@ -13,6 +13,9 @@ namespace {
 
 constexpr int largestPortableTexture = 16384;
 
+// A shared atlas keeps this much of --map-size, for the views that need more than most.
+constexpr float leastSharedScale = 0.625F;
+
 struct Storage {
     GLenum format;
     int bits;  // of precision, at the far end
@@ -40,7 +43,8 @@ int MapRecipe::layers() const {
 }
 
 int MapRecipe::tileSize() const {
-    const auto size = static_cast<int>(needs.sizeScale * static_cast<float>(settings.size));
+    const float scale = std::max(needs.sizeScale, settings.shareAtlas ? leastSharedScale : 0);
+    const auto size = static_cast<int>(scale * static_cast<float>(settings.size));
     return isCube() ? std::min(size, largestPortableTexture / 4) : size;
 }
 
@@ -69,6 +73,7 @@ gl::Defines MapRecipe::defines() const {
             {"DEPTH_MAP", gl::flag(format() <= MapFormat::Depth32)},
             {"PACKED_MAP", gl::flag(format() == MapFormat::Packed)},
             {"LAYERED_MAP", gl::flag(needs.layered)},
+            {"SHARED_ATLAS", gl::flag(settings.shareAtlas)},
             {"FAR_TAP_MIPS", gl::flag(needs.withMip)}};
 }
 

@@ -81,7 +81,7 @@ void ShadowPasses::filterListedTiles(const ShadowPass& pass, const gl::Texture& 
     const glm::ivec2 groups = screenOver(TILE_PIXELS * TILE_GROUP);
     const int maxTiles = groups.x * groups.y * TILE_GROUP * TILE_GROUP;
     constexpr std::array<GLuint, 4> emptyList{TILE_DISPATCH_WIDTH, 0, 1, 0};
-    const gl::Object& list = passes_.buffer("tile list", sizeof(emptyList) + sizeof(GLuint) * maxTiles);
+    const gl::Object& list = passes_.buffer("tile list", sizeof(emptyList) + sizeof(GLuint) * 4 * maxTiles);
     glNamedBufferSubData(list.name(), 0, sizeof(emptyList), emptyList.data());
     passes_.dispatch(complete(pass, "tile list", "host/list_tiles.comp"),
                      {.groups = groups,

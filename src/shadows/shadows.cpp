@@ -139,6 +139,8 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& techni
 
     const LightSpace space = makeLightSpace(recipe.view.light, inputs.geometry.bounds());
     recipe.needs = needsOf(technique, settings.technique, space);
+    recipe.settings.shareAtlas = settingApplies(*findSetting("share-atlas"), settings) &&
+                                 settings.map.shareAtlas && technique.draw != nullptr;
     recipe.biasConstant = settings.technique.biasConstant;
     recipe.shaderGeneration = passes.programs().generation();
 

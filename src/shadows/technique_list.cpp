@@ -54,8 +54,8 @@ bool settingApplies(const Setting& setting, const Settings& settings) {
 
 bool Technique::uses(std::string_view key) const {
     const SettingGroup group = findSetting(key)->group;
-    const bool shared = group == SettingGroup::Map || group == SettingGroup::Bias || key == "checkerboard" ||
-                        key == "refine" || key == "early-out";
+    const bool shared = (group == SettingGroup::Map && key != "share-atlas") || group == SettingGroup::Bias ||
+                        key == "checkerboard" || key == "refine" || key == "early-out";
     return key == "technique" || std::ranges::count(reads, key) > 0 ||
            (shared && draw != nullptr && std::ranges::count(ignores, key) == 0);
 }

@@ -21,9 +21,9 @@ struct Technique {
     std::vector<std::string_view> ignores;  // keys of those shared settings that do not suit it
     bool followsLight = false;  // its penumbra has the width that the light and the caster give it
     bool layeredMap = false;
-    // Its cascades' side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and wider,
-    // and then for the faces of a cube.
-    // Texels show only where a penumbra is narrower than they are, and the wider the sun, the rarer that is.
+    // Its cascades' nominal side, in sixteenths of --map-size, under suns of up to 1.2 degrees, up to 3.5 and
+    // wider, and then for the faces of a cube. Texels show only where a penumbra is narrower than they are,
+    // and the wider the sun, the rarer that is.
     std::array<int, 4> mapSixteenths{16, 16, 16, 16};
     bool readsReceivers = false;  // it needs even the lowest ground in the map
     bool roundOnly = false;       // its kernel cannot take a rectangle's shape

@@ -42,6 +42,28 @@ protected:
     int shaders = 0;
 };
 
+// The slats' penumbrae are about 6 pixels in radius, which is too narrow to pool, and they cover the floor.
+TEST(CountingCells, AGentlePenumbraIsFilteredAtAQuarterOfItsPixels) {
+    test::BoxScene boxes;
+    boxes.floor(9);
+    for (int i = -20; i < 20; ++i) {
+        const float x = 0.2F * static_cast<float>(i);
+        boxes.solid({{x, 3, -4}, {x + 0.1F, 3.01F, 4}});
+    }
+    test::Rig rig(boxes.scene);
+    rig.settings.camera = {.size = {320, 200}, .eye = glm::dvec3(0, 1.6, 0.01), .target = glm::dvec3(0)};
+    rig.settings.light.sunDir = {0, 1, 0};
+    const Reference reference = rig.trace();
+    const auto mapReads = [&](const std::string& changes) {
+        rig.renderer.draw(test::with(rig.settings, changes), {.countWork = true});
+        EXPECT_LT(score(rig.renderer.visibility().readFloat(), reference).rmse, 0.04) << changes;
+        return rig.renderer.stats().work.value().reads.map;
+    };
+    for (const std::string technique : {"adaptive", "layered"}) {
+        EXPECT_LT(mapReads(technique), 0.4 * mapReads(technique + ",early-out=off")) << technique;
+    }
+}
+
 TEST_F(Counting, TheTapsOfThePapersAreExact) {
     EXPECT_EQ(count("hard").map, 1);
     EXPECT_EQ(count("pcss,early-out=off").map, 32 + 16);

@@ -34,7 +34,7 @@ protected:
             with({.camera = {minimal::screenSize, minimal::eye, minimal::target, minimal::fovDegrees},
                   .light = {.sunDir = minimal::towardSun, .sunAngle = minimal::sunDegrees},
                   .display = {.show = Show::Shadow},
-                  .map = {.size = 1024}},
+                  .map = {.size = 1024, .shareAtlas = false}},
                  GetParam());
         truth = rig.trace("", 64);
         ownError = score(rig.mask(""), truth).rmse;

@@ -22,7 +22,7 @@ TEST(Frame, TheMapIsKeptUntilSomethingThatItDependsOnChanges) {
     test::Rig rig("contact");
     const FloatImage first = rig.mask("pcss");
     EXPECT_TRUE(drewTheMap(rig.renderer));
-    rig.mask("hard,exposure=1");
+    rig.mask("marched,exposure=1");
     EXPECT_FALSE(drewTheMap(rig.renderer));
     EXPECT_EQ(test::largestDifference(rig.mask("pcss"), first), 0);
     rig.settings.light.sunDir = {1, 1, 0};

@@ -94,6 +94,26 @@ TEST(Culling, KeepsCastersBehindTheCameraUnderASunOnTheHorizon) {
     }
 }
 
+TEST(Culling, LeavesOutWhatStandsOnARoofUnlessTheRoofIsInView) {
+    test::BoxScene boxes;
+    boxes.floor(20).solid({{-8, 4, -8}, {8, 4.2F, 8}});
+    for (int i = 0; i < 25; ++i) {
+        const glm::vec3 low(i % 5 - 2, 4.2F, i / 5 - 2);  // NOLINT(bugprone-integer-division): a grid
+        boxes.solid({low, low + 0.05F});
+    }
+    test::Rig rig(boxes.scene);
+    rig.settings.light.sunDir = {0.2, 1, 0.1};
+    rig.settings.camera.target = glm::dvec3(0);
+    for (const char* technique : {"pcss", "layered"}) {
+        rig.settings.camera.eye = {0, 3.5, 2};
+        EXPECT_EQ(test::lightest(rig.mask(technique)), 0) << technique;
+        EXPECT_LT(rig.renderer.stats().lightTriangles, 25) << technique;
+        rig.settings.camera.eye = {0, 6, 0.5};
+        EXPECT_LT(score(rig.mask(technique), rig.trace()).rmse, 0.02) << technique;
+        EXPECT_GT(rig.renderer.stats().lightTriangles, 25) << technique;
+    }
+}
+
 TEST(Culling, DrawsTheSameWithoutADrawCountFromTheGpu) {
     test::Rig rig("contact");
     const FloatImage counted = rig.mask("layered");
@@ -113,8 +133,8 @@ TEST(Culling, AViewOfNothingButSkyDrawsNothing) {
 }
 
 // The sizes that the nearer three cascades take on a walk of four metres.
-std::size_t sizesOnAWalk(test::Rig& rig, glm::dvec3 start, double heading) {
-    rig.settings = test::with(rig.settings, "hard,size=160x100,map-size=256");
+std::size_t sizesOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start, double heading) {
+    rig.settings = test::with(rig.settings, technique + ",size=160x100,map-size=256");
     std::set<std::pair<float, float>> sizes;
     for (int step = 0; step < 40; ++step) {
         rig.settings.camera.eye = start + glm::dvec3(0, 0, 0.1 * heading * step);
@@ -133,9 +153,14 @@ std::size_t sizesOnAWalk(test::Rig& rig, glm::dvec3 start, double heading) {
 
 TEST(StableCascades, KeepTheirTexelsAsTheCameraWalksAndSways) {
     test::Rig open("big-world");
-    EXPECT_LE(sizesOnAWalk(open, {0, 1.7, 4}, 1), 4) << "three cascades, of which one may step once";
+    for (const char* technique : {"hard", "pcss"}) {  // with equal tiles, and with a shared atlas
+        EXPECT_LE(sizesOnAWalk(open, technique, {0, 1.7, 4}, 1), 4)
+            << "three cascades, of which one may step once";
+    }
     test::Rig poles("poles");
-    EXPECT_LE(sizesOnAWalk(poles, {2, 1.7, 3}, -1), 7) << "a cascade must also grow when a pole enters it";
+    EXPECT_LE(sizesOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 7)
+        << "a cascade must also grow when a pole enters it";
+    EXPECT_LE(sizesOnAWalk(poles, "pcss", {2, 1.7, 3}, -1), 8) << "and a shared atlas may be divided afresh";
 }
 
 TEST(StableCascades, ShrinkToWhatIsInView) {

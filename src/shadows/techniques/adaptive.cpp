@@ -8,9 +8,9 @@ Technique adaptive() {
             .label = "Adaptive",
             .summary =
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
-            .reads = {"search-taps", "filter-taps", "march-cells"},
+            .reads = {"search-taps", "filter-taps", "march-cells", "share-atlas"},
             .followsLight = true,
-            .mapSixteenths = {13, 9, 8, 10},
+            .mapSixteenths = {13, 8, 8, 10},
             .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }
 

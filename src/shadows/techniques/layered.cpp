@@ -9,7 +9,7 @@ Technique layered() {
         .label = "Layered",
         .summary =
             "Four depth layers share their light samples, so a near blocker under a far one keeps its edge.",
-        .reads = {"search-taps", "filter-taps"},
+        .reads = {"search-taps", "filter-taps", "share-atlas"},
         .ignores = {"map-format"},
         .followsLight = true,
         .layeredMap = true,

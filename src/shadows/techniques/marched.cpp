@@ -8,7 +8,7 @@ Technique marched() {
             .summary =
                 "Marches rays toward points of the light through the map, as Unreal's virtual shadow maps "
                 "and Blender's EEVEE do.",
-            .reads = {"search-taps", "filter-taps", "march-steps", "pattern", "rotation"},
+            .reads = {"search-taps", "filter-taps", "march-steps", "pattern", "rotation", "share-atlas"},
             .followsLight = true,
             .draw = [](ShadowPasses& shadow) {
                 shadow.shade({.shader = "passes/marched.glsl",

@@ -87,15 +87,16 @@ void drawPenumbraMask(ShadowPasses& shadow) {
 }  // namespace
 
 Technique penumbraMask() {
-    return {.name = "penumbra-mask",
-            .label = "Penumbra mask",
-            .summary =
-                "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
-            .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
-                      "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
-                      "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map"},
-            .followsLight = true,
-            .draw = drawPenumbraMask};
+    return {
+        .name = "penumbra-mask",
+        .label = "Penumbra mask",
+        .summary =
+            "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
+        .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
+                  "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
+                  "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map", "share-atlas"},
+        .followsLight = true,
+        .draw = drawPenumbraMask};
 }
 
 }  // namespace penumbra::techniques

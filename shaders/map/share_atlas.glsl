@@ -1,0 +1,45 @@
+// How much of the atlas each cascade gets, and where.
+#include "builder.glsl"
+#include "host/atlas.glsl"
+
+Room equalRoom(int cascade) {
+    return Room(tileOf(cascade) * frame.tileSize, vec2(frame.tileSize), vec2(frame.tileSize));
+}
+
+// A cascade's coarseness is the angle that one texel would span for the camera if there were only one, as a
+// fraction of the view's height. With n texels the blur is coarseness / sqrt(n), and the cost goes with n. Their
+// sum is least when n goes with coarseness^(2/3), and is then in proportion to n.
+// This is n, in squares of the nominal side. Small things cast small shadows on each other, so it also grows with
+// the creases and silhouettes in view: a plain room has up to 20 of these units, and a wide view of a palace 90.
+const float tilesPerCoarseness = 1.05;
+const float plainCreases = 20.0;
+const float creasesThatDouble = 47.0;
+
+float tilesWanted(float coarseness) {
+    float creases = 4.0 * float(work.creasedQuads) / frame.screenSize.x;
+    return tilesPerCoarseness * (1.0 + max(creases - plainCreases, 0.0) / creasesThatDouble) * pow(coarseness, 2.0 / 3.0);
+}
+
+// Tiles begin and end on whole texels of any reduced copy of the map.
+const float tileAlignment = 4.0;
+const float smallestTile = 32.0;
+
+// The atlas is cut into two columns, and each of those in two. `aspects` are the cascades' widths over their heights.
+Room sharedRoom(int cascade, vec4 tiles, vec4 aspects) {
+    vec4 widths = sqrt(tiles * aspects) * builder.nominalSide;
+    vec4 heights = sqrt(tiles / aspects) * builder.nominalSide;
+    vec2 columns = max(widths.xy, widths.zw);
+    int column = cascade & 1;
+    vec2 before = vec2(columns.x, heights[column]);
+    vec2 after = vec2(columns.y, heights[column + 2]);
+    vec2 spare = smallestTile * sign(after);
+    vec2 cut = clamp(before / max(before + after, 1e-20) * frame.atlasSize, smallestTile * sign(before), frame.atlasSize - spare);
+    cut = floor(cut / tileAlignment) * tileAlignment;
+    bvec2 second = bvec2(column, cascade >> 1);
+    vec2 largest = max(floor(mix(cut, frame.atlasSize - cut, second) / tileAlignment) * tileAlignment, smallestTile);
+
+    // What it cannot have in one direction, it takes in the other.
+    vec2 wanted = max(vec2(widths[cascade], heights[cascade]), smallestTile);
+    wanted = min(wanted.x * wanted.y / min(wanted, largest).yx, largest);
+    return Room(mix(vec2(0.0), cut, second), wanted, largest);
+}

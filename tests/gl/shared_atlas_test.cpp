@@ -1,0 +1,114 @@
+#include <span>
+
+#include <gtest/gtest.h>
+
+#include "base/platform.h"
+#include "scene/load_scene.h"
+#include "support/box_scene.h"
+#include "support/gl_rig.h"
+#include "views/random_view.h"
+
+namespace penumbra {
+namespace {
+
+std::vector<glsl::Cascade> tilesInUse(const test::Rig& rig) {
+    const glsl::MapLayout layout = rig.renderer.readMapLayout();
+    std::vector<glsl::Cascade> tiles;
+    for (const glsl::Cascade& cascade : std::span(layout.cascades).first(MAX_CASCADES)) {
+        if (cascade.tileSize.x > 0) {
+            tiles.push_back(cascade);
+        }
+    }
+    return tiles;
+}
+
+float texelsInUse(const test::Rig& rig) {
+    float texels = 0;
+    for (const glsl::Cascade& tile : tilesInUse(rig)) {
+        texels += tile.tileSize.x * tile.tileSize.y;
+    }
+    return texels;
+}
+
+void expectApartAndWithin(const std::vector<glsl::Cascade>& tiles, glm::vec2 atlas) {
+    for (const glsl::Cascade& tile : tiles) {
+        const glm::vec2 room = glm::min(tile.tileCentre, atlas - tile.tileCentre) - 0.5F * tile.tileSize;
+        EXPECT_GE(std::min(room.x, room.y), 0);
+        for (const glsl::Cascade& other : std::span(tiles.data(), &tile)) {
+            const glm::vec2 gap =
+                glm::abs(tile.tileCentre - other.tileCentre) - 0.5F * (tile.tileSize + other.tileSize);
+            EXPECT_GE(std::max(gap.x, gap.y), 0);
+        }
+    }
+}
+
+TEST(SharedAtlas, ItsTilesNeverOverlapOrLeaveIt) {
+    test::Rig rig("big-world");
+    std::size_t most = 0;
+    for (const glm::ivec3 counts : {glm::ivec3(2, 1, 2), {3, 1, 3}, {2, 2, 4}}) {
+        for (const int size : {64, 333, 1024}) {
+            // The camera tilts up to the horizon, so each layout inherits from one that needed fewer
+            // cascades.
+            for (const double dip : {3.0, 1.0, 0.6, 0.3, 0.0}) {
+                rig.settings.map = {.size = size, .cascades = counts.z};
+                rig.settings.camera.target = *rig.settings.camera.eye + glm::dvec3(0.2, -dip, -1);
+                rig.mask("pcss");
+                expectApartAndWithin(tilesInUse(rig), glm::vec2(glm::ivec2(counts) * size));
+                most = std::max(most, tilesInUse(rig).size());
+            }
+        }
+    }
+    EXPECT_EQ(most, MAX_CASCADES);
+}
+
+TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForTheSameError) {
+    test::Rig rig(loadScene(atriumFile()));
+    glm::dvec3 shared(0);
+    glm::dvec3 equal(0);
+    for (const unsigned seed : {21, 22, 23}) {
+        Settings settings = test::with(rig.settings, "pcss,map-size=1024");
+        completeSettings(settings, randomView(rig.scene, seed));
+        const Reference reference = rig.trace(settings, 64);
+        for (glm::dvec3* sums : {&shared, &equal}) {
+            settings.map.shareAtlas = sums == &shared;
+            const double error = score(rig.mask(settings), reference).rmse;
+            *sums += glm::dvec3(error, texelsInUse(rig), rig.renderer.stats().lightTriangles);
+        }
+    }
+    EXPECT_LT(shared.x, 1.05 * equal.x);
+    EXPECT_LT(shared.y, 0.7 * equal.y);
+    EXPECT_LT(shared.z, 0.8 * equal.z);
+}
+
+TEST(SharedAtlas, GivesMoreTexelsInTheOpenAndToManySmallThings) {
+    test::BoxScene boxes;
+    boxes.floor(20);
+    const auto texelsFromAbove = [&] {
+        test::Rig rig(boxes.scene);
+        rig.settings.camera = {.size = {480, 300}, .eye = glm::dvec3(0.5, 4, 0.5), .target = glm::dvec3(0)};
+        rig.settings.light.sunDir = {0.3, 1, 0.2};
+        rig.mask("layered,map-size=1024");
+        return texelsInUse(rig);
+    };
+    const float open = texelsFromAbove();
+    boxes.solid({{-20, 5, -20}, {20, 6, 20}});
+    const float plain = texelsFromAbove();
+    EXPECT_GT(open, 1.25F * plain);
+    for (int x = -20; x < 20; ++x) {
+        for (int z = -12; z < 12; ++z) {
+            const glm::vec3 low = 0.15F * glm::vec3(x, 0, z);
+            boxes.solid({low, low + 0.07F});
+        }
+    }
+    EXPECT_GT(texelsFromAbove(), 1.25F * plain);
+}
+
+// Such a screen's depth is summed up in larger squares.
+TEST(SharedAtlas, ServesEveryPixelOfALargeScreen) {
+    test::Rig rig("big-world");
+    rig.settings = test::with(rig.settings, "size=1601x1003,fov=55");
+    EXPECT_LT(score(rig.mask("layered"), rig.trace("", 16)).rmseAll, 0.03);
+}
+
+}  // namespace
+}  // namespace penumbra
