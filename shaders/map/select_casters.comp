@@ -192,6 +192,7 @@ void main() {
     markCaster(cascade, footprint);
 #if SHARED_ATLAS
     vec2 covered = max(min(box.high.xy, receivers.high.xy) - max(box.low.xy, receivers.low.xy), 0.0) / extentOf(receivers);
+    if (node.instance >= 0 && instances[node.instance].boxOnly != 0) covered = vec2(0.0);  // room for it to move in
     atomicAdd(work.cascades[cascade].overdraw, uint(OVERDRAW_STEPS * covered.x * covered.y + 0.5));
 #endif
 #if LAYERED_MAP

@@ -261,6 +261,7 @@ CONSTANT float silhouetteRatio = 0.95;
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
     Cell cell = {ivec2(size, size) / 2, false, false, hiddenAtContact(centre), false, 1e30, vec2(0.0, 0.0)};
     float facing = 0.0;
+    bool centreAway = centre.maxVisibility == 0.0, centrePartly = centre.maxVisibility < 1.0;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
     uint nearest = 0u, farthest = ~0u;
     bool sky = false;
@@ -281,9 +282,8 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
     if (cell.silhouette && size > 1) cell.searched = ivec2(side & 3, (side >> 2) & 3);
     if (cell.silhouette) cell.pixelStep = vec2(0.0, 0.0);
     // On a surface that faces away, a hard tap sees light only by its bias.
-    bool facesAway = centre.maxVisibility == 0.0 && !cell.terminator && !cell.silhouette;
-    cell.terminator = cell.terminator || centre.maxVisibility < 1.0;
-    cell.hasLight = (cell.hasLight && !facesAway) || sky;
+    cell.hasLight = sky || (cell.hasLight && (!centreAway || cell.terminator || cell.silhouette));
+    cell.terminator = cell.terminator || centrePartly;
     cell.hasShadow = nearest >= 16u && (cell.hasShadow || cell.terminator);
     return cell;
 }

@@ -61,6 +61,7 @@ TEST(Motion, ModesWithHistoryLeaveNoGhostOnAMovingReceiver) {
                  {-3, 0, 0, 3, 1.2F, 0});
     MovingRig rig(gltf);
     rig.settings.animation.time = 0.5;
+    rig.settings.map.shareAtlas = false;  // or the map that is kept for motion would have other texels
     const Reference truth = rig.trace();
     for (const char* mode : {"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved"}) {
         const Settings settings = test::with(rig.settings, mode);
