@@ -44,7 +44,7 @@ def stills(folder: Path) -> None:
     for view in ("Dusk", "Strip"):
         file = render(folder / "lamp.png", "1600x900", "--view", view, "--technique", "layered", "--time", "3.4")
         save(file, f"{view.lower()}.jpg", "-resize", "800x")
-    save(render(folder / "cascades.png", "800x450", "--show", "cascades"), "cascades.jpg")
+    save(render(folder / "cascades.png", "800x450", "--show", "cascades", "--share-atlas", "off"), "cascades.jpg")
 
 
 def window(folder: Path) -> None:
