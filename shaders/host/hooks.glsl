@@ -1,11 +1,12 @@
 // The hooks of techniques/common.h. Including this serves them all; those that read the map are here.
 #include "contact_trace.glsl"
 #include "receiver.glsl"
+#include "under_bias.glsl"
 
 // A technique sets this to its radius, for --show penumbra.
 float shownPenumbra = 0.0;
 
-bool hiddenAtContact(Receiver receiver) {
+bool hiddenByWall(Receiver receiver) {
 #if CONTACT_TRACE
     TracedPoint start = TracedPoint(receiver.pixel, receiver.viewDistance, rigidPosition(receiver.pixel, receiver.viewDistance),
                                     LAMP == 1 ? rigidNormalAt(receiver.pixel) : receiver.normal);
@@ -14,6 +15,10 @@ bool hiddenAtContact(Receiver receiver) {
 #else
     return false;
 #endif
+}
+
+bool hiddenAtContact(Receiver receiver) {
+    return CONTACT_TRACE == 1 && (openUnderBias(receiver) < 1.0 || hiddenByWall(receiver));
 }
 
 vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance) {
@@ -117,10 +122,6 @@ float compareDepth(Receiver receiver, vec2 offset, float depth) {
     vec2 rows = mix(visible.wx, visible.zy, fract(texels.x));
     return mix(rows.x, rows.y, fract(texels.y));
 #endif
-}
-
-vec2 texelFraction(Receiver receiver) {
-    return fract(receiver.mapPosition.xy * frame.atlasSize - 0.5);
 }
 
 vec4 gatherCasterDepths(Receiver receiver, vec2 offset) {

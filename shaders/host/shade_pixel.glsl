@@ -38,12 +38,13 @@ float shadePixel(ivec2 pixel) {
 #endif
     // Afterward the trace need only run where there is light, but its inputs then hold registers, and a cube
     // map leaves none to spare.
-    if (CUBE_MAP == 1 && hiddenAtContact(receiver)) limit = 0.0;
+    if (CUBE_MAP == 1 && hiddenByWall(receiver)) limit = 0.0;
+    if (CONTACT_TRACE == 1) limit = min(limit, openUnderBias(receiver));
     if (EARLY_OUT == 1 && limit == 0.0) return 0.0;
 
     float lit = acrossCascades(receiver, surface, noiseTexel);
 #if SHOW_PENUMBRA
     return shownPenumbra / frame.maxRadius;
 #endif
-    return lit > 0.0 && (CUBE_MAP == 1 || !hiddenAtContact(receiver)) ? min(lit, limit) : 0.0;  // 0 for a NaN too
+    return lit > 0.0 && (CUBE_MAP == 1 || !hiddenByWall(receiver)) ? min(lit, limit) : 0.0;  // 0 for a NaN too
 }

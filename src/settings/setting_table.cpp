@@ -267,7 +267,7 @@ std::vector<Setting> sharedShadowSettings() { return {
     {.key = "receiver-plane", .label = "Receiver plane", .group = Group::Bias, .field = field<&Method::receiverPlane>,
      .help = "Compare each tap with the receiver's plane where the tap lies (Isidoro).", .advanced = true},
     {.key = "contact-trace", .label = "Seal corners", .group = Group::Bias, .field = field<&Method::contactTrace>,
-     .help = "Check the first texels of the way to the light in the camera's depth, where any bias lets light leak.",
+     .help = "Look again for blockers that the bias would pass over: in the camera's depth, and texel by texel on steep slopes.",
      .advanced = true},
     {.key = "back-faces", .label = "Back faces only", .group = Group::Bias, .field = field<&MapSettings::backFaces>,
      .help = "Draw only the far sides of casters. It cures acne on closed meshes, and leaks through open ones.",

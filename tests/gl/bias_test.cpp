@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include <gtest/gtest.h>
 #include <glm/trigonometric.hpp>
@@ -67,6 +68,47 @@ TEST(Bias, TheDitheredFallOffDarkensOnlyTheTerminator) {
     const FloatImage grazing = BarePlane(83).mask("pcf,terminator-dither=on");
     EXPECT_LT(test::darkest(grazing), 0.4);
     EXPECT_GT(test::darkest(grazing), 0.1);
+}
+
+// A wavy roof, 8 m square and 1 m up, whose ridges run along z.
+Scene corrugatedRoof() {
+    constexpr int facets = 512;
+    Scene scene = test::BoxScene().scene;
+    for (std::uint32_t i = 0; i <= facets; ++i) {
+        const float x = 8 * static_cast<float>(i) / facets - 4;
+        for (const float z : {-4.0F, 4.0F}) {
+            scene.vertices.push_back({{x, 1 + 0.03F * std::sin(20 * x), z}, {0, 1, 0}});
+            scene.bounds.add(scene.vertices.back().position);
+        }
+        if (i < facets) {
+            scene.indices.insert(scene.indices.end(),
+                                 {2 * i, 2 * i + 1, 2 * i + 2, 2 * i + 2, 2 * i + 1, 2 * i + 3});
+        }
+    }
+    scene.meshes.push_back({0, 6 * facets, 0});
+    scene.meshes.back().bounds = scene.bounds;
+    return scene;
+}
+
+// A low sun is on the far side, so all that is seen is dark, though part of each wave faces the light.
+TEST(Bias, LetsLittleLightThroughTheFoldsOfABacklitSheet) {
+    test::Rig rig(corrugatedRoof());
+    rig.settings = test::with(rig.settings, "sun-angle=2,map-size=256");
+    rig.settings.camera.eye = {0, -1, 0.3};
+    rig.settings.camera.target = {0, 1, 0};
+    rig.settings.light.sunDir = {0.7, 0.25, 0.6};
+    const auto leak = [&](const std::string& technique) {
+        const FloatImage mask = rig.mask(technique);
+        return std::reduce(mask.pixels.begin(), mask.pixels.end()) / static_cast<float>(mask.pixels.size());
+    };
+    // The last two halve the map. The contact trace alone leaves them 0.23, and the others 0.063.
+    for (const auto& [technique, limit] : {std::pair<std::string, float>{"pcss", 0.05F},
+                                           {"penumbra-mask", 0.05F},
+                                           {"adaptive", 0.14F},
+                                           {"layered", 0.14F}}) {
+        EXPECT_LT(leak(technique), limit) << technique;
+        EXPECT_GT(leak(technique + ",contact-trace=off"), 2 * limit) << technique;
+    }
 }
 
 TEST(Gradient, EachPartCuresWhatItIsFor) {
