@@ -117,6 +117,8 @@ void runBench(const CommandLine& line) {
     checkFolders(line.launch);
 
     Headless headless(line.launch);
+    checkSparesTextures({line.bench.json, line.bench.csv, line.bench.chart, line.bench.report},
+                        *headless.scene);
     const bool moves = !line.bench.motions.empty() || line.launch.play.value_or(false);
     const SamplingPolicy sampling = samplingFor(gl::isSoftwareRenderer(), line.frames, moves);
     Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,

@@ -35,6 +35,14 @@ std::string whyIdle(const Setting& setting, std::span<const Settings> pictures) 
                        pictures.size() == 1 ? pictures.front().technique.name : "any case");
 }
 
+bool isAmong(const std::filesystem::path& file, const std::vector<std::filesystem::path>& others) {
+    return !file.empty() && std::ranges::any_of(others, [&](const std::filesystem::path& other) {
+        std::error_code absent;
+        return (is_regular_file(other, absent) && equivalent(other, file, absent)) ||
+               absolute(other).lexically_normal() == absolute(file).lexically_normal();
+    });
+}
+
 }  // namespace
 
 bool looksLikeScene(const std::string& name) {
@@ -69,12 +77,7 @@ void checkOutputs(const std::vector<std::filesystem::path>& outputs,
         if (output.empty()) {
             continue;
         }
-        const auto isSame = [&](const std::filesystem::path& other) {
-            std::error_code absent;
-            return (is_regular_file(other, absent) && equivalent(other, output, absent)) ||
-                   absolute(other).lexically_normal() == absolute(output).lexically_normal();
-        };
-        if (std::ranges::any_of(inputs, isSame)) {
+        if (isAmong(output, inputs)) {
             throw UsageError(
                 fmt::format("{} is named twice, and would be overwritten: give each output a file of its own",
                             utf8FromPath(output)));
@@ -91,11 +94,11 @@ void checkOutputs(const std::vector<std::filesystem::path>& outputs,
     }
 }
 
-void checkSparesTextures(const std::filesystem::path& output, const Scene& scene) {
-    for (const std::filesystem::path& image : scene.imageFiles) {
-        if (std::error_code absent; equivalent(image, output, absent)) {
+void checkSparesTextures(const std::vector<std::filesystem::path>& outputs, const Scene& scene) {
+    for (const std::filesystem::path& output : outputs) {
+        if (isAmong(output, scene.imageFiles)) {
             throw UsageError(fmt::format(
-                "{} is one of the scene's textures, and would be overwritten: give --out another name",
+                "{} is one of the scene's textures, and would be overwritten: give the output another name",
                 utf8FromPath(output)));
         }
     }

@@ -20,8 +20,8 @@ void checkFolders(const Launch& launch);
 void checkOutputs(const std::vector<std::filesystem::path>& outputs,
                   std::vector<std::filesystem::path> inputs);
 
-// Throws for a picture that would replace one of the scene's textures.
-void checkSparesTextures(const std::filesystem::path& output, const Scene& scene);
+// Throws for an output that would replace one of the scene's textures.
+void checkSparesTextures(const std::vector<std::filesystem::path>& outputs, const Scene& scene);
 
 // Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
 void checkSettings(const Settings& settings);

@@ -30,7 +30,7 @@ void runRender(const CommandLine& line) {
     checkFolders(line.launch);
 
     Headless headless(line.launch);
-    checkSparesTextures(line.out, *headless.scene);
+    checkSparesTextures({line.out}, *headless.scene);
     Settings& settings = headless.settings;
     const bool plays = line.launch.play.value_or(false);
     const int frames = line.frames.value_or(settlingFrames(settings, plays));

@@ -55,7 +55,7 @@ void runScore(const CommandLine& line) {
     checkFolders(line.launch);
     const FloatImage picture = readMaskPicture(line.score.mask);
     Headless headless(sizedFor(picture, line));
-    checkSparesTextures(line.out, *headless.scene);
+    checkSparesTextures({line.out, line.score.json}, *headless.scene);
     Settings& settings = headless.settings;
     const Reference reference = headless.traceReference();
     const FloatImage visibility = visibilityOf(picture, line.score.encoding);

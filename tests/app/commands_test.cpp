@@ -152,12 +152,13 @@ TEST_F(Commands, BenchOverwritesNoSceneShaderOrPreset) {
     EXPECT_EQ(folder.read("mine.txt"), shader);
 }
 
-TEST_F(Commands, RenderOverwritesNoTextureOfItsScene) {
+TEST_F(Commands, NoOutputOverwritesATextureOfTheScene) {
     succeed("render" + view + " --out slates.png");
     const std::string texture = folder.read("slates.png");
     folder.write("roof.mtl", "newmtl slates\nmap_Kd slates.png\n");
     folder.write("roof.obj", "mtllib roof.mtl\nusemtl slates\n" + std::string(halfRoofObj));
     expectFailure("render" + view + " --show shadow --out ./slates.png", 2, "one of the scene's textures");
+    expectFailure("bench" + view + " --case hard --json slates.png", 2, "one of the scene's textures");
     EXPECT_EQ(folder.read("slates.png"), texture);
 }
 
