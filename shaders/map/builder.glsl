@@ -10,6 +10,7 @@ layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
     uint creasedQuads;
+    int cascadesInUse;
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[];
 } work;

@@ -120,6 +120,7 @@ struct BuilderWork {
     CascadeWork cascades[CUBE_FACES];
     DistanceBin bins[DISTANCE_BINS];
     uint creasedQuads;  // 2x2 pixels that do not lie in one plane
+    int cascadesInUse;
     float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[CUBE_FACES * GRID_CELLS];
 };

@@ -93,7 +93,7 @@ void main() {
         texel = stableSize(extent / (room.largest - borders) * frame.tileSize, texel * frame.tileSize, previous * frame.tileSize) / frame.tileSize;
     }
     vec2 size = SHARED_ATLAS == 1 ? min(ceil((extent / texel + borders) / tileAlignment) * tileAlignment, room.largest) : room.largest;
-    if (SHARED_ATLAS == 1 && cascade >= work.dispatches[0].cascades) size = vec2(0.0);
+    if (SHARED_ATLAS == 1 && cascade >= work.cascadesInUse) size = vec2(0.0);
     fitted.cascades[cascade].tileSize = size;
     fitted.cascades[cascade].tileCentre = room.corner + 0.5 * size;
     vec2 snapped = round(0.5 * (box.low.xy + box.high.xy) / (snapTexels * texel)) * snapTexels;

@@ -15,9 +15,13 @@ const float tilesPerCoarseness = 1.05;
 const float plainCreases = 20.0;
 const float creasesThatDouble = 47.0;
 
-float tilesWanted(float coarseness) {
+float tilesAtUnitCoarseness() {
     float creases = 4.0 * float(work.creasedQuads) / frame.screenSize.x;
-    return tilesPerCoarseness * (1.0 + max(creases - plainCreases, 0.0) / creasesThatDouble) * pow(coarseness, 2.0 / 3.0);
+    return tilesPerCoarseness * (1.0 + max(creases - plainCreases, 0.0) / creasesThatDouble);
+}
+
+float tilesWanted(vec2 coarseness, float atUnit) {
+    return atUnit * pow(max(0.5 * (coarseness.x + coarseness.y), 1e-6), 2.0 / 3.0);
 }
 
 // Tiles begin and end on whole texels of any reduced copy of the map.

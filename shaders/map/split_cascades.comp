@@ -22,6 +22,8 @@ shared int lastStarts[MAX_CASCADES][DISTANCE_BINS];
 shared int firstUsed;
 shared int lastUsed;
 
+float unitTiles;
+
 vec4 withBin(vec4 rectangle, int bin) {
     return vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
 }
@@ -36,8 +38,8 @@ vec2 coarseness(vec4 rectangle, float weight, int start) {
 }
 
 float cost(vec2 coarseness) {
-    float mean = 0.5 * (coarseness.x + coarseness.y);
-    return SHARED_ATLAS == 1 && mean > 0.0 ? tilesWanted(mean) + tilesPerCascade : mean;
+    float sum = coarseness.x + coarseness.y;
+    return SHARED_ATLAS == 1 && sum > 0.0 ? tilesWanted(coarseness, unitTiles) + tilesPerCascade : sum;
 }
 
 void findBestStart(int cascade, int last) {
@@ -91,7 +93,7 @@ Room roomOf(int cascade, ivec4 ends) {
     vec4 aspects;
     for (int i = 0; i < MAX_CASCADES; ++i) {
         vec2 own = coarsenessOf(i, ends);
-        tiles[i] = i > 0 && ends[i - 1] == DISTANCE_BINS ? 0.0 : tilesWanted(max(0.5 * (own.x + own.y), 1e-6));
+        tiles[i] = i > 0 && ends[i - 1] == DISTANCE_BINS ? 0.0 : tilesWanted(own, unitTiles);
         aspects[i] = clamp((own.x + 1e-20) / (own.y + 1e-20), 1.0 / maxAspect, maxAspect);
     }
     return SHARED_ATLAS == 1 ? sharedRoom(cascade, tiles, aspects) : equalRoom(cascade);
@@ -101,6 +103,7 @@ shared ivec4 chosenEnds;
 
 void main() {
     int bin = int(gl_LocalInvocationIndex);
+    unitTiles = tilesAtUnitCoarseness();
     Box box = unordered(work.bins[bin].receivers);
     rectangles[bin] = vec4(box.low.xy, box.high.xy);
     weights[bin] = float(work.bins[bin].tiles) * exp2(-distanceExponent * float(bin) / binsPerOctave);
@@ -126,7 +129,9 @@ void main() {
     }
     if (bin == 0) chosenEnds = chooseEnds();
     barrier();
-    if (bin < NODE_DISPATCHES) work.dispatches[bin].cascades = 1u + uint(dot(vec4(lessThan(chosenEnds, ivec4(DISTANCE_BINS))), vec4(1.0)));
+    int inUse = 1 + int(dot(vec4(lessThan(chosenEnds, ivec4(DISTANCE_BINS))), vec4(1.0)));
+    if (bin == 0) work.cascadesInUse = inUse;
+    if (bin < NODE_DISPATCHES) work.dispatches[bin].cascades = uint(inUse);
     if (bin < MAX_CASCADES) {
         int start = bin == 0 ? 0 : chosenEnds[bin - 1];
         int firstBin = start == DISTANCE_BINS ? start : max(start - builder.overlapBins, 0);

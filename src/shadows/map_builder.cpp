@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "geometry/caster_patch.h"
 #include "map/builder.h"
 
 namespace penumbra {
@@ -13,7 +14,9 @@ constexpr std::size_t drawBytes = 5 * sizeof(GLuint);
 constexpr std::size_t countsHeader = 2;
 constexpr std::size_t depthTileBytes = 3 * sizeof(GLuint);
 
-constexpr int allLevels = NODE_DISPATCHES - 1;
+// There is a dispatch for the large triangles, one for each level of clusters, and one for all of them.
+constexpr int allLevels = casters::treeLevels + 1;
+static_assert(NODE_DISPATCHES == allLevels + 1);
 
 void clearBuffer(const gl::Object& buffer) {
     glClearNamedBufferData(buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);

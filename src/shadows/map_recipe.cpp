@@ -43,7 +43,7 @@ int MapRecipe::layers() const {
 }
 
 int MapRecipe::tileSize() const {
-    const float scale = std::max(needs.sizeScale, settings.shareAtlas ? leastSharedScale : 0);
+    const float scale = std::max(needs.sizeScale, needs.sharesAtlas ? leastSharedScale : 0);
     const auto size = static_cast<int>(scale * static_cast<float>(settings.size));
     return isCube() ? std::min(size, largestPortableTexture / 4) : size;
 }
@@ -73,7 +73,7 @@ gl::Defines MapRecipe::defines() const {
             {"DEPTH_MAP", gl::flag(format() <= MapFormat::Depth32)},
             {"PACKED_MAP", gl::flag(format() == MapFormat::Packed)},
             {"LAYERED_MAP", gl::flag(needs.layered)},
-            {"SHARED_ATLAS", gl::flag(settings.shareAtlas)},
+            {"SHARED_ATLAS", gl::flag(needs.sharesAtlas)},
             {"FAR_TAP_MIPS", gl::flag(needs.withMip)}};
 }
 

@@ -12,6 +12,7 @@ struct MapNeeds {
     float kernelRadius = 0;    // it reads this far from any receiver
     float sizeScale = 1;       // of the cascades' side
     bool keepsGround = false;  // it reads the receivers' own depths
+    bool sharesAtlas = false;
     bool layered = false;
     bool withMip = false;
 

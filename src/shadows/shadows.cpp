@@ -40,11 +40,14 @@ float sizeScaleOf(const Technique& technique, const LightSpace& space) {
            16;
 }
 
-MapNeeds needsOf(const Technique& technique, const TechniqueSettings& settings, const LightSpace& space) {
+MapNeeds needsOf(const Technique& technique, const Settings& all, const LightSpace& space) {
+    const TechniqueSettings& settings = all.technique;
     // Leaving the ground out would hide what less bias does to it.
     const bool mayShowAcne = !settings.receiverPlane || settings.biasSlope < 1;
     MapNeeds needs{.sizeScale = sizeScaleOf(technique, space),
                    .keepsGround = technique.readsReceivers || mayShowAcne,
+                   .sharesAtlas = all.map.shareAtlas && technique.uses("share-atlas") &&
+                                  findSetting("share-atlas")->matters(all),
                    .layered = technique.layeredMap,
                    .withMip = technique.uses("far-tap-mips") && settings.farTapMips};
     if (technique.uses("kernel-scale")) {
@@ -138,9 +141,7 @@ ShadowPasses Shadows::beginTechnique(gl::Passes& passes, const Technique& techni
     const Settings& settings = inputs.settings;
 
     const LightSpace space = makeLightSpace(recipe.view.light, inputs.geometry.bounds());
-    recipe.needs = needsOf(technique, settings.technique, space);
-    recipe.settings.shareAtlas = settingApplies(*findSetting("share-atlas"), settings) &&
-                                 settings.map.shareAtlas && technique.draw != nullptr;
+    recipe.needs = needsOf(technique, settings, space);
     recipe.biasConstant = settings.technique.biasConstant;
     recipe.shaderGeneration = passes.programs().generation();
 
