@@ -31,7 +31,10 @@ check_format() {
     find "$@" \( -name '*.cpp' -o -name '*.h' \) -print0 | in_parallel clang-format --dry-run --Werror
 }
 
+# Clang builds it in half of GCC's time. CMake would drop the preset if its cache named another compiler.
 configure_sanitized() {
+    install_missing clang:clang++ libclang-rt-dev
+    grep -qs '^CMAKE_CXX_COMPILER:.*clang++' "$root/build-sanitize/CMakeCache.txt" || rm -rf "$root/build-sanitize"
     (cd "$root" && cmake --preset sanitize --log-level=WARNING "-DPENUMBRA_EMBREE=$embree")
 }
 

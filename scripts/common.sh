@@ -67,8 +67,13 @@ install_missing() {
         as_root=(sudo)
     fi
     say "installing what is missing, with ${as_root[*]:+sudo }apt-get: ${missing[*]}"
+    local install=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}")
+    # The checks each install their own tools, so the lists are updated only when they will not do.
+    if "${install[@]}" >&2 2>/dev/null </dev/null; then
+        return 0
+    fi
     "${as_root[@]}" apt-get update -qq >&2 </dev/null || say "the package lists could not all be updated; going on"
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends "${missing[@]}" >&2 </dev/null ||
+    "${install[@]}" >&2 </dev/null ||
         fail "apt-get could not install them. Debian 12 has them all; docs/building.md covers other systems."
 }
 
