@@ -28,6 +28,21 @@ float tilesWanted(vec2 coarseness, float atUnit) {
 const float tileAlignment = 4.0;
 const float smallestTile = 32.0;
 
+// What a far cascade wants changes often. So that a near one need not step each time, it keeps a little more than
+// its last tile, as long as the far one is left this much of its share.
+const float heldMargin = 1.1;
+const float leastFarShare = 0.7;
+
+vec2 lastCorner(int cascade) {
+    return fitted.cascades[cascade].tileCentre - 0.5 * fitted.cascades[cascade].tileSize;
+}
+
+// It is never past the last cut, or a still view would go on changing.
+vec2 heldCut(int column) {
+    vec2 tiles = vec2(max(fitted.cascades[0].tileSize.x, fitted.cascades[2].tileSize.x), fitted.cascades[column].tileSize.y);
+    return min(heldMargin * tiles, vec2(lastCorner(1).x, lastCorner(column + 2).y));
+}
+
 // The atlas is cut into two columns, and each of those in two. `aspects` are the cascades' widths over their heights.
 Room sharedRoom(int cascade, vec4 tiles, vec4 aspects) {
     vec4 widths = sqrt(tiles * aspects) * builder.nominalSide;
@@ -37,7 +52,9 @@ Room sharedRoom(int cascade, vec4 tiles, vec4 aspects) {
     vec2 before = vec2(columns.x, heights[column]);
     vec2 after = vec2(columns.y, heights[column + 2]);
     vec2 spare = smallestTile * sign(after);
-    vec2 cut = clamp(before / max(before + after, 1e-20) * frame.atlasSize, smallestTile * sign(before), frame.atlasSize - spare);
+    vec2 cut = before / max(before + after, 1e-20) * frame.atlasSize;
+    if (builder.hasHistory != 0) cut = max(cut, min(heldCut(column), mix(frame.atlasSize, cut, leastFarShare)));
+    cut = clamp(cut, smallestTile * sign(before), frame.atlasSize - spare);
     cut = floor(cut / tileAlignment) * tileAlignment;
     bvec2 second = bvec2(column, cascade >> 1);
     vec2 largest = max(floor(mix(cut, frame.atlasSize - cut, second) / tileAlignment) * tileAlignment, smallestTile);

@@ -15,6 +15,8 @@ constexpr int largestPortableTexture = 16384;
 
 // A shared atlas keeps this much of --map-size, for the views that need more than most.
 constexpr float leastSharedScale = 0.625F;
+// It must also hold two of the smallest tiles of share_atlas.glsl, one over the other.
+constexpr int leastSharedSide = 64;
 
 struct Storage {
     GLenum format;
@@ -43,8 +45,13 @@ int MapRecipe::layers() const {
 }
 
 int MapRecipe::tileSize() const {
-    const float scale = std::max(needs.sizeScale, needs.sharesAtlas ? leastSharedScale : 0);
-    const auto size = static_cast<int>(scale * static_cast<float>(settings.size));
+    const auto scaled = [&](float scale) {
+        return static_cast<int>(scale * static_cast<float>(settings.size));
+    };
+    const int size = scaled(needs.sizeScale);
+    if (needs.sharesAtlas) {
+        return std::max({size, scaled(leastSharedScale), leastSharedSide});
+    }
     return isCube() ? std::min(size, largestPortableTexture / 4) : size;
 }
 

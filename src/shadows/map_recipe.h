@@ -34,7 +34,6 @@ struct MapRecipe {
     int layers() const;
     int tileSize() const;  // texels
     glm::ivec2 tileCounts() const;
-    glm::ivec2 tileOf(int cascade) const { return {cascade % tileCounts().x, cascade / tileCounts().x}; }
     glm::ivec2 atlasSize() const { return tileCounts() * tileSize(); }
     MapFormat format() const { return needs.layered ? MapFormat::Depth16 : settings.format; }
     unsigned textureFormat() const;

@@ -18,7 +18,8 @@ bool differOnlyInPose(MapRecipe last, const MapRecipe& next) {
 // Another technique or setting starts afresh, so that it gives the picture that `render` would.
 bool canKeepLayout(const MapRecipe& last, const MapRecipe& next) {
     return last.settings == next.settings && last.needs.layered == next.needs.layered &&
-           last.tileSize() == next.tileSize() && last.view.light.kind == next.view.light.kind;
+           last.needs.sharesAtlas == next.needs.sharesAtlas && last.needs.sizeScale == next.needs.sizeScale &&
+           last.view.light.kind == next.view.light.kind;
 }
 
 GLuint allTriangles(const MapFrame& frame) {

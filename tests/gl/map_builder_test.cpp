@@ -1,5 +1,3 @@
-#include <set>
-
 #include <gtest/gtest.h>
 
 #include "base/platform.h"
@@ -132,35 +130,38 @@ TEST(Culling, AViewOfNothingButSkyDrawsNothing) {
     }
 }
 
-// The sizes that the nearer three cascades take on a walk of four metres.
-std::size_t sizesOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start, double heading) {
+// How often one of the nearer three cascades changes its texels, or comes into use, on a walk of four metres.
+int stepsOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start, double heading) {
     rig.settings = test::with(rig.settings, technique + ",size=160x100,map-size=256");
-    std::set<std::pair<float, float>> sizes;
+    int steps = 0;
+    glsl::MapLayout last{};
     for (int step = 0; step < 40; ++step) {
         rig.settings.camera.eye = start + glm::dvec3(0, 0, 0.1 * heading * step);
         rig.settings.camera.target =
             *rig.settings.camera.eye + glm::dvec3(0.02 * std::sin(step), -0.3, heading);
         rig.mask("");
         const glsl::MapLayout layout = rig.renderer.readMapLayout();
-        for (const glsl::Cascade& cascade : std::span(layout.cascades).first(3)) {
+        for (int i = 0; i < 3; ++i) {
+            const glsl::Cascade& cascade = layout.cascades[i];
             const glm::vec2 texels = cascade.centre / cascade.texelSize;
             EXPECT_LT(glm::length(texels - glm::round(texels)), 0.01);
-            sizes.emplace(cascade.texelSize.x, cascade.texelSize.y);
+            steps +=
+                step > 0 && cascade.tileSize.x > 0 && cascade.texelSize != last.cascades[i].texelSize ? 1 : 0;
         }
+        last = layout;
     }
-    return sizes.size();
+    return steps;
 }
 
 TEST(StableCascades, KeepTheirTexelsAsTheCameraWalksAndSways) {
     test::Rig open("big-world");
     for (const char* technique : {"hard", "pcss"}) {  // with equal tiles, and with a shared atlas
-        EXPECT_LE(sizesOnAWalk(open, technique, {0, 1.7, 4}, 1), 4)
-            << "three cascades, of which one may step once";
+        EXPECT_LE(stepsOnAWalk(open, technique, {0, 1.7, 4}, 1), 1) << technique;
     }
     test::Rig poles("poles");
-    EXPECT_LE(sizesOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 7)
+    EXPECT_LE(stepsOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 4)
         << "a cascade must also grow when a pole enters it";
-    EXPECT_LE(sizesOnAWalk(poles, "pcss", {2, 1.7, 3}, -1), 8) << "and a shared atlas may be divided afresh";
+    EXPECT_LE(stepsOnAWalk(poles, "pcss", {2, 1.7, 3}, -1), 5) << "and a shared atlas may be divided afresh";
 }
 
 TEST(StableCascades, ShrinkToWhatIsInView) {

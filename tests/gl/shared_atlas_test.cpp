@@ -61,6 +61,21 @@ TEST(SharedAtlas, ItsTilesNeverOverlapOrLeaveIt) {
     EXPECT_EQ(most, MAX_CASCADES);
 }
 
+TEST(SharedAtlas, TheSmallestOneKeepsItsTilesApart) {
+    test::Rig rig("big-world");
+    rig.mask("adaptive,sun-angle=2,cascades=3,map-size=64");
+    ASSERT_EQ(tilesInUse(rig).size(), 3);
+    expectApartAndWithin(tilesInUse(rig), {3 * 64, 64});
+}
+
+TEST(SharedAtlas, InheritsNoLayoutFromAnotherTechnique) {
+    test::Rig rig("poles");
+    rig.settings = test::with(rig.settings, "map-size=512,sun-angle=2");
+    const FloatImage fresh = rig.mask("pcss");
+    rig.mask("hard");
+    EXPECT_EQ(test::largestDifference(fresh, rig.mask("pcss")), 0);
+}
+
 TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForTheSameError) {
     test::Rig rig(loadScene(atriumFile()));
     glm::dvec3 shared(0);
