@@ -96,14 +96,13 @@ float decodeMaskRadius(MaskParameters parameters, float stored) {
 
 // One direction of the blur. With `maximum` it is Sterna's max filter, which only ever widens a penumbra.
 vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maximum) {
-    vec4 result = loadPenumbraMask(index);
+    vec4 centre = loadPenumbraMask(index), result = centre;
     float cellWidth = exp2(result.a) * float(parameters.cellPixels);
     float stride = 1.0;
     if (parameters.blurByDistance) {
         // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
         stride = clamp(parameters.maxRadius / cellWidth, 1.0, float(blurRadiusCells)) / float(blurRadiusCells);
     }
-    vec4 centre = result;
     float sum = 0.0, largest = 0.0, weights = 0.0;
     for (int i = -blurRadiusCells; i <= blurRadiusCells; ++i) {
         int cells = abs(i) == 1 ? i : int(round(float(i) * stride));
@@ -136,10 +135,22 @@ float maskClassifiedVisibility(MaskParameters parameters, ivec2 pixel) {
     return loadPenumbraMask(pixel / parameters.cellPixels).b > 0.0 ? 1.0 : 0.0;
 }
 
+// A wide filter would count a low railing far off to its side, and end in steps where cells are settled as lit.
+// So a tap ignores blockers under this fraction of the distance that could matter, times the light seen so far.
+CONSTANT float maskNearFraction = 0.45;
+
 float maskVisibility(MaskParameters parameters, Receiver receiver, out float radius) {
     radius = decodeMaskRadius(parameters, samplePenumbraMask(receiver.pixel).r);
+    float nearBias = 0.0, leastBias = receiver.biasPerOffset, sum = 0.0;
     if (parameters.limitAtContacts) {
         radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
+        nearBias = maskNearFraction / max(parameters.spread, 1e-6);
     }
-    return filterDisc(receiver, radius, parameters.filterTaps);
+    float reach = min(radius, receiver.maxKernelRadius);
+    for (int i = 0; i < parameters.filterTaps; ++i) {
+        if (i > 0 && i % tapsPerBatch == 0) receiver.biasPerOffset = max(leastBias, nearBias * sum / float(i));
+        reach = pacedBy(sum, i, reach);
+        sum += tapVisibility(receiver, discTap(receiver, i, parameters.filterTaps, reach));
+    }
+    return sum / float(parameters.filterTaps);
 }

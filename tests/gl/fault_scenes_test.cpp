@@ -176,6 +176,33 @@ TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
     }
 }
 
+// The bars are within the filter's reach of the floor between them, but too low to hide any light from there.
+TEST(PenumbraMask, LowBarsDoNotDarkenTheWidePenumbraBesideThem) {
+    test::BoxScene boxes;
+    boxes.floor(8).solid({{-8, 10, -8}, {0, 10.1F, 8}});
+    for (const float z : {-0.5F, 0.0F, 0.5F}) {
+        boxes.solid({{-2, 0.5F, z - 0.08F}, {2, 0.52F, z + 0.08F}});
+    }
+    test::Rig rig(boxes.scene);
+    rig.settings = test::with(rig.settings, "sun-angle=6,size=320x200");
+    rig.settings.light.sunDir = {0, 1, 0};
+    rig.settings.camera.eye = {1, 0.45, 0.25};
+    rig.settings.camera.target = {0.3, 0, 0.25};
+    const Reference reference = rig.trace("");
+    const FloatImage mask = rig.mask("penumbra-mask");
+    double missing = 0;
+    int pixels = 0;
+    for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
+        const float truth = reference.visibility.pixels[i];
+        if (reference.scored.pixels[i] != 0 && truth > 0.7F && truth < 0.98F) {
+            missing += truth - mask.pixels[i];
+            ++pixels;
+        }
+    }
+    ASSERT_GT(pixels, 2000);
+    EXPECT_LT(missing / pixels, 0.04) << "a filter that counts every blocker has 0.058";
+}
+
 TEST_P(Faults, TheSunOverheadOnTheHorizonAndBelowItIsNoTrouble) {
     test::Rig rig("contact");
     for (const glm::dvec3 sun : {glm::dvec3(0, 1, 0), {1, 0, 0}, {0, 0, -1}, {1, -0.3, 0.2}, {0, -1, 0}}) {
