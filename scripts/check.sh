@@ -38,17 +38,25 @@ configure_sanitized() {
     (cd "$root" && cmake --preset sanitize --log-level=WARNING "-DPENUMBRA_EMBREE=$embree")
 }
 
+# A build that compiles each source alone.
+configure_separate() {
+    cmake -S "$root" -B "$build/separate" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Debug \
+        -DCMAKE_CXX_FLAGS_DEBUG=-O0 "-DPENUMBRA_EMBREE=$embree"
+}
+
 # Most of clang-tidy's time goes on library headers, so the whole project is checked through the sanitizer
 # build's unity files: one for each library, which parses those headers once.
 check_tidy() {
     install_missing clang-tidy:clang-tidy
-    local database=$build
+    local database=$build/separate
     if (($# == 0)); then
         database=$root/build-sanitize
         configure_sanitized
-        cmake --build "$database" --target glad
         set -- "$database"/{tests,tests/minimal,src/*}/CMakeFiles/*.dir/Unity/*.cxx
+    else
+        configure_separate
     fi
+    cmake --build "$database" --target glad
     find "$@" \( -name '*.cpp' -o -name '*.cxx' \) -print0 |
         in_parallel --max-args=1 clang-tidy --quiet -p "$database" --config-file="$root/.clang-tidy" \
             --extra-arg=-Wno-unknown-warning-option 2>&1 |
@@ -154,10 +162,8 @@ check_install() {
 }
 
 check_includes() {
-    local separate=$build/separate
-    cmake -S "$root" -B "$separate" -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0 \
-        "-DPENUMBRA_EMBREE=$embree"
-    cmake --build "$separate" --parallel "$(job_count)"
+    configure_separate
+    cmake --build "$build/separate" --parallel "$(job_count)"
 }
 
 case ${1:-} in
