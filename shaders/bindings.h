@@ -62,6 +62,8 @@
 #define MAP_BORDER_TEXELS 6
 #define MAP_LAYERS 4
 #define MAX_CASCADES 4
+// No cascade of a shared atlas gets fewer texels along a side.
+#define SMALLEST_TILE 32
 // Under a lamp that shines all round, each face of a cube is a cascade.
 #define CUBE_FACES 6
 #define MAX_MOVING_BOXES 16

@@ -26,7 +26,7 @@ float tilesWanted(vec2 coarseness, float atUnit) {
 
 // Tiles begin and end on whole texels of any reduced copy of the map.
 const float tileAlignment = 4.0;
-const float smallestTile = 32.0;
+const float smallestTile = SMALLEST_TILE;
 
 // What a far cascade wants changes often. So that a near one need not step each time, it keeps a little more than
 // its last tile, as long as the far one is left this much of its share.

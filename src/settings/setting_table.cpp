@@ -266,7 +266,7 @@ std::vector<Setting> sharedShadowSettings() { return {
      .advanced = true},
     {.key = "receiver-plane", .label = "Receiver plane", .group = Group::Bias, .field = field<&Method::receiverPlane>,
      .help = "Compare each tap with the receiver's plane where the tap lies (Isidoro).", .advanced = true},
-    {.key = "contact-trace", .label = "Seal corners", .group = Group::Bias, .field = field<&Method::contactTrace>,
+    {.key = "contact-trace", .label = "Check contacts", .group = Group::Bias, .field = field<&Method::contactTrace>,
      .help = "Look again for blockers that the bias would pass over: in the camera's depth, and texel by texel on steep slopes.",
      .advanced = true},
     {.key = "back-faces", .label = "Back faces only", .group = Group::Bias, .field = field<&MapSettings::backFaces>,

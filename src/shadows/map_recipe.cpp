@@ -15,8 +15,8 @@ constexpr int largestPortableTexture = 16384;
 
 // A shared atlas keeps this much of --map-size, for the views that need more than most.
 constexpr float leastSharedScale = 0.625F;
-// It must also hold two of the smallest tiles of share_atlas.glsl, one over the other.
-constexpr int leastSharedSide = 64;
+// It must also hold two of the smallest tiles, one over the other.
+constexpr int leastSharedSide = 2 * SMALLEST_TILE;
 
 struct Storage {
     GLenum format;
