@@ -332,7 +332,7 @@ private:
 
     void addPass(const nlohmann::json& pass, const fs::path& folder, glm::ivec2 atlasSize) {
         const std::map<std::string, GLenum> formats{
-            {"R8", GL_R8},     {"RG8", GL_RG8},     {"R16F", GL_R16F},       {"RGBA16F", GL_RGBA16F},
+            {"R8", GL_R8},     {"RG8", GL_RG8},     {"RG16F", GL_RG16F},     {"RGBA16F", GL_RGBA16F},
             {"R32F", GL_R32F}, {"RG32F", GL_RG32F}, {"RGBA32F", GL_RGBA32F}, {"RGBA32UI", GL_RGBA32UI}};
         const int divisor = pass.at("size").at("divisor");
         const glm::ivec2 size =

@@ -224,11 +224,11 @@ vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
 vec2 cellUv(vec2 position) { return position / ceil(frame.screenSize / ${divisor}); }
 vec4 loadCellClass(ivec2 index) { return READ(cellClasses, cellUv(vec2(index) + 0.5)); }
 vec2 loadCellState(ivec2 index) { return READ(cellStates, cellUv(vec2(index) + 0.5)).rg; }
-float sampleCellVisibility(vec2 position) { return FILTER(cellStates, cellUv(position), 0.0).r; }
+vec4 gatherCellVisibility(vec2 position) { return GATHER(cellStates, cellUv(position)); }
 #if EXPORT_LAYERED
 vec4 loadCellRadii(ivec2 index) { return READ(cellRadii, cellUv(vec2(index) + 0.5)); }
 #else
-vec4 loadCellRadii(ivec2 index) { return vec4(READ(cellRadii, cellUv(vec2(index) + 0.5)).r, 0.0, 0.0, 0.0); }
+vec4 loadCellRadii(ivec2 index) { return vec4(READ(cellRadii, cellUv(vec2(index) + 0.5)).rg, 0.0, 0.0); }
 #endif
 vec4 sampleCellRadii(vec2 position) { return FILTER(cellRadii, cellUv(position), 0.0); }
 #if EXPORT_ROTATION

@@ -29,10 +29,6 @@ bool cascadeServes(Receiver receiver, vec3 position, float viewDistance) {
     return insideLight(position.xy) && viewDistance >= receiver.servedDistances.x && viewDistance <= receiver.servedDistances.y;
 }
 
-vec2 mapUv(Receiver receiver, vec2 offset) {
-    return receiver.mapPosition.xy + offset * receiver.mapPerUnit.xy;
-}
-
 float storedFromDepth(Receiver receiver, float depth) {
     return receiver.mapPosition.z + (depth - receiver.position.z) * receiver.mapPerUnit.z;
 }
@@ -117,14 +113,12 @@ float compareDepth(Receiver receiver, vec2 offset, float depth) {
 #if DEPTH_MAP && !LAYERED_MAP
     return textureLod(shadowMapCompare, vec3(mapUv(receiver, offset), stored), level);
 #else
-    vec2 texels = mapUv(receiver, offset) * frame.atlasSize - 0.5;
-    vec4 visible = step(stored, gatherMapTexels(ivec2(floor(texels))));
-    vec2 rows = mix(visible.wx, visible.zy, fract(texels.x));
-    return mix(rows.x, rows.y, fract(texels.y));
+    vec2 texel = mapTexel(receiver, offset);
+    return bilinear(step(stored, gatherMapTexels(ivec2(floor(texel)))), fract(texel));
 #endif
 }
 
 vec4 gatherCasterDepths(Receiver receiver, vec2 offset) {
-    vec4 stored = gatherMapTexels(ivec2(floor(mapUv(receiver, offset) * frame.atlasSize - 0.5)));
+    vec4 stored = gatherMapTexels(ivec2(floor(mapTexel(receiver, offset))));
     return receiver.position.z + (stored - receiver.mapPosition.z) / receiver.mapPerUnit.z;
 }

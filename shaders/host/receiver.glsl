@@ -12,6 +12,11 @@ float roundingBias(float depthRange, vec3 position) {
     return depthRange * frame.depthStep + positionPrecision * dot(abs(position), vec3(1.0));
 }
 
+// What its plane gains in depth across one texel, at the most.
+float riseOverTexel(Receiver receiver) {
+    return dot(abs(receiver.slope), receiver.texelSize);
+}
+
 Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel) {
     Receiver receiver;
     receiver.pixel = surface.pixel;
@@ -35,7 +40,7 @@ Receiver receiverIn(Surface surface, vec4 weights, int cascade, ivec2 noiseTexel
     if (NORMAL_OFFSET == 1) receiver.position += surface.normal * (frame.biasNormal * sine * (CUBE_MAP == 1 ? texel : blendedTexel(weights)));
     receiver.slope = surface.normal.xy / max(-surface.normal.z, sine / (frame.biasSlopeCap * scale) + 1e-6);
     receiver.bias = frame.biasConstant * map.cascades[cascade].biasTexel * scale +
-                    frame.biasSlope * dot(abs(receiver.slope), receiver.texelSize) + roundingBias(depthRange, surface.position);
+                    frame.biasSlope * riseOverTexel(receiver) + roundingBias(depthRange, surface.position);
     receiver.biasPerOffset = frame.biasCone * scale + (RECEIVER_PLANE == 1 ? 0.0 : frame.biasSlope * length(receiver.slope));
 
     vec2 texels = (receiver.position.xy - map.cascades[cascade].centre) / receiver.texelSize;
@@ -70,6 +75,15 @@ Receiver receiverOn(Surface surface, ivec2 noiseTexel) {
 
 Receiver receiverAt(ivec2 pixel) {
     return receiverOn(surfaceAt(onScreen(pixel)), pixel);
+}
+
+vec2 mapUv(Receiver receiver, vec2 offset) {
+    return receiver.mapPosition.xy + offset * receiver.mapPerUnit.xy;
+}
+
+// The whole part is the first of the four texels around that place.
+vec2 mapTexel(Receiver receiver, vec2 offset) {
+    return mapUv(receiver, offset) * frame.atlasSize - 0.5;
 }
 
 // John Isidoro's receiver plane, kept from going deeper than the receiver: nothing there can shade it.

@@ -12,7 +12,7 @@ const float nearBiases = 2.0;
 const vec2 hidingShares = vec2(0.45, 0.8);
 
 vec2 texelFraction(Receiver receiver) {
-    return fract(receiver.mapPosition.xy * frame.atlasSize - 0.5);
+    return fract(mapTexel(receiver, vec2(0.0)));
 }
 
 int firstLayerReaching(Receiver receiver, float descent) {
@@ -21,7 +21,7 @@ int firstLayerReaching(Receiver receiver, float descent) {
 
 // From the receiver to the near blockers in the four texels around it; where there is none, far below its plane.
 vec4 nearBlockerDistances(Receiver receiver) {
-    ivec2 texel = ivec2(floor(receiver.mapPosition.xy * frame.atlasSize - 0.5));
+    ivec2 texel = ivec2(floor(mapTexel(receiver, vec2(0.0))));
     float reach = nearBiases * receiver.bias;
     vec4 distances = vec4(-1e20);
     // A cut between layers may pass between the two.
@@ -40,9 +40,8 @@ float openUnderBias(Receiver receiver) {
     vec2 perTexel = receiver.slope * receiver.texelSize;
     vec4 heights = nearBlockerDistances(receiver) + perTexel.x * (vec4(0.0, 1.0, 1.0, 0.0) - fraction.x) +
                    perTexel.y * (vec4(1.0, 1.0, 0.0, 0.0) - fraction.y);
-    float slopeBias = abs(perTexel.x) + abs(perTexel.y);
-    float constantBias = receiver.bias - frame.biasSlope * slopeBias;
-    vec4 over = clamp((heights - constantBias) / (clearlyOverPlane * slopeBias + 1e-12), 0.0, 1.0);
-    vec2 rows = mix(over.wx, over.zy, fraction.x);
-    return clamp((hidingShares.y - mix(rows.x, rows.y, fraction.y)) / (hidingShares.y - hidingShares.x), 0.0, 1.0);
+    float rise = riseOverTexel(receiver);
+    float biasLessSlope = receiver.bias - frame.biasSlope * rise;
+    float over = bilinear(clamp((heights - biasLessSlope) / (clearlyOverPlane * rise + 1e-12), 0.0, 1.0), fraction);
+    return clamp((hidingShares.y - over) / (hidingShares.y - hidingShares.x), 0.0, 1.0);
 }

@@ -16,11 +16,11 @@ vec2 loadCellState(ivec2 index) {
 
 vec4 loadCellRadii(ivec2 index) {
     vec4 radii = texelFetch(cellRadii, clamp(index, ivec2(0), textureSize(cellRadii, 0) - 1), 0);
-    return LAYERED_MAP == 1 ? radii : vec4(radii.x, 0.0, 0.0, 0.0);
+    return LAYERED_MAP == 1 ? radii : vec4(radii.xy, 0.0, 0.0);
 }
 
-float sampleCellVisibility(vec2 position) {
-    return textureLod(cellStates, position / vec2(textureSize(cellStates, 0)), 0.0).r;
+vec4 gatherCellVisibility(vec2 position) {
+    return textureGather(cellStates, position / vec2(textureSize(cellStates, 0)));
 }
 
 vec4 sampleCellRadii(vec2 position) {
@@ -47,13 +47,12 @@ bool needsFilter(ivec2 tile) {
 
 // Depths cannot show that one pixel has turned from the light, and at a corner it would be smeared.
 bool cornersSuffice(ivec2 tile) {
-    if (!cellCornersSuffice(tile)) return false;
-    float least = 1.0;
-    for (int i = 0; i < 4; ++i) {
+    bool suffice = cellCornersSuffice(tile);
+    for (int i = 0; i < loopCount(4) && suffice; ++i) {
         ivec2 pixel = tile * cellPixels + (cellPixels - 1) * gatherOffset(i);
-        least = min(least, fractionAboveHorizon(rigidPosition(pixel, viewDistanceAt(pixel)), rigidNormalAt(pixel)));
+        suffice = fractionAboveHorizon(rigidPosition(pixel, viewDistanceAt(pixel)), rigidNormalAt(pixel)) == 1.0;
     }
-    return least == 1.0;
+    return suffice;
 }
 
 float classifiedVisibility(ivec2 pixel) {

@@ -19,15 +19,14 @@ struct AdaptiveParameters {
 
 struct CellResult {
     vec2 state;  // visibility, flags
-    vec4 radii;  // one for each layer of the map; 0 outside a penumbra
+    vec4 radii;  // of the near and the far blockers, or in `layered` of each layer's; 0 outside a penumbra
 };
 
-// The last cell pass's results, clamped to the edge.
+// The last cell pass's results, clamped to the edge. Positions are in cells.
 vec4 loadCellClass(ivec2 index);
 vec2 loadCellState(ivec2 index);
 vec4 loadCellRadii(ivec2 index);
-// Its visibility and its radii, interpolated at a position that is in cells.
-float sampleCellVisibility(vec2 position);
+vec4 gatherCellVisibility(vec2 position);
 vec4 sampleCellRadii(vec2 position);
 float inverseDistanceAt(ivec2 pixel);  // 0 for the sky
 // The light's least width over that of the disc that it is taken for.
@@ -43,6 +42,7 @@ CONSTANT uint cellGentle = 128u;   // its penumbra is wide enough for its four c
 
 float encodeFlags(uint flags) { return float(flags) / 255.0; }
 uint decodeFlags(float stored) { return uint(stored * 255.0 + 0.5); }
+bool isFiltered(CellResult result) { return (decodeFlags(result.state.y) & cellFiltered) != 0u; }
 // The square root keeps small radii precise in a half float, and gives them more weight in a mean.
 vec4 encodeRadii(AdaptiveParameters parameters, vec4 radii) { return sqrt(radii / parameters.maxRadius); }
 vec4 decodeRadii(AdaptiveParameters parameters, vec4 stored) { return stored * stored * parameters.maxRadius; }
@@ -112,31 +112,37 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
     Receiver receiver = cellReceiver(cell, index);
     if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, vec4(0, 0, 0, 0), false);
-    float cellRadius = radiusOfCell(cellPixels, cell.pixelStep);
+    float cellRadius = radiusOfCell(cellPixels, cell.pixelStep), inverseSum = 1e-30, farthest = 0.0;
     BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance, cellRadius);
     int taps = tapsForRadius(receiver, 0.5 * search.radius, (parameters.searchTaps + 1) / 2);
     for (int first = 0; first < taps; first += tapsPerBatch) {
         for (int i = 0; i < tapsPerBatch; ++i) {
             Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
-            addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), 1.0);
+            float depth = casterDepth(receiver, tap.offset), weight = addInCone(search, receiver, tap, depth, 1.0);
+            inverseSum += weight / max(receiver.position.z - depth, 1e-20);
+            farthest = max(farthest, weight > 0.0 ? receiver.position.z - depth : 0.0);
         }
     }
-    vec4 radii = vec4(parameters.spread * meanBlockerDistance(search), 0.0, 0.0, 0.0);
-    return searchResult(parameters, cell.flags, inUmbra(search, radii.x, taps), radii, search.weight > 0.0);
+    bool umbra = inUmbra(search, parameters.spread * meanBlockerDistance(search), taps);
+    vec4 radii = parameters.spread * vec4(search.weight / inverseSum, farthest, 0.0, 0.0);  // a harmonic mean is near
+    return searchResult(parameters, cell.flags, umbra, radii, search.weight > 0.0);
 }
 
 // ---- 3. Sample each cell that lies in a wide penumbra
 
 // The mean radii of the nine cells, and the cell's flags less those that the radii rule out.
-CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index) {
+CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index, bool nearAndFar) {
     vec4 sum = vec4(0, 0, 0, 0), weightSum = sum;
+    float tiny = cell.pixelStep > 0.0 ? 0.3 * cell.wideRadius / parameters.maxRadius : 1.0;  // lesser radii weigh alike
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
         vec4 own = loadCellRadii(index + offset), weights = vec4(sign(own)) / float(1 + abs(offset.x) + abs(offset.y));
+        vec2 sizes = own.xy * own.xy + vec2(tiny, 0.0), squares = sizes * sizes + 1e-20;
+        if (nearAndFar) weights.xy *= vec2(1.0 / squares.x, squares.y);  // so that neither is drawn toward the other
         sum += weights * own;
         weightSum += weights;
     }
-    vec4 mean = sum / max(weightSum, 1e-6), radii = decodeRadii(parameters, mean);
+    vec4 mean = sum / max(weightSum, 1e-30), radii = decodeRadii(parameters, mean);
     vec4 found = radii + 1e30 * (1.0 - vec4(sign(radii)));
     float narrowest = dot(radii, radii) > 0.0 ? min(min(found.x, found.y), min(found.z, found.w)) : -1.0;
     uint flags = decodeFlags(loadCellState(index).y);
@@ -146,8 +152,6 @@ CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index)
     CellResult result = {vec2((flags & cellHasShadow) == 0u ? 1.0 : 0.0, encodeFlags(flags)), mean};
     return result;
 }
-
-bool isFiltered(CellResult result) { return (decodeFlags(result.state.y) & cellFiltered) != 0u; }
 
 // Nine radii make a mixture that is nearer the truth than their mean, which stands in where a search missed.
 vec4 sampledRadii(AdaptiveParameters parameters, CellResult pooled, ivec2 index) {
@@ -165,24 +169,6 @@ float beforeBlur(Receiver receiver, float radius, float pooledStep) {
     return min(sqrt(max(radius * radius - dot(blurs, blurs), 0.25 * radius * radius)), receiver.maxKernelRadius);
 }
 
-// A wide filter would count a low railing far off to its side, which hides none of the light. So a tap
-// ignores what is nearer than this fraction of the distance at which a blocker there could hide any.
-CONSTANT float nearBlockerFraction = 0.2;
-
-// The less light the inner taps see, the less is ignored, or a room would leak through its own walls.
-float filterPastNearBlockers(float spread, Receiver receiver, float radius, float pooledStep, int maxTaps) {
-    radius = beforeBlur(receiver, radius, pooledStep);
-    int taps = tapsForRadius(receiver, radius, maxTaps);
-    float leastBias = receiver.biasPerOffset, sum = 0.0;
-    for (int first = 0; first < taps; first += tapsPerBatch) {
-        receiver.biasPerOffset = max(leastBias, sum / float(max(first, 1)) * nearBlockerFraction / max(spread, 1e-6));
-        for (int i = 0; i < tapsPerBatch; ++i) {
-            sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
-        }
-    }
-    return sum / float(taps);
-}
-
 CONSTANT int cellMarchSteps = 3;
 
 float marchCell(float spread, Receiver receiver, float radius, float pooledStep, int rays) {
@@ -197,15 +183,15 @@ float marchCell(float spread, Receiver receiver, float radius, float pooledStep,
 
 CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
-    CellResult result = poolRadii(parameters, cell, index);
+    CellResult result = poolRadii(parameters, cell, index, true);
     if (!isFiltered(result)) return result;
     Receiver receiver = cellReceiver(cell, index);
-    float radius = sampledRadii(parameters, result, index).x;
-    int taps = 2 * parameters.filterTaps;
+    float radius = sampledRadii(parameters, result, index).x, spread = max(parameters.spread, 1e-6);
     if (parameters.marchCells) {
-        result.state.x = marchCell(parameters.spread, receiver, radius, cell.pixelStep, taps);
+        result.state.x = marchCell(spread, receiver, radius, cell.pixelStep, 2 * parameters.filterTaps);
     } else {
-        result.state.x = filterPastNearBlockers(parameters.spread, receiver, radius, cell.pixelStep, taps);
+        radius = beforeBlur(receiver, radius, cell.pixelStep);
+        result.state.x = filterDiscScaled(receiver, radius, 2 * parameters.filterTaps, nearBlockerFraction / spread);
     }
     return result;
 }
@@ -214,17 +200,15 @@ CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
 
 // Its visibility, and what it needs: no filter (0), a rough one (0.3), a smooth one (0.7), or that at its corners (1).
 vec2 resolveCell(ivec2 index) {
-    uint inAny = 0u, inAll = ~0u;
+    vec2 own = loadCellState(index);
+    uint flags = decodeFlags(own.y), inAny = 0u, inAll = ~0u;
     float visibilitySum = 0.0;
-    vec2 own = vec2(0.0, 0.0);
     for (int i = 0; i < 9; ++i) {
-        vec2 state = loadCellState(index + ivec2(i % 3, i / 3) - 1);
-        if (i == 4) own = state;
+        vec2 state = i == 4 ? own : loadCellState(index + ivec2(i % 3, i / 3) - 1);
         inAny |= decodeFlags(state.y);
         inAll &= decodeFlags(state.y);
         visibilitySum += state.x;
     }
-    uint flags = decodeFlags(own.y);
     if ((inAll & cellSmooth) != 0u && (inAny & cellFiltered) != 0u) return vec2(visibilitySum / 9.0, 0.0);
     bool dark = (flags & cellHasLight) == 0u && (inAny & openingFound) == 0u;
     bool lit = (flags & cellHasShadow) == 0u && (inAny & blockerFound) == 0u;
@@ -241,12 +225,16 @@ bool cellCornersSuffice(ivec2 index) { return loadCellState(index).y == 1.0; }
 vec2 positionInCells(ivec2 pixel) { return vec2(pixel) / float(cellPixels); }
 
 float upsampleCells(ivec2 pixel) {
-    float own = loadCellState(pixel / cellPixels).x;
-    return own == 0.0 || own == 1.0 ? own : sampleCellVisibility(positionInCells(pixel));
+    vec2 position = positionInCells(pixel) + 0.5;
+    vec4 around = gatherCellVisibility(floor(position));
+    float own = bilinear(around, step(0.5, fract(position)));
+    return abs(own - 0.5) > 0.499 ? own : bilinear(around, fract(position));  // a lit or dark cell stays so
 }
 
 // No noise hides banding, so there are this many taps for each pixel of radius, except among leaves and bars.
 CONSTANT float tapsPerPixel = 2.5;
+// A narrow filter cuts a bright halo out of a wide penumbra, so one of this many times its radius is filtered too.
+CONSTANT float farRadiusRatio = 1.4;
 
 int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
     float wanted = min(tapsPerPixel * radius / (receiver.pixelSize * max(-receiver.normal.z, 0.5)), 1e4);
@@ -262,7 +250,15 @@ vec4 radiiAtPixel(AdaptiveParameters parameters, ivec2 pixel) {
 
 float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
     receiver.rotation = vec2(1.0, 0.0);
-    radius = correctedRadius(receiver, radiiAtPixel(parameters, receiver.pixel).x, parameters.spread,
-                             casterDepth(receiver, vec2(0.0, 0.0)));
-    return filterPastNearBlockers(parameters.spread, receiver, radius, 0.0, tapsOnScreen(parameters, receiver, radius));
+    vec4 radii = radiiAtPixel(parameters, receiver.pixel);
+    radius = correctedRadius(receiver, radii.x, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
+    int filters = radii.y > max(farRadiusRatio * radius, widePenumbraPixels * receiver.pixelSize) ? 2 : 1;
+    float lit = 1.0, nearBias = nearBlockerFraction / max(parameters.spread, 1e-6);
+    for (int far = 0; far < filters && lit > 0.0; ++far) {
+        float reach = far == 0 ? beforeBlur(receiver, radius, 0.0) : radii.y;
+        int taps = tapsOnScreen(parameters, receiver, reach) >> far;
+        lit = min(lit, filterDiscScaled(receiver, reach, taps, far == 0 ? nearBias : 0.0));
+        receiver.bias = max(receiver.bias, nearBias * radii.y);
+    }
+    return lit;
 }

@@ -77,6 +77,8 @@ float tapVisibility(Receiver receiver, Tap tap) {
     return compareDepth(receiver, tap.offset, receiverDepth(receiver, tap));
 }
 
+float bilinear(vec4 gather, vec2 at) { return mix(mix(gather.w, gather.z, at.x), mix(gather.x, gather.y, at.x), at.y); }
+
 // A GPU waits for each read of a rolled loop, and runs out of registers if it starts all of an unrolled one's.
 CONSTANT int tapsPerBatch = 4;
 
@@ -101,12 +103,17 @@ int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
     return min(int(wanted), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
 }
 
-// The same filter, with fewer taps for a small disc.
-float filterDiscScaled(Receiver receiver, float radius, int maxTaps) {
+// A wide filter would count a low railing far off to its side. So a tap may ignore what is nearer than this fraction
+// of the distance that could hide any light, times the light that the inner taps see, or a room's walls would leak.
+CONSTANT float nearBlockerFraction = 0.6;
+
+// A disc filter with fewer taps for a small disc. `nearBias` is nearBlockerFraction / spread, or 0 to ignore nothing.
+float filterDiscScaled(Receiver receiver, float radius, int maxTaps, float nearBias) {
     radius = min(radius, receiver.maxKernelRadius);
     int taps = tapsForRadius(receiver, radius, maxTaps);
-    float sum = 0.0;
+    float least = receiver.biasPerOffset, centre = nearBias > 0.0 ? tapVisibility(receiver, centreTap) : 0.0, sum = 0.0;
     for (int first = 0; first < taps; first += tapsPerBatch) {
+        receiver.biasPerOffset = max(least, nearBias * (first > 0 ? sum / float(first) : centre));
         for (int i = 0; i < tapsPerBatch; ++i) {
             sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
         }
@@ -151,7 +158,7 @@ void addEvenly(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
 CONSTANT float searchCoreFraction = 0.03;
 
 // Only a blocker in the cone toward the light can hide any of it. One within `tolerance` cones is a last resort.
-void addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float depth, float tolerance) {
+float addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float depth, float tolerance) {
     bool blocked = depth < receiverDepth(receiver, tap);
     float blockerDistance = receiver.position.z - depth, cone = search.spread * blockerDistance + search.slack;
     float weight = search.slack / (tap.radius + searchCoreFraction * search.radius + 0.01 * search.slack);
@@ -159,6 +166,7 @@ void addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
     search.weight += weight;
     search.weightedDistance += weight * blockerDistance;
     search.nearestOpening = blocked ? search.nearestOpening : min(search.nearestOpening, tap.radius);
+    return weight;
 }
 
 float meanBlockerDistance(BlockerSearch search) { return search.weightedDistance / max(search.weight, 1e-20); }
@@ -261,10 +269,9 @@ CONSTANT float silhouetteRatio = 0.95;
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
     Cell cell = {ivec2(size, size) / 2, false, false, hiddenAtContact(centre), false, 1e30, vec2(0.0, 0.0)};
     float facing = 0.0;
-    bool centreAway = centre.maxVisibility == 0.0, centrePartly = centre.maxVisibility < 1.0;
+    bool centreAway = centre.maxVisibility == 0.0, centrePartly = centre.maxVisibility < 1.0, sky = false;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
     uint nearest = 0u, farthest = ~0u;
-    bool sky = false;
     for (int quad = 0; quad < rolled(max(size * size / 4, 1)); ++quad) {
         ivec2 corner = 2 * ivec2(quad & 1, quad >> 1);
         vec4 inverseDistances = gatherInverseDistances(index * size + corner);

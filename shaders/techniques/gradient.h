@@ -42,8 +42,7 @@ float depthBehind(GradientParameters parameters, Receiver receiver, float x, flo
         vec2 position = texelFraction(receiver) + vec2(x, y);
         vec2 corner = floor(position) + 0.5 - texelFraction(receiver);
         vec4 depths = gatherCasterDepths(receiver, corner * receiver.texelSize);
-        vec2 rows = mix(depths.wx, depths.zy, fract(position.x));
-        return mix(rows.x, rows.y, fract(position.y)) - receiver.position.z;
+        return bilinear(depths, fract(position)) - receiver.position.z;
     } else {
         return casterDepth(receiver, vec2(x, y) * receiver.texelSize) - receiver.position.z;
     }

@@ -104,7 +104,7 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
 
 CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
-    CellResult result = poolRadii(parameters, cell, index);
+    CellResult result = poolRadii(parameters, cell, index, false);
     if (isFiltered(result)) {
         vec4 radii = sampledRadii(parameters, result, index);
         result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep,

@@ -45,7 +45,7 @@ float pcssVisibility(PcssParameters parameters, Receiver receiver, out float rad
         receiver.biasPerOffset = max(receiver.biasPerOffset, compareConeSlope / max(parameters.spread, 1e-6));
     }
     if (parameters.scaleTaps) {
-        return filterDiscScaled(receiver, radius, parameters.filterTaps);
+        return filterDiscScaled(receiver, radius, parameters.filterTaps, 0.0);
     } else {
         return filterDisc(receiver, radius, parameters.filterTaps);
     }

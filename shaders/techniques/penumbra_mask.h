@@ -74,8 +74,7 @@ vec4 maskSearch(MaskParameters parameters, ivec2 index) {
     }
     float radius = penumbraRadius(receiver, meanBlockerDistance(search));
     bool blocked = search.weight > 0.0, umbra = inUmbra(search, parameters.kernelScale * radius, parameters.searchTaps);
-    if (blocked) result.g = foundBySearch;
-    if (!umbra) result.b = foundBySearch;
+    result.gb = max(result.gb, foundBySearch * vec2(blocked ? 1.0 : 0.0, umbra ? 0.0 : 1.0));
     result.r = radius / parameters.maxRadius;
     if (parameters.ignoreUnblocked) {
         // The umbra has no weight either, or it would widen the penumbrae in front of it. A mean of roots
@@ -97,8 +96,7 @@ float decodeMaskRadius(MaskParameters parameters, float stored) {
 // One direction of the blur. With `maximum` it is Sterna's max filter, which only ever widens a penumbra.
 vec4 maskBlur(MaskParameters parameters, ivec2 index, ivec2 direction, bool maximum) {
     vec4 centre = loadPenumbraMask(index), result = centre;
-    float cellWidth = exp2(result.a) * float(parameters.cellPixels);
-    float stride = 1.0;
+    float cellWidth = exp2(result.a) * float(parameters.cellPixels), stride = 1.0;
     if (parameters.blurByDistance) {
         // Far away the blur narrows, so that it spans no more of the world than the widest penumbra does.
         stride = clamp(parameters.maxRadius / cellWidth, 1.0, float(blurRadiusCells)) / float(blurRadiusCells);
@@ -135,20 +133,18 @@ float maskClassifiedVisibility(MaskParameters parameters, ivec2 pixel) {
     return loadPenumbraMask(pixel / parameters.cellPixels).b > 0.0 ? 1.0 : 0.0;
 }
 
-// A wide filter would count a low railing far off to its side, and end in steps where cells are settled as lit.
-// So a tap ignores blockers under this fraction of the distance that could matter, times the light seen so far.
-CONSTANT float maskNearFraction = 0.45;
-
+// With one radius, ignoring near blockers from the first tap on leaves halos, so a lit centre counts for half.
 float maskVisibility(MaskParameters parameters, Receiver receiver, out float radius) {
     radius = decodeMaskRadius(parameters, samplePenumbraMask(receiver.pixel).r);
-    float nearBias = 0.0, leastBias = receiver.biasPerOffset, sum = 0.0;
+    float nearBias = 0.0, least = receiver.biasPerOffset, sum = 0.0, centre = 0.0;
     if (parameters.limitAtContacts) {
         radius = correctedRadius(receiver, radius, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
-        nearBias = maskNearFraction / max(parameters.spread, 1e-6);
+        centre = 0.5 * step(receiver.position.z - receiver.bias, casterDepth(receiver, vec2(0.0, 0.0)));
+        nearBias = nearBlockerFraction / max(parameters.spread, 1e-6);
     }
     float reach = min(radius, receiver.maxKernelRadius);
     for (int i = 0; i < parameters.filterTaps; ++i) {
-        if (i > 0 && i % tapsPerBatch == 0) receiver.biasPerOffset = max(leastBias, nearBias * sum / float(i));
+        if (i % tapsPerBatch == 0) receiver.biasPerOffset = max(least, nearBias * (i > 0 ? sum / float(i) : centre));
         reach = pacedBy(sum, i, reach);
         sum += tapVisibility(receiver, discTap(receiver, i, parameters.filterTaps, reach));
     }

@@ -76,7 +76,7 @@ Recipe maskRecipe(const TechniqueSettings& settings) {
 
 Recipe cellRecipe(const TechniqueSettings& settings) {
     const std::string& name = settings.name;
-    const std::string radii = name == "layered" ? "RGBA16F" : "R16F";
+    const std::string radii = name == "layered" ? "RGBA16F" : "RG16F";
     Recipe recipe{
         .sources = {"adaptive.h"},
         .parameterType = "AdaptiveParameters",
@@ -105,10 +105,9 @@ Recipe cellRecipe(const TechniqueSettings& settings) {
                    {.name = "resolve",
                     .inputs = {{"cellStates", "sampledStates"}},
                     .outputs = {{"resolvedStates", "RG8", "resolveCell(texel)"}},
-                    .looks = "Red has lost the pattern. Green is 0 where no pixel needs a filter, and 0.5 or "
+                    .looks = "Red has lost the pattern. Green is 0 where no pixel needs a filter, and 0.3 to "
                              "1 in narrow penumbrae and wherever red was over 64 near a shadow"}},
-        .maskInputs = {{"cellStates", "resolvedStates", "linearClamp"},
-                       {"cellRadii", "sampledRadii", "linearClamp"}},
+        .maskInputs = {{"cellStates", "resolvedStates"}, {"cellRadii", "sampledRadii", "linearClamp"}},
         .visibility = name + "Filter(parameters, receiver, radius)",
         .needsFilter = settings.earlyOut ? "cellNeedsFilter(pixel / cellPixels)" : "",
         .classified = "upsampleCells(pixel)"};

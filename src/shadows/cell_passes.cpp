@@ -5,7 +5,7 @@
 namespace penumbra {
 
 void drawByCells(ShadowPasses& shadow, const std::string& shader) {
-    const GLenum radiusFormat = shadow.map().layers() > 1 ? GL_RGBA16F : GL_R16F;
+    const GLenum radiusFormat = shadow.map().layers() > 1 ? GL_RGBA16F : GL_RG16F;
     const glm::ivec2 size = shadow.screenOver(TILE_PIXELS);
     const gl::Texture& classes =
         shadow.prepare({.name = "cell classes", .shader = "passes/cell_classify.frag"}, size, GL_RGBA32F);
@@ -22,7 +22,7 @@ void drawByCells(ShadowPasses& shadow, const std::string& shader) {
     }
     const gl::Texture& resolved = shadow.prepare(
         {.name = "cell resolve", .shader = "passes/cell_resolve.frag", .inputs = inputs}, size, GL_RG8);
-    inputs[0] = {"cellStates", &resolved, gl::Filter::Linear};
+    inputs[0].texture = &resolved;
     inputs[1].filter = gl::Filter::Linear;
     shadow.shadeClassified({.shader = shader, .inputs = inputs});
 }
