@@ -31,9 +31,10 @@ const float longestStride = 9.5;
 const float behindWall = 0.1;
 // The wall is looked for this many pixels past where the ray meets its plane, to land on it and not beside it.
 const float pastWallPixels = 1.5;
-// What is found there must lie within half a pixel of the plane; or within two, close to the crease, where the
-// pixel may show the floor.
+// What is found there must lie within half a pixel of the plane; or within two, close to a crease.
 const float creasePixels = 4.0;
+// It must not be the receiver's own floor, across which the plane of a thin bar's side runs on.
+const float offFloorPixels = 0.05;
 
 // `bias` and `texel` are the receiver's. The map is not trusted within the bias and two texels of a wall.
 bool meetsWall(TracedPoint start, float bias, float texel) {
@@ -59,6 +60,7 @@ bool meetsWall(TracedPoint start, float bias, float texel) {
 
     // The wall must really reach the place where the ray meets its plane.
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + pastWallPixels * pixel);
-    float offWall = dot(wall.normal, rigidPosition(hit, viewDistanceAt(hit)) - wall.position);
-    return abs(offWall) < (toWall < creasePixels * pixel ? 2.0 : 0.5) * pixel;
+    vec3 found = rigidPosition(hit, viewDistanceAt(hit));
+    return abs(dot(wall.normal, found - wall.position)) < (toWall < creasePixels * pixel ? 2.0 : 0.5) * pixel &&
+           abs(dot(start.normal, found - start.position)) > offFloorPixels * pixel;
 }

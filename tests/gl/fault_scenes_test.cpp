@@ -159,6 +159,24 @@ TEST_P(Faults, AClosedRoomOfSingleQuadsIsBlack) {
     }
 }
 
+// The plane of a post's side runs on across the floor, but the post does not.
+TEST_P(Faults, ThinPostsLeaveNoSpecksOnTheLitFloor) {
+    test::BoxScene boxes;
+    boxes.floor(8);
+    for (int post = -6; post <= 6; ++post) {
+        const float x = 0.13F * static_cast<float>(post);
+        boxes.solid({{x, 0, 0}, {x + 0.02F, 1, 0.02F}});
+    }
+    test::Rig rig(boxes.scene);
+    rig.settings = test::with(rig.settings, "size=640x360,map-size=256");
+    rig.settings.camera.eye = {0, 0.9, 1};
+    rig.settings.camera.target = {0, 0, 0};
+    rig.settings.light.sunDir = {-0.4, 1, -0.7};
+    const Reference reference = rig.trace("", 16);
+    EXPECT_LE(fractionWrongInside(rig.mask(GetParam()), reference, 1),
+              fractionWrongInside(rig.mask(GetParam() + ",contact-trace=off"), reference, 1));
+}
+
 TEST_P(Faults, AGratingAndWiresLeaveNoGhostsOrBlocks) {
     test::Rig rig("grating");
     rig.settings.camera.size = {640, 400};
