@@ -79,6 +79,7 @@ vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
 }
 
 struct CellClass { uint flags; ivec2 searched; float pixelStep, wideRadius; };
+bool underFarBlockers(CellClass cell) { return (cell.flags & (cellFiltered | cellHasLight)) == cellFiltered; }
 
 CellClass cellClass(ivec2 index) {
     vec4 stored = loadCellClass(index);
@@ -123,9 +124,9 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
             farthest = max(farthest, weight > 0.0 ? receiver.position.z - depth : 0.0);
         }
     }
-    bool umbra = inUmbra(search, parameters.spread * meanBlockerDistance(search), taps);
-    vec4 radii = parameters.spread * vec4(search.weight / inverseSum, farthest, 0.0, 0.0);  // a harmonic mean is near
-    return searchResult(parameters, cell.flags, umbra, radii, search.weight > 0.0);
+    float mean = meanBlockerDistance(search), harmonicMean = search.weight / inverseSum;  // which favours the near
+    vec4 radii = parameters.spread * vec4(underFarBlockers(cell) ? mean : harmonicMean, farthest, 0.0, 0.0);
+    return searchResult(parameters, cell.flags, inUmbra(search, parameters.spread * mean, taps), radii, mean > 0.0);
 }
 
 // ---- 3. Sample each cell that lies in a wide penumbra
@@ -133,12 +134,12 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
 // The mean radii of the nine cells, and the cell's flags less those that the radii rule out.
 CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index, bool nearAndFar) {
     vec4 sum = vec4(0, 0, 0, 0), weightSum = sum;
-    float tiny = cell.pixelStep > 0.0 ? 0.3 * cell.wideRadius / parameters.maxRadius : 1.0;  // lesser radii weigh alike
+    float tiny = cell.pixelStep > 0.0 && !underFarBlockers(cell) ? 0.3 * cell.wideRadius / parameters.maxRadius : 1.0;
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
         vec4 own = loadCellRadii(index + offset), weights = vec4(sign(own)) / float(1 + abs(offset.x) + abs(offset.y));
         vec2 sizes = own.xy * own.xy + vec2(tiny, 0.0), squares = sizes * sizes + 1e-20;
-        if (nearAndFar) weights.xy *= vec2(1.0 / squares.x, squares.y);  // so that neither is drawn toward the other
+        if (nearAndFar) weights.xy *= vec2(1.0 / squares.x, squares.y);  // keeps the two apart, unless they are tiny
         sum += weights * own;
         weightSum += weights;
     }
@@ -155,8 +156,7 @@ CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index,
 
 // Nine radii make a mixture that is nearer the truth than their mean, which stands in where a search missed.
 vec4 sampledRadii(AdaptiveParameters parameters, CellResult pooled, ivec2 index) {
-    vec4 own = loadCellRadii(index);
-    return decodeRadii(parameters, mix(pooled.radii, own, vec4(sign(own))));
+    return decodeRadii(parameters, mix(pooled.radii, loadCellRadii(index), vec4(sign(loadCellRadii(index)))));
 }
 
 // Pooling and bilinear taps blur as discs of these radii do, less a little that is needed to hide steps.

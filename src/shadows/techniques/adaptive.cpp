@@ -10,7 +10,7 @@ Technique adaptive() {
                 "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
             .reads = {"search-taps", "filter-taps", "march-cells", "share-atlas"},
             .followsLight = true,
-            .mapSixteenths = {13, 8, 8, 10},
+            .mapSixteenths = {13, 7, 8, 10},
             .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/adaptive.glsl"); }};
 }
 
