@@ -9,7 +9,7 @@ const float clearlyOverPlane = 0.3;
 // Past this many biases a blocker has a penumbra, and is left to the technique.
 const float nearBiases = 2.0;
 // Beside a lit crease half of the texels stand over the plane, so darkness goes from one share of them to the other.
-const vec2 hidingShares = vec2(0.45, 0.8);
+const vec2 hidingShares = vec2(0.4, 0.7);
 
 vec2 texelFraction(Receiver receiver) {
     return fract(mapTexel(receiver, vec2(0.0)));
