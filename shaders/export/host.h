@@ -224,6 +224,7 @@ vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
 vec2 cellUv(vec2 position) { return position / ceil(frame.screenSize / ${divisor}); }
 vec4 loadCellClass(ivec2 index) { return READ(cellClasses, cellUv(vec2(index) + 0.5)); }
 vec2 loadCellState(ivec2 index) { return READ(cellStates, cellUv(vec2(index) + 0.5)).rg; }
+vec2 sampleCellState(vec2 position) { return FILTER(cellStates, cellUv(position), 0.0).rg; }
 vec4 gatherCellVisibility(vec2 position) { return GATHER(cellStates, cellUv(position)); }
 #if EXPORT_LAYERED
 vec4 loadCellRadii(ivec2 index) { return READ(cellRadii, cellUv(vec2(index) + 0.5)); }

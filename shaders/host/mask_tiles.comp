@@ -1,4 +1,5 @@
-// A technique's last pass, over the listed quads. The file that follows defines visibility().
+// A technique's last pass, over the listed quads. The file that follows defines visibility() and
+// fadeIntoClassified().
 #include "shade_pixel.glsl"
 #include "tile_list.glsl"
 
@@ -13,7 +14,10 @@ layout(binding = OUTPUT_IMAGE_UNIT, r8) writeonly uniform image2D mask;
 // Not a vector, of which a driver may write more than one component.
 shared float shaded[4 * quadsPerGroup];
 // Here they hold no registers through the filter.
-shared uint groupQuads[quadsPerGroup];
+shared uint groupQuads[4 * quadsPerGroup];
+
+// A filtered value, drawn toward what the tiles beside it were given without a filter.
+float fadeIntoClassified(ivec2 pixel, float lit);
 
 uint ownQuad() {
     uint slot = (gl_WorkGroupID.y * TILE_DISPATCH_WIDTH + gl_WorkGroupID.x) * quadsPerGroup + gl_LocalInvocationIndex / 4u;
@@ -44,11 +48,14 @@ void store(uint quad) {
 
 void main() {
     uint quad = ownQuad();
-    if (gl_LocalInvocationIndex % 4u == 0u) groupQuads[gl_LocalInvocationIndex / 4u] = quad;
+    groupQuads[gl_LocalInvocationIndex] = quad;
 #ifdef COUNTS_COMPUTE_SHADER
     countedTexel = texelOfPixel(ownPixel(quad));
 #endif
-    if (quad != noQuad) shaded[gl_LocalInvocationIndex] = shadePixel(ownPixel(quad));
+    float lit = quad != noQuad ? shadePixel(ownPixel(quad)) : 0.0;
+    memoryBarrierShared();  // or the quad would stay in a register after all
+    quad = groupQuads[gl_LocalInvocationIndex];
+    shaded[gl_LocalInvocationIndex] = lit > 0.0 ? fadeIntoClassified(ownPixel(quad), lit) : 0.0;
     barrier();
-    store(groupQuads[gl_LocalInvocationIndex / 4u]);
+    store(quad);
 }

@@ -23,6 +23,10 @@ vec4 gatherCellVisibility(vec2 position) {
     return textureGather(cellStates, position / vec2(textureSize(cellStates, 0)));
 }
 
+vec2 sampleCellState(vec2 position) {
+    return textureLod(cellStates, position / vec2(textureSize(cellStates, 0)), 0.0).rg;
+}
+
 vec4 sampleCellRadii(vec2 position) {
     return textureLod(cellRadii, position / vec2(textureSize(cellRadii, 0)), 0.0);
 }
@@ -57,4 +61,8 @@ bool cornersSuffice(ivec2 tile) {
 
 float classifiedVisibility(ivec2 pixel) {
     return upsampleCells(pixel);
+}
+
+float fadeIntoClassified(ivec2 pixel, float lit) {
+    return fadeIntoCells(pixel, lit);
 }

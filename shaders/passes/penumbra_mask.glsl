@@ -59,6 +59,10 @@ float classifiedVisibility(ivec2 pixel) {
     return maskClassifiedVisibility(maskParameters(), pixel);
 }
 
+float fadeIntoClassified(ivec2 pixel, float lit) {
+    return lit;
+}
+
 float visibility(Receiver receiver) {
     return maskVisibility(maskParameters(), receiver, shownPenumbra);
 }

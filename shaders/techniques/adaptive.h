@@ -5,7 +5,7 @@
 //   [adaptiveSearch]    1/4 x 1/4   searches each cell for blockers
 //   [adaptiveSample]    1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
 //   [resolveCell]       1/4 x 1/4   pools their visibility, and decides which need work at each pixel
-//   [upsampleCells], or where cellNeedsFilter is true [adaptiveFilter], each pixel --> mask
+//   [upsampleCells], or where cellNeedsFilter is true [adaptiveFilter] and [fadeIntoCells], each pixel --> mask
 #include "common.h"
 
 struct AdaptiveParameters {
@@ -27,6 +27,7 @@ vec4 loadCellClass(ivec2 index);
 vec2 loadCellState(ivec2 index);
 vec4 loadCellRadii(ivec2 index);
 vec4 gatherCellVisibility(vec2 position);
+vec2 sampleCellState(vec2 position);
 vec4 sampleCellRadii(vec2 position);
 float inverseDistanceAt(ivec2 pixel);  // 0 for the sky
 // The light's least width over that of the disc that it is taken for.
@@ -49,14 +50,13 @@ vec4 decodeRadii(AdaptiveParameters parameters, vec4 stored) { return stored * s
 
 // ---- 1. Classify each cell
 
-// A surface that strays from a plane by this fraction of its distance is not one surface.
-CONSTANT float maxBend = 0.01;
 // Pooling would over-blur a penumbra of a smaller radius in pixels, or with a blocker fewer pixels' steps away.
 CONSTANT float widePenumbraPixels = 9.0, farBlockerSteps = 8.0;
 CONSTANT float gentleFraction = 0.35;  // of those, over which a penumbra is nearly linear across one cell
 
 // A silhouette between two cells is in neither, so this looks beyond its corners. 1 / distance is linear on a plane.
 bool besideSilhouette(Receiver receiver) {
+    const float maxBend = 0.01;  // of its distance: a surface that strays farther from a plane is two
     vec4 around;
     for (int i = 0; i < 4; ++i) around[i] = inverseDistanceAt(receiver.pixel + cellPixels * (2 * gatherOffset(i) - 1));
     vec2 bends = abs((around.xy + around.zw) * receiver.viewDistance - 2.0);
@@ -198,7 +198,7 @@ CellResult adaptiveSample(AdaptiveParameters parameters, ivec2 index) {
 
 // ---- 4. Resolve each cell against its eight neighbours
 
-// Its visibility, and what it needs: no filter (0), a rough one (0.3), a smooth one (0.7), or that at its corners (1).
+// Its visibility, and its need: no filter (0), a rough one (0.3), a smooth one (0.99), or that at its corners (1).
 vec2 resolveCell(ivec2 index) {
     vec2 own = loadCellState(index);
     uint flags = decodeFlags(own.y), inAny = 0u, inAll = ~0u;
@@ -213,7 +213,7 @@ vec2 resolveCell(ivec2 index) {
     bool dark = (flags & cellHasLight) == 0u && (inAny & openingFound) == 0u;
     bool lit = (flags & cellHasShadow) == 0u && (inAny & blockerFound) == 0u;
     bool cluttered = (flags & cellBroken) != 0u && (inAny & cellFiltered) == 0u;
-    return vec2(own.x, dark || lit ? 0.0 : cluttered ? 0.3 : (flags & cellGentle) != 0u ? 1.0 : 0.7);
+    return vec2(own.x, dark || lit ? 0.0 : cluttered ? 0.3 : (flags & cellGentle) != 0u ? 1.0 : 0.99);
 }
 
 // ---- 5. Upsample, or filter each pixel at a silhouette or in a narrow penumbra
@@ -223,12 +223,13 @@ bool cellNeedsFilter(ivec2 index) { return loadCellState(index).y > 0.0; }
 bool cellCornersSuffice(ivec2 index) { return loadCellState(index).y == 1.0; }
 // A cell is sampled half a pixel past its centre.
 vec2 positionInCells(ivec2 pixel) { return vec2(pixel) / float(cellPixels); }
+bool litOrDark(float visibility) { return abs(visibility - 0.5) > 0.499; }
 
 float upsampleCells(ivec2 pixel) {
     vec2 position = positionInCells(pixel) + 0.5;
     vec4 around = gatherCellVisibility(floor(position));
     float own = bilinear(around, step(0.5, fract(position)));
-    return abs(own - 0.5) > 0.499 ? own : bilinear(around, fract(position));  // a lit or dark cell stays so
+    return litOrDark(own) ? own : bilinear(around, fract(position));
 }
 
 // No noise hides banding, so there are this many taps for each pixel of radius, except among leaves and bars.
@@ -261,4 +262,11 @@ float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float
         receiver.bias = max(receiver.bias, nearBias * radii.y);
     }
     return lit;
+}
+
+// Where blockers overlap, pixels and cells can disagree. So a cell in a wide penumbra fades into those that need no
+// filter, or the border would show as steps.
+float fadeIntoCells(ivec2 pixel, float lit) {
+    vec2 around = sampleCellState(positionInCells(pixel));
+    return litOrDark(loadCellState(pixel / cellPixels).x) ? lit : mix(lit, around.x, min(2.0 - 2.0 * around.y, 1.0));
 }

@@ -154,14 +154,12 @@ void addEvenly(inout BlockerSearch search, Receiver receiver, Tap tap, float dep
     search.nearestOpening = 0.0;  // an even disc has too few taps near its centre to rule an opening out
 }
 
-// What is found near the centre may be near the receiver, so weights fall as 1 / (radius + this much of the search's).
-CONSTANT float searchCoreFraction = 0.03;
-
 // Only a blocker in the cone toward the light can hide any of it. One within `tolerance` cones is a last resort.
 float addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float depth, float tolerance) {
     bool blocked = depth < receiverDepth(receiver, tap);
     float blockerDistance = receiver.position.z - depth, cone = search.spread * blockerDistance + search.slack;
-    float weight = search.slack / (tap.radius + searchCoreFraction * search.radius + 0.01 * search.slack);
+    const float core = 0.03;  // of the search; what is found so near the centre may be near the receiver
+    float weight = search.slack / (tap.radius + core * search.radius + 0.01 * search.slack);
     weight = !blocked || tap.radius > tolerance * cone ? 0.0 : tap.radius > cone ? 1e-4 * weight : weight;
     search.weight += weight;
     search.weightedDistance += weight * blockerDistance;
@@ -171,20 +169,16 @@ float addInCone(inout BlockerSearch search, Receiver receiver, Tap tap, float de
 
 float meanBlockerDistance(BlockerSearch search) { return search.weightedDistance / max(search.weight, 1e-20); }
 
-// A mean distance can be this far under that of the blocker whose edge is nearest.
-CONSTANT float umbraMargin = 1.2;
-
 // Whether the blockers hide all of the light, allowing for an opening that begins between two taps.
 bool inUmbra(BlockerSearch search, float radius, int taps) {
+    const float umbraMargin = 1.2;  // a mean distance can be this far under that of the blocker with the nearest edge
     float tapSpacing = 2.0 * search.radius / float(taps) + search.slack;
     return search.weight > 0.0 && search.nearestOpening > umbraMargin * radius + tapSpacing;
 }
 
-// A blocker right before the receiver may have this many times its own penumbra, and no more.
-CONSTANT float contactMargin = 1.1;
-
 // A cell's radius can be too wide at a contact, or missing under a wire. The pixel's own blocker corrects both.
 float correctedRadius(Receiver receiver, float radius, float spread, float depthAtCentre) {
+    const float contactMargin = 1.1;  // that blocker may have this many times its own penumbra, and no more
     float blockerDistance = receiver.position.z - depthAtCentre, own = spread * blockerDistance;
     return blockerDistance <= receiver.bias ? radius : radius > 0.0 ? min(radius, contactMargin * own) : own;
 }
@@ -262,9 +256,6 @@ void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner,
     }
 }
 
-// Distances that differ by more than this ratio within a cell are taken for two surfaces.
-CONSTANT float silhouetteRatio = 0.95;
-
 // `size` is 1, 2 or 4. The centre is searched, but along a silhouette cells take the near and the far side in turn.
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
     Cell cell = {ivec2(size, size) / 2, false, false, hiddenAtContact(centre), false, 1e30, vec2(0.0, 0.0)};
@@ -284,6 +275,7 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
         }
         addQuad(cell, facing, centre, index * size + corner, inverseDistances);
     }
+    const float silhouetteRatio = 0.95;  // distances that differ by more are taken for two surfaces
     cell.silhouette = sky || uintBitsToFloat(farthest) < silhouetteRatio * uintBitsToFloat(nearest);
     int side = int(((index.x ^ index.y) & 1) == 0 ? nearest : farthest);
     if (cell.silhouette && size > 1) cell.searched = ivec2(side & 3, (side >> 2) & 3);

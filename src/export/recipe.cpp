@@ -77,6 +77,7 @@ Recipe maskRecipe(const TechniqueSettings& settings) {
 Recipe cellRecipe(const TechniqueSettings& settings) {
     const std::string& name = settings.name;
     const std::string radii = name == "layered" ? "RGBA16F" : "RG16F";
+    const std::string filter = name + "Filter(parameters, receiver, radius)";
     Recipe recipe{
         .sources = {"adaptive.h"},
         .parameterType = "AdaptiveParameters",
@@ -107,8 +108,9 @@ Recipe cellRecipe(const TechniqueSettings& settings) {
                     .outputs = {{"resolvedStates", "RG8", "resolveCell(texel)"}},
                     .looks = "Red has lost the pattern. Green is 0 where no pixel needs a filter, and 0.3 to "
                              "1 in narrow penumbrae and wherever red was over 64 near a shadow"}},
-        .maskInputs = {{"cellStates", "resolvedStates"}, {"cellRadii", "sampledRadii", "linearClamp"}},
-        .visibility = name + "Filter(parameters, receiver, radius)",
+        .maskInputs = {{"cellStates", "resolvedStates", "linearClamp"},
+                       {"cellRadii", "sampledRadii", "linearClamp"}},
+        .visibility = settings.earlyOut ? fmt::format("fadeIntoCells(pixel, {})", filter) : filter,
         .needsFilter = settings.earlyOut ? "cellNeedsFilter(pixel / cellPixels)" : "",
         .classified = "upsampleCells(pixel)"};
     for (PassRecipe& pass : recipe.passes) {

@@ -23,7 +23,7 @@ void drawByCells(ShadowPasses& shadow, const std::string& shader) {
     const gl::Texture& resolved = shadow.prepare(
         {.name = "cell resolve", .shader = "passes/cell_resolve.frag", .inputs = inputs}, size, GL_RG8);
     inputs[0].texture = &resolved;
-    inputs[1].filter = gl::Filter::Linear;
+    inputs[0].filter = inputs[1].filter = gl::Filter::Linear;
     shadow.shadeClassified({.shader = shader, .inputs = inputs});
 }
 

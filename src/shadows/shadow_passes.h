@@ -65,7 +65,7 @@ public:
     // A technique's last step, whose shader defines visibility(): see host/mask.frag.
     void shade(const ShadowPass& pass);
     // The same for one that has classified the screen, so that most tiles need no filter. Its shader also
-    // defines needsFilter(), cornersSuffice() and classifiedVisibility().
+    // defines needsFilter(), cornersSuffice(), classifiedVisibility() and fadeIntoClassified().
     void shadeClassified(const ShadowPass& pass);
 
     // Two targets that swap each frame.

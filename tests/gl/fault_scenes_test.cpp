@@ -230,6 +230,26 @@ protected:
         return excess;
     }
 
+    // The share of the borders between cells, one above another, where the mask jumps and the truth is
+    // smooth.
+    double shareOfSteps(const std::string& technique) {
+        rig_.settings.camera.size = {800, 500};
+        const FloatImage truth = rig_.trace("").visibility;
+        const FloatImage mask = rig_.mask(technique);
+        int smooth = 0;
+        int steps = 0;
+        for (int y = 4; y < mask.size.y; y += 4) {
+            for (int x = 0; x < mask.size.x; ++x) {
+                const auto rise = [&](int row) { return std::abs(mask.at(x, row) - mask.at(x, row - 1)); };
+                if (truth.at(x, y) > 0.1F && std::abs(truth.at(x, y) - truth.at(x, y - 1)) < 0.02F) {
+                    ++smooth;
+                    steps += rise(y) > std::max(rise(y - 1), rise(y + 1)) + 0.04F ? 1 : 0;
+                }
+            }
+        }
+        return static_cast<double>(steps) / smooth;
+    }
+
 private:
     test::Rig rig_{barsUnderARoofsEdge()};
 };
@@ -250,6 +270,12 @@ TEST_F(LowBars, CutNoBrightHaloOutOfIt) {
         const auto bright = std::ranges::count_if(excess, [](float light) { return light > 0.12F; });
         EXPECT_LT(static_cast<double>(bright) / static_cast<double>(excess.size()), 0.005)
             << technique << "; one radius for both gives 0.044";
+    }
+}
+
+TEST_F(LowBars, LeaveFewStepsAtTheBordersOfCells) {
+    for (const std::string technique : {"adaptive", "layered"}) {
+        EXPECT_LT(shareOfSteps(technique), 0.001) << technique << "; with no fade it is over 0.0013";
     }
 }
 
