@@ -55,6 +55,7 @@ void main() {
     float lit = quad != noQuad ? shadePixel(ownPixel(quad)) : 0.0;
     memoryBarrierShared();  // or the quad would stay in a register after all
     quad = groupQuads[gl_LocalInvocationIndex];
+    // What the horizon or a contact check made black stays so.
     shaded[gl_LocalInvocationIndex] = lit > 0.0 ? fadeIntoClassified(ownPixel(quad), lit) : 0.0;
     barrier();
     store(quad);

@@ -265,7 +265,7 @@ float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float
 }
 
 // Where blockers overlap, pixels and cells can disagree. So a cell in a wide penumbra fades into those that need no
-// filter, or the border would show as steps.
+// filter, or the border would show as steps. Its neighbours' needs are 0 or nearly 1, so their mean is the weight.
 float fadeIntoCells(ivec2 pixel, float lit) {
     vec2 around = sampleCellState(positionInCells(pixel));
     return litOrDark(loadCellState(pixel / cellPixels).x) ? lit : mix(lit, around.x, min(2.0 - 2.0 * around.y, 1.0));

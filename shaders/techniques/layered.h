@@ -6,7 +6,7 @@
 //   [layeredSearch]     1/4 x 1/4   searches each layer for each cell's blockers
 //   [layeredSample]     1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
 //   [resolveCell]       1/4 x 1/4   pools their visibility, and decides which need work at each pixel
-//   [upsampleCells], or where cellNeedsFilter is true [layeredFilter], each pixel --> mask
+//   [upsampleCells], or where cellNeedsFilter is true [layeredFilter] and [fadeIntoCells], each pixel --> mask
 //
 // casterDepths must give the nearest of all the layers. A vec4 holds one value for each, from the light down.
 #include "adaptive.h"
