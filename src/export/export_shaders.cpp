@@ -99,7 +99,7 @@ Values hostValues(const Recipe& recipe, const TechniqueSettings& settings, Shade
         {"EXPORT_PATTERN", literal(patterned)},
         {"EXPORT_ROTATION", literal(technique.uses("rotation") && settings.rotation != Rotation::None)},
         {"EXPORT_CLASSIFIED", literal(!recipe.needsFilter.empty())},
-        {"EXPORT_RADIUS", literal(recipe.visibility.find("radius)") != std::string::npos)},
+        {"EXPORT_RADIUS", literal(recipe.setsRadius)},
         {"zeroToOne", hlsl ? "1" : "0"},
         {"yDown", hlsl ? "1" : "0"},
         {"biasConstant", literal(settings.biasConstant)},

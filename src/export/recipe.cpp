@@ -26,7 +26,8 @@ Recipe pcssRecipe(const TechniqueSettings& settings) {
                            {"earlyOut", literal(settings.earlyOut)},
                            {"scaleTaps", literal(settings.scaleTaps)},
                            {"coneCompare", literal(settings.coneCompare)}},
-            .visibility = "pcssVisibility(parameters, receiver, radius)"};
+            .visibility = "pcssVisibility(parameters, receiver, radius)",
+            .setsRadius = true};
 }
 
 Recipe maskRecipe(const TechniqueSettings& settings) {
@@ -48,6 +49,7 @@ Recipe maskRecipe(const TechniqueSettings& settings) {
               .looks = "Red is grainy bands along the shadows' edges, and brighter the farther the caster is",
               .divisor = cell}},
         .visibility = "maskVisibility(parameters, receiver, radius)",
+        .setsRadius = true,
         .needsFilter = settings.earlyOut ? "maskNeedsFilter(pixel / parameters.cellPixels)" : "",
         .classified = "maskClassifiedVisibility(parameters, pixel)"};
     const auto addFilter = [&](const char* name, bool maximum) {
@@ -111,6 +113,7 @@ Recipe cellRecipe(const TechniqueSettings& settings) {
         .maskInputs = {{"cellStates", "resolvedStates", "linearClamp"},
                        {"cellRadii", "sampledRadii", "linearClamp"}},
         .visibility = settings.earlyOut ? fmt::format("fadeIntoCells(pixel, {})", filter) : filter,
+        .setsRadius = true,
         .needsFilter = settings.earlyOut ? "cellNeedsFilter(pixel / cellPixels)" : "",
         .classified = "upsampleCells(pixel)"};
     for (PassRecipe& pass : recipe.passes) {
@@ -146,7 +149,8 @@ Recipe minFilterRecipe(const TechniqueSettings& /*settings*/) {
                               .looks = "A small, blocky copy of the map",
                               .overMap = true,
                               .divisor = 8}},
-                  .visibility = "minFilterVisibility(parameters, receiver, radius)"};
+                  .visibility = "minFilterVisibility(parameters, receiver, radius)",
+                  .setsRadius = true};
     addSeparableFilter("min", "frame.maxRadius", true, recipe);
     addSeparableFilter("blur", "0.5 * frame.maxRadius", false, recipe);
     return recipe;
@@ -169,7 +173,8 @@ Recipe varianceRecipe(const TechniqueSettings& settings) {
                               .divisor = 2,
                               .makesMips = mips}},
                   .maskInputs = {{"filteredMap", "moments", "linearClamp"}},
-                  .visibility = "varianceVisibility(parameters, receiver, radius)"};
+                  .visibility = "varianceVisibility(parameters, receiver, radius)",
+                  .setsRadius = true};
     if (!mips) {
         addSeparableFilter("blur", "parameters.blurRadius", false, recipe);
     }
@@ -194,7 +199,8 @@ Recipe momentsRecipe(const TechniqueSettings& settings) {
                         .divisor = 2,
                         .eachLine = "column"}},
             .maskInputs = {{"summedMap", "table"}},
-            .visibility = "momentsVisibility(parameters, receiver, radius)"};
+            .visibility = "momentsVisibility(parameters, receiver, radius)",
+            .setsRadius = true};
 }
 
 Recipe marchedRecipe(const TechniqueSettings& settings) {
@@ -203,7 +209,8 @@ Recipe marchedRecipe(const TechniqueSettings& settings) {
             .parameters = {{"rays", literal(settings.filterTaps)},
                            {"steps", literal(settings.marchSteps)},
                            {"earlyOut", literal(settings.earlyOut)}},
-            .visibility = "marchedVisibility(parameters, receiver, radius)"};
+            .visibility = "marchedVisibility(parameters, receiver, radius)",
+            .setsRadius = true};
 }
 
 Recipe hardRecipe(const TechniqueSettings& /*settings*/) {

@@ -37,7 +37,8 @@ struct Recipe {
     Values parameters;
     std::vector<PassRecipe> passes;  // before the last, which writes the mask
     std::vector<PassInput> maskInputs;
-    std::string visibility;   // of `receiver`; it may set `radius`
+    std::string visibility;   // of `receiver`
+    bool setsRadius = false;  // that expression needs a float named `radius` to write to
     std::string needsFilter;  // of `pixel`; with none, every pixel does
     std::string classified;
 };
