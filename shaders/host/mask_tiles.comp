@@ -36,14 +36,15 @@ ivec2 ownPixel(uint quad) {
 void store(uint quad) {
     uint first = gl_LocalInvocationIndex & ~3u;
     vec4 values = vec4(shaded[first], shaded[first + 1u], shaded[first + 2u], shaded[first + 3u]);
-    for (int i = 0; i < (quad == noQuad ? 0 : isCorners(quad) ? 4 : 1); ++i) {
+    int i = 0;
+    do {
         ivec2 inward = ivec2(i & 1, i >> 1);
         vec2 weights = abs(vec2(ownSide()) - vec2(inward) / float(TILE_PIXELS - 1));
         vec2 rows = mix(values.xz, values.yw, weights.x);
         ivec2 pixel = ownPixel(quad) ^ inward;
         ivec2 texel = texelOfPixel(pixel);
         if (pixelOfTexel(texel) == pixel) imageStore(mask, texel, encodeMask(pixel, mix(rows.x, rows.y, weights.y)));
-    }
+    } while (isCorners(quad) && ++i < 4);
 }
 
 void main() {
@@ -58,5 +59,5 @@ void main() {
     // What the horizon or a contact check made black stays so.
     shaded[gl_LocalInvocationIndex] = lit > 0.0 ? fadeIntoClassified(ownPixel(quad), lit) : 0.0;
     barrier();
-    store(quad);
+    if (quad != noQuad) store(quad);
 }

@@ -14,7 +14,8 @@ int rolled(int count) {
 }
 
 // A tap count. llvmpipe runs the code of a branch that no pixel takes, but it does leave a loop whose count
-// it cannot see.
+// it cannot see. It also runs a body once more after its test fails, so the busiest loops test at their end,
+// except where that costs a GPU registers.
 int loopCount(int count) {
 #ifdef SOFTWARE_RENDERER
     return rolled(count);

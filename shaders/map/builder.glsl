@@ -65,3 +65,10 @@ float layerBin(int cascade, float descent) {
 float descentOfLayerBin(int cascade, float bin) {
     return work.cascades[cascade].receivers.high.w - (exp(bin / layerBinsPerE) - 1.0) * work.cascades[cascade].layerScale;
 }
+
+// Steps row by row through a rectangle of at least one cell, and says whether there was another. Invocations with
+// rectangles of different shapes wait less for each other in one loop than in two.
+bool nextCell(inout ivec2 cell, ivec4 cells) {
+    cell = cell.x < cells.z ? ivec2(cell.x + 1, cell.y) : ivec2(cells.x, cell.y + 1);
+    return cell.y <= cells.w;
+}

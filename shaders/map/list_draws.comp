@@ -57,15 +57,16 @@ void main() {
 
     float farthest = tooWide ? huge : 0.0;
     float nearest = (hiddenFrom - fit.nearZ) / fit.depthRange - 4.0 * frame.depthStep;
-    for (int y = tiles.y; y <= tiles.w && !occluder && (OCCLUDERS == 1 ? !tooWide : farthest <= max(nearest, 0.0)); ++y) {
-        for (int x = tiles.x; x <= tiles.z; ++x) {
-            int tile = (cascade * OCCLUDER_TILES + y) * OCCLUDER_TILES + x;
+    if (!occluder && !tooWide) {
+        ivec2 tile = tiles.xy;
+        do {
+            int slot = (cascade * OCCLUDER_TILES + tile.y) * OCCLUDER_TILES + tile.x;
 #if OCCLUDERS
-            work.occluders[tile] = 1.0;
+            work.occluders[slot] = 1.0;
 #else
-            farthest = max(farthest, work.occluders[tile]);
+            farthest = max(farthest, work.occluders[slot]);
 #endif
-        }
+        } while (farthest <= max(nearest, 0.0) && nextCell(tile, tiles));
     }
 #if OCCLUDERS
     node.batch = OCCLUDER_BATCH;

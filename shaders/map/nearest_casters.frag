@@ -16,12 +16,11 @@ void main() {
 
     uvec2 bits = uvec2(ordered(-receivers.high.z), ordered(-receivers.high.w));
     for (int level = 0; level <= 2; ++level, cells >>= 2) {
-        for (int y = cells.y; y <= cells.w; ++y) {
-            for (int x = cells.x; x <= cells.z; ++x) {
-                int cell = gridIndex(cascade, level, ivec2(x, y));
-                bits = max(bits, uvec2(work.grid[cell].nearestCaster, work.grid[cell].highestCaster));
-            }
-        }
+        ivec2 cell = cells.xy;
+        do {
+            int slot = gridIndex(cascade, level, cell);
+            bits = max(bits, uvec2(work.grid[slot].nearestCaster, work.grid[slot].highestCaster));
+        } while (nextCell(cell, cells));
     }
     nearest = -vec2(unordered(bits.x), unordered(bits.y));
 }

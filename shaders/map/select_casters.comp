@@ -133,27 +133,25 @@ bool shades(Footprint footprint, ivec2 cell, float deepestReceiver) {
 // The least and greatest distance to a receiver that it shades; the greatest is -huge if there is none.
 vec2 receiverDistances(int cascade, Footprint footprint) {
     vec2 distances = vec2(huge, -huge);
-    for (int y = footprint.cells.y; y <= footprint.cells.w; ++y) {
-        for (int x = footprint.cells.x; x <= footprint.cells.z; ++x) {
-            int cell = gridIndex(cascade, footprint.level, ivec2(x, y));
-            float deepest = unordered(work.grid[cell].deepestReceiver);
-            if (!shades(footprint, ivec2(x, y), deepest)) continue;
-            distances.x = min(distances.x, -unordered(work.grid[cell].nearestReceiver) - footprint.box.high.z);
-            distances.y = max(distances.y, deepest - footprint.box.low.z);
-        }
-    }
+    ivec2 cell = footprint.cells.xy;
+    do {
+        int slot = gridIndex(cascade, footprint.level, cell);
+        float deepest = unordered(work.grid[slot].deepestReceiver);
+        if (!shades(footprint, cell, deepest)) continue;
+        distances.x = min(distances.x, -unordered(work.grid[slot].nearestReceiver) - footprint.box.high.z);
+        distances.y = max(distances.y, deepest - footprint.box.low.z);
+    } while (nextCell(cell, footprint.cells));
     return distances;
 }
 
 void markCaster(int cascade, Footprint footprint) {
-    for (int y = footprint.cells.y; y <= footprint.cells.w; ++y) {
-        for (int x = footprint.cells.x; x <= footprint.cells.z; ++x) {
-            int cell = gridIndex(cascade, footprint.level, ivec2(x, y));
-            if (!shades(footprint, ivec2(x, y), unordered(work.grid[cell].deepestReceiver))) continue;
-            RAISE(work.grid[cell].nearestCaster, ordered(-footprint.box.low.z));
-            RAISE(work.grid[cell].highestCaster, ordered(-footprint.box.low.w));
-        }
-    }
+    ivec2 cell = footprint.cells.xy;
+    do {
+        int slot = gridIndex(cascade, footprint.level, cell);
+        if (!shades(footprint, cell, unordered(work.grid[slot].deepestReceiver))) continue;
+        RAISE(work.grid[slot].nearestCaster, ordered(-footprint.box.low.z));
+        RAISE(work.grid[slot].highestCaster, ordered(-footprint.box.low.w));
+    } while (nextCell(cell, footprint.cells));
 }
 
 void markLayerBins(int cascade, Box box) {

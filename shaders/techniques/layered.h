@@ -44,12 +44,13 @@ uint layersWith(vec4 values) {
 // Tap i stands for the same point of the light in every layer, each at its own radius, and a point is hidden
 // if any layer hides it. Filtering the layers apart and multiplying would be wrong where their edges overlap.
 float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps, bool someNarrow) {
+    if (layers == 0u) return 1.0;
     int sharedTaps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
     uint openInAll = ~0u;
     // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
     float darkest = 2.0, perOpenPoint = 1.0 / 32.0, product = 1.0;
     // The lowest comes first: its penumbra is the narrowest, so it is the likeliest to hide all of the light.
-    while (layers != 0u) {
+    do {
         int layer = findMSB(layers);
         layers ^= 1u << layer;
         float radius = beforeBlur(receiver, dot(radii, onlyLayer(layer)), pooledStep);
@@ -73,7 +74,7 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
             if (mean < darkest) perOpenPoint = mean / max(float(bitCount(open)), 1.0);
             darkest = min(darkest, mean);
         }
-    }
+    } while (layers != 0u);
     return product * perOpenPoint * float(bitCount(openInAll));
 }
 
@@ -81,10 +82,10 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
     CellClass cell = cellClass(index);
     Receiver receiver = cellReceiver(cell, index);
     vec4 distances = vec4(0.0, 0.0, 0.0, 0.0);
-    if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, distances, false);
-
-    bool umbra = false;
-    for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
+    bool umbra = receiver.maxVisibility == 0.0;
+    uint layers = layersOver(receiver);
+    if (umbra || layers == 0u) return searchResult(parameters, cell.flags, umbra, distances, false);
+    do {
         int layer = findLSB(layers);
         BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer),
                                            radiusOfCell(cellPixels, cell.pixelStep));
@@ -98,7 +99,7 @@ CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
         float blockerDistance = meanBlockerDistance(search);
         distances += blockerDistance * onlyLayer(layer);
         umbra = inUmbra(search, parameters.spread * blockerDistance, taps);
-    }
+    } while ((layers &= layers - 1u) != 0u && !umbra);
     return searchResult(parameters, cell.flags, umbra, parameters.spread * distances, layersWith(distances) != 0u);
 }
 
