@@ -40,6 +40,7 @@ CONSTANT uint cellFiltered = 16u;  // it lies in a wide penumbra, and took its t
 CONSTANT uint cellSmooth = 32u;    // one sample of visibility can stand for the cell and its surroundings
 CONSTANT uint cellBroken = 64u;    // it holds a silhouette or a terminator
 CONSTANT uint cellGentle = 128u;   // its penumbra is wide enough for its four corners to stand for it
+CONSTANT uint cellUnderFar = 256u; // of a class only: a far blocker hides each of its pixels, and any near one too
 
 float encodeFlags(uint flags) { return float(flags) / 255.0; }
 uint decodeFlags(float stored) { return uint(stored * 255.0 + 0.5); }
@@ -72,18 +73,19 @@ vec4 adaptiveClassify(AdaptiveParameters parameters, ivec2 index) {
                  (cell.terminator || cell.silhouette ? cellBroken : cellSmooth);
     float wideRadius = max(widePenumbraPixels * cell.pixelStep.x / narrowness(centre),
                            parameters.spread * farBlockerSteps * cell.pixelStep.y);
-    float narrowest = (flags & cellSmooth) != 0u ? parameters.spread * cell.nearestBlocker : 0.0;
+    float nearest = parameters.spread * cell.nearestBlocker, narrowest = (flags & cellSmooth) != 0u ? nearest : 0.0;
+    if (!cell.hasLight && nearest > max(wideRadius, widePenumbraPixels * centre.pixelSize)) flags |= cellUnderFar;
     if (narrowest > gentleFraction * wideRadius) flags |= cellGentle;
     if (narrowest > wideRadius && !besideSilhouette(centre)) flags |= cellFiltered;
     return vec4(float(flags), float(cell.searched.x + cellPixels * cell.searched.y), cell.pixelStep.x, wideRadius);
 }
 
-struct CellClass { uint flags; ivec2 searched; float pixelStep, wideRadius; };
-bool underFarBlockers(CellClass cell) { return (cell.flags & (cellFiltered | cellHasLight)) == cellFiltered; }
+struct CellClass { uint flags; bool underFar; ivec2 searched; float pixelStep, wideRadius; };
 
 CellClass cellClass(ivec2 index) {
     vec4 stored = loadCellClass(index);
-    CellClass cell = {uint(stored.x), ivec2(int(stored.y) & 3, int(stored.y) >> 2), stored.z, stored.w};
+    uint flags = uint(stored.x), at = uint(stored.y);
+    CellClass cell = {flags & ~cellUnderFar, flags >= cellUnderFar, ivec2(at & 3u, at >> 2), stored.z, stored.w};
     return cell;
 }
 
@@ -115,17 +117,17 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
     if (receiver.maxVisibility == 0.0) return searchResult(parameters, cell.flags, true, vec4(0, 0, 0, 0), false);
     float cellRadius = radiusOfCell(cellPixels, cell.pixelStep), inverseSum = 1e-30, farthest = 0.0;
     BlockerSearch search = beginSearch(receiver, parameters.spread, receiver.maxBlockerDistance, cellRadius);
-    int taps = tapsForRadius(receiver, 0.5 * search.radius, (parameters.searchTaps + 1) / 2);
-    for (int first = 0; first < taps; first += tapsPerBatch) {
+    int taps = tapsForRadius(receiver, 0.5 * search.radius, (parameters.searchTaps + 1) / 2), first = 0;
+    do {
         for (int i = 0; i < tapsPerBatch; ++i) {
             Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
             float depth = casterDepth(receiver, tap.offset), weight = addInCone(search, receiver, tap, depth, 1.0);
             inverseSum += weight / max(receiver.position.z - depth, 1e-20);
             farthest = max(farthest, weight > 0.0 ? receiver.position.z - depth : 0.0);
         }
-    }
+    } while ((first += tapsPerBatch) < taps);
     float mean = meanBlockerDistance(search), harmonicMean = search.weight / inverseSum;  // which favours the near
-    vec4 radii = parameters.spread * vec4(underFarBlockers(cell) ? mean : harmonicMean, farthest, 0.0, 0.0);
+    vec4 radii = parameters.spread * vec4(cell.underFar ? mean : harmonicMean, farthest, 0.0, 0.0);
     return searchResult(parameters, cell.flags, inUmbra(search, parameters.spread * mean, taps), radii, mean > 0.0);
 }
 
@@ -134,7 +136,7 @@ CellResult adaptiveSearch(AdaptiveParameters parameters, ivec2 index) {
 // The mean radii of the nine cells, and the cell's flags less those that the radii rule out.
 CellResult poolRadii(AdaptiveParameters parameters, CellClass cell, ivec2 index, bool nearAndFar) {
     vec4 sum = vec4(0, 0, 0, 0), weightSum = sum;
-    float tiny = cell.pixelStep > 0.0 && !underFarBlockers(cell) ? 0.3 * cell.wideRadius / parameters.maxRadius : 1.0;
+    float tiny = cell.pixelStep > 0.0 && !cell.underFar ? 0.3 * cell.wideRadius / parameters.maxRadius : 1.0;
     for (int i = 0; i < 9; ++i) {
         ivec2 offset = ivec2(i % 3, i / 3) - 1;
         vec4 own = loadCellRadii(index + offset), weights = vec4(sign(own)) / float(1 + abs(offset.x) + abs(offset.y));
@@ -232,12 +234,8 @@ float upsampleCells(ivec2 pixel) {
     return litOrDark(own) ? own : bilinear(around, fract(position));
 }
 
-// No noise hides banding, so there are this many taps for each pixel of radius, except among leaves and bars.
-CONSTANT float tapsPerPixel = 2.5;
-// A narrow filter cuts a bright halo out of a wide penumbra, so one of this many times its radius is filtered too.
-CONSTANT float farRadiusRatio = 1.4;
-
 int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius) {
+    const float tapsPerPixel = 2.5;  // of radius, since no noise hides banding; leaves and bars hide it well enough
     float wanted = min(tapsPerPixel * radius / (receiver.pixelSize * max(-receiver.normal.z, 0.5)), 1e4);
     bool cluttered = loadCellState(receiver.pixel / cellPixels).y < 0.5;
     return clamp(cluttered ? 0 : int(wanted), 5 * parameters.filterTaps / 4, 4 * parameters.filterTaps);
@@ -253,14 +251,16 @@ float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float
     receiver.rotation = vec2(1.0, 0.0);
     vec4 radii = radiiAtPixel(parameters, receiver.pixel);
     radius = correctedRadius(receiver, radii.x, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
-    int filters = radii.y > max(farRadiusRatio * radius, widePenumbraPixels * receiver.pixelSize) ? 2 : 1;
+    // A narrow filter cuts a bright halo out of a wide penumbra, so one of this many times its radius is filtered too.
+    const float farRadiusRatio = 1.4;
+    int filters = radii.y > max(farRadiusRatio * radius, widePenumbraPixels * receiver.pixelSize) ? 2 : 1, far = 0;
     float lit = 1.0, nearBias = nearBlockerFraction / max(parameters.spread, 1e-6);
-    for (int far = 0; far < filters && lit > 0.0; ++far) {
+    do {
         float reach = far == 0 ? beforeBlur(receiver, radius, 0.0) : radii.y;
         int taps = tapsOnScreen(parameters, receiver, reach) >> far;
         lit = min(lit, filterDiscScaled(receiver, reach, taps, far == 0 ? nearBias : 0.0));
         receiver.bias = max(receiver.bias, nearBias * radii.y);
-    }
+    } while (++far < filters && lit > 0.0);
     return lit;
 }
 

@@ -95,10 +95,8 @@ float filterDisc(Receiver receiver, float radius, int taps) {
     return sum / float(taps);
 }
 
-// A bilinear tap covers about a texel, so this many for each texel of radius leave no gaps. A search needs half.
-CONSTANT float tapsPerTexel = 4.0;
-
 int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
+    const float tapsPerTexel = 4.0;  // of radius, at which bilinear taps leave no gaps; a search needs half
     float wanted = tapsPerTexel * radius / min(receiver.texelSize.x, receiver.texelSize.y);
     return min(int(wanted), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
 }
@@ -110,14 +108,14 @@ CONSTANT float nearBlockerFraction = 0.6;
 // A disc filter with fewer taps for a small disc. `nearBias` is nearBlockerFraction / spread, or 0 to ignore nothing.
 float filterDiscScaled(Receiver receiver, float radius, int maxTaps, float nearBias) {
     radius = min(radius, receiver.maxKernelRadius);
-    int taps = tapsForRadius(receiver, radius, maxTaps);
+    int taps = tapsForRadius(receiver, radius, maxTaps), first = 0;
     float least = receiver.biasPerOffset, centre = nearBias > 0.0 ? tapVisibility(receiver, centreTap) : 0.0, sum = 0.0;
-    for (int first = 0; first < taps; first += tapsPerBatch) {
+    do {
         receiver.biasPerOffset = max(least, nearBias * (first > 0 ? sum / float(first) : centre));
         for (int i = 0; i < tapsPerBatch; ++i) {
             sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
         }
-    }
+    } while ((first += tapsPerBatch) < taps);
     return sum / float(taps);
 }
 
@@ -258,12 +256,14 @@ void addQuad(inout Cell cell, inout float facing, Receiver centre, ivec2 corner,
 
 // `size` is 1, 2 or 4. The centre is searched, but along a silhouette cells take the near and the far side in turn.
 Cell classifyCell(ivec2 index, int size, Receiver centre) {
-    Cell cell = {ivec2(size, size) / 2, false, false, hiddenAtContact(centre), false, 1e30, vec2(0.0, 0.0)};
+    bool hidden = hiddenAtContact(centre), away = centre.maxVisibility == 0.0, partly = centre.maxVisibility < 1.0;
+    Cell cell = {ivec2(size, size) / 2, false, false, hidden, false, hidden ? 0.0 : 1e30, vec2(0.0, 0.0)};
     float facing = 0.0;
-    bool centreAway = centre.maxVisibility == 0.0, centrePartly = centre.maxVisibility < 1.0, sky = false;
+    bool sky = false;
     // Each value carries its pixel in its low four bits. Taking 16 off wraps the sky out of the minimum.
     uint nearest = 0u, farthest = ~0u;
-    for (int quad = 0; quad < rolled(max(size * size / 4, 1)); ++quad) {
+    int quad = 0;
+    do {
         ivec2 corner = 2 * ivec2(quad & 1, quad >> 1);
         vec4 inverseDistances = gatherInverseDistances(index * size + corner);
         for (int i = 0; i < 4; ++i) {
@@ -274,15 +274,15 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
             sky = sky || tagged < 16u;
         }
         addQuad(cell, facing, centre, index * size + corner, inverseDistances);
-    }
+    } while (++quad < rolled(size * size / 4));
     const float silhouetteRatio = 0.95;  // distances that differ by more are taken for two surfaces
     cell.silhouette = sky || uintBitsToFloat(farthest) < silhouetteRatio * uintBitsToFloat(nearest);
     int side = int(((index.x ^ index.y) & 1) == 0 ? nearest : farthest);
     if (cell.silhouette && size > 1) cell.searched = ivec2(side & 3, (side >> 2) & 3);
     if (cell.silhouette) cell.pixelStep = vec2(0.0, 0.0);
     // On a surface that faces away, a hard tap sees light only by its bias.
-    cell.hasLight = sky || (cell.hasLight && (!centreAway || cell.terminator || cell.silhouette));
-    cell.terminator = cell.terminator || centrePartly;
+    cell.hasLight = sky || (cell.hasLight && (!away || cell.terminator || cell.silhouette));
+    cell.terminator = cell.terminator || partly;
     cell.hasShadow = nearest >= 16u && (cell.hasShadow || cell.terminator);
     return cell;
 }

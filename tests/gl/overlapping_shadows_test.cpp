@@ -1,0 +1,141 @@
+// Near blockers inside the wide penumbra of a far one, where cells and pixels can disagree.
+#include <algorithm>
+#include <numeric>
+
+#include <gtest/gtest.h>
+
+#include "support/box_scene.h"
+#include "support/gl_rig.h"
+
+namespace penumbra {
+namespace {
+
+// Low bars, whose sharp shadows cross the wide penumbra of a high roof.
+Scene barsUnderARoofsEdge() {
+    test::BoxScene boxes;
+    boxes.floor(8).solid({{-8, 10, -8}, {0, 10.1F, 8}});
+    for (const float z : {-0.5F, 0.0F, 0.5F}) {
+        boxes.solid({{-2, 0.5F, z - 0.08F}, {2, 0.52F, z + 0.08F}});
+    }
+    return boxes.scene;
+}
+
+class LowBars : public testing::Test {
+protected:
+    LowBars() {
+        rig_.settings = test::with(rig_.settings, "sun-angle=6,size=320x200");
+        rig_.settings.light.sunDir = {0, 1, 0};
+        rig_.settings.camera.eye = {1, 0.45, 0.25};
+        rig_.settings.camera.target = {0.3, 0, 0.25};
+    }
+
+    // The mask less the truth, over the lighter half of the roof's penumbra.
+    std::vector<float> excessLight(const std::string& technique) {
+        const Reference reference = rig_.trace("");
+        const FloatImage mask = rig_.mask(technique);
+        std::vector<float> excess;
+        for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
+            const float truth = reference.visibility.pixels[i];
+            if (reference.scored.pixels[i] != 0 && truth > 0.7F && truth < 0.98F) {
+                excess.push_back(mask.pixels[i] - truth);
+            }
+        }
+        EXPECT_GT(excess.size(), 2000U);
+        return excess;
+    }
+
+    // The share of the borders between cells, one above another, where the mask jumps and the truth is
+    // smooth.
+    double shareOfSteps(const std::string& technique) {
+        rig_.settings.camera.size = {800, 500};
+        const FloatImage truth = rig_.trace("").visibility;
+        const FloatImage mask = rig_.mask(technique);
+        int smooth = 0;
+        int steps = 0;
+        for (int y = 4; y < mask.size.y; y += 4) {
+            for (int x = 0; x < mask.size.x; ++x) {
+                const auto rise = [&](int row) { return std::abs(mask.at(x, row) - mask.at(x, row - 1)); };
+                if (truth.at(x, y) > 0.1F && std::abs(truth.at(x, y) - truth.at(x, y - 1)) < 0.02F) {
+                    ++smooth;
+                    steps += rise(y) > std::max(rise(y - 1), rise(y + 1)) + 0.04F ? 1 : 0;
+                }
+            }
+        }
+        return static_cast<double>(steps) / smooth;
+    }
+
+private:
+    test::Rig rig_{barsUnderARoofsEdge()};
+};
+
+// The bars are within the filter's reach of the floor between them, but too low to hide any light from there.
+TEST_F(LowBars, DoNotDarkenTheWidePenumbraBesideThem) {
+    for (const std::string technique : {"penumbra-mask", "adaptive", "layered"}) {
+        const std::vector<float> excess = excessLight(technique);
+        EXPECT_NEAR(std::reduce(excess.begin(), excess.end()) / static_cast<float>(excess.size()), 0, 0.03)
+            << technique << "; a filter that counts every blocker has -0.058";
+    }
+}
+
+// A filter that is as narrow as their own penumbrae cannot see the roof.
+TEST_F(LowBars, CutNoBrightHaloOutOfIt) {
+    for (const std::string technique : {"adaptive", "layered"}) {
+        const std::vector<float> excess = excessLight(technique);
+        const auto bright = std::ranges::count_if(excess, [](float light) { return light > 0.12F; });
+        EXPECT_LT(static_cast<double>(bright) / static_cast<double>(excess.size()), 0.005)
+            << technique << "; one radius for both gives 0.044";
+    }
+}
+
+TEST_F(LowBars, LeaveFewStepsAtTheBordersOfCells) {
+    for (const std::string technique : {"adaptive", "layered"}) {
+        EXPECT_LT(shareOfSteps(technique), 0.001) << technique << "; with no fade it is over 0.0013";
+    }
+}
+
+// The map is too coarse for the kerb, so only the contact checks see its shadow, and cells must heed them.
+TEST(Kerb, HasNoJaggedGapInItsShadowWhereAFarWallHidesItFromTheMap) {
+    test::Rig rig(test::BoxScene()
+                      .floor(8)
+                      .solid({{-8, 0, 6}, {0, 3, 6.1F}})
+                      .solid({{-1, 0, 0}, {1, 0.1F, 0.05F}})
+                      .scene);
+    rig.settings = test::with(rig.settings, "sun-angle=4,map-size=256");
+    rig.settings.light.sunDir = {0, 0.05, 1};
+    rig.settings.camera.eye = {0.1, 0.2, -0.2};
+    rig.settings.camera.target = {-0.1, 0, 0};
+    const FloatImage truth = rig.trace().visibility;
+    for (const std::string technique : {"adaptive", "layered"}) {
+        const FloatImage mask = rig.mask(technique);
+        int leaks = 0;
+        for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
+            leaks += truth.pixels[i] == 0 && mask.pixels[i] > 0.5F ? 1 : 0;
+        }
+        EXPECT_LT(leaks, 10) << technique << "; cells that ignore the checks give adaptive 3229";
+    }
+}
+
+// Beside a silhouette, a cell can pool a near blocker's radius, with which it would see only the roof.
+TEST(Step, HasNoBlackSpotsAtItsCornerUnderARoofsEdge) {
+    test::Rig rig(test::BoxScene()
+                      .floor(8)
+                      .solid({{-8, 10, -8}, {0, 10.1F, 8}})
+                      .solid({{-1, 0, -1}, {0.02F, 0.1F, 0}})
+                      .scene);
+    rig.settings = test::with(rig.settings, "sun-angle=6,map-size=256");
+    rig.settings.light.sunDir = {0, 1, -0.02};
+    rig.settings.camera.eye = {-0.5, 1.2, -0.1};
+    rig.settings.camera.target = {0, 0.1, 0};
+    const FloatImage truth = rig.trace().visibility;
+    for (const std::string technique : {"adaptive", "layered"}) {
+        const FloatImage mask = rig.mask(technique);
+        int spots = 0;
+        for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
+            spots += mask.pixels[i] < truth.pixels[i] - 0.25F ? 1 : 0;
+        }
+        EXPECT_LT(spots, 10) << technique << "; the near radius gives adaptive 49";
+    }
+}
+
+}  // namespace
+}  // namespace penumbra
