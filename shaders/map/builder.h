@@ -5,7 +5,7 @@
 
 #ifdef __cplusplus
 namespace penumbra::glsl {
-using glm::uint, glm::vec3;
+using glm::uint;
 #endif
 
 struct BuilderConstants {

@@ -36,6 +36,30 @@ vec2 stableSize(vec2 needed, vec2 wanted, vec2 previous) {
     return any(greaterThan(previous, shrinkHysteresis * aim)) ? next : previous;
 }
 
+vec2 snapped(vec2 position, vec2 origin, vec2 texel) {
+    return origin + round((position - origin) / (snapTexels * texel)) * snapTexels * texel;
+}
+
+// A pivot may lie this fraction of the receivers' diagonal from their middle.
+const float pivotReach = 0.125;
+// Three to a decade, so that a scene in centimetres gets the same pivots as in metres.
+const float spacingsPerOctave = 3.0 * 0.30103;
+
+// As the sun turns, texels crawl over a caster in proportion to its distance from the pivot, and sharp shadows have
+// theirs among the receivers. A new pivot lies on the last one's grid, so nothing pops.
+vec3 pivotAmong(Box receivers, vec2 texel, vec3 previous) {
+    mat3 lightFromWorld = mat3(builder.affineFromWorld);
+    vec3 middle = 0.5 * (receivers.low.xyz + receivers.high.xyz);
+    float reach = pivotReach * distance(receivers.low.xyz, receivers.high.xyz);
+    if (builder.hasHistory == 0) {
+        // Round coordinates give neighbouring views the same one.
+        float spacing = exp2(floor(log2(reach) * spacingsPerOctave) / spacingsPerOctave);
+        return round(middle * lightFromWorld / spacing) * spacing;
+    }
+    vec3 last = lightFromWorld * previous;
+    return distance(last, middle) <= reach ? previous : vec3(snapped(middle.xy, last.xy, texel), middle.z) * lightFromWorld;
+}
+
 // In the open, most texels are only cleared and cost little, so a cascade takes up to four times as many.
 const float openOverdraw = 3.0;
 // It stops short of its room, which changes with the other cascades, so that its texels can hold still.
@@ -96,8 +120,10 @@ void main() {
     if (SHARED_ATLAS == 1 && cascade >= work.cascadesInUse) size = vec2(0.0);
     fitted.cascades[cascade].tileSize = size;
     fitted.cascades[cascade].tileCentre = room.corner + 0.5 * size;
-    vec2 snapped = round(0.5 * (box.low.xy + box.high.xy) / (snapTexels * texel)) * snapTexels;
-    fitted.cascades[cascade].centre = (snapped + builder.jitter) * texel;
+    vec3 pivot = LAMP == 1 ? vec3(0.0) : pivotAmong(receivers, texel, fitted.cascades[cascade].pivot);
+    vec2 origin = (mat3(builder.affineFromWorld) * pivot).xy;
+    fitted.cascades[cascade].pivot = pivot;
+    fitted.cascades[cascade].centre = snapped(0.5 * (box.low.xy + box.high.xy), origin, texel) + builder.jitter * texel;
     fitted.cascades[cascade].texelSize = texel;
 
     float longer = max(texel.x, texel.y);

@@ -6,7 +6,7 @@
 #ifdef __cplusplus
 #include <glm/mat4x4.hpp>
 namespace penumbra::glsl {
-using glm::mat4, glm::vec2, glm::vec4;
+using glm::mat4, glm::vec2, glm::vec3, glm::vec4;
 #endif
 
 // A box of light space, drawn into one tile of the map.
@@ -18,9 +18,8 @@ struct Cascade {
     float nearZ;       // stored as 0
     float depthRange;  // stored as 1
     vec2 served;       // the least and greatest view distance of the receivers whose casters it holds
+    vec3 pivot;        // a point of the world about which the texels turn with the sun
     float biasTexel;   // the constant bias is in these: the longer side, or the one that casters were simplified for
-    float padding1;
-    vec2 padding2;
     vec4 layerStarts;  // the descent at which each layer begins; see LightSpace
     vec4 layerEnds;
 };

@@ -143,10 +143,12 @@ int stepsOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start,
         const glsl::MapLayout layout = rig.renderer.readMapLayout();
         for (int i = 0; i < 3; ++i) {
             const glsl::Cascade& cascade = layout.cascades[i];
-            const glm::vec2 texels = cascade.centre / cascade.texelSize;
-            EXPECT_LT(glm::length(texels - glm::round(texels)), 0.01);
-            steps +=
-                step > 0 && cascade.tileSize.x > 0 && cascade.texelSize != last.cascades[i].texelSize ? 1 : 0;
+            if (cascade.texelSize == last.cascades[i].texelSize) {
+                const glm::vec2 texels = (cascade.centre - last.cascades[i].centre) / cascade.texelSize;
+                EXPECT_LT(glm::length(texels - glm::round(texels)), 0.01);
+            } else if (step > 0 && cascade.tileSize.x > 0) {
+                ++steps;
+            }
         }
         last = layout;
     }
@@ -162,6 +164,29 @@ TEST(StableCascades, KeepTheirTexelsAsTheCameraWalksAndSways) {
     EXPECT_LE(stepsOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 4)
         << "a cascade must also grow when a pole enters it";
     EXPECT_LE(stepsOnAWalk(poles, "pcss", {2, 1.7, 3}, -1), 5) << "and a shared atlas may be divided afresh";
+}
+
+// The true shadow moves by under a twentieth of a pixel in each step.
+TEST(StableCascades, DoNotCrawlUnderATurningSunFarFromTheOrigin) {
+    const glm::vec3 place(300, 0, 200);
+    test::Rig rig(test::BoxScene().floor(400).solid({place, place + glm::vec3(1, 0.5F, 1)}).scene);
+    rig.settings.camera.target = place;
+    rig.settings.camera.eye = place + glm::vec3(-1, 3, -1.5F);
+    for (const std::string technique : {"hard", "pcss", "adaptive", "layered"}) {
+        const auto maskAt = [&](int step) {
+            const double azimuth = glm::radians(30 + 0.02 * step);
+            rig.settings.light.sunDir = {std::cos(azimuth), 0.7, std::sin(azimuth)};
+            return rig.mask(technique + ",map-size=256");
+        };
+        FloatImage last = maskAt(0);
+        double change = 0;
+        for (int step = 1; step <= 10; ++step) {
+            const FloatImage next = maskAt(step);
+            change += test::rmsDifference(std::exchange(last, next), next) / 10;
+        }
+        EXPECT_LT(test::darkest(last), 0.1);
+        EXPECT_LT(change, 0.008) << technique << "; texels that turn about the origin give 0.014 to 0.028";
+    }
 }
 
 TEST(StableCascades, ShrinkToWhatIsInView) {
