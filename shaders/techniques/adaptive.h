@@ -244,7 +244,7 @@ int tapsOnScreen(AdaptiveParameters parameters, Receiver receiver, float radius)
 // Interpolated, but not toward the 0 of a cell outside the penumbra, which would harden a faint wire's shadow.
 vec4 radiiAtPixel(AdaptiveParameters parameters, ivec2 pixel) {
     vec4 own = loadCellRadii(pixel / cellPixels);
-    return decodeRadii(parameters, clamp(sampleCellRadii(positionInCells(pixel)), 0.7 * own, 2.0 * own));
+    return decodeRadii(parameters, clamp(sampleCellRadii(positionInCells(pixel)), 0.7 * own, 8.0 * own));
 }
 
 float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
@@ -252,7 +252,7 @@ float adaptiveFilter(AdaptiveParameters parameters, Receiver receiver, out float
     vec4 radii = radiiAtPixel(parameters, receiver.pixel);
     radius = correctedRadius(receiver, radii.x, parameters.spread, casterDepth(receiver, vec2(0.0, 0.0)));
     // A narrow filter cuts a bright halo out of a wide penumbra, so one of this many times its radius is filtered too.
-    const float farRadiusRatio = 1.4;
+    const float farRadiusRatio = 1.15;
     int filters = radii.y > max(farRadiusRatio * radius, widePenumbraPixels * receiver.pixelSize) ? 2 : 1, far = 0;
     float lit = 1.0, nearBias = nearBlockerFraction / max(parameters.spread, 1e-6);
     do {
