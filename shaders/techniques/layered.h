@@ -26,8 +26,8 @@ CONSTANT int maxLayerTaps = 64;
 CONSTANT float layerConeTolerance = 1.5;
 // A bilinear comparison under this is rounding, and not an opening.
 CONSTANT float minOpening = 0.01;
-// A layer that needs this many times fewer taps than the widest takes its own few, and is multiplied in. That is
-// wrong only within its own narrow penumbra.
+// A layer that needs this many times fewer taps than the widest takes its own few. Only the darkest such layer is
+// multiplied in, because layers overlap, and a caster in two would count twice.
 CONSTANT int apartRatio = 3;
 
 vec4 onlyLayer(int layer) {
@@ -48,7 +48,7 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
     int sharedTaps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
     uint openInAll = ~0u;
     // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
-    float darkest = 2.0, perOpenPoint = 1.0 / 32.0, product = 1.0;
+    float darkest = 2.0, perOpenPoint = 1.0 / 32.0, darkestNarrow = 1.0;
     // The lowest comes first: its penumbra is the narrowest, so it is the likeliest to hide all of the light.
     do {
         int layer = findMSB(layers);
@@ -68,14 +68,14 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
         }
         if (mean == 0.0) layers = 0u;
         if (taps < sharedTaps) {
-            product *= mean;
+            darkestNarrow = min(darkestNarrow, mean);
         } else {
             openInAll &= open;
             if (mean < darkest) perOpenPoint = mean / max(float(bitCount(open)), 1.0);
             darkest = min(darkest, mean);
         }
     } while (layers != 0u);
-    return product * perOpenPoint * float(bitCount(openInAll));
+    return darkestNarrow * perOpenPoint * float(bitCount(openInAll));
 }
 
 CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {

@@ -115,6 +115,14 @@ TEST(Kerb, HasNoJaggedGapInItsShadowWhereAFarWallHidesItFromTheMap) {
     }
 }
 
+int pixelsDarkerBy(float margin, const FloatImage& mask, const FloatImage& truth) {
+    int count = 0;
+    for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
+        count += mask.pixels[i] < truth.pixels[i] - margin ? 1 : 0;
+    }
+    return count;
+}
+
 // Beside a silhouette, a cell can pool a near blocker's radius, with which it would see only the roof.
 TEST(Step, HasNoBlackSpotsAtItsCornerUnderARoofsEdge) {
     test::Rig rig(test::BoxScene()
@@ -128,13 +136,25 @@ TEST(Step, HasNoBlackSpotsAtItsCornerUnderARoofsEdge) {
     rig.settings.camera.target = {0, 0.1, 0};
     const FloatImage truth = rig.trace().visibility;
     for (const std::string technique : {"adaptive", "layered"}) {
-        const FloatImage mask = rig.mask(technique);
-        int spots = 0;
-        for (std::size_t i = 0; i < mask.pixels.size(); ++i) {
-            spots += mask.pixels[i] < truth.pixels[i] - 0.25F ? 1 : 0;
-        }
-        EXPECT_LT(spots, 10) << technique << "; the near radius gives adaptive 49";
+        EXPECT_LT(pixelsDarkerBy(0.25F, rig.mask(technique), truth), 10)
+            << technique << "; the near radius gives adaptive 49";
     }
+}
+
+// Some of the slats lie where two layers overlap.
+TEST(Slats, AtManyHeightsAreNotCountedTwiceByLayered) {
+    test::BoxScene boxes;
+    boxes.floor(8).solid({{-8, 20, -8}, {-0.3F, 20.1F, 8}});
+    for (int i = 0; i < 16; ++i) {
+        const glm::vec3 low(-2, (i + 1) / 16.0, 0.1 * i - 0.8);
+        boxes.solid({low, low + glm::vec3(4, 0.01F, 0.04F)});
+    }
+    test::Rig rig(boxes.scene);
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 4};
+    rig.settings.camera.eye = {1.2, 0.5, 0};
+    rig.settings.camera.target = {0.2, 0, 0};
+    EXPECT_LT(pixelsDarkerBy(0.1F, rig.mask("layered"), rig.trace().visibility), 120)
+        << "their product gives 207";
 }
 
 }  // namespace
