@@ -10,9 +10,9 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
+#include "bench/benchmark.h"
 #include "gl/context.h"
-#include "measure/bench_formats.h"
-#include "measure/benchmark.h"
+#include "report/bench_formats.h"
 
 namespace penumbra {
 namespace {

@@ -5,9 +5,9 @@
 #include "app/headless.h"
 #include "base/error.h"
 #include "base/platform.h"
+#include "bench/self_check.h"
 #include "gl/context.h"
-#include "measure/bench_formats.h"
-#include "measure/self_check.h"
+#include "report/bench_formats.h"
 #include "scene/load_scene.h"
 #include "shadows/technique_list.h"
 

@@ -10,8 +10,8 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "base/text.h"
-#include "measure/preset_library.h"
-#include "measure/reference.h"
+#include "bench/preset_library.h"
+#include "truth/reference.h"
 
 namespace penumbra {
 namespace {

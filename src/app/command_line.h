@@ -8,10 +8,10 @@
 #include <vector>
 
 #include "app/launch.h"
+#include "bench/cases.h"
 #include "export/export.h"
-#include "measure/cases.h"
-#include "measure/cost_axis.h"
-#include "measure/mask_picture.h"
+#include "report/cost_axis.h"
+#include "truth/mask_picture.h"
 
 namespace penumbra {
 

@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "measure/preset_library.h"
-#include "measure/sampler.h"
+#include "bench/preset_library.h"
+#include "bench/sampler.h"
 
 namespace penumbra {
 namespace {

@@ -5,6 +5,7 @@
 #include "app/console.h"
 #include "base/error.h"
 #include "gl/context.h"
+#include "placement/resolve_view.h"
 
 namespace penumbra {
 namespace {

@@ -3,11 +3,11 @@
 #include <memory>
 
 #include "app/launch.h"
+#include "bench/benchmark.h"
 #include "gl/headless_context.h"
 #include "gl/programs.h"
-#include "measure/benchmark.h"
-#include "measure/reference.h"
 #include "render/gpu_scene.h"
+#include "truth/reference.h"
 
 namespace penumbra {
 

@@ -8,8 +8,8 @@
 
 #include "base/error.h"
 #include "base/text.h"
+#include "placement/scene_choices.h"
 #include "views/random_view.h"
-#include "views/scene_choices.h"
 
 namespace penumbra {
 namespace {

@@ -5,8 +5,8 @@
 #include "app/console.h"
 #include "app/headless.h"
 #include "base/files.h"
-#include "measure/score.h"
 #include "render/renderer.h"
+#include "truth/score.h"
 
 namespace penumbra {
 namespace {

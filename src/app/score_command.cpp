@@ -9,9 +9,9 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "base/text.h"
-#include "measure/score.h"
 #include "render/renderer.h"
 #include "settings/setting_json.h"
+#include "truth/score.h"
 
 namespace penumbra {
 namespace {

@@ -1,1 +1,1 @@
-penumbra_library(render penumbra_shadows)
+penumbra_library(render penumbra_shadows penumbra_placement penumbra_rays)

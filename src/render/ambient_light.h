@@ -4,7 +4,7 @@
 
 #include "gl/passes.h"
 #include "render/probe_rays.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

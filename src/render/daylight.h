@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "gl/passes.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

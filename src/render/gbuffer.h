@@ -4,7 +4,7 @@
 
 #include "geometry/geometry.h"
 #include "gl/passes.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

@@ -3,7 +3,7 @@
 #include "gl/passes.h"
 #include "render/gbuffer.h"
 #include "render/gpu_scene.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

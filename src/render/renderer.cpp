@@ -1,6 +1,7 @@
 #include "render/renderer.h"
 
 #include "gl/context.h"
+#include "placement/resolve_view.h"
 #include "render/debug_views.h"
 #include "render/gbuffer.h"
 #include "render/lighting.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "views/scout.h"
+#include "scene/subject_bounds.h"
 
 namespace penumbra {
 namespace {

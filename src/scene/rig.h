@@ -7,6 +7,8 @@
 #include <glm/mat4x4.hpp>
 
 // What moves a scene: glTF's animated nodes, skins and clips.
+#include "base/moment.h"
+
 namespace penumbra {
 
 // A place that follows one of the rig's nodes, or with -1 is fixed in the world.
@@ -48,17 +50,6 @@ struct Rig {
     std::vector<Node> nodes;
     std::vector<std::vector<Attachment>> skins;  // each joint's offset ends with its inverse bind matrix
     std::vector<Clip> clips;
-};
-
-// A time in a clip. Before its first key and after its last, a channel holds that key.
-struct Moment {
-    static constexpr int atRest = -1;
-    static constexpr int allClips = -2;
-
-    int clip = atRest;
-    double seconds = 0;
-
-    bool operator==(const Moment&) const = default;
 };
 
 double durationOf(const Rig& rig, int clip);

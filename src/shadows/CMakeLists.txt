@@ -1,1 +1,1 @@
-penumbra_library(shadows penumbra_geometry penumbra_views)
+penumbra_library(shadows penumbra_geometry penumbra_settings)

@@ -3,7 +3,7 @@
 #include <glm/mat4x4.hpp>
 
 #include "base/bounds.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

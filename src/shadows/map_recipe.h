@@ -2,7 +2,7 @@
 
 #include "gl/shader_source.h"
 #include "settings/settings.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 namespace penumbra {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "settings/view.h"
 #include "shadows/shadow_passes.h"
-#include "views/view.h"
 
 // While nothing moves, each frame adds the hard shadow of one more point of the light to a running mean.
 namespace penumbra {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "geometry/instances.h"
-#include "views/view.h"
+#include "settings/view.h"
 
 // A map is kept for as long as each moving instance stays within the box that was reserved for it.
 namespace penumbra {

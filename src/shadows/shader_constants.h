@@ -1,9 +1,9 @@
 #pragma once
 
 #include "host/shadow_constants.h"
+#include "settings/view.h"
 #include "shadows/map_recipe.h"
 #include "shadows/shadow_passes.h"
-#include "views/view.h"
 
 namespace penumbra {
 

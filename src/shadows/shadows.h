@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "gl/passes.h"
+#include "settings/view.h"
 #include "shadows/refinement.h"
 #include "shadows/shadow_map.h"
 #include "shadows/shadow_passes.h"
 #include "shadows/technique_list.h"
-#include "views/view.h"
 
 namespace penumbra {
 

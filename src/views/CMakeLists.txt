@@ -1,1 +1,1 @@
-penumbra_library(views penumbra_scene penumbra_rays penumbra_settings)
+penumbra_library(views penumbra_placement penumbra_rays)

@@ -7,8 +7,6 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "views/view.h"
-
 namespace penumbra {
 namespace {
 
@@ -25,25 +23,7 @@ glm::dvec3 turned(glm::dvec3 vector, glm::dvec2 degrees) {
     return directionOf(angles) * glm::length(vector);
 }
 
-// A light straight overhead would not move at all, so it is tilted first.
-glm::dvec3 circled(glm::dvec3 towardLight, double degrees) {
-    const glm::dvec2 angles = anglesOf(towardLight);
-    return directionOf({angles.x + degrees, std::min(angles.y, 85.0)}) * glm::length(towardLight);
-}
-
 }  // namespace
-
-glm::dvec2 anglesOf(glm::dvec3 direction) {
-    const double level = std::hypot(direction.x, direction.z);
-    const double azimuth = level > 0 ? std::atan2(direction.x, -direction.z) : 0;
-    return glm::degrees(glm::dvec2(azimuth, std::atan2(direction.y, level)));
-}
-
-glm::dvec3 directionOf(glm::dvec2 angles) {
-    const glm::dvec2 sine = glm::sin(glm::radians(angles));
-    const glm::dvec2 cosine = glm::cos(glm::radians(angles));
-    return {sine.x * cosine.y, sine.y, -cosine.x * cosine.y};
-}
 
 void flyCamera(Settings& settings, glm::dvec3 step) {
     const glm::dvec2 angles = anglesOf(lineOfSight(settings));
@@ -67,19 +47,6 @@ void dollyCamera(Settings& settings, double factor, double sceneSize) {
     settings.camera.eye = settings.camera.target.value() - directionOf(anglesOf(sight)) * distance;
 }
 
-void pinLamp(Settings& settings, const Scene& scene) {
-    LightSettings& lamp = settings.light;
-    const bool follows = !lamp.sceneLight.empty();
-    if (lamp.kind == LightKind::Sun || (lamp.position && lamp.target && !follows)) {
-        return;
-    }
-    const Light light = resolveView(settings, scene).light;
-    const glm::dvec3 position = scene.origin + glm::dvec3(light.position);
-    lamp.position = follows ? position : lamp.position.value_or(position);
-    lamp.target = lamp.target && !follows ? *lamp.target
-                                          : position - glm::dvec3(light.towardLight * light.targetDistance);
-}
-
 void moveLamp(Settings& settings, glm::dvec3 step) {
     settings.light.sceneLight.clear();
     settings.light.position.value() += step;
@@ -93,16 +60,6 @@ void shineAlongView(Settings& settings) {
         settings.light.target = settings.camera.target;
     } else {
         settings.light.sunDir = -directionOf(anglesOf(lineOfSight(settings)));
-    }
-}
-
-void circleLight(Settings& settings, double degrees) {
-    settings.light.sceneLight.clear();
-    if (settings.light.kind != LightKind::Sun && settings.light.position && settings.light.target) {
-        settings.light.position =
-            *settings.light.target + circled(*settings.light.position - *settings.light.target, degrees);
-    } else {
-        settings.light.sunDir = circled(settings.light.sunDir.value(), degrees);
     }
 }
 

@@ -6,15 +6,11 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
-#include "settings/settings.h"
+#include "placement/light_motion.h"
 #include "views/first_view.h"
 
 // Ways to move the camera and the light. All need settings with an eye, a target and a sun direction.
 namespace penumbra {
-
-// Azimuth, clockwise from -z as seen from above, and elevation; both in degrees.
-glm::dvec2 anglesOf(glm::dvec3 direction);
-glm::dvec3 directionOf(glm::dvec2 angles);
 
 // Moves by `step`: to the right, straight up, and along the view.
 void flyCamera(Settings& settings, glm::dvec3 step);
@@ -24,14 +20,9 @@ void orbitCamera(Settings& settings, glm::dvec2 degrees);
 // Scales the distance to the target, within reach of a scene of this size.
 void dollyCamera(Settings& settings, double factor, double sceneSize);
 
-// Writes a lamp's position and target into the settings, so that they can be shown and moved. Throws as
-// resolveView does.
-void pinLamp(Settings& settings, const Scene& scene);
 // A spot light keeps its target, and the other lamps the way that they face.
 void moveLamp(Settings& settings, glm::dvec3 step);
 void shineAlongView(Settings& settings);
-// Carries the sun, or a placed lamp, around the vertical.
-void circleLight(Settings& settings, double degrees);
 
 void goToView(Settings& settings, const NamedView& view);
 

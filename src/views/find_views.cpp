@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "placement/resolve_view.h"
 #include "views/poses.h"
-#include "views/view.h"
 
 namespace penumbra {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "views/view.h"
+#include "placement/resolve_view.h"
 
 namespace penumbra {
 namespace {

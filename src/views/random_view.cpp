@@ -5,9 +5,9 @@
 #include <fmt/format.h>
 
 #include "base/random.h"
+#include "placement/resolve_view.h"
 #include "rays/ray_scene.h"
 #include "views/scout.h"
-#include "views/view.h"
 
 namespace penumbra {
 namespace {

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "rays/ray_scene.h"
+#include "scene/subject_bounds.h"
 #include "views/first_view.h"
 
 namespace penumbra {
@@ -13,9 +14,6 @@ constexpr glm::vec3 zenith{0, 1, 0};
 // In degrees. Azimuth 0 is +z, the front of most models.
 glm::vec3 compassDirection(float azimuth, float elevation = 0);
 float azimuthOf(glm::vec3 direction);
-
-// The bounds of what stands on the scene's ground, however far that ground stretches.
-Bounds subjectBounds(const Scene& scene);
 
 // A camera in world space.
 struct Viewpoint {

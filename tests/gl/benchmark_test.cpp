@@ -1,5 +1,5 @@
-#include "measure/benchmark.h"
-#include "measure/case_timer.h"
+#include "bench/benchmark.h"
+#include "bench/case_timer.h"
 
 #include <cmath>
 #include <numbers>

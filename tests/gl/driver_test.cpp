@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "base/error.h"
+#include "bench/self_check.h"
 #include "gl/context.h"
 #include "gl/headless_context.h"
-#include "measure/self_check.h"
 #include "scene/load_scene.h"
 #include "support/gl_rig.h"
 

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "measure/motion.h"
+#include "bench/motion.h"
 #include "support/gl_rig.h"
 #include "support/gltf_builder.h"
 

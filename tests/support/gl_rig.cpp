@@ -8,6 +8,7 @@
 #include <gtest/gtest.h>
 
 #include "base/platform.h"
+#include "placement/resolve_view.h"
 #include "scene/load_scene.h"
 #include "settings/setting_text.h"
 #include "views/first_view.h"

@@ -5,8 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "measure/score.h"
+#include "placement/resolve_view.h"
 #include "render/renderer.h"
+#include "truth/score.h"
 
 namespace penumbra::test {
 

@@ -3,11 +3,11 @@
 
 #include <gmock/gmock.h>
 
+#include "placement/resolve_view.h"
+#include "placement/scene_choices.h"
 #include "rays/ray_scene.h"
 #include "support/gltf_builder.h"
 #include "support/scene_files.h"
-#include "views/scene_choices.h"
-#include "views/view.h"
 
 namespace penumbra::test {
 namespace {

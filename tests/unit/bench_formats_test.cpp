@@ -1,12 +1,12 @@
-#include "measure/bench_formats.h"
+#include "report/bench_formats.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
-#include "measure/chart_layout.h"
-#include "measure/pictures.h"
-#include "measure/statistics.h"
+#include "bench/pictures.h"
+#include "bench/statistics.h"
+#include "report/chart_layout.h"
 #include "support/fixtures.h"
 #include "views/first_view.h"
 

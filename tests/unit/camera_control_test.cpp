@@ -4,8 +4,8 @@
 
 #include <gtest/gtest.h>
 
+#include "placement/resolve_view.h"
 #include "support/box_scene.h"
-#include "views/view.h"
 
 namespace penumbra {
 namespace {

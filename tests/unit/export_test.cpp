@@ -5,8 +5,8 @@
 
 #include "base/files.h"
 #include "base/platform.h"
+#include "bench/cases.h"
 #include "export/source_pruner.h"
-#include "measure/cases.h"
 #include "support/scene_files.h"
 #include "support/temporary_folder.h"
 

@@ -3,11 +3,12 @@
 #include <glm/trigonometric.hpp>
 
 #include "app/command_line.h"
-#include "measure/reference.h"
+#include "placement/resolve_view.h"
 #include "scene/ground.h"
 #include "support/box_scene.h"
 #include "support/gltf_builder.h"
 #include "support/temporary_folder.h"
+#include "truth/reference.h"
 #include "views/compose_views.h"
 #include "views/find_views.h"
 

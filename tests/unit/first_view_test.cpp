@@ -3,12 +3,13 @@
 #include <gmock/gmock.h>
 
 #include "base/error.h"
-#include "measure/reference.h"
+#include "placement/resolve_view.h"
 #include "rays/ray_scene.h"
 #include "scene/load_scene.h"
 #include "support/box_scene.h"
 #include "support/fixtures.h"
 #include "support/temporary_folder.h"
+#include "truth/reference.h"
 #include "views/random_view.h"
 
 namespace penumbra {

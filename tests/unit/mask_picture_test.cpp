@@ -1,4 +1,4 @@
-#include "measure/mask_picture.h"
+#include "truth/mask_picture.h"
 
 #include <gmock/gmock.h>
 

@@ -5,7 +5,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
-#include "measure/preset_library.h"
+#include "bench/preset_library.h"
 #include "support/fixtures.h"
 #include "support/temporary_folder.h"
 

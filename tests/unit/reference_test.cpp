@@ -1,4 +1,4 @@
-#include "measure/reference.h"
+#include "truth/reference.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,9 +7,10 @@
 #include <gtest/gtest.h>
 
 #include "base/error.h"
-#include "measure/background_reference.h"
-#include "measure/score.h"
+#include "placement/resolve_view.h"
 #include "rays/ray_scene.h"
+#include "truth/background_reference.h"
+#include "truth/score.h"
 
 namespace penumbra {
 namespace {

@@ -1,11 +1,11 @@
-#include "measure/sampler.h"
+#include "bench/sampler.h"
 
 #include <algorithm>
 #include <random>
 
 #include <gmock/gmock.h>
 
-#include "measure/statistics.h"
+#include "bench/statistics.h"
 
 namespace penumbra {
 namespace {

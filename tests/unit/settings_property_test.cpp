@@ -5,7 +5,7 @@
 #include <rapidcheck.h>
 
 #include "base/error.h"
-#include "measure/preset_library.h"
+#include "bench/preset_library.h"
 
 namespace penumbra {
 namespace {

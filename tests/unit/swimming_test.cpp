@@ -1,4 +1,6 @@
-#include "measure/swimming.h"
+#include "bench/swimming.h"
+
+#include "placement/resolve_view.h"
 
 #include <cmath>
 #include <functional>

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "app/window/comparison.h"
-#include "measure/statistics.h"
+#include "bench/statistics.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "measure/background_reference.h"
+#include "truth/background_reference.h"
 
 namespace penumbra {
 

@@ -3,7 +3,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "measure/chart_layout.h"
+#include "report/chart_layout.h"
 
 namespace penumbra {
 

@@ -10,10 +10,10 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
-#include "measure/preset_library.h"
+#include "bench/preset_library.h"
+#include "placement/scene_choices.h"
 #include "settings/shell_command.h"
 #include "shadows/technique_list.h"
-#include "views/scene_choices.h"
 
 namespace penumbra {
 namespace {

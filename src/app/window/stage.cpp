@@ -9,8 +9,9 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "gl/context.h"
-#include "measure/bench_formats.h"
-#include "measure/mask_picture.h"
+#include "placement/resolve_view.h"
+#include "report/bench_formats.h"
+#include "truth/mask_picture.h"
 #include "views/scout.h"
 
 namespace penumbra {

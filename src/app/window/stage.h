@@ -8,7 +8,7 @@
 #include "app/window/notices.h"
 #include "app/window/scene_loader.h"
 #include "app/window/viewport.h"
-#include "measure/benchmark.h"
+#include "bench/benchmark.h"
 
 namespace penumbra {
 

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "app/window/frame_timing.h"
-#include "measure/score.h"
 #include "render/renderer.h"
+#include "truth/score.h"
 
 namespace penumbra {
 

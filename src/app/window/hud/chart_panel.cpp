@@ -7,8 +7,8 @@
 
 #include "app/window/hud/widgets.h"
 #include "app/window/plot_layout.h"
-#include "measure/chart_layout.h"
-#include "measure/cost_axis.h"
+#include "report/chart_layout.h"
+#include "report/cost_axis.h"
 
 namespace penumbra::hud {
 namespace {

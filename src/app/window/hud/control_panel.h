@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "app/window/session.h"
-#include "measure/preset_library.h"
+#include "bench/preset_library.h"
 
 namespace penumbra::hud {
 

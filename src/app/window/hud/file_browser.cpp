@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
-#include "measure/preset_library.h"
+#include "bench/preset_library.h"
 
 namespace penumbra::hud {
 namespace {

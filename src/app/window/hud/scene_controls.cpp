@@ -4,7 +4,7 @@
 #include <cfloat>
 
 #include "app/window/hud/widgets.h"
-#include "views/scene_choices.h"
+#include "placement/scene_choices.h"
 
 namespace penumbra::hud {
 namespace {

@@ -1,0 +1,1 @@
+penumbra_library(bench penumbra_render penumbra_truth)

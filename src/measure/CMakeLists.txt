@@ -1,1 +1,0 @@
-penumbra_library(measure penumbra_render)

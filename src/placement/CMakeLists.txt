@@ -1,0 +1,1 @@
+penumbra_library(placement penumbra_scene penumbra_settings)

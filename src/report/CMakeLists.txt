@@ -1,0 +1,1 @@
+penumbra_library(report penumbra_bench)

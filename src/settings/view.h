@@ -1,0 +1,62 @@
+#pragma once
+
+#include <glm/mat3x3.hpp>
+#include <glm/mat4x4.hpp>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+
+#include "base/moment.h"
+#include "settings/settings.h"
+
+namespace penumbra {
+
+// The level direction to the right of this one, or +x if it is vertical.
+glm::vec3 levelRightOf(glm::vec3 forward);
+
+// A pinhole camera in world space. Depth is reversed and has no far plane: it stores nearDistance / distance.
+struct Camera {
+    glm::ivec2 size{1};
+    glm::vec3 eye{0};
+    glm::vec3 right{1, 0, 0};
+    glm::vec3 up{0, 1, 0};
+    glm::vec3 forward{0, 0, -1};
+    glm::vec2 tanHalfFov{1};
+    float nearDistance = 0.01F;
+
+    glm::mat4 clipFromWorld() const;
+    // The step from the eye, through a point of the image, that goes one unit along `forward`.
+    // Pixel (0, 0) is the bottom left one, and its centre is (0.5, 0.5).
+    glm::vec3 rayThrough(glm::vec2 pixel) const;
+
+    bool operator==(const Camera&) const = default;
+};
+
+// Visibility is the fraction of the light that a point sees: of a disc's or a rectangle's area, and of a
+// sphere's apparent disc. What is below a surface's horizon is hidden. So is all of it outside a spot light's
+// cone, and behind a rectangle.
+struct Light {
+    LightKind kind = LightKind::Sun;
+    glm::vec3 towardLight{0, 1, 0};  // unit length; for a lamp, against its axis
+    float tanRadius = 0;             // sun: tangent of half its diameter
+    glm::vec3 position{0};           // the rest are a lamp's
+    float radius = 0;                // of a disc or a sphere
+    glm::vec2 halfSize{0};           // of a rectangle
+    float tanHalfCone = 1;
+    float targetDistance = 1;
+
+    // A rectangle's width, its height and the way that it shines.
+    glm::mat3 levelAxes() const;
+
+    bool operator==(const Light&) const = default;
+};
+
+// Camera, light and animation in a scene's world space.
+struct View {
+    Camera camera;
+    Light light;
+    Moment moment;
+
+    bool operator==(const View&) const = default;
+};
+
+}  // namespace penumbra

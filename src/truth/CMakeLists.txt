@@ -1,0 +1,1 @@
+penumbra_library(truth penumbra_rays penumbra_settings)

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "base/image.h"
+#include "scene/scene.h"
+#include "settings/view.h"
+
+namespace penumbra {
+
+// The light's true visibility at each pixel's centre, found by rays alone.
+struct Reference {
+    FloatImage visibility;  // 0 dark to 1 lit; the sky is 1
+    // 1 where error counts: the pixel faces the light and lies on no silhouette, crease or cut-out.
+    Image<std::uint8_t> scored;
+    int rays = 0;  // a pixel
+};
+
+// Traces on all cores. `progress` is called with 0 to 1 from any of them, one call at a time.
+Reference traceReference(const Scene& scene, const View& view, int rays,
+                         const std::function<void(float)>& progress = {});
+
+}  // namespace penumbra

@@ -1,0 +1,216 @@
+#include "truth/view_tracer.h"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include <glm/trigonometric.hpp>
+
+#include "base/parallel.h"
+
+namespace penumbra {
+namespace {
+
+constexpr float leastFacing = 0.15F;  // N.L
+constexpr float creaseCosine = 0.9F;  // about 26 degrees
+
+void forEachRow(int rows, const ViewTracer::Monitor& monitor, const std::function<void(int)>& work) {
+    std::atomic<int> done = 0;
+    std::atomic<bool> abandoned = false;
+    parallelFor(static_cast<std::size_t>(rows), [&](std::size_t y) {
+        if (abandoned) {
+            return;
+        }
+        work(static_cast<int>(y));
+        if (monitor && !monitor(static_cast<float>(++done) / static_cast<float>(rows))) {
+            abandoned = true;
+        }
+    });
+}
+
+// Vogel's spiral: each point stands for an equal area. Sorted by angle, so that a fan's rays stay together.
+std::vector<glm::vec2> discPoints(int count) {
+    const double goldenAngle = std::numbers::pi * (3 - std::sqrt(5.0));
+    std::vector<glm::vec2> points;
+    for (int i = 0; i < count; ++i) {
+        const double radius = count == 1 ? 0 : std::sqrt((i + 0.5) / count);
+        points.emplace_back(radius * std::cos(i * goldenAngle), radius * std::sin(i * goldenAngle));
+    }
+    std::ranges::stable_sort(points, {}, [](glm::vec2 point) { return std::atan2(point.y, point.x); });
+    return points;
+}
+
+// Roberts' R2 sequence: neighbours turn the spiral very differently, so what error remains is fine noise.
+float spiralTurn(int x, int y) {
+    return static_cast<float>(2 * std::numbers::pi *
+                              std::fmod(0.7548776662466927 * x + 0.5698402909980532 * y, 1));
+}
+
+// Shirley and Chiu's concentric map, backward: equal areas stay equal.
+glm::vec2 squareFromDisc(glm::vec2 point) {
+    const float major = std::max({std::abs(point.x), std::abs(point.y), 1e-20F});
+    return glm::length(point) * 4 * std::numbers::inv_pi_v<float> * glm::atan(point / major);
+}
+
+// The light as one point sees it.
+class LightInView {
+public:
+    LightInView(glm::vec3 point, const Light& light, float turn)
+        : kind_(light.kind),
+          turn_(std::cos(turn), std::sin(turn)),
+          centre_(kind_ == LightKind::Sun ? light.towardLight : light.position - point) {
+        if (kind_ == LightKind::Rect) {
+            u_ = light.halfSize.x * light.levelAxes()[0];
+            v_ = light.halfSize.y * light.levelAxes()[1];
+            return;
+        }
+        float radius = kind_ == LightKind::Sun ? light.tanRadius : light.radius;
+        glm::vec3 axis = light.towardLight;
+        if (const float distance = glm::length(centre_); kind_ == LightKind::Point && distance > 0) {
+            // From inside, the sphere shrinks to leave the point just outside.
+            const float sine = std::min(radius / distance, 0.95F);
+            cosineSquared_ = 1 - sine * sine;
+            radius = distance * sine / std::sqrt(cosineSquared_);
+            axis = centre_ / distance;
+        }
+        const glm::vec3 side = glm::normalize(
+            glm::cross(axis, std::abs(axis.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0)));
+        u_ = radius * side;
+        v_ = radius * glm::cross(axis, side);
+    }
+
+    glm::vec3 centre() const { return centre_; }
+    // Just short of a lamp, which may lie on a ceiling.
+    float maxDistance() const {
+        return kind_ == LightKind::Sun ? std::numeric_limits<float>::infinity() : 0.9999F;
+    }
+    bool isBelowHorizon(glm::vec3 normal) const {
+        return glm::dot(normal, centre_) + std::abs(glm::dot(normal, u_)) + std::abs(glm::dot(normal, v_)) <=
+               0;
+    }
+
+    // The ray to the part of the light that a point of the unit disc stands for. It ends on a lamp.
+    glm::vec3 rayTo(glm::vec2 onDisc) const {
+        glm::vec2 point = onDisc.x * turn_ + onDisc.y * glm::vec2(-turn_.y, turn_.x);
+        point = kind_ == LightKind::Rect ? squareFromDisc(point) : point;
+        const glm::vec3 ray = centre_ + point.x * u_ + point.y * v_;
+        if (kind_ != LightKind::Point) {
+            return ray;
+        }
+        const float inward = std::sqrt((1 - cosineSquared_) * std::max(1 - glm::dot(point, point), 0.0F));
+        return ray * cosineSquared_ / (1 + inward);
+    }
+
+private:
+    LightKind kind_;
+    glm::vec2 turn_;
+    glm::vec3 centre_;
+    glm::vec3 u_{0};
+    glm::vec3 v_{0};
+    float cosineSquared_ = 1;  // of a sphere's apparent radius
+};
+
+bool isInBeam(glm::vec3 point, const Light& light) {
+    if (light.kind == LightKind::Sun || light.kind == LightKind::Point) {
+        return true;
+    }
+    const glm::vec3 toLight = light.position - point;
+    const float along = glm::dot(toLight, light.towardLight);
+    return along > 0 && (light.kind == LightKind::Rect ||
+                         glm::length(toLight - along * light.towardLight) <= along * light.tanHalfCone);
+}
+
+float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const LightInView& light,
+                   const std::vector<glm::vec2>& points) {
+    if (light.isBelowHorizon(surface.normal)) {
+        return 0;
+    }
+    RayFan fan{.origin = surface.position + surface.clearance * surface.normal,
+               .maxDistance = light.maxDistance()};
+    int unblocked = 0;
+    for (const glm::vec2& point : points) {
+        const glm::vec3 direction = light.rayTo(point);
+        if (glm::dot(direction, surface.normal) > 0) {
+            fan.directions[fan.count++] = direction;
+        }
+        if (fan.count == RayFan::width || (fan.count > 0 && &point == &points.back())) {
+            unblocked += scene.countUnblocked(fan);
+            fan.count = 0;
+        }
+    }
+    return static_cast<float>(unblocked) / static_cast<float>(points.size());
+}
+
+// False across a crease, where the normals part, and a silhouette, where one is a pixel off the other's
+// plane.
+bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pixelSlope) {
+    const glm::vec3 step = there.position - here.position;
+    const float offPlane =
+        std::max(std::abs(glm::dot(step, here.normal)), std::abs(glm::dot(step, there.normal)));
+    return !there.isSky() && glm::dot(here.normal, there.normal) >= creaseCosine &&
+           offPlane <= pixelSlope * here.hit.distance + here.clearance;
+}
+
+bool isScored(const Image<SurfacePoint>& surfaces, glm::ivec2 pixel, const View& view) {
+    const SurfacePoint& here = surfaces.at(pixel.x, pixel.y);
+    if (here.isSky() || here.cutOut || !isInBeam(here.position, view.light) ||
+        glm::dot(here.normal, glm::normalize(LightInView(here.position, view.light, 0).centre())) <=
+            leastFacing) {
+        return false;
+    }
+    const float pixelSlope = 2 * view.camera.tanHalfFov.y / static_cast<float>(view.camera.size.y);
+    const std::array<glm::ivec2, 4> sides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
+    return std::ranges::all_of(sides, [&](glm::ivec2 side) {
+        const glm::ivec2 beside = glm::clamp(pixel + side, glm::ivec2(0), surfaces.size - 1);
+        return isSameSurface(here, surfaces.at(beside.x, beside.y), pixelSlope);
+    });
+}
+
+}  // namespace
+
+ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& monitor)
+    : scene_(scene), view_(view), surfaces_(view.camera.size), scored_(view.camera.size) {
+    const Camera& camera = view.camera;
+    forEachRow(camera.size.y, monitor, [&](int y) {
+        for (int x = 0; x < camera.size.x; ++x) {
+            const glm::vec3 direction = camera.rayThrough(glm::vec2(x, y) + 0.5F);
+            surfaces_.at(x, y) = scene.firstHit({.origin = camera.eye,
+                                                 .direction = direction,
+                                                 .minDistance = camera.nearDistance,
+                                                 .kind = RayKind::Camera});
+        }
+    });
+    forEachRow(camera.size.y, monitor, [&](int y) {
+        for (int x = 0; x < camera.size.x; ++x) {
+            scored_.at(x, y) = isScored(surfaces_, {x, y}, view) ? 1 : 0;
+        }
+    });
+}
+
+int ViewTracer::raysNeeded(int asked) const {
+    const Light& light = view_.light;
+    const float size = light.tanRadius + light.radius + light.halfSize.x + light.halfSize.y;
+    return size > 0 ? std::max(asked, 1) : 1;
+}
+
+Reference ViewTracer::trace(int rays, const Monitor& monitor) const {
+    const std::vector<glm::vec2> points = discPoints(raysNeeded(rays));
+    Reference reference{FloatImage(surfaces_.size), scored_, rays};
+    forEachRow(surfaces_.size.y, monitor, [&](int y) {
+        for (int x = 0; x < surfaces_.size.x; ++x) {
+            const SurfacePoint& surface = surfaces_.at(x, y);
+            if (surface.isSky()) {
+                reference.visibility.at(x, y) = 1;
+            } else if (isInBeam(surface.position, view_.light)) {
+                const LightInView light(surface.position, view_.light, spiralTurn(x, y));
+                reference.visibility.at(x, y) = visibilityOf(scene_, surface, light, points);
+            }
+        }
+    });
+    return reference;
+}
+
+}  // namespace penumbra
