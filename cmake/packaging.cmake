@@ -9,6 +9,8 @@ install(FILES LICENSE DESTINATION "${data_dir}")  # for exports
 install(DIRECTORY docs examples DESTINATION "${doc_dir}" USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE DESTINATION "${doc_dir}")
 install(FILES third_party/README.md DESTINATION "${doc_dir}/third_party")
+install(SCRIPT cmake/install_manual.cmake)
+install(CODE "penumbra_relink_manual(\"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${doc_dir}\")")
 
 # These are compiled into the program or packed beside it, so their notices go with it.
 set(notices libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)

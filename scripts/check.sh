@@ -6,8 +6,9 @@
 #   scripts/check.sh shell              shellcheck
 #   scripts/check.sh python             flake8, and mypy strictly
 #   scripts/check.sh javascript         ESLint
-#   scripts/check.sh shaders            glslangValidator, on the techniques as HLSL and on each variant that the last tests compiled
-#   scripts/check.sh sanitize           the tests that need no OpenGL, under ASan and UBSan
+#   scripts/check.sh links              the manual's links
+#   scripts/check.sh shaders            glslangValidator, on each variant that the last tests compiled and on each export
+#   scripts/check.sh sanitize           the tests that need no OpenGL and a sample of those that draw, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
 #   scripts/check.sh windows-code       MinGW, on the sources that have code for Windows
 #
@@ -28,7 +29,9 @@ in_parallel() {
 check_format() {
     install_missing clang-format:clang-format
     (($# > 0)) || set -- "$root/src" "$root/tests" "$root/examples"
-    find "$@" \( -name '*.cpp' -o -name '*.h' \) -print0 | in_parallel clang-format --dry-run --Werror
+    # The fixtures are files as a release left them.
+    find "$@" -name fixtures -prune -o \( -name '*.cpp' -o -name '*.h' \) -print0 |
+        in_parallel clang-format --dry-run --Werror
 }
 
 # Clang builds it in half of GCC's time. CMake would drop the preset if its cache named another compiler.
@@ -71,7 +74,7 @@ check_shell() {
 check_python() {
     install_missing mypy flake8
     /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" flake8 --max-line-length=120 scripts
-    /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" mypy --strict --cache-dir="$build/mypy" scripts/figures
+    /usr/bin/env -C "$root" PATH="/usr/bin:$PATH" mypy --strict --cache-dir="$build/mypy" scripts/figures scripts/*.py
 }
 
 check_javascript() {
@@ -80,26 +83,49 @@ check_javascript() {
     (cd "$root/benchmarks/peers" && "$build/eslint/node_modules/.bin/eslint" .)
 }
 
+check_links() {
+    install_missing python3:python3
+    (($# > 0)) || set -- "$root"/{README.md,docs,examples,third_party}
+    python3 "$root/scripts/check_links.py" "$@"
+}
+
+# glslangValidator names even the files that pass, so this keeps only the names that have a message.
+validate() {
+    in_parallel --max-args=32 glslangValidator --quiet "$@" | awk '/^\// { file = $0 ": "; next } NF { print file $0 }'
+}
+
+check_exports() {
+    local header technique light language
+    for header in "$root"/shaders/techniques/*.h; do
+        case $(basename "$header" .h) in
+            user_interface) technique=(--shader "$root/assets/shaders/example.glsl") ;;
+            variance) technique=(--technique evsm) ;;
+            *) technique=(--technique "$(basename "$header" .h | tr _ -)") ;;
+        esac
+        for light in sun rect; do
+            for language in glsl hlsl; do
+                "$build/penumbra" export "${technique[@]}" --light "$light" --language "$language" \
+                    --out "$scratch/$(basename "$header" .h)-$light-$language" >/dev/null
+            done
+        done
+    done
+    find "$scratch" -name '*.*.glsl' -print0 | validate
+    find "$scratch" -name '*.*.hlsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -D -V -e main -o /dev/null
+}
+
 check_shaders() {
     install_missing glslang-tools:glslangValidator
-    local variants=$build/shader-variants stage technique untested=()
+    local variants=$build/shader-variants stage untested=()
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
-    done < <(find "$root/shaders" -type f -not -path '*/export/*' -printf '%P\n')
+    done < <(find "$root/shaders" -type f -not -name README.md.in -not -name penumbra_constants.h -printf '%P\n')
+    ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
+    find "$variants" -type f -print0 | validate
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
-    cp "$variants"/* "$scratch"
-    sed -i '1a #define SOFTWARE_RENDERER' "$scratch"/*
-    find "$variants" "$scratch" -type f -print0 | in_parallel --max-args=32 glslangValidator --quiet |
-        awk '/^\// { file = $0 ": "; next } NF { print file $0 }'  # it names even the files that pass
-    for technique in "$root"/shaders/techniques/*.h; do
-        printf '#include "%s"\nvoid main() {}\n' "${technique##*/}" |
-            glslangValidator --stdin --quiet -S frag -D -V -e main -I"${technique%/*}" -o /dev/null ||
-            fail "$technique is not valid HLSL"
-    done
-    ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
-    say "$(find "$variants" -type f | wc -l) shader variants are valid, and the techniques are valid HLSL"
+    check_exports
+    say "$(find "$variants" -type f | wc -l) shader variants are valid, and so is each technique's export in both languages"
 }
 
 # The libraries that these sources include are the same headers on every system.
@@ -112,6 +138,9 @@ check_windows_code() {
         -I. -isystem "$scratch" -DNOMINMAX -DPENUMBRA_{DATA_FROM_PROGRAM,VERSION}='""' \
         base/platform.cpp settings/shell_command.cpp app/windows/*.cpp)
     x86_64-w64-mingw32-windres "$root/src/app/windows/penumbra.rc" "$scratch/resources.o"
+    # An engine may include an export's header after windows.h, with its min, max, near and far macros.
+    printf '#include <windows.h>\n#define max(a, b) ?\n#define min(a, b) ?\n#include "penumbra_constants.h"\n' |
+        x86_64-w64-mingw32-g++-posix -std=c++17 -fsyntax-only -Wall -Wextra -Werror -include cmath -I"$root/shaders/host" -xc++ -
 }
 
 check_sanitize() {
@@ -146,6 +175,7 @@ check_install() {
     cmake --install "$build" --prefix "$scratch/installed" >/dev/null
     mv "$scratch/installed" "$scratch/moved elsewhere"
     check_installation "$scratch/moved elsewhere"
+    check_links "$scratch/moved elsewhere/share/doc/penumbra"
 
     "$scratch/moved elsewhere/bin/penumbra" export --technique adaptive --out "$scratch/export"
     cmake -S "$scratch/moved elsewhere/share/doc/penumbra/examples/minimal" -B "$scratch/minimal" -G Ninja \
@@ -172,6 +202,7 @@ case ${1:-} in
     shell) check_shell ;;
     python) check_python ;;
     javascript) check_javascript ;;
+    links) check_links ;;
     shaders) check_shaders ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
@@ -179,7 +210,7 @@ case ${1:-} in
     windows-code) check_windows_code ;;
     windows | debian13 | zink) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
     *)
-        sed -n '4,19s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,20s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

@@ -9,35 +9,37 @@
 #define FACETING_ATTRIBUTE 4
 #define INSTANCE_ATTRIBUTE 5
 
-// The textures that many passes share. A pass's own are bound by name, from FIRST_PASS_UNIT up.
+// The textures that many passes share. A pass's own are bound from FIRST_PASS_UNIT up. The shaders of
+// shaders/host stand alone, so they spell out these numbers, which exports have made public.
 #define MATERIAL_TEXTURE_UNIT 0
 #define CAMERA_DEPTH_UNIT 1
 #define FACE_NORMALS_UNIT 2
 #define SHADOW_MAP_UNIT 3
 #define SHADOW_MAP_COMPARE_UNIT 4
-#define SCREEN_ROTATIONS_UNIT 5
-#define WORLD_ROTATIONS_UNIT 6
-#define NEAREST_CASTERS_UNIT 7
+#define SEARCH_BOUNDS_UNIT 5
+#define CASTER_INDICES_UNIT 6
 #define FIRST_PASS_UNIT 8
 #define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
 
-#define OUTPUT_IMAGE_UNIT 0
-#define READ_COUNTS_IMAGE_UNIT 7
+#define OUTPUT_IMAGE_UNIT 7
+#define READ_COUNTS_IMAGE_UNIT 0
 
 #define SHADOW_CONSTANTS_BINDING 0
-#define MAP_LAYOUT_BINDING 1
 #define BUILDER_CONSTANTS_BINDING 2
 #define MOVING_BOXES_BINDING 3
 #define MATERIAL_BINDING 4
 
-#define TILE_LIST_BINDING 0
+#define TILE_LIST_BINDING 6
 #define DEPTH_TILES_BINDING 0
 #define FITTED_LAYOUT_BINDING 1
 #define BUILDER_WORK_BINDING 2
 #define CASTER_NODES_BINDING 3
 #define CANDIDATES_BINDING 4
 #define DRAWS_BINDING 5
-#define DRAW_COUNTS_BINDING 6
+#define DRAW_LISTS_BINDING 6
+#define LISTED_NODES_BINDING 0
+#define MERGED_INDICES_BINDING 4
+#define BATCHES_BINDING 3
 #define INSTANCES_BINDING 7
 #define READ_COUNTS_BINDING 7
 
@@ -52,11 +54,8 @@
 #define WAVE_HEIGHT 4
 #define HEAT_STEPS_PER_READ 256
 
-// The tile list holds squares of this many pixels. It is made from squares of TILE_GROUP tiles, and its
-// dispatch has rows of TILE_DISPATCH_WIDTH work groups, since one row may have only 65,535.
-#define TILE_PIXELS 4
+// The side of a square work group.
 #define TILE_GROUP 8
-#define TILE_DISPATCH_WIDTH 64
 
 // Each cascade keeps this many texels free around its kernels, for bias and for filters sized in texels.
 #define MAP_BORDER_TEXELS 6
@@ -74,9 +73,10 @@
 // Each cascade's receivers are marked in a grid, whose two coarser levels have 4x4 and 16x16 cells in one.
 #define GRID_SIDE 64
 #define GRID_CELLS (64 * 64 + 16 * 16 + 4 * 4)
-// Squares along a cascade's side, for occlusion culling and for the local search radius.
+// Squares along a cascade's side, in the texture that bounds the blocker search.
+#define SEARCH_BOUNDS_TILES 64
+// Squares along a cascade's side, for occlusion culling.
 #define OCCLUDER_TILES 64
-#define NEAREST_CASTER_TILES 64
 // Casters are drawn in batches: the occluders, the other opaque ones, and then those of cut-outs and instances.
 #define OCCLUDER_BATCH 0
 #define OPAQUE_BATCH 1

@@ -5,6 +5,7 @@
 uint countedMapReads = 0u;
 uint countedOtherReads = 0u;
 ivec2 countedTexel;  // where its reads appear in the heat map
+ivec2 countedLastStore = ivec2(0);
 
 struct CountedWave {
     uint mapReads;
@@ -19,6 +20,7 @@ layout(binding = READ_COUNTS_IMAGE_UNIT, r32ui) uniform uimage2D countedHeat;
 
 uniform int countedWavesPerRow;  // of the target; in a compute shader, of a work group
 uniform ivec2 countedFootprint;  // the pixels that one invocation stands for
+uniform bool countedAtLastStore;
 
 void recordCountedReads() {
 #if COUNTS_COMPUTE_SHADER
@@ -33,6 +35,7 @@ void recordCountedReads() {
     atomicAdd(countedWaves[wave].otherReads, countedOtherReads);
     atomicMax(countedWaves[wave].busiest, reads);
 
+    if (countedAtLastStore) countedTexel = countedLastStore;
     int pixels = countedFootprint.x * countedFootprint.y;
     for (int i = 0; i < pixels; ++i) {
         ivec2 pixel = countedTexel * countedFootprint + ivec2(i % countedFootprint.x, i / countedFootprint.x);

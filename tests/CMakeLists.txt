@@ -33,12 +33,38 @@ penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
 penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
+# The sanitizers are too slow for all the tests that draw. These take both maps, each light, motion, counting,
+# history, an export's folder, the benchmark and the window's session between them.
+if(PENUMBRA_SANITIZE)
+    set(sample
+        LongShadow.* Counting.TheTapsOfThePapersAreExact Frame.CutOutsCastTheirHoles
+        Motion.SkinsMorphsAndInstancesAreWhereTheRaysFindThem Checkerboard.TemporalReachesTheFullMaskOnAStillView
+        *LampRoom.OnlyTheFaces* ExportFromItsFolder.* Benchmarking.CountsComeWithTheTimes
+        Lighting.GlassTints* WindowSession.BadFilesChangeNothing)
+    list(JOIN sample ":" sample)
+    add_test(NAME gl_sample COMMAND penumbra_gl_tests --gtest_brief=1 "--gtest_filter=${sample}")
+    set_tests_properties(gl_sample PROPERTIES LABELS sample TIMEOUT 900)
+endif()
+
 # An export's header is the same for every technique.
-set(PENUMBRA_EXPORT "${PROJECT_SOURCE_DIR}/shaders/export" CACHE PATH "" FORCE)
+set(PENUMBRA_EXPORT "${PROJECT_SOURCE_DIR}/shaders/host" CACHE PATH "" FORCE)
 add_subdirectory(../examples/minimal minimal)
 target_link_libraries(minimal PRIVATE penumbra_options)
 target_include_directories(penumbra_gl_tests PRIVATE ../examples)
 add_dependencies(penumbra_gl_tests minimal)
+
+# A released example stands for a user's engine, and must build against today's header. Today's example must
+# build against a released header.
+function(penumbra_example_with_header target source header_folder)
+    add_executable(${target} ${source})
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+    target_include_directories(${target} SYSTEM PRIVATE ${header_folder})
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+    target_link_libraries(${target} PRIVATE glfw glm::glm nlohmann_json::nlohmann_json)
+    add_dependencies(penumbra_gl_tests ${target})
+endfunction()
+penumbra_example_with_header(minimal_5c3d65e fixtures/minimal-5c3d65e/main.cpp ../shaders/host)
+penumbra_example_with_header(minimal_on_5c3d65e ../examples/minimal/main.cpp fixtures/export-5c3d65e)
 
 add_executable(penumbra_load_benchmark benchmarks/load_benchmark.cpp)
 target_link_libraries(penumbra_load_benchmark PRIVATE penumbra_test_support)

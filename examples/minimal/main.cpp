@@ -1,32 +1,22 @@
 // Runs a folder that `penumbra export` wrote. The numbered comments are the steps of that folder's README.
-#include <array>
 #include <cstring>
-#include <filesystem>
-#include <fstream>
 #include <iostream>
-#include <map>
-#include <string>
 
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
-#include <nlohmann/json.hpp>
 
-#include "gl.h"
+#include "first_constants.h"
+#include "passes.h"
 #include "penumbra_constants.h"
 #include "scene.h"
 
 namespace minimal {
 namespace {
 
-namespace fs = std::filesystem;
-
-const char* const fullScreenTriangle = R"(#version 450
-void main() { gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.5, 1.0); })";
-
 const char* const boxVertices = R"(#version 450
 layout(location = 0) uniform mat4 clipFromWorld;
 layout(location = 4) uniform vec3 corners[2];
-layout(location = 6) uniform vec2 heights;  // the top and the bottom of the layer that is being drawn
+layout(location = 6) uniform vec4 layerPlanes[2];  // the layer that is being drawn lies between these
 out vec3 normal;
 out float gl_ClipDistance[2];
 void main() {
@@ -37,8 +27,8 @@ void main() {
     vec3 position = mix(corners[0], corners[1], place);
     normal = mat3(2 * side - 1)[axis];
     gl_Position = clipFromWorld * vec4(position, 1.0);
-    gl_ClipDistance[0] = heights.x - position.y;
-    gl_ClipDistance[1] = position.y - heights.y;
+    gl_ClipDistance[0] = dot(layerPlanes[0], vec4(position, 1.0));
+    gl_ClipDistance[1] = dot(layerPlanes[1], vec4(position, 1.0));
 })";
 
 const char* const boxNormals = R"(#version 450
@@ -49,94 +39,16 @@ void main() { stored = vec4(normal, 1.0); })";
 const char* const lighting = R"(#version 450
 layout(binding = 2) uniform sampler2D normals;
 layout(binding = 5) uniform sampler2D mask;
-layout(location = 0) uniform vec3 towardSun;
+layout(location = 0) uniform vec3 towardLight;
 layout(location = 1) uniform vec2 uvPerPixel;
 out vec4 color;
 void main() {
     vec2 uv = fract(gl_FragCoord.xy * uvPerPixel);
     vec4 normal = texture(normals, uv);
-    float direct = max(dot(normal.xyz, towardSun), 0.0) * texture(mask, uv).r;  // 7.
+    float direct = max(dot(normal.xyz, towardLight), 0.0) * texture(mask, uv).r;  // 8.
     vec3 light = vec3(0.75, 0.65, 0.5) * direct + vec3(0.08, 0.11, 0.17) * (1.0 + 0.4 * normal.y);
     color = vec4(sqrt(mix(vec3(0.3, 0.45, 0.7), light, normal.w)), 1.0);
 })";
-
-// OpenGL has no #include, so this pastes each file in.
-std::string readSource(const fs::path& file) {
-    std::ifstream stream(file);
-    if (!stream) {
-        throw std::runtime_error("cannot read " + file.string());
-    }
-    std::string text;
-    for (std::string line; std::getline(stream, line);) {
-        if (line.starts_with("#include \"")) {
-            text += readSource(file.parent_path() / line.substr(10, line.rfind('"') - 10));
-        } else if (!line.starts_with("#extension GL_GOOGLE_include_directive")) {
-            text += line + "\n";
-        }
-    }
-    return text;
-}
-
-GLuint makeProgram(const std::map<GLenum, std::string>& stages) {
-    const GLuint program = GL(CreateProgram)();
-    std::string logs;
-    for (const auto& [stage, text] : stages) {
-        const char* source = text.c_str();
-        const GLuint shader = GL(CreateShader)(stage);
-        GL(ShaderSource)(shader, 1, &source, nullptr);
-        GL(CompileShader)(shader);
-        GL(AttachShader)(program, shader);
-        std::array<char, 4096> log{};
-        GL(GetShaderInfoLog)(shader, log.size(), nullptr, log.data());
-        logs += log.data();
-    }
-    GLint linked = 0;
-    GL(LinkProgram)(program);
-    GL(GetProgramiv)(program, GL_LINK_STATUS, &linked);
-    return linked != 0 ? program : throw std::runtime_error("a shader does not compile:\n" + logs);
-}
-
-GLuint makeProgram(const std::string& vertex, const std::string& fragment) {
-    return makeProgram({{GL_VERTEX_SHADER, vertex}, {GL_FRAGMENT_SHADER, fragment}});
-}
-
-GLuint makeTexture(GLenum format, glm::ivec2 size, int levels = 1, int slices = 0) {
-    GLuint texture = 0;
-    GL(CreateTextures)(slices > 0 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D, 1, &texture);
-    if (slices > 0) {
-        GL(TextureStorage3D)(texture, levels, format, size.x, size.y, slices);
-    } else {
-        GL(TextureStorage2D)(texture, levels, format, size.x, size.y);
-    }
-    return texture;
-}
-
-GLuint makeSampler(GLint minFilter, GLint comparison = GL_NONE) {
-    GLuint sampler = 0;
-    GL(CreateSamplers)(1, &sampler);
-    GL(SamplerParameteri)(sampler, GL_TEXTURE_MIN_FILTER, minFilter);
-    GL(SamplerParameteri)(sampler, GL_TEXTURE_MAG_FILTER, minFilter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
-    GL(SamplerParameteri)(sampler, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    GL(SamplerParameteri)(sampler, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    if (comparison != GL_NONE) {
-        GL(SamplerParameteri)(sampler, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-        GL(SamplerParameteri)(sampler, GL_TEXTURE_COMPARE_FUNC, comparison);
-    }
-    return sampler;
-}
-
-GLuint makeFramebuffer(const std::vector<GLuint>& colors) {
-    GLuint framebuffer = 0;
-    GL(CreateFramebuffers)(1, &framebuffer);
-    std::vector<GLenum> attachments;
-    for (const GLuint texture : colors) {
-        attachments.push_back(GL_COLOR_ATTACHMENT0 + attachments.size());
-        GL(NamedFramebufferTexture)(framebuffer, attachments.back(), texture, 0);
-    }
-    GL(NamedFramebufferDrawBuffers)
-    (framebuffer, static_cast<GLsizei>(attachments.size()), attachments.data());
-    return framebuffer;
-}
 
 // Clip-from-world matrices, with depth from 0 to 1.
 struct Cascades {
@@ -169,32 +81,41 @@ Cascades readCascades(const fs::path& file) {
                  : throw std::runtime_error(file.string() + " must hold a size and one to four matrices");
 }
 
+// The views of the map, and where its layers are cut.
+struct MapViews {
+    std::vector<glm::mat4> matrices;
+    std::vector<glm::vec4>
+        descents;  // for each view, the plane that gives a point's distance down through the layers
+    std::array<float, 5> cuts{};  // where each layer begins, and where the last would end
+};
+
 class Renderer {
 public:
-    Renderer(const fs::path& folder, const Cascades& cascades)
+    Renderer(const fs::path& folder, const Cascades& cascades, bool plain)
         : plan_(nlohmann::json::parse(readSource(folder / "passes.json"))),
           host_(readSource(folder / plan_.at("host").get<std::string>())),
+          light_(plan_.value("light", "sun")),
           layers_(plan_.at("heightLayers")),
-          tiles_(cascades.matrices.size() > 1 ? 2 : 1, cascades.matrices.size() > 2 ? 2 : 1) {
+          tiles_(light_ == "sun"
+                     ? glm::ivec2(cascades.matrices.size() > 1 ? 2 : 1, cascades.matrices.size() > 2 ? 2 : 1)
+                 : light_ == "spot" ? glm::ivec2(1, 1)
+                                    : glm::ivec2(3, 2)),
+          passes_(plan_, folder, screenSize, cascades.size * tiles_, plain) {
         const bool sliced = follows("MAP_IS_ARRAY");
         slices_ = sliced ? layers_ * tiles_.x * tiles_.y : layers_ > 1 ? layers_ : 0;
         map_ =
             makeTexture(GL_DEPTH_COMPONENT32F, cascades.size * (sliced ? glm::ivec2(1) : tiles_), 1, slices_);
-        samplers_ = {
-            {"pointClamp", makeSampler(GL_NEAREST)},
-            {"linearClamp", makeSampler(GL_LINEAR_MIPMAP_LINEAR)},
-            {"compareClamp", makeSampler(GL_LINEAR, follows("MAP_REVERSED_Z") ? GL_GEQUAL : GL_LEQUAL)}};
         GL(NamedFramebufferTexture)(cameraFramebuffer_, GL_DEPTH_ATTACHMENT, depth_, 0);
         GL(CreateBuffers)(1, &constants_);
         GLuint noVertices = 0;
         GL(CreateVertexArrays)(1, &noVertices);
         GL(BindVertexArray)(noVertices);
-        for (const nlohmann::json& pass : plan_.at("passes")) {
-            addPass(pass, folder, cascades.size * tiles_);
-        }
     }
 
-    void drawMask(const Cascades& cascades, glm::vec3 sun) {
+    bool hasSun() const { return light_ == "sun"; }
+
+    // `lightIsStill` is since the last frame. The camera never moves.
+    void drawMask(const Cascades& cascades, glm::vec3 sun, [[maybe_unused]] bool lightIsStill) {
         GL(ClipControl)
         (follows("Y_DOWN") ? GL_UPPER_LEFT : GL_LOWER_LEFT,
          follows("DEPTH_ZERO_TO_ONE") ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
@@ -203,59 +124,57 @@ public:
         const glm::mat4 projection = withDepthConvention(
             glm::perspectiveRH_ZO(glm::radians(fovDegrees), aspect, 0.2F, 100.0F), "REVERSED_Z");
         PenumbraInputs inputs{
-            .cascadeCount = static_cast<int>(cascades.matrices.size()),
-            .cascadeSize = cascades.size,
-            .towardLight = {sun.x, sun.y, sun.z},
-            .lightDiameterDegrees = sunDegrees,
-            .up = {0, 1, 0},
-            .layerTops = {highestCaster, 0.7F * highestCaster, 0.4F * highestCaster, 0.2F * highestCaster},
-            .maxBlockerDistance = 12,
-            .screenWidth = screenSize.x,
-            .screenHeight = screenSize.y};
+            .cascadeSize = cascades.size, .screenWidth = screenSize.x, .screenHeight = screenSize.y};
         std::memcpy(inputs.view, glm::value_ptr(view), sizeof view);
         std::memcpy(inputs.projection, glm::value_ptr(projection), sizeof projection);
-        for (int i = 0; i < inputs.cascadeCount; ++i) {
-            const glm::mat4 matrix = withDepthConvention(cascades.matrices[i], "MAP_REVERSED_Z");
-            std::memcpy(inputs.cascades[i], glm::value_ptr(matrix), sizeof matrix);
-        }
 
         GL(Enable)(GL_DEPTH_TEST);
         GL(UseProgram)(boxProgram_);
         GL(BindFramebuffer)(GL_FRAMEBUFFER, cameraFramebuffer_);  // 2.
         GL(Viewport)(0, 0, screenSize.x, screenSize.y);
         clearToFar("REVERSED_Z");
-        GL(Uniform2f)(6, 1000, -1000);
-        drawBoxes(glm::value_ptr(projection * view));
-        drawMap(inputs);
+        drawBoxes(projection * view);
+
+#ifdef PENUMBRA_CONSTANTS_VERSION
+        drawMap(hasSun() ? describeSun(cascades, sun, inputs) : describeLamp(inputs),
+                cascades.size);  // 3. and 4.
+        inputs.history = {.valid = frame_ > 0 && lightIsStill, .viewIsStill = true, .frameIndex = frame_};
+        std::memcpy(inputs.history.view, inputs.view, sizeof view);
+        std::memcpy(inputs.history.projection, inputs.projection, sizeof projection);
+#else
+        if (plan_.at("constants").contains("version")) {
+            throw std::runtime_error("this was built against an older export; build it against this one");
+        }
+        drawMap(describeSun(cascades, sun, inputs), cascades.size);
+#endif
         GL(Disable)(GL_DEPTH_TEST);
 
-        const PenumbraConstants constants = penumbraConstants(inputs);  // 5.
-        GL(NamedBufferData)(constants_, sizeof constants, &constants, GL_STREAM_DRAW);
-        GL(BindBufferBase)(GL_UNIFORM_BUFFER, 0, constants_);
-        bind(1, depth_, "pointClamp");
-        bind(2, normals_, "pointClamp");
-        bind(3, map_, "pointClamp");
-        bind(4, map_, "compareClamp");
-        for (const Pass& pass : passes_) {  // 6.
-            run(pass);
+        if (plan_.at("constants").contains("version")) {  // 5.
+            upload(penumbraConstants(inputs));
+        } else {
+            upload(firstConstants(inputs));
         }
+        bind(1, depth_, nearest_);  // 6.
+        bind(2, normals_, nearest_);
+        bind(3, map_, nearest_);
+        bind(4, map_, comparing_);
+        passes_.run(frame_++);  // 7.
     }
 
-    void drawPicture(glm::vec3 sun, glm::ivec2 windowSize) const {
+    void drawPicture(glm::vec3 towardLight, glm::ivec2 windowSize) const {
         GL(BindFramebuffer)(GL_FRAMEBUFFER, 0);
         GL(Viewport)(0, 0, windowSize.x, windowSize.y);
         GL(UseProgram)(lightingProgram_);
-        GL(Uniform3fv)(0, 1, glm::value_ptr(sun));
+        GL(Uniform3fv)(0, 1, glm::value_ptr(towardLight));
         GL(Uniform2f)(1, 1.0F / windowSize.x, (follows("Y_DOWN") ? -1.0F : 1.0F) / windowSize.y);
-        bind(5, targets_.at("mask"), "pointClamp");
+        bind(5, passes_.mask(), nearest_);
         GL(DrawArrays)(GL_TRIANGLES, 0, 3);
     }
 
     void writeMask(const fs::path& file) const {
         std::vector<char> pixels(std::size_t{screenSize.x} * screenSize.y);
         GL(GetTextureImage)
-        (targets_.at("mask"), 0, GL_RED, GL_UNSIGNED_BYTE, static_cast<GLsizei>(pixels.size()),
-         pixels.data());
+        (passes_.mask(), 0, GL_RED, GL_UNSIGNED_BYTE, static_cast<GLsizei>(pixels.size()), pixels.data());
         std::ofstream stream(file, std::ios::binary);
         stream << "P5\n" << screenSize.x << ' ' << screenSize.y << "\n255\n";
         for (int row = 0; row < screenSize.y; ++row) {
@@ -268,13 +187,6 @@ public:
     }
 
 private:
-    struct Pass {
-        const nlohmann::json* plan;
-        GLuint program;
-        GLuint framebuffer;
-        glm::ivec2 size;
-    };
-
     // 1. An engine sets these to suit itself. This program suits itself to them.
     bool follows(const std::string& convention) const {
         return host_.find("#define " + convention + " 1") != std::string::npos;
@@ -293,98 +205,113 @@ private:
         GL(Clear)(GL_DEPTH_BUFFER_BIT | GL_COLOR_BUFFER_BIT);
     }
 
-    void drawBoxes(const float* clipFromWorld) const {
-        GL(UniformMatrix4fv)(0, 1, GL_FALSE, clipFromWorld);
+    void drawBoxes(const glm::mat4& clipFromWorld) const {
+        GL(UniformMatrix4fv)(0, 1, GL_FALSE, glm::value_ptr(clipFromWorld));
         for (const Box& box : boxes_) {
             GL(Uniform3fv)(4, 2, &box.low.x);
             GL(DrawArrays)(GL_TRIANGLES, 0, 36);
         }
     }
 
-    // 3. and 4.
-    void drawMap(const PenumbraInputs& inputs) const {
+    MapViews describeSun(const Cascades& cascades, glm::vec3 sun, PenumbraInputs& inputs) const {
+        MapViews views{
+            .cuts = {-highestCaster, -0.7F * highestCaster, -0.4F * highestCaster, -0.2F * highestCaster, 0}};
+        for (const glm::mat4& matrix : cascades.matrices) {
+            views.matrices.push_back(withDepthConvention(matrix, "MAP_REVERSED_Z"));
+            views.descents.emplace_back(0, -1, 0, 0);
+            std::memcpy(inputs.cascades[inputs.cascadeCount++], glm::value_ptr(views.matrices.back()),
+                        sizeof matrix);
+        }
+        std::memcpy(inputs.towardLight, glm::value_ptr(sun), sizeof sun);
+        inputs.lightDiameterDegrees = sunDegrees;
+        inputs.up[1] = 1;
+        for (int layer = 0; layer < 4; ++layer) {
+            inputs.layerTops[layer] = -views.cuts.at(layer);
+        }
+        inputs.maxBlockerDistance = 12;
+        return views;
+    }
+
+#ifdef PENUMBRA_CONSTANTS_VERSION
+    // It hangs over the fence, and shines straight down.
+    MapViews describeLamp(PenumbraInputs& inputs) const {
+        const float height = lampPosition.y;
+        MapViews views{.cuts = {0, 0.35F * height, 0.6F * height, 0.85F * height, height}};
+        inputs.lamp = {.kind = light_ == "spot"    ? PenumbraLampKind::Spot
+                               : light_ == "point" ? PenumbraLampKind::Sphere
+                                                   : PenumbraLampKind::Rectangle,
+                       .position = {lampPosition.x, lampPosition.y, lampPosition.z},
+                       .forward = {0, -1, 0},
+                       .right = {1, 0, 0},
+                       .radius = lampRadius,
+                       .width = lampSize.x,
+                       .height = lampSize.y,
+                       .coneDegrees = spotDegrees,
+                       .targetDistance = height,
+                       .nearDistance = 0.5F,
+                       .farDistance = 20,
+                       .layerDistances = {views.cuts[1], views.cuts[2], views.cuts[3]}};
+        for (int i = 0; i < penumbraLampViewCount(inputs.lamp); ++i) {
+            glm::mat4& matrix = views.matrices.emplace_back();
+            penumbraLampMatrix(inputs.lamp, i, follows("DEPTH_ZERO_TO_ONE"), follows("MAP_REVERSED_Z"),
+                               glm::value_ptr(matrix));
+            views.descents.push_back(glm::transpose(matrix)[3]);
+        }
+        return views;
+    }
+#endif
+
+    void drawMap(const MapViews& views, int size) const {
         GL(BindFramebuffer)(GL_FRAMEBUFFER, mapFramebuffer_);
         GL(NamedFramebufferTexture)(mapFramebuffer_, GL_DEPTH_ATTACHMENT, map_, 0);  // every slice at once
         clearToFar("MAP_REVERSED_Z");
         GL(Enable)(GL_CLIP_DISTANCE0);
         GL(Enable)(GL_CLIP_DISTANCE1);
         const bool sliced = follows("MAP_IS_ARRAY");
-        const auto top = [&](int layer) { return layer < layers_ ? inputs.layerTops[layer] : 0; };
+        constexpr float endless = 1000;
         for (int layer = 0; layer < layers_; ++layer) {
-            const float bottom =
-                layer + 1 < layers_ ? glm::mix(top(layer + 1), top(layer + 2), 0.15F) : -1000;
-            GL(Uniform2f)(6, layer == 0 ? 1000 : top(layer), bottom);
-            for (int i = 0; i < inputs.cascadeCount; ++i) {
+            const float start = layer > 0 ? views.cuts.at(layer) : -endless;
+            const float end = layer + 1 < layers_
+                                  ? glm::mix(views.cuts.at(layer + 1), views.cuts.at(layer + 2), 0.15F)
+                                  : endless;
+            for (int i = 0; i < static_cast<int>(views.matrices.size()); ++i) {
                 if (slices_ > 0) {
                     GL(NamedFramebufferTextureLayer)
                     (mapFramebuffer_, GL_DEPTH_ATTACHMENT, map_, 0,
                      sliced ? layer * tiles_.x * tiles_.y + i : layer);
                 }
                 const glm::ivec2 corner =
-                    sliced ? glm::ivec2(0) : glm::ivec2(i % 2, i / 2) * inputs.cascadeSize;
-                GL(Viewport)(corner.x, corner.y, inputs.cascadeSize, inputs.cascadeSize);
-                drawBoxes(inputs.cascades[i]);
+                    sliced ? glm::ivec2(0) : glm::ivec2(i % tiles_.x, i / tiles_.x) * size;
+                GL(Viewport)(corner.x, corner.y, size, size);
+                const std::array planes{views.descents[i] - glm::vec4(0, 0, 0, start),
+                                        glm::vec4(0, 0, 0, end) - views.descents[i]};
+                GL(Uniform4fv)(6, 2, &planes[0].x);
+                drawBoxes(views.matrices[i]);
             }
         }
         GL(Disable)(GL_CLIP_DISTANCE0);
         GL(Disable)(GL_CLIP_DISTANCE1);
     }
 
-    void addPass(const nlohmann::json& pass, const fs::path& folder, glm::ivec2 atlasSize) {
-        const std::map<std::string, GLenum> formats{
-            {"R8", GL_R8},     {"RG8", GL_RG8},     {"RG16F", GL_RG16F},     {"RGBA16F", GL_RGBA16F},
-            {"R32F", GL_R32F}, {"RG32F", GL_RG32F}, {"RGBA32F", GL_RGBA32F}, {"RGBA32UI", GL_RGBA32UI}};
-        const int divisor = pass.at("size").at("divisor");
-        const glm::ivec2 size =
-            ((pass.at("size").at("of") == "map" ? atlasSize : screenSize) + divisor - 1) / divisor;
-        std::vector<GLuint> colors;
-        for (const nlohmann::json& output : pass.at("outputs")) {
-            const int levels = output.at("generateMips") ? 1 + std::ilogb(std::max(size.x, size.y)) : 1;
-            colors.push_back(targets_[output.at("name")] =
-                                 makeTexture(formats.at(output.at("format")), size, levels));
-        }
-        // Beside each HLSL pass, hlsl-to-glsl.sh leaves a GLSL one.
-        const fs::path file = (folder / pass.at("file").get<std::string>()).replace_extension(".glsl");
-        const GLuint program = pass.contains("dispatch")
-                                   ? makeProgram({{GL_COMPUTE_SHADER, readSource(file)}})
-                                   : makeProgram(fullScreenTriangle, readSource(file));
-        passes_.push_back({&pass, program, makeFramebuffer(colors), size});
+    template <typename Constants>
+    void upload(const Constants& constants) const {
+        GL(NamedBufferData)(constants_, sizeof constants, &constants, GL_STREAM_DRAW);
+        GL(BindBufferBase)(GL_UNIFORM_BUFFER, 0, constants_);
     }
 
-    void bind(GLuint unit, GLuint texture, const std::string& sampler) const {
+    static void bind(GLuint unit, GLuint texture, GLuint sampler) {
         GL(BindTextureUnit)(unit, texture);
-        GL(BindSampler)(unit, samplers_.at(sampler));
-    }
-
-    void run(const Pass& pass) const {
-        for (const nlohmann::json& input : pass.plan->at("inputs")) {
-            bind(input.at("binding"), targets_.at(input.at("source")), input.at("sampler"));
-        }
-        const nlohmann::json& output = pass.plan->at("outputs").front();
-        GL(UseProgram)(pass.program);
-        if (const nlohmann::json dispatch = pass.plan->value("dispatch", nlohmann::json());
-            !dispatch.is_null()) {
-            const int lines = dispatch.at("invocationForEach") == "row" ? pass.size.y : pass.size.x;
-            GL(BindImageTexture)
-            (dispatch.at("outputImageBinding"), targets_.at(output.at("name")), 0, GL_FALSE, 0, GL_WRITE_ONLY,
-             GL_RGBA32UI);
-            GL(DispatchCompute)((lines - 1) / dispatch.at("groupSize").get<int>() + 1, 1, 1);
-            GL(MemoryBarrier)(GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT);
-            return;
-        }
-        GL(BindFramebuffer)(GL_FRAMEBUFFER, pass.framebuffer);
-        GL(Viewport)(0, 0, pass.size.x, pass.size.y);
-        GL(DrawArrays)(GL_TRIANGLES, 0, 3);
-        if (output.at("generateMips")) {
-            GL(GenerateTextureMipmap)(targets_.at(output.at("name")));
-        }
+        GL(BindSampler)(unit, sampler);
     }
 
     nlohmann::json plan_;
     std::string host_;
+    std::string light_;
     int layers_;
     glm::ivec2 tiles_;
+    Passes passes_;
     int slices_ = 0;
+    int frame_ = 0;
     std::vector<Box> boxes_ = boxes();
     GLuint boxProgram_ = makeProgram(boxVertices, boxNormals);
     GLuint lightingProgram_ = makeProgram(fullScreenTriangle, lighting);
@@ -392,11 +319,10 @@ private:
     GLuint normals_ = makeTexture(GL_RGBA16F, screenSize);
     GLuint cameraFramebuffer_ = makeFramebuffer({normals_});
     GLuint mapFramebuffer_ = makeFramebuffer({});
+    GLuint nearest_ = makeSampler(GL_NEAREST);
+    GLuint comparing_ = makeSampler(GL_LINEAR, follows("MAP_REVERSED_Z") ? GL_GEQUAL : GL_LEQUAL);
     GLuint map_ = 0;
     GLuint constants_ = 0;
-    std::map<std::string, GLuint> samplers_;
-    std::map<std::string, GLuint> targets_;
-    std::vector<Pass> passes_;
 };
 
 void run(const fs::path& folder, const std::map<std::string, std::string>& options) {
@@ -413,9 +339,12 @@ void run(const fs::path& folder, const std::map<std::string, std::string>& optio
     glfwMakeContextCurrent(window);
     const bool ownCascades = !options.contains("--cascades");
     Cascades cascades = ownCascades ? plainCascades(towardSun) : readCascades(options.at("--cascades"));
-    Renderer renderer(folder, cascades);
+    Renderer renderer(folder, cascades, options.contains("--passes") && options.at("--passes") == "plain");
     if (writes) {
-        renderer.drawMask(cascades, towardSun);
+        const int frames = options.contains("--frames") ? std::stoi(options.at("--frames")) : 1;
+        for (int frame = 0; frame < frames; ++frame) {
+            renderer.drawMask(cascades, towardSun, true);
+        }
         renderer.writeMask(options.at("--out"));
         return;
     }
@@ -423,10 +352,11 @@ void run(const fs::path& folder, const std::map<std::string, std::string>& optio
         const glm::mat3 turn =
             glm::rotate(glm::mat4(1), ownCascades ? 0.1F * static_cast<float>(glfwGetTime()) : 0, {0, 1, 0});
         const glm::vec3 sun = glm::normalize(turn * towardSun);
-        renderer.drawMask(ownCascades ? plainCascades(sun) : cascades, sun);
+        renderer.drawMask(ownCascades ? plainCascades(sun) : cascades, sun,
+                          !renderer.hasSun() || !ownCascades);
         glm::ivec2 windowSize(0);
         glfwGetFramebufferSize(window, &windowSize.x, &windowSize.y);
-        renderer.drawPicture(sun, windowSize);
+        renderer.drawPicture(renderer.hasSun() ? sun : glm::normalize(lampPosition), windowSize);
         glfwSwapBuffers(window);
     }
 }
@@ -440,8 +370,14 @@ int main(int argc, char** argv) {
         for (int i = 2; i + 1 < argc; i += 2) {
             options[argv[i]] = argv[i + 1];
         }
-        if (argc % 2 != 0 || options.size() != options.count("--out") + options.count("--cascades")) {
-            throw std::runtime_error("usage: minimal EXPORT_FOLDER [--out MASK.pgm] [--cascades FILE]");
+        std::size_t known = 0;
+        for (const char* name : {"--out", "--frames", "--cascades", "--passes"}) {
+            known += options.count(name);
+        }
+        if (argc % 2 != 0 || options.size() != known) {
+            throw std::runtime_error(
+                "usage: minimal EXPORT_FOLDER [--out MASK.pgm] [--frames N] [--cascades FILE] [--passes "
+                "plain]");
         }
         minimal::run(argv[1], options);
     } catch (const std::exception& error) {

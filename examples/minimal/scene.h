@@ -15,6 +15,11 @@ constexpr glm::vec3 towardSun{-0.5F, 1, 0.35F};
 constexpr float sunDegrees = 4;
 constexpr float highestCaster = 6.2F;
 
+constexpr glm::vec3 lampPosition{-0.5F, 4, 0.5F};
+constexpr float lampRadius = 0.2F;
+constexpr glm::vec2 lampSize{0.8F, 0.3F};  // of a rectangle
+constexpr float spotDegrees = 100;
+
 struct Box {
     glm::vec3 low;
     glm::vec3 high;

@@ -4,16 +4,18 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import headline
 import pictures
 import program
 import tables
 
-NEED_SPONZA = ("headline", "paper", "lamps", "loading")
+NEED_SPONZA = ("headline", "options", "paper", "lamps", "loading")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/figures.sh", description=__doc__)
     parser.add_argument("--sponza", type=Path, help="Crytek Sponza as an OBJ file in metres; see docs/performance.md")
+    parser.add_argument("--bistro", type=Path, help="the exterior of Amazon Lumberyard's Bistro in metres, as glTF")
     atrium = program.seeded("Atrium", program.ATRIUM)
     parts: dict[str, Callable[[program.Scene], None]] = {
         "pictures": lambda _: pictures.make(),
@@ -21,22 +23,26 @@ def main() -> None:
         "chart": lambda _: tables.chart(atrium),
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
-        "headline": lambda sponza: tables.headline([sponza, atrium]),
+        "headline": lambda _: headline.make(arguments.sponza, arguments.bistro),
+        "options": tables.options,
         "paper": tables.paper,
         "motion": lambda _: tables.motion(),
         "lamps": tables.lamps,
         "loading": tables.loading,
     }
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))
-    arguments = parser.parse_args()
+    arguments: argparse.Namespace = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"there is no part named {unknown.pop()}; choose from {', '.join(parts)}")
-    if arguments.sponza is not None and not arguments.sponza.is_file():
-        parser.error(f"there is no file {arguments.sponza}")
+    for scene in (arguments.sponza, arguments.bistro):
+        if scene is not None and not scene.is_file():
+            parser.error(f"there is no file {scene}")
 
     for name in arguments.parts or parts:
         if name in NEED_SPONZA and arguments.sponza is None:
             print(f"Left {name} as it is: it needs --sponza.")
+        elif name == "headline" and arguments.bistro is None:
+            print(f"Left {name} as it is: it needs --bistro.")
         else:
             parts[name](program.seeded("Sponza", arguments.sponza or Path()))
 

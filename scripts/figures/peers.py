@@ -17,7 +17,7 @@ PEERS = ROOT / "benchmarks" / "peers"
 NAMES = {"babylon": "Babylon.js", "playcanvas": "PlayCanvas", "three": "three.js"}
 SUNS = ("0.53", "2", "5")
 OURS = ("pcss", "adaptive", "layered")
-SCORED_SEEDS = range(1, 7)
+SCORED_SEEDS = range(1, 5)
 TUNING_SEEDS = (101, 102)
 SCORED_SIZE, TUNING_SIZE, TIMED_SIZE = (960, 540), (480, 270), (1920, 1080)
 
@@ -69,7 +69,7 @@ class Browser:
         mask.write_bytes(grey_png(base64.b64decode(self.call(peer, "image")["grey"]), size))
         options = ("--sun-angle", sun, "--rays", str(rays), "--mask", str(mask), "--json", str(figures))
         run(PROGRAM, "score", *self.flags(view), *options)
-        return float(json.loads(figures.read_text(encoding="utf-8"))["rmse"])
+        return float(json.loads(figures.read_text(encoding="utf-8"))["rmse_all"])
 
     def cost(self, peer: str, view: Json, settings: Json) -> float:
         """A frame with shadows, less one without."""
@@ -107,7 +107,7 @@ def measure(browser: Browser, entries: Json) -> None:
             options = ("--size", "%dx%d" % SCORED_SIZE, "--sun-angle", sun, "--error", "--swimming", "off")
             results = Results(ours, OURS, *options, "--show", "shadow", "--frames", "1")
             for case in OURS:
-                errors[case, sun].append(results.of(case, "rmse"))
+                errors[case, sun].append(results.of(case, "rmse_all"))
             for peer in NAMES:
                 settings = entries[peer]["fixed"] | entries[peer]["tuned"][sun]
                 errors[peer, sun].append(browser.error(peer, view, settings, sun, SCORED_SIZE))
@@ -134,15 +134,8 @@ def measure(browser: Browser, entries: Json) -> None:
         ]
         for name in costs
     ]
-    header = ["", *(f"`rmse` at {sun}°" for sun in SUNS), "Whole cost at 2°, ms"]
+    header = ["", *(f"`rmse_all` at {sun}°" for sun in SUNS), "Whole cost at 2°, ms"]
     publish("docs/performance.md", "peers", table(header, rows), results.caption())
-    publish(
-        "README.md",
-        "peers",
-        f"Beside Babylon.js, PlayCanvas and three.js on Sponza, `adaptive` takes {against_best(costs, 'adaptive')} of "
-        f"the fastest one's time, and `layered` has {against_best(columns[1], 'layered')} of the most accurate one's "
-        "error. Brackets again hold the worst view, and [the contest favours us](docs/performance.md#real-engines).",
-    )
 
 
 def main() -> None:

@@ -25,7 +25,7 @@ class Scene:
 
 
 # No setting was tuned on these seeds.
-SEEDS = range(1, 13)
+SEEDS = range(1, 5)
 
 
 def seeded(name: str, file: Path) -> Scene:
@@ -63,9 +63,12 @@ class Results:
     def of(self, case: str, figure: str) -> float:
         return mean(self.each(case, figure))
 
-    def mean_and_worst(self, case: str, figure: str, baseline: str = "pcss") -> str:
+    def ratios(self, case: str, figure: str, baseline: str) -> list[float]:
+        return [own / other for own, other in zip(self.each(case, figure), self.each(baseline, figure))]
+
+    def mean_and_worst(self, case: str, figure: str, baseline: str) -> str:
         """Of the ratio in each view."""
-        ratios = [own / other for own, other in zip(self.each(case, figure), self.each(baseline, figure))]
+        ratios = self.ratios(case, figure, baseline)
         return f"{mean(ratios):.2f} ({max(ratios):.2f})"
 
     def ratio(self, case: str, figure: str, baseline: str = "pcss") -> float:

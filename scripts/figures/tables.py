@@ -1,6 +1,5 @@
-"""The measured tables of docs/performance.md, and the README's share of them."""
+"""The measured tables of docs/performance.md, other than the headline's."""
 
-import json
 import os
 import shutil
 import subprocess
@@ -17,26 +16,6 @@ FULL_HD = ("--size", "1920x1080")
 UNLIT = ("--show", "shadow")
 SCORED = ("--error", "--swimming", "off")
 OURS = ("pcss", "penumbra-mask", "adaptive", "layered")
-HEADLINE = ("pcss", "pcss-tuned", "penumbra-mask", "adaptive", "layered")
-
-
-def headline(scenes: list[Scene]) -> None:
-    rows, summary = [], []
-    for scene in scenes:
-        results = Results(scene.views, HEADLINE, *FULL_HD, *UNLIT, *SCORED, "--frames", "3")
-        for case in HEADLINE:
-            names = [scene.name if case == "pcss" else "", f"`{case}`"]
-            ratios = [results.mean_and_worst(case, figure) for figure in ("whole_ms", "rmse")]
-            times = [f"{results.of(case, figure):.0f}" for figure in ("map_ms", "shadow_ms")]
-            errors = [f"{results.of(case, figure):.4f}" for figure in ("rmse", "rmse_all")]
-            triangles = f"{results.of(case, 'light_triangles') / 1000:.0f}"
-            memory = f"{results.of(case, 'map_bytes') / 2**20:.0f}"
-            rows.append([*names, *ratios, *times, *errors, triangles, memory])
-            summary.append([*names, *ratios, " + ".join(times)])
-    header = ["Scene", "Case", "Whole cost ÷ `pcss`", "Error ÷ `pcss`"]
-    rest = ["`map_ms`", "`shadow_ms`", "`rmse`", "`rmse_all`", "Triangles, 1000s", "Map MiB"]
-    publish(PAGE, "headline", table(header + rest, rows), results.caption())
-    publish("README.md", "headline", table([*header, "Map + shadow, ms"], summary), results.caption())
 
 
 def paper(scene: Scene) -> None:
@@ -50,7 +29,7 @@ def paper(scene: Scene) -> None:
     ours = ("pcf", "pcss", "penumbra-mask")
     checkered = [f"{case},checkerboard=spatial" for case in (*his[1:], *ours[1:])]
     filters = [f"optimized-pcf,pcf-method={method}" for method in ("plain", "optimized", "gather")]
-    results = Results(scene.views[:4], [*his, *ours, *checkered, *filters], *FULL_HD, *UNLIT, "--frames", "3")
+    results = Results(scene.views, [*his, *ours, *checkered, *filters], *FULL_HD, *UNLIT, "--frames", "3")
     published = {
         "Regular shadow mask": 0.84,
         "Regular CHSS shadow mask": 1.72,
@@ -81,7 +60,7 @@ def overview(name: str, results: Results, formats: dict[str, str]) -> None:
     publish(PAGE, name, table(["Case", *(f"`{figure}`" for figure in formats), "Map MiB"], rows), results.caption())
 
 
-TIMES_AND_ERROR = {"map_ms": ".0f", "shadow_ms": ".0f", "rmse": ".4f"}
+TIMES_AND_ERROR = {"map_ms": ".0f", "shadow_ms": ".0f", "rmse": ".4f", "rmse_all": ".4f"}
 
 
 def chart(scene: Scene) -> None:
@@ -90,14 +69,6 @@ def chart(scene: Scene) -> None:
     results = Results(scene.views[:1], [], *options)
     overview("chart", results, TIMES_AND_ERROR | counts)
 
-    # An export's README quotes these.
-    def figures(case: str) -> dict[str, float]:
-        reads = results.of(case, "map_reads") + results.of(case, "other_reads")
-        return {name: round(results.of(case, name), 4) for name in TIMES_AND_ERROR} | {"reads": round(reads, 1)}
-
-    quoted = {"renderer": results.runs[0]["renderer"], "cases": {case: figures(case) for case in results.cases()}}
-    (ROOT / "assets" / "figures.json").write_text(json.dumps(quoted, indent=1) + "\n", encoding="utf-8")
-
 
 def storage(scene: Scene) -> None:
     changes = [f"map-format={name}" for name in ("depth16", "depth24", "depth32", "r32f", "r16f", "rgba8")]
@@ -105,6 +76,16 @@ def storage(scene: Scene) -> None:
     changes += ["caster-culling=off", "refine=on"]
     cases = [f"pcss,{change}" for change in changes]
     overview("storage", Results(scene.views[:1], cases, "--size", "960x540", *UNLIT, *SCORED), TIMES_AND_ERROR)
+
+
+def options(scene: Scene) -> None:
+    """What each thing is worth that an engine may leave out of the host."""
+    changes = ["tile-list=off", "contact-trace=off", "face-normals=off", "search-bounds=off", "cascade-splits=auto"]
+    changes += ["cascade-splits=auto,cascade-choice=bounds"]
+    cases = ["adaptive", *(f"adaptive,{change}" for change in changes)]
+    results = Results(scene.views[:2], cases, "--size", "1280x720", *UNLIT, *SCORED, "--count", "--frames", "3")
+    counts = {"wave_reads": ".1f", "draws": ".0f", "dispatches": ".0f", "barriers": ".0f"}
+    overview("options", results, TIMES_AND_ERROR | counts)
 
 
 def growth() -> None:
@@ -161,7 +142,7 @@ def lamps(scene: Scene) -> None:
     for kind, size in shapes.items():
         options = ("--light", kind, *size, "--size", "640x360", *UNLIT, *SCORED, "--frames", "1")
         results = Results(views, ("hard", *OURS), *options)
-        rows.append([f"`{kind}`", *(results.mean_and_worst(case, "rmse", "hard") for case in OURS)])
+        rows.append([f"`{kind}`", *(results.mean_and_worst(case, "rmse_all", "hard") for case in OURS)])
     publish(PAGE, "lamps", table(["Error ÷ `hard`", *(f"`{case}`" for case in OURS)], rows), results.caption())
 
 

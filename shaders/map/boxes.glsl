@@ -1,6 +1,7 @@
 // Boxes in light space, and how to gather them with atomics.
 #include "builder.h"
-#include "host/light_space.glsl"
+#include "host/conventions.h"
+#include "host/cascades.h"
 
 layout(std140, binding = BUILDER_CONSTANTS_BINDING) uniform BuilderBlock {
     BuilderConstants builder;

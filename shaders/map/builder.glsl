@@ -1,8 +1,11 @@
 // The builder's buffers, and what its passes agree on.
 #include "boxes.glsl"
 
+// This is the buffer that techniques read as their uniform block.
 layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
+    Frame writtenByTheCpu;
     MapLayout fitted;
+    vec4 pivots[CUBE_FACES];  // a point of the world about which each cascade's texels turn with the sun
 };
 // Were this a struct, or the grid given a size, a driver would list each of its cells by name and be slow to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
@@ -64,11 +67,4 @@ float layerBin(int cascade, float descent) {
 
 float descentOfLayerBin(int cascade, float bin) {
     return work.cascades[cascade].receivers.high.w - (exp(bin / layerBinsPerE) - 1.0) * work.cascades[cascade].layerScale;
-}
-
-// Steps row by row through a rectangle of at least one cell, and says whether there was another. Invocations with
-// rectangles of different shapes wait less for each other in one loop than in two.
-bool nextCell(inout ivec2 cell, ivec4 cells) {
-    cell = cell.x < cells.z ? ivec2(cell.x + 1, cell.y) : ivec2(cells.x, cell.y + 1);
-    return cell.y <= cells.w;
 }

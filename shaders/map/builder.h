@@ -1,19 +1,23 @@
 // What the passes that build the map share with C++. docs/shadow-maps.md describes the method.
 #pragma once
 
-#include "layout.h"
+#include "bindings.h"
+#include "host/constants.h"
 
 #ifdef __cplusplus
+#include <glm/mat4x4.hpp>
 namespace penumbra::glsl {
-using glm::uint;
+using glm::mat4, glm::uint;
 #endif
 
 struct BuilderConstants {
-    mat4 affineFromWorld;  // see projected() in boxes.glsl
+    mat4 affineFromWorld;  // to rigid space and descent, in which a box stays a box
+    mat4 affineFromPixel;
+    mat4 worldFromPixel;
     float spread;          // of the cone in which casters are kept
     float kernelRadius;    // of a filter that has one width, or 0
     float lampHeight;      // of its lowest point; infinite for a sun that is wholly above the horizon
-    int firstMovingBatch;
+    int mergedBatches;  // the first batches, whose indices are merged; the rest are of instances
     vec2 jitter;           // of the cascades, in texels
     float firstBin;
     int overlapBins;  // each cascade also serves this many bins of the one before
@@ -21,10 +25,14 @@ struct BuilderConstants {
     int isStable;
     int keepsGround;
     int batchCount;
-    int drawsPerView;
+    int drawsPerView;  // of instances
     int tilePixels;  // the side of the squares in which visible depths are summed up
-    float nominalSide;  // in texels, of the equal cascades that a shared atlas is to match
-    int padding;
+    float tileSize;      // in texels, of equal cascades
+    float nearDistance;  // of the camera
+    float biasConstant;  // what may be simplified or left out is a fraction of it
+    uint maxMergedIndices;
+    int padding1;
+    int padding2;
 };
 
 // Boxes in the world around the instances that move.
@@ -49,6 +57,38 @@ struct CasterNode {
     uint batch;
     uint firstDraw;  // of its batch, among a view's draws
     int instance;    // -1 if it is in the world already
+};
+
+// The arguments of an indirect draw.
+struct Draw {
+    uint indexCount;
+    uint instanceCount;
+    uint firstIndex;
+    uint baseVertex;
+    uint baseInstance;
+};
+
+// What one batch draws into one layer of one cascade. Unless it is of instances, its nodes' indices are merged, so
+// that it is one draw.
+struct DrawList {
+    Draw merged;
+    Draw whole;            // of the batch, unculled, if its indices found no room
+    uint reservedIndices;  // before occlusion culling
+    uint instanceDraws;
+};
+
+// A number of listed nodes, behind the arguments of a dispatch with a work group for each.
+struct NodeCount {
+    uint groups[3];
+    uint nodes;
+};
+
+// One node, on its way into one list.
+struct ListedNode {
+    int node;
+    uint list;
+    uint tiles;        // the first and last column and row of the occlusion tiles under it, in a byte each
+    float hiddenFrom;  // as a stored depth; it is 0 if the node is not to be tested
 };
 
 // In light space, with descent as a fourth coordinate.

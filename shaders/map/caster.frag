@@ -1,4 +1,3 @@
-#include "host/map_storage.glsl"
 #include "geometry/material.glsl"
 
 #if CUT_OUT
@@ -7,6 +6,14 @@ in vec2 surfaceUv;
 #if !DEPTH_MAP
 layout(location = 0) out vec4 storedDepth;
 #endif
+
+vec4 encodeDepth(float depth) {
+#if PACKED_MAP
+    return unpackUnorm4x8(depth < 1.0 ? uint(depth * 4294967296.0) : 0xFFFFFFFFu);
+#else
+    return vec4(depth);
+#endif
+}
 
 void main() {
 #if CUT_OUT

@@ -1,11 +1,11 @@
 // The cascade and the layer that are being drawn.
-#include "host/cascades.glsl"
-#include "host/light_space.glsl"
+#include "host/conventions.h"
+#include "host/light_space.h"
 
 uniform ivec2 view;
 
 vec4 homogeneousInView(vec3 world) {
-    return homogeneousLightSpace(inFace((frame.rigidFromWorld * vec4(world, 1.0)).xyz, view.x));
+    return homogeneousLightSpace(inFace(transformed(frame.rigidFromWorld, vec4(world, 1.0)), view.x));
 }
 
 out float gl_ClipDistance[4 + LAMP + 2 * LAYERED_MAP];
@@ -14,7 +14,7 @@ out float gl_ClipDistance[4 + LAMP + 2 * LAYERED_MAP];
 void placeInTile(vec4 light) {
     Cascade cascade = map.cascades[view.x];
     vec3 inTile = (light.xyz - vec3(cascade.centre, cascade.nearZ) * light.w) / vec3(cascade.texelSize, cascade.depthRange);
-    gl_Position = vec4(2.0 * (inTile.xy + cascade.tileCentre * light.w) / frame.atlasSize - light.w, inTile.z, light.w);
+    gl_Position = vec4(2.0 * (inTile.xy + cascade.tileCentre * light.w) / frame.mapSize - light.w, inTile.z, light.w);
     vec4 inside = 0.5 * cascade.tileSize.xyxy * light.w + vec4(inTile.xy, -inTile.xy);
     gl_ClipDistance[0] = inside.x;
     gl_ClipDistance[1] = inside.y;

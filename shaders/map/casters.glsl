@@ -1,15 +1,8 @@
 // The tree of casters, with one invocation for each node and cascade.
-#include "builder.glsl"
-#include "geometry/instance.h"
+#include "caster_nodes.glsl"
 
-layout(std430, binding = CASTER_NODES_BINDING) readonly buffer CasterNodes {
-    CasterNode nodes[];
-};
 layout(std430, binding = CANDIDATES_BINDING) buffer Candidates {
     Candidate candidates[];
-};
-layout(std430, binding = INSTANCES_BINDING) readonly buffer Instances {
-    PlacedInstance instances[];
 };
 
 layout(local_size_x = CASTER_GROUP) in;

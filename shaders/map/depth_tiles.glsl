@@ -27,10 +27,10 @@ Box receiversIn(DepthTile tile, int bin) {
     vec2 first = firstPixelOfTile() + 0.5;
     vec2 last = min(first + (builder.tilePixels - 1), frame.screenSize - 0.5);
     // Affine coordinates are linear along a view ray, and across the tile.
-    vec4 middle = frame.affineFromPixel * vec4(0.5 * (first + last), 1.0, 0.0);
-    vec4 radius = 0.5 * (abs(frame.affineFromPixel[0]) * (last.x - first.x) + abs(frame.affineFromPixel[1]) * (last.y - first.y));
-    Box box = Box(frame.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
-                  frame.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y));
+    vec4 middle = builder.affineFromPixel * vec4(0.5 * (first + last), 1.0, 0.0);
+    vec4 radius = 0.5 * (abs(builder.affineFromPixel[0]) * (last.x - first.x) + abs(builder.affineFromPixel[1]) * (last.y - first.y));
+    Box box = Box(builder.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
+                  builder.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y));
     return (tile.bins >> (bin & 31) & 1u) == 0u ? emptyBox : box;
 }
 

@@ -18,9 +18,9 @@ void describeCascade(int cascade, int firstBin, int endBin, ivec2 usedBins, Room
     }
     if (isEmpty(box)) {
         endBin = firstBin;
-        box = Box(vec4(0.0), vec4(frame.nearDistance));
+        box = Box(vec4(0.0), vec4(builder.nearDistance));
     }
-    float smallest = max(max(extentOf(box).x, extentOf(box).y) / maxAspect, 1e-4 * length(box.low.xy) + frame.nearDistance * frame.pixelAngle);
+    float smallest = max(max(extentOf(box).x, extentOf(box).y) / maxAspect, 1e-4 * length(box.low.xy) + builder.nearDistance * frame.pixelAngle);
     vec2 growth = 0.5 * max(smallest - extentOf(box), 0.0);
     box.low.xy -= growth;
     box.high.xy += growth;

@@ -71,12 +71,15 @@ vec2 grownSize(int cascade, Room room) {
 }
 
 #if LAYERED_MAP
-// Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut. Each
-// runs on through this fraction of the next, or under a low sun by this fraction of its penumbra's radius.
+// Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut. So where
+// casters may cross a cut, a layer runs on through this fraction of the next, or under a low sun by this fraction of
+// its penumbra's radius.
 const float layerOverlap = 0.15;
 const float layerOverlapPerRadius = 0.5;
 
 uvec2 layerBins;
+// For each layer: 1 if casters lie on both sides of its lower cut, and otherwise 0.
+vec4 cutIsCrossed;
 
 // The highest bin that holds a caster, from this one down; -1 if there is none.
 int highestCasterBin(int from) {
@@ -87,10 +90,13 @@ int highestCasterBin(int from) {
 // Covers the casters from the top with slabs of this many bins, and says whether the layers sufficed.
 bool cover(int cascade, int width, out vec4 starts) {
     starts = vec4(-huge, huge, huge, huge);
+    cutIsCrossed = vec4(0.0);
     int top = highestCasterBin(layerBinCount - 1);
     for (int layer = 1; layer < MAP_LAYERS; ++layer) {
         top = highestCasterBin(top - width);
-        if (top >= 0) starts[layer] = descentOfLayerBin(cascade, float(top + 1));
+        if (top < 0) continue;
+        starts[layer] = descentOfLayerBin(cascade, float(top + 1));
+        cutIsCrossed[layer - 1] = highestCasterBin(top + 1) > top ? 1.0 : 0.0;
     }
     return highestCasterBin(top - width) < 0;
 }
@@ -114,15 +120,15 @@ void main() {
     vec2 texel = extent / (grownSize(cascade, room) - borders);
     if (builder.isStable != 0) {
         vec2 previous = fitted.cascades[cascade].texelSize;
-        texel = stableSize(extent / (room.largest - borders) * frame.tileSize, texel * frame.tileSize, previous * frame.tileSize) / frame.tileSize;
+        texel = stableSize(extent / (room.largest - borders) * builder.tileSize, texel * builder.tileSize, previous * builder.tileSize) / builder.tileSize;
     }
     vec2 size = SHARED_ATLAS == 1 ? min(ceil((extent / texel + borders) / tileAlignment) * tileAlignment, room.largest) : room.largest;
     if (SHARED_ATLAS == 1 && cascade >= work.cascadesInUse) size = vec2(0.0);
     fitted.cascades[cascade].tileSize = size;
     fitted.cascades[cascade].tileCentre = room.corner + 0.5 * size;
-    vec3 pivot = LAMP == 1 ? vec3(0.0) : pivotAmong(receivers, texel, fitted.cascades[cascade].pivot);
+    vec3 pivot = LAMP == 1 ? vec3(0.0) : pivotAmong(receivers, texel, pivots[cascade].xyz);
     vec2 origin = (mat3(builder.affineFromWorld) * pivot).xy;
-    fitted.cascades[cascade].pivot = pivot;
+    pivots[cascade].xyz = pivot;
     fitted.cascades[cascade].centre = snapped(0.5 * (box.low.xy + box.high.xy), origin, texel) + builder.jitter * texel;
     fitted.cascades[cascade].texelSize = texel;
 
@@ -137,8 +143,10 @@ void main() {
     vec4 ends = min(vec4(starts.yzw, huge), bottom);
     fitted.cascades[cascade].layerStarts = starts;
     vec4 radii = frame.spread * (bottom - ends) * length(frame.descentPlane.xy);
-    fitted.cascades[cascade].layerEnds = ends + max(layerOverlap * (vec4(ends.yzw, bottom) - ends), min(layerOverlapPerRadius * radii, bottom - ends));
+    vec4 overlaps = max(layerOverlap * (vec4(ends.yzw, bottom) - ends), min(layerOverlapPerRadius * radii, bottom - ends));
+    fitted.cascades[cascade].layerEnds = ends + cutIsCrossed * overlaps;
 #endif
+    fitted.cascades[cascade].highestCaster = box.low.w;
     fitted.cascades[cascade].nearZ = nearZ;
     fitted.cascades[cascade].depthRange = receivers.high.z + margin - nearZ;
 }

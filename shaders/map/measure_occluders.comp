@@ -1,6 +1,6 @@
-// Step 8. The farthest depth in each tile that a small caster has asked about.
+// Step 10. The farthest depth in each tile that a small caster has asked about.
 #include "builder.glsl"
-#include "host/atlas.glsl"
+#include "host/textures.h"
 
 layout(local_size_x = TILE_GROUP, local_size_y = TILE_GROUP) in;
 
@@ -20,7 +20,7 @@ void main() {
         farthest = 0.0;
         for (int y = first.y; y < end.y && farthest < 1.0; y += 2) {
             for (int x = first.x; x < end.x; x += 2) {
-                vec4 depths = gatherLayerTexels(ivec2(x, y), layer);
+                vec4 depths = gatherMap(ivec2(x, y), layer);
                 farthest = max(farthest, max(max(depths.x, depths.y), max(depths.z, depths.w)));
             }
         }

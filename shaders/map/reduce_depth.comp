@@ -26,27 +26,27 @@ DepthTile readTile(out float lowestHeight, out bool hasSky, out uint creases) {
         hasSky = hasSky || any(sky);
         // Depth is linear across a plane, so this is a twist of more than a pixel's width.
         creases += abs(depths.x + depths.z - depths.y - depths.w) > frame.pixelAngle * depths.x ? 1u : 0u;
-        vec4 distances = frame.nearDistance / max(depths, 1e-30);
+        vec4 distances = builder.nearDistance / max(depths, 1e-30);
         vec4 x = min(corner.x + vec4(-0.5, 0.5, 0.5, -0.5), frame.screenSize.x - 0.5);
         vec4 y = min(corner.y + vec4(0.5, 0.5, -0.5, -0.5), frame.screenSize.y - 0.5);
-        vec4 rises = frame.worldFromPixel[0].y * x + frame.worldFromPixel[1].y * y + frame.worldFromPixel[2].y;
+        vec4 rises = builder.worldFromPixel[0].y * x + builder.worldFromPixel[1].y * y + builder.worldFromPixel[2].y;
         nearest = min(nearest, mix(distances, nearest, sky));
         farthest = max(farthest, mix(distances, farthest, sky));
         lowest = min(lowest, mix(rises * distances, lowest, sky));
         for (int j = 0; j < 4; ++j) bins[j] |= sky[j] ? 0u : 1u << (binOf(distances[j]) & 31);
     }
-    lowestHeight = frame.worldFromPixel[3].y + min(min(lowest.x, lowest.y), min(lowest.z, lowest.w));
+    lowestHeight = builder.worldFromPixel[3].y + min(min(lowest.x, lowest.y), min(lowest.z, lowest.w));
     return DepthTile(min(min(nearest.x, nearest.y), min(nearest.z, nearest.w)),
                      max(max(farthest.x, farthest.y), max(farthest.z, farthest.w)), bins.x | bins.y | bins.z | bins.w);
 }
 
 // A map that is to be kept must also serve wherever a moving instance may come into view, nearer than `limit`.
 void reserveMovingBoxes(inout DepthTile tile, inout float lowestHeight, float limit) {
-    vec3 ray = mat3(frame.worldFromPixel) * vec3(firstPixelOfTile() + 0.5 * builder.tilePixels, 1.0);
+    vec3 ray = mat3(builder.worldFromPixel) * vec3(firstPixelOfTile() + 0.5 * builder.tilePixels, 1.0);
     vec3 inverseRay = 1.0 / mix(ray, vec3(1e-12), lessThan(abs(ray), vec3(1e-12)));
     for (int i = 0; i < moving.count; ++i) {
-        vec3 low = moving.lows[i].xyz - frame.worldFromPixel[3].xyz;
-        vec3 high = moving.highs[i].xyz - frame.worldFromPixel[3].xyz;
+        vec3 low = moving.lows[i].xyz - builder.worldFromPixel[3].xyz;
+        vec3 high = moving.highs[i].xyz - builder.worldFromPixel[3].xyz;
         float tileRadius = length(max(-low, high)) * frame.pixelAngle * 0.71 * builder.tilePixels;
         vec3 enter = min((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);
         vec3 leave = max((low - tileRadius) * inverseRay, (high + tileRadius) * inverseRay);

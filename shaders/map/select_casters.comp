@@ -14,7 +14,7 @@ const float backingFraction = 0.6;
 const int maxCellsAcross = 12;
 
 float constantBiasOf(int cascade) {
-    return frame.biasConstant * expectedTexel(cascade);
+    return builder.biasConstant * expectedTexel(cascade);
 }
 
 // How far outside the cone a filter may read.
@@ -79,7 +79,7 @@ Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
 }
 #else
 float lampRadius() {
-    return frame.spread * frame.lampUnit * (RECT_LIGHT == 1 ? length(frame.rectShape) : 1.0);
+    return frame.spread * frame.lampUnit * (RECT_LIGHT == 1 ? length(frame.rectangleShape) : 1.0);
 }
 
 Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
@@ -133,25 +133,29 @@ bool shades(Footprint footprint, ivec2 cell, float deepestReceiver) {
 // The least and greatest distance to a receiver that it shades; the greatest is -huge if there is none.
 vec2 receiverDistances(int cascade, Footprint footprint) {
     vec2 distances = vec2(huge, -huge);
-    ivec2 cell = footprint.cells.xy;
-    do {
-        int slot = gridIndex(cascade, footprint.level, cell);
-        float deepest = unordered(work.grid[slot].deepestReceiver);
-        if (!shades(footprint, cell, deepest)) continue;
-        distances.x = min(distances.x, -unordered(work.grid[slot].nearestReceiver) - footprint.box.high.z);
-        distances.y = max(distances.y, deepest - footprint.box.low.z);
-    } while (nextCell(cell, footprint.cells));
+    for (int y = footprint.cells.y; y <= footprint.cells.w; ++y) {
+        for (int x = footprint.cells.x; x <= footprint.cells.z; ++x) {
+            ivec2 cell = ivec2(x, y);
+            int slot = gridIndex(cascade, footprint.level, cell);
+            float deepest = unordered(work.grid[slot].deepestReceiver);
+            if (!shades(footprint, cell, deepest)) continue;
+            distances.x = min(distances.x, -unordered(work.grid[slot].nearestReceiver) - footprint.box.high.z);
+            distances.y = max(distances.y, deepest - footprint.box.low.z);
+        }
+    }
     return distances;
 }
 
 void markCaster(int cascade, Footprint footprint) {
-    ivec2 cell = footprint.cells.xy;
-    do {
-        int slot = gridIndex(cascade, footprint.level, cell);
-        if (!shades(footprint, cell, unordered(work.grid[slot].deepestReceiver))) continue;
-        RAISE(work.grid[slot].nearestCaster, ordered(-footprint.box.low.z));
-        RAISE(work.grid[slot].highestCaster, ordered(-footprint.box.low.w));
-    } while (nextCell(cell, footprint.cells));
+    for (int y = footprint.cells.y; y <= footprint.cells.w; ++y) {
+        for (int x = footprint.cells.x; x <= footprint.cells.z; ++x) {
+            ivec2 cell = ivec2(x, y);
+            int slot = gridIndex(cascade, footprint.level, cell);
+            if (!shades(footprint, cell, unordered(work.grid[slot].deepestReceiver))) continue;
+            RAISE(work.grid[slot].nearestCaster, ordered(-footprint.box.low.z));
+            RAISE(work.grid[slot].highestCaster, ordered(-footprint.box.low.w));
+        }
+    }
 }
 
 void markLayerBins(int cascade, Box box) {

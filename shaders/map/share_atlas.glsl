@@ -1,9 +1,8 @@
 // How much of the atlas each cascade gets, and where.
 #include "builder.glsl"
-#include "host/atlas.glsl"
 
 Room equalRoom(int cascade) {
-    return Room(tileOf(cascade) * frame.tileSize, vec2(frame.tileSize), vec2(frame.tileSize));
+    return Room(tileOf(cascade) * builder.tileSize, vec2(builder.tileSize), vec2(builder.tileSize));
 }
 
 // A cascade's coarseness is the angle that one texel would span for the camera if there were only one, as a
@@ -28,6 +27,11 @@ float tilesWanted(vec2 coarseness, float atUnit) {
 const float tileAlignment = 4.0;
 const float smallestTile = SMALLEST_TILE;
 
+// A quotient that should be whole may come out a little under on a GPU.
+vec2 alignedDown(vec2 texels) {
+    return floor(texels / tileAlignment + 0.01) * tileAlignment;
+}
+
 // What a far cascade wants changes often. So that a near one need not step each time, it keeps a little more than
 // its last tile, as long as the far one is left this much of its share.
 const float heldMargin = 1.1;
@@ -45,19 +49,19 @@ vec2 heldCut(int column) {
 
 // The atlas is cut into two columns, and each of those in two. `aspects` are the cascades' widths over their heights.
 Room sharedRoom(int cascade, vec4 tiles, vec4 aspects) {
-    vec4 widths = sqrt(tiles * aspects) * builder.nominalSide;
-    vec4 heights = sqrt(tiles / aspects) * builder.nominalSide;
+    vec4 widths = sqrt(tiles * aspects) * builder.tileSize;
+    vec4 heights = sqrt(tiles / aspects) * builder.tileSize;
     vec2 columns = max(widths.xy, widths.zw);
     int column = cascade & 1;
     vec2 before = vec2(columns.x, heights[column]);
     vec2 after = vec2(columns.y, heights[column + 2]);
     vec2 spare = smallestTile * sign(after);
-    vec2 cut = before / max(before + after, 1e-20) * frame.atlasSize;
-    if (builder.hasHistory != 0) cut = max(cut, min(heldCut(column), mix(frame.atlasSize, cut, leastFarShare)));
-    cut = clamp(cut, smallestTile * sign(before), frame.atlasSize - spare);
-    cut = floor(cut / tileAlignment) * tileAlignment;
+    vec2 cut = before / max(before + after, 1e-20) * frame.mapSize;
+    if (builder.hasHistory != 0) cut = max(cut, min(heldCut(column), mix(frame.mapSize, cut, leastFarShare)));
+    cut = clamp(cut, smallestTile * sign(before), frame.mapSize - spare);
+    cut = alignedDown(cut);
     bvec2 second = bvec2(column, cascade >> 1);
-    vec2 largest = max(floor(mix(cut, frame.atlasSize - cut, second) / tileAlignment) * tileAlignment, smallestTile);
+    vec2 largest = max(alignedDown(mix(cut, frame.mapSize - cut, second)), smallestTile);
 
     // What it cannot have in one direction, it takes in the other.
     vec2 wanted = max(vec2(widths[cascade], heights[cascade]), smallestTile);

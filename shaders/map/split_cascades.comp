@@ -138,6 +138,6 @@ void main() {
         describeCascade(bin, firstBin, chosenEnds[bin], ivec2(firstUsed, lastUsed), roomOf(bin, chosenEnds));
         // A little short, so that rounding sends no pixel of the next bin here.
         fitted.splits[bin] = 0.999 * binStart(chosenEnds[bin]);
-        fitted.cascades[bin].served = vec2(binStart(firstBin), binStart(chosenEnds[bin]));
+        fitted.cascades[bin].servedDistances = vec2(binStart(firstBin), binStart(chosenEnds[bin]));
     }
 }

@@ -23,6 +23,10 @@ void main() {
     vec3 face = cross(dFdxFine(fromEye) * scale, dFdyFine(fromEye) * scale);
     face = dot(face, face) > 0.0 ? normalize(face) : -fromEye * scale;
     vec4 texel = texture(materialTexture, surfaceUv);
+    // A discard leaves its neighbours without derivatives, so every texture is read before it.
+#if EMISSION
+    emission = material.emission * texture(emissionTexture, surfaceUv).rgb;
+#endif
 #if CUT_OUT
     // Mips blur alpha; some of the finest level keeps far foliage from thinning away.
     if (max(texel.a, textureLod(materialTexture, surfaceUv, 0.0).a) < material.alphaCutoff) discard;
@@ -32,7 +36,4 @@ void main() {
     faceNormal = encodeNormal(face);
     shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
     albedo = vec4(sqrt(texel.rgb * material.color * surfaceColor.rgb), surfaceColor.a);
-#if EMISSION
-    emission = material.emission * texture(emissionTexture, surfaceUv).rgb;
-#endif
 }

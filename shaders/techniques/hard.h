@@ -1,8 +1,7 @@
 // Shadow mapping as Lance Williams described it in 1978: one texel and one comparison.
 //
-//   shadow map --> [hardVisibility, each pixel] --> mask
-#include "common.h"
+//   shadow map --> [visibility, each pixel] --> mask
 
-float hardVisibility(Receiver receiver) {
-    return casterDepth(receiver, vec2(0.0, 0.0)) < receiverDepth(receiver, centreTap) ? 0.0 : 1.0;
+float visibility(Receiver receiver) {
+    return casterDepth(receiver, vec2(0.0)) < receiverDepth(receiver, centreTap) ? 0.0 : 1.0;
 }

@@ -2,56 +2,53 @@
 // A near blocker under a far one keeps its own edge, and each has its own radius.
 //
 //   camera depth, layered map
-//   [adaptiveClassify]  1/4 x 1/4   takes one hard tap for each pixel, and notes the cell's shape
-//   [layeredSearch]     1/4 x 1/4   searches each layer for each cell's blockers
-//   [layeredSample]     1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
-//   [resolveCell]       1/4 x 1/4   pools their visibility, and decides which need work at each pixel
-//   [upsampleCells], or where cellNeedsFilter is true [layeredFilter] and [fadeIntoCells], each pixel --> mask
+//   [classifyPass]  1/4 x 1/4   takes one hard tap for each pixel, and notes the cell's shape
+//   [searchPass]    1/4 x 1/4   searches each layer for each cell's blockers
+//   [samplePass]    1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
+//   [resolvePass]   1/4 x 1/4   pools their visibility, and decides which need work at each pixel
+//   [classifiedVisibility], or where a pixel needs a filter [visibility] --> mask
 //
-// casterDepths must give the nearest of all the layers. A vec4 holds one value for each, from the light down.
-#include "adaptive.h"
+// A vec4 holds one value for each layer, from the light down.
+#include "parts/cell_passes.h"
 
-CONSTANT int layerCount = 4;
-
-// casterDepth and compareDepth, for one layer.
-float layerDepth(Receiver receiver, int layer, vec2 offset);
-float compareLayer(Receiver receiver, int layer, vec2 offset, float depth);
-// A bit for each layer that may hold a blocker of this receiver, and how far away that can be.
-uint layersOver(Receiver receiver);
-float maxLayerDistance(Receiver receiver, int layer);
+// A cube map leaves fewer registers for reads in flight.
+#if CUBE_MAP
+const int searchBatch = tapsPerBatch / 2;
+#else
+const int searchBatch = tapsPerBatch;
+#endif
 
 // One bit of a uint stands for each point of the light, or past 32 taps for every other one.
-CONSTANT int maxLayerTaps = 64;
-// Near the rim of a penumbra the taps inside the cone can all miss, so a blocker in this wider cone stands in.
-CONSTANT float layerConeTolerance = 1.5;
+const int maxLayerTaps = 64;
 // A bilinear comparison under this is rounding, and not an opening.
-CONSTANT float minOpening = 0.01;
+const float minOpening = 0.01;
 // A layer that needs this many times fewer taps than the widest takes its own few. Only the darkest such layer is
 // multiplied in, because layers overlap, and a caster in two would count twice.
-CONSTANT int apartRatio = 3;
+const int apartRatio = 3;
 
 vec4 onlyLayer(int layer) {
     return vec4(layer == 0 ? 1.0 : 0.0, layer == 1 ? 1.0 : 0.0, layer == 2 ? 1.0 : 0.0, layer == 3 ? 1.0 : 0.0);
 }
 
-float largestOf(vec4 values) { return max(max(values.x, values.y), max(values.z, values.w)); }
+float largestOf(vec4 values) {
+    return max(max(values.x, values.y), max(values.z, values.w));
+}
 
 // A bit for each layer whose value is not 0.
 uint layersWith(vec4 values) {
-    return uint(dot(vec4(sign(values)), vec4(1.0, 2.0, 4.0, 8.0)));
+    return bitsOf(vec4(sign(values)));
 }
 
 // Tap i stands for the same point of the light in every layer, each at its own radius, and a point is hidden
 // if any layer hides it. Filtering the layers apart and multiplying would be wrong where their edges overlap.
 float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep, int maxTaps, bool someNarrow) {
-    if (layers == 0u) return 1.0;
     int sharedTaps = tapsForRadius(receiver, largestOf(radii), min(maxTaps, maxLayerTaps));
     uint openInAll = ~0u;
     // The darkest layer keeps its smooth bilinear mean, and the bits say how much of that the others take.
     float darkest = 2.0, perOpenPoint = 1.0 / 32.0, darkestNarrow = 1.0;
     // The lowest comes first: its penumbra is the narrowest, so it is the likeliest to hide all of the light.
-    do {
-        int layer = findMSB(layers);
+    while (layers != 0u) {
+        int layer = int(findMSB(layers));
         layers ^= 1u << layer;
         float radius = beforeBlur(receiver, dot(radii, onlyLayer(layer)), pooledStep);
         int taps = tapsForRadius(receiver, radius, sharedTaps);
@@ -74,54 +71,66 @@ float filterLayers(Receiver receiver, uint layers, vec4 radii, float pooledStep,
             if (mean < darkest) perOpenPoint = mean / max(float(bitCount(open)), 1.0);
             darkest = min(darkest, mean);
         }
-    } while (layers != 0u);
+    }
     return darkestNarrow * perOpenPoint * float(bitCount(openInAll));
 }
 
-CellResult layeredSearch(AdaptiveParameters parameters, ivec2 index) {
+CellResult searchCell(ivec2 index) {
     CellClass cell = cellClass(index);
     Receiver receiver = cellReceiver(cell, index);
     vec4 distances = vec4(0.0, 0.0, 0.0, 0.0);
     bool umbra = receiver.maxVisibility == 0.0;
-    uint layers = layersOver(receiver);
-    if (umbra || layers == 0u) return searchResult(parameters, cell.flags, umbra, distances, false);
-    do {
-        int layer = findLSB(layers);
-        BlockerSearch search = beginSearch(receiver, parameters.spread, maxLayerDistance(receiver, layer),
+    for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
+        int layer = int(findLSB(layers));
+        BlockerSearch search = beginSearch(receiver, frame.spread, maxLayerDistance(receiver, layer),
                                            radiusOfCell(cellPixels, cell.pixelStep));
-        int taps = tapsForRadius(receiver, 0.5 * search.radius, (parameters.searchTaps + 1) / 2);
-        for (int first = 0; first < taps; first += parameters.searchBatch) {
-            for (int i = 0; i < parameters.searchBatch; ++i) {
+        int taps = tapsForRadius(receiver, 0.5 * search.radius, cellSearchTaps);
+        for (int first = 0; first < taps; first += searchBatch) {
+            for (int i = 0; i < searchBatch; ++i) {
                 Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
-                addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), layerConeTolerance);
+                addInCone(search, receiver, tap, layerDepth(receiver, layer, tap.offset), rimTolerance);
             }
         }
         float blockerDistance = meanBlockerDistance(search);
         distances += blockerDistance * onlyLayer(layer);
-        umbra = inUmbra(search, parameters.spread * blockerDistance, taps);
-    } while ((layers &= layers - 1u) != 0u && !umbra);
-    return searchResult(parameters, cell.flags, umbra, parameters.spread * distances, layersWith(distances) != 0u);
+        umbra = inUmbra(search, frame.spread * blockerDistance, taps);
+    }
+    return searchResult(cell.flags, umbra, frame.spread * distances, layersWith(distances) != 0u);
 }
 
-CellResult layeredSample(AdaptiveParameters parameters, ivec2 index) {
+CellResult sampleCell(ivec2 index) {
     CellClass cell = cellClass(index);
-    CellResult result = poolRadii(parameters, cell, index, false);
+    CellResult result = poolRadii(cell, index, false);
     if (isFiltered(result)) {
-        vec4 radii = sampledRadii(parameters, result, index);
+        vec4 radii = sampledRadii(result, index);
         result.state.x = filterLayers(cellReceiver(cell, index), layersWith(radii), radii, cell.pixelStep,
-                                      2 * parameters.filterTaps, false);
+                                      2 * FILTER_TAPS, false);
     }
     return result;
 }
 
-float layeredFilter(AdaptiveParameters parameters, Receiver receiver, out float radius) {
+void searchPass(ivec2 index, out vec4 state, out vec4 radii) {
+    storeResult(searchCell(index), state, radii);
+}
+
+void samplePass(ivec2 index, out vec4 state, out vec4 radii) {
+    storeResult(sampleCell(index), state, radii);
+}
+
+float visibility(Receiver receiver) {
     receiver.rotation = vec2(1.0, 0.0);
-    vec4 radii = radiiAtPixel(parameters, receiver.pixel);
+    vec4 radii = radiiAtPixel(receiver.pixel);
     for (int layer = 0; layer < layerCount; ++layer) {
         float depthAtCentre = layerDepth(receiver, layer, vec2(0.0, 0.0));
-        radii[layer] = correctedRadius(receiver, radii[layer], parameters.spread, depthAtCentre);
+        radii[layer] = correctedRadius(receiver, radii[layer], depthAtCentre);
     }
-    radius = largestOf(radii);
+    float radius = largestOf(radii);
+    shownPenumbra = radius;
     uint layers = radius > 0.0 ? layersWith(radii) : layersOver(receiver);
-    return filterLayers(receiver, layers, radii, 0.0, tapsOnScreen(parameters, receiver, radius), true);
+    float lit = filterLayers(receiver, layers, radii, 0.0, tapsOnScreen(receiver, radius), true);
+#if CLASSIFIED
+    return fadeIntoCells(receiver.pixel, lit);
+#else
+    return lit;
+#endif
 }

@@ -1,39 +1,27 @@
 // Moment soft shadow mapping (Peters and Klein, 2015; Peters, Muenstermann, Wetzstein and Klein, 2016).
 //
-//   shadow map --> [sumRow] --> [sumColumn] --> summed-area table of four moments, 1/2 x 1/2, RGBA32UI
+//   shadow map --> [sumRowsPass] --> [sumColumnsPass] --> summed-area table of four moments, 1/2 x 1/2
 //                                                      |
-//                                 [momentsVisibility, each pixel] --> mask
+//                                 [visibility, each pixel] --> mask
 //                                   1. rebuild the depths in the search's square, and take the blockers' mean
 //                                   2. rebuild those in the penumbra's square, and add up the blockers
 //
 // A square of any size takes sixteen reads, so the cost does not grow with the light.
-#include "common.h"
-
-struct MomentsParameters {
-    float spread;
-    bool earlyOut;
-};
-
-// The stored depths of the 2x2 texels from this one.
-vec4 gatherMapTexels(ivec2 texel);
-ivec2 tableSize();
-// The last pass's sums, clamped to the edge, and this pass's.
-uvec4 loadSums(ivec2 texel);
-void storeSums(ivec2 texel, uvec4 sums);
 
 // Sums wrap around, and their differences are still right while a square's own sum fits in 32 bits. So the
 // largest square, in texels of the table, sets the precision.
-CONSTANT float maxHalfSide = 62.0, fixedPointOne = 262143.0;
+const float maxHalfSide = 62.0;
+const float fixedPointOne = 262143.0;
 // Moments are pulled this far toward those of a valid distribution, since rounding can leave them invalid.
-CONSTANT float momentBias = 5e-6;
+const float momentBias = 5e-6;
 // Four moments leave a little light behind overlapping blockers. This much is cut off.
-CONSTANT float leakCutOff = 0.02;
+const float leakCutOff = 0.02;
 // A square has the variance of a disc when half its side is this fraction of the radius.
-CONSTANT float squarePerDisc = 0.866;
+const float squarePerDisc = 0.866;
 // With more of the first square blocked than this, a pixel is dark.
-CONSTANT float umbraFraction = 0.99;
+const float umbraFraction = 0.99;
 // Rounding leaves stray weights of about this size, which must not pass for a blocker.
-CONSTANT float strayFraction = 1e-3;
+const float strayFraction = 1e-3;
 
 // Depth runs from -1 to 1. The authors' rotation of its four powers fills the unit cube, and so rounds best.
 vec4 encodeMoments(float stored) {
@@ -49,22 +37,36 @@ vec4 decodeMoments(vec4 encoded) {
     return mix(moments, vec4(0.0, 0.628, 0.0, 0.628), momentBias);
 }
 
-void sumRow(int row) {
-    uvec4 sums = uvec4(0, 0, 0, 0);
-    for (int x = 0; x < tableSize().x && row < tableSize().y; ++x) {
-        vec4 depths = gatherMapTexels(2 * ivec2(x, row));
-        vec4 sum = vec4(0.0, 0.0, 0.0, 0.0);
+ivec2 tableSize() {
+    return mapSizeOver(2);
+}
+
+// The last pass's sums, clamped to the edge.
+uvec4 loadSums(ivec2 texel) {
+    return LOAD(summedMap, clampedTo(tableSize(), texel));
+}
+
+// One invocation walks along each row.
+void sumRowsPass(ivec2 invocation) {
+    int row = invocation.x;
+    if (row >= tableSize().y) return;
+    uvec4 sums = uvec4(0u);
+    for (int x = 0; x < tableSize().x; ++x) {
+        vec4 depths = gatherMap(2 * ivec2(x, row), 0);
+        vec4 sum = vec4(0.0);
         for (int i = 0; i < 4; ++i) sum += encodeMoments(depths[i]);
         sums += uvec4(0.25 * fixedPointOne * sum + 0.5);
-        storeSums(ivec2(x, row), sums);
+        STORE(tableImage, ivec2(x, row), sums);
     }
 }
 
-void sumColumn(int column) {
-    uvec4 sums = uvec4(0, 0, 0, 0);
-    for (int y = 0; y < tableSize().y && column < tableSize().x; ++y) {
+void sumColumnsPass(ivec2 invocation) {
+    int column = invocation.x;
+    if (column >= tableSize().x) return;
+    uvec4 sums = uvec4(0u);
+    for (int y = 0; y < tableSize().y; ++y) {
         sums += loadSums(ivec2(column, y));
-        storeSums(ivec2(column, y), sums);
+        STORE(tableImage, ivec2(column, y), sums);
     }
 }
 
@@ -110,7 +112,7 @@ vec2 blockersBefore(vec4 moments, float z) {
 }
 
 // The bound forgives a little of the receiver's own slope.
-CONSTANT float spannedFraction = 0.6;
+const float spannedFraction = 0.6;
 
 // The fraction of the square that is blocked, and the blockers' mean distance.
 vec2 blockersAround(Receiver receiver, float radius) {
@@ -122,13 +124,14 @@ vec2 blockersAround(Receiver receiver, float radius) {
     return vec2(blockers.x, bias + 0.5 * blockers.y / ((blockers.x + strayFraction) * receiver.mapPerUnit.z));
 }
 
-float momentsVisibility(MomentsParameters parameters, Receiver receiver, out float radius) {
-    radius = min(parameters.spread * receiver.maxBlockerDistance, receiver.maxKernelRadius);
+float visibility(Receiver receiver) {
+    float radius = min(frame.spread * receiver.maxBlockerDistance, receiver.maxKernelRadius);
     vec2 blockers = blockersAround(receiver, radius);
-    if (parameters.earlyOut) {
-        if (blockers.x > umbraFraction) return 0.0;
-    }
+#if EARLY_OUT
+    if (blockers.x > umbraFraction) return 0.0;
+#endif
     // The search's bias hides near blockers, so one that finds nothing leaves a radius for a blocker at the bias.
-    radius = min(radius, parameters.spread * blockers.y);
+    radius = min(radius, frame.spread * blockers.y);
+    shownPenumbra = radius;
     return clamp(1.0 - blockersAround(receiver, radius).x / (1.0 - leakCutOff), 0.0, 1.0);
 }

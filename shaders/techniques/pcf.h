@@ -1,14 +1,11 @@
-// Percentage-closer filtering (Reeves, Salesin and Cook, 1987): soft shadows of one width, as if every
-// blocker stood at the same distance.
+// Percentage-closer filtering (Reeves, Salesin and Cook, 1987): soft shadows of one width, as if every blocker stood
+// at the same distance.
 //
-//   shadow map --> [pcfVisibility, each pixel] --> mask
-#include "common.h"
+//   shadow map --> [visibility, each pixel] --> mask
+#include "parts/disc_filter.h"
 
-struct PcfParameters {
-    float radius;
-    int filterTaps;
-};
-
-float pcfVisibility(PcfParameters parameters, Receiver receiver) {
-    return filterDisc(receiver, parameters.radius, parameters.filterTaps);
+float visibility(Receiver receiver) {
+    float radius = assumedDistance * frame.maxRadius;
+    shownPenumbra = radius;
+    return filterDisc(receiver, radius, FILTER_TAPS);
 }

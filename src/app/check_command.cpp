@@ -25,7 +25,7 @@ std::vector<std::string> checkTechniques(gl::Programs& programs) {
     }
     std::vector<std::string> failures;
     for (const Technique& technique : allTechniques()) {
-        if (technique.draw == nullptr || technique.uses("shader")) {
+        if (technique.tracedOnCpu || technique.fromUser) {
             continue;
         }
         fmt::print("\n{:<14}", technique.name);

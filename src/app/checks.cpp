@@ -51,7 +51,7 @@ bool looksLikeScene(const std::string& name) {
 }
 
 bool needsReference(const Settings& settings) {
-    return settings.technique.name == "reference" || settings.display.show == Show::Error;
+    return isRayTraced(settings) || settings.display.show == Show::Error;
 }
 
 void checkFolders(const Launch& launch) {
@@ -108,7 +108,7 @@ void checkSettings(const Settings& settings) {
     if (settings.camera.eye && settings.camera.eye == settings.camera.target) {
         throw UsageError("--eye and --target are the same point: move one of them");
     }
-    if (settings.technique.name == "custom") {
+    if (techniqueOf(settings).fromUser && !runsExport(settings)) {
         if (settings.technique.shader.empty()) {
             throw UsageError("the technique custom needs your GLSL file: add --shader FILE.glsl");
         }

@@ -100,6 +100,7 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     });
     Assignments flags = line.flags;
     chooseShaderTechnique(flags);
+    std::ranges::copy(settingsOfExport(flags), std::back_inserter(all));
     std::ranges::copy(flags, std::back_inserter(all));
     assign(launch.settings, all);
     const auto placesOwn = [](const CaseRecipe& recipe) {

@@ -9,12 +9,12 @@ namespace penumbra {
 
 void runExport(const CommandLine& line) {
     checkFolders(line.launch);
-    const Export made = makeExport(line.launch.settings, line.language, line.launch.shaderDirectory);
-    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false, false);
-    for (const std::string& flag : made.leftOut) {
-        printWarning(fmt::format("the export leaves out {}, which belongs to Penumbra's own host", flag));
+    const FileSet files = makeExport(line.launch.settings, line.language, line.launch.shaderDirectory);
+    if (line.launch.settings.technique.refine) {
+        printWarning("the export leaves out --refine, which draws a new map in every frame");
     }
-    writeExport(made.files, line.out);
+    warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false, false);
+    writeExport(files, line.out);
     fmt::print("Wrote {} to {}. Start with its README.md\n", line.launch.settings.technique.name,
                utf8FromPath(line.out));
 }

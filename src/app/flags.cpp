@@ -37,7 +37,7 @@ std::vector<Flag> benchFlags() { return {
     {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
     {"moving", "WHAT...", "Bench", "Time each case while only this moves, keeping what can be kept, and add the mean and the "
      "worst frame. Without it every pass is redrawn.", "light, camera, objects"},
-    {"count", "", "Bench", "Count texture reads, texels cleared and triangles, in a frame that is not timed."},
+    {"count", "", "Bench", "Count texture reads, texels cleared, triangles, draws, dispatches and barriers, in a frame that is not timed."},
     {"passes", "", "Bench", "List the time of each pass under the table."},
     {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
     {"csv", "FILE", "Bench", "Write the table for a spreadsheet."},
@@ -82,7 +82,7 @@ std::vector<Flag> driverFlags() { return {
 // clang-format on
 
 std::string valueName(const Setting& setting) {
-    constexpr std::array names{"", "N", "X", "NAME", "NAME", "FILE", "WxH", "X,Y,Z", "X,Y,Z"};
+    constexpr std::array names{"", "N", "X", "NAME", "NAME", "FILE", "WxH", "X,Y,Z", "X,Y,Z", "D1,D2,..."};
     return setting.unit == "degrees" ? "DEG" : names.at(static_cast<std::size_t>(setting.kind));
 }
 

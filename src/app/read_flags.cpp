@@ -30,6 +30,11 @@ const Flag* flagNamed(const std::vector<Flag>& flags, std::string_view name) {
     throw UsageError(fmt::format("unknown option {}.{}", word, suggestion(name, names, "--")));
 }
 
+// Such as CASE..., but not D1,D2,... whose values make one word.
+bool takesSeveral(const Flag& flag) {
+    return flag.value.ends_with("...") && !flag.value.ends_with(",...");
+}
+
 // Gives each flag exactly one value, in the word after it. That leaves CLI11 no doubt about a switch before
 // the scene's name, several cases after one --case, or a value that starts with a minus sign.
 std::vector<std::string> pairedWords(const std::vector<Flag>& flags, const std::vector<std::string>& words) {
@@ -61,7 +66,7 @@ std::vector<std::string> pairedWords(const std::vector<Flag>& flags, const std::
         } else {
             throw UsageError(fmt::format("{0} needs a value: {0} {1}", name, flag->value));
         }
-        while (flag->value.ends_with("...") && wordFollows()) {
+        while (takesSeveral(*flag) && wordFollows()) {
             paired.insert(paired.end(), {name, *next++});
         }
     }

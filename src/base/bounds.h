@@ -1,10 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
+#include <span>
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+#include <glm/vector_relational.hpp>
 
 namespace penumbra {
 
@@ -38,5 +42,14 @@ struct Bounds {
         return glm::mix(min, max, glm::bvec3((index & 1) != 0, (index & 2) != 0, (index & 4) != 0));
     }
 };
+
+// Whether the box lies wholly on the negative side of one of the planes.
+inline bool isOutside(const Bounds& box, std::span<const glm::vec4> planes) {
+    return std::ranges::any_of(planes, [&](glm::vec4 plane) {
+        const glm::vec3 normal(plane);
+        const glm::vec3 innermost = glm::mix(box.min, box.max, glm::greaterThan(normal, glm::vec3(0)));
+        return glm::dot(normal, innermost) + plane.w < 0;
+    });
+}
 
 }  // namespace penumbra

@@ -23,11 +23,6 @@ namespace {
 constexpr int swimmingSteps = 6;
 constexpr int tracePatienceMs = 4;
 
-bool isRayTraced(const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique.name);
-    return technique != nullptr && technique->draw == nullptr;
-}
-
 }  // namespace
 
 // The plan is a queue of steps. All timing comes first, so that the tracer's threads never disturb it.
@@ -214,9 +209,9 @@ struct Benchmark::State {
         if (options.pictures) {
             add("Drawing the reference for", index, [this, index] {
                 Settings settings = scoringSettings(index, Show::Lit);
-                settings.technique.name = "reference";
                 Renderer lit(programs, gpuScene);
-                lit.draw(settings, {.reference = {&truth->visibility, &truth->scored}});
+                settings.technique = {.name = "hard"};
+                lit.draw(settings, {.givenMask = &truth->visibility});
                 results.references.push_back({*truth, lit.image().readColor()});
             });
         }

@@ -6,8 +6,10 @@
 #include <fmt/ranges.h>
 
 #include "base/error.h"
+#include "base/files.h"
 #include "base/text.h"
 #include "bench/preset_library.h"
+#include "shadows/passes_json.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
@@ -87,7 +89,7 @@ void addCaseSetting(CaseRecipe& recipe, std::string_view item, std::string_view 
 
 bool isPartOfTheTest(const Assignment& assignment) {
     return assignment.setting->group < SettingGroup::Technique ||
-           assignment.setting->group == SettingGroup::Map;
+           assignment.setting->group == SettingGroup::Map || assignment.setting->key == "face-normals";
 }
 
 }  // namespace
@@ -119,6 +121,29 @@ Assignment parseAssignment(const Setting& setting, std::string_view text, std::s
     }
 }
 
+Assignments settingsOfExport(const Assignments& given) {
+    Settings settings;
+    assign(settings, given);
+    if (!runsExport(settings)) {
+        return {};
+    }
+    const std::filesystem::path file = passesFileOf(settings.technique.shader);
+    std::error_code unreadable;
+    if (!std::filesystem::exists(file, unreadable)) {
+        throw Error(
+            fmt::format("{} has no {}, so it is no export. --shader takes a GLSL file, or a folder that "
+                        "penumbra export wrote",
+                        utf8FromPath(file.parent_path()), passesFileName));
+    }
+    ExportedPasses exported = parsePasses(readText(file, std::size_t{1} << 20), file);
+    // The sun is the default anyway, and naming a light would stop a scene's own views from being guessed.
+    if (exported.list.light != LightKind::Sun) {
+        const Setting* light = findSetting("light");
+        exported.settings.push_back({light, light->get({.light = {.kind = exported.list.light}})});
+    }
+    return exported.settings;
+}
+
 void chooseShaderTechnique(Assignments& assignments) {
     Settings given;
     assign(given, assignments);
@@ -140,14 +165,14 @@ CaseRecipe parseCase(std::string_view text) {
         }
     }
     chooseShaderTechnique(recipe.own);
+    std::ranges::copy(settingsOfExport(recipe.own), std::back_inserter(recipe.fromPresets));
     return recipe;
 }
 
 std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
     std::vector<Case> cases;
     for (const Technique& technique : allTechniques()) {
-        if (technique.draw != nullptr &&
-            (technique.name != customTechnique || !shared.technique.shader.empty())) {
+        if (!technique.tracedOnCpu && (!technique.fromUser || !shared.technique.shader.empty())) {
             cases.push_back(parseCase(technique.name).over(shared, flags));
         }
     }
@@ -168,7 +193,9 @@ int settlingFrames(const Settings& settings, bool plays) {
         return leastPlayedFrames;
     }
     const TechniqueSettings& technique = settings.technique;
-    const auto applies = [&](std::string_view key) { return settingApplies(*findSetting(key), settings); };
+    const auto applies = [&](std::string_view key) {
+        return runsExport(settings) || settingApplies(*findSetting(key), settings);
+    };
     if (technique.refine && applies("refine")) {
         return 64;
     }

@@ -41,6 +41,10 @@ Assignment parseAssignment(const Setting& setting, std::string_view text, std::s
 // Adds the technique named custom to assignments that give a shader and no technique.
 void chooseShaderTechnique(Assignments& assignments);
 
+// If the assignments choose an export's folder, these are the settings that it was exported with. Throws
+// Error for a folder that Penumbra cannot run.
+Assignments settingsOfExport(const Assignments& given);
+
 // A technique or a preset, and then any key=value: "pcss,checkerboard=spatial,sun-dir=1,2,0".
 // Throws UsageError, or Error for a preset that cannot be read.
 CaseRecipe parseCase(std::string_view text);

@@ -1,228 +1,282 @@
 #include "export/export_shaders.h"
 
 #include <algorithm>
+#include <cctype>
+#include <list>
+#include <set>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "base/files.h"
-#include "shadows/sample_patterns.h"
-#include "shadows/technique_list.h"
+#include "export/hlsl.h"
+#include "export/prefix.h"
+#include "export/realign.h"
+#include "export/source_pruner.h"
+#include "shadows/passes_json.h"
 
 namespace penumbra::exporting {
 namespace {
 
-Lines readLines(const std::filesystem::path& file) {
-    return splitLines(readText(file, std::size_t{4} << 20));
-}
+namespace fs = std::filesystem;
 
-Lines between(const Lines& lines, std::string_view first, std::string_view last) {
-    const auto startsWith = [](std::string_view start) {
-        return [start](const std::string& line) { return line.starts_with(start); };
-    };
-    const auto from = std::ranges::find_if(lines, startsWith(first));
-    return from == lines.end() ? Lines()
-                               : Lines(from + 1, std::find_if(from + 1, lines.end(), startsWith(last)));
-}
+constexpr std::string_view includeDirective = "#include \"";
+constexpr std::size_t lineWidth = 120;
 
-std::string typeOfFormat(std::string_view format) {
-    return format.starts_with("RGBA") ? "vec4" : format.starts_with("RG") ? "vec2" : "float";
-}
+// One of Penumbra's shader files, with its conditions settled.
+struct Source {
+    fs::path path;
+    Lines head;  // the comment that it begins with
+    std::vector<fs::path> includes;
+    Lines body;
+};
 
-std::string passSource(const PassRecipe& pass, ShaderLanguage language) {
-    const bool hlsl = language == ShaderLanguage::Hlsl;
-    Lines lines = hlsl ? Lines{"#include \"host.hlsl\""}
-                       : Lines{"#version 450", "#extension GL_GOOGLE_include_directive : require",
-                               "#include \"host.glsl\""};
-    if (!pass.eachLine.empty()) {
-        lines.insert(lines.end() - 1, "#define WRITES_TABLE");
-        lines.push_back(
-            hlsl ? fmt::format("[numthreads({}, 1, 1)]\nvoid main(uint3 id : SV_DispatchThreadID) {{ "
-                               "{}(int(id.x)); }}",
-                               linesPerGroup, pass.outputs.front().value)
-                 : fmt::format(
-                       "layout(local_size_x = {}) in;\nvoid main() {{ {}(int(gl_GlobalInvocationID.x)); }}",
-                       linesPerGroup, pass.outputs.front().value));
-        return joinLines(lines);
-    }
-    std::string signature = hlsl ? "void main(vec4 position : SV_Position" : "void main(";
-    Lines body{pass.result};
-    for (std::size_t i = 0; i < pass.outputs.size(); ++i) {
-        const Target& target = pass.outputs[i];
-        // A wider output than its target is allowed.
-        const bool wide = target.value.starts_with("result.radii") ||
-                          target.value.starts_with("filterAlong") || target.value.starts_with("depthMoments");
-        const std::string type = wide ? "vec4" : typeOfFormat(target.format);
-        if (hlsl) {
-            signature += fmt::format(", out {} target{} : SV_Target{}", type, i, i);
-        } else {
-            lines.push_back(fmt::format("layout(location = {0}) out {1} target{0};", i, type));
+class SourceReader {
+public:
+    SourceReader(fs::path folder, gl::Defines switches)
+        : folder_(std::move(folder)), switches_(std::move(switches)) {}
+
+    Source read(const fs::path& path) const {
+        Source source{path.lexically_normal()};
+        for (const std::string& line :
+             settleConditions(splitLines(readText(folder_ / path, std::size_t{4} << 20)), switches_)) {
+            if (line.starts_with(includeDirective)) {
+                const std::string name =
+                    line.substr(includeDirective.size(), line.rfind('"') - includeDirective.size());
+                source.includes.push_back((path.parent_path() / pathFromUtf8(name)).lexically_normal());
+            } else if (source.body.empty() && source.includes.empty() && line.starts_with("//")) {
+                source.head.push_back(line);
+            } else {
+                source.body.push_back(line);
+            }
         }
-        body.push_back(fmt::format("target{} = {};", i, target.value));
+        return source;
     }
-    std::erase(body, "");
-    for (std::string& statement : body) {
-        if (const std::size_t at = statement.find("texel"); at != std::string::npos) {
-            statement.replace(at, 5, hlsl ? "ivec2(position.xy)" : "ivec2(gl_FragCoord.xy)");
+
+    // The file's head, then each file that it needs under a heading, and then its own body.
+    Lines readWithIncludes(const fs::path& path) {
+        const Source source = read(path);
+        Lines lines = source.head;
+        for (const fs::path& included : source.includes) {
+            addSection(included, lines);
+        }
+        if (!source.includes.empty()) {
+            lines.insert(lines.end(), {"", "// ---- " + headingOf(path)});
+        }
+        lines.insert(lines.end(), source.body.begin(), source.body.end());
+        return lines;
+    }
+
+private:
+    // "Light space" for light_space.h.
+    static std::string headingOf(const fs::path& path) {
+        std::string heading = utf8FromPath(path.stem());
+        std::ranges::replace(heading, '_', ' ');
+        heading.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(heading.front())));
+        return heading;
+    }
+
+    // NOLINTNEXTLINE(misc-no-recursion): each file is added once.
+    void addSection(const fs::path& path, Lines& lines) {
+        if (!added_.insert(path).second) {
+            return;
+        }
+        const Source source = read(path);
+        for (const fs::path& included : source.includes) {
+            addSection(included, lines);
+        }
+        lines.insert(lines.end(), {"", "// ---- " + headingOf(path)});
+        lines.insert(lines.end(), source.head.begin(), source.head.end());
+        lines.emplace_back();
+        lines.insert(lines.end(), source.body.begin(), source.body.end());
+    }
+
+    fs::path folder_;
+    gl::Defines switches_;
+    std::set<fs::path> added_;
+};
+
+// One file of the export, before its names get their prefix.
+struct Draft {
+    std::string name;
+    Items items;
+    std::string entry;  // of a pass
+};
+
+std::string floatLiteral(double value) {
+    const std::string text = fmt::format("{}", value);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+// All of them. The pruner then takes out those that nothing reads.
+Lines settingLines(const PassList& list, ShaderLanguage language) {
+    Lines lines{"", "// ---- Settings", "// As they were when this was exported.", ""};
+    for (const auto& [name, value] : list.defines) {
+        lines.push_back(fmt::format("#define {} {}", name, value));
+    }
+    lines.emplace_back();
+    for (const Tunable& tunable : list.tunables) {
+        lines.push_back("// " + tunable.meaning);
+        lines.push_back(fmt::format("const float {} = {};", tunable.name, floatLiteral(tunable.value)));
+    }
+    lines.insert(lines.end(), {"", "// ---- Targets",
+                               "// Through these, one pass reaches another's results: see passes.json.", ""});
+    std::ranges::move(splitLines(declareResources(list, language)), std::back_inserter(lines));
+    lines.emplace_back();
+    return lines;
+}
+
+// The settings follow the conventions, which are what a reader needs first.
+Lines hostLines(SourceReader& reader, const PassList& list, ShaderLanguage language) {
+    Lines lines = reader.readWithIncludes(hostSource);
+    const auto isHeading = [](const std::string& line) { return line.starts_with("// ----"); };
+    const auto conventions = std::ranges::find_if(lines, isHeading);
+    const Lines settings = settingLines(list, language);
+    lines.insert(std::find_if(conventions + (conventions == lines.end() ? 0 : 1), lines.end(), isHeading),
+                 settings.begin(), settings.end());
+    return lines;
+}
+
+class Drafts {
+public:
+    Drafts(const PassList& list, ShaderLanguage language, const fs::path& shaderFolder)
+        : list_(list), language_(language), reader_(shaderFolder, switchesOf(list, language)) {
+        drafts_.push_back({named("host"), splitItems(hostLines(reader_, list, language))});
+        drafts_.push_back(
+            {named(list.technique), splitItems(reader_.readWithIncludes(pathFromUtf8(list.source)))});
+        for (const ShadowPass* pass : list.all()) {
+            addPass(*pass);
         }
     }
-    const bool oneLine = body.size() == 1 && signature.size() + body.front().size() < 114;
-    lines.push_back(oneLine ? fmt::format("{}) {{ {} }}", signature, body.front())
-                            : fmt::format("{}) {{\n    {}\n}}", signature, fmt::join(body, "\n    ")));
-    return joinLines(lines);
+
+    std::list<Draft>& all() { return drafts_; }
+    std::string named(std::string_view stem) const {
+        return fmt::format("{}.{}", stem, extensionOf(language_));
+    }
+
+private:
+    static gl::Defines switchesOf(const PassList& list, ShaderLanguage language) {
+        gl::Defines switches = list.defines;
+        switches["HLSL"] = gl::flag(language == ShaderLanguage::Hlsl);
+        return switches;
+    }
+
+    // Several passes use such a file, so it stays one of its own. Returns the line that includes it.
+    std::string share(const fs::path& path) {
+        const std::string name = named(utf8FromPath(path.stem()));
+        if (std::ranges::count(drafts_, name, &Draft::name) == 0) {
+            Source source = reader_.read(path);
+            source.head.insert(source.head.end(), source.body.begin(), source.body.end());
+            drafts_.push_back({name, splitItems(source.head)});
+        }
+        return fmt::format("#include \"{}\"", name);
+    }
+
+    // Each of the host's compute passes has a file to itself, which goes into the pass's own.
+    void addPass(const ShadowPass& pass) {
+        const Source own =
+            pass.isCompute() && !pass.source.empty() ? reader_.read(pathFromUtf8(pass.source)) : Source();
+        Lines lines = language_ == ShaderLanguage::Glsl
+                          ? Lines{"#version 450", "#extension GL_GOOGLE_include_directive : require", ""}
+                          : Lines();
+        lines.insert(lines.end(), own.head.begin(), own.head.end());
+        if (&pass == &list_.passes.back() && !list_.preferred.empty()) {
+            lines.emplace_back(
+                "// A host that can runs the \"preferred\" passes of passes.json in place of this one, as "
+                "Penumbra does.");
+        }
+        for (const std::string& file : {named("host"), named(list_.technique)}) {
+            lines.push_back(fmt::format("#include \"{}\"", file));
+        }
+        for (const fs::path& included : own.includes) {
+            lines.push_back(share(included));
+        }
+        if (!pass.isCompute() && !pass.source.empty()) {
+            lines.push_back(share(pathFromUtf8(pass.source)));
+        }
+        lines.insert(lines.end(), own.body.begin(), own.body.end());
+        drafts_.push_back({fileOf(pass, language_), splitItems(lines), "\n" + entryPointOf(pass, language_)});
+    }
+
+    const PassList& list_;
+    ShaderLanguage language_;
+    SourceReader reader_;
+    std::list<Draft> drafts_;
+};
+
+// With what it includes, other than the host. Headings name its files, but not their folders.
+std::string readUsersShader(const PassList& list, const fs::path& shaderFolder) {
+    gl::ShaderSource source;
+    source.append(hostSource, shaderFolder);
+    source.append(pathFromUtf8(list.source), shaderFolder);
+    const std::size_t start = source.text().size();
+    source.append(pathFromUtf8(list.userFile), shaderFolder);
+    Lines lines = splitLines(std::string_view(source.text()).substr(start));
+    for (std::string& line : lines) {
+        if (line.starts_with("// ---- ")) {
+            line.erase(8, std::max(line.find_last_of("/\\") + 1, std::size_t{8}) - 8);
+        }
+    }
+    return "\n" + joinLines(lines);
 }
 
-void addPattern(const char* name, Pattern pattern, int count, Values& values) {
-    std::string list;
-    const std::vector<glm::vec2> points = samplePattern(pattern, count);
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        list +=
-            fmt::format("{}vec2({:.5f}, {:.5f}),", i % 4 == 0 ? "\n        " : " ", points[i].x, points[i].y);
-    }
-    list.pop_back();
-    values[fmt::format("{}Points", name)] = list;
-    values[fmt::format("{}Taps", name)] = literal(static_cast<int>(points.size()));
+// The user's own names stay as they were written. Those of the interface are overloads of the host's.
+std::string prefixUsersShader(const std::string& shader, Prefixer prefixer, const gl::Names& userInterface) {
+    gl::Declarations own = gl::findDeclarations(shader);
+    own.globals.merge(own.macros);
+    std::erase_if(own.globals, [&](const std::string& name) { return userInterface.contains(name); });
+    prefixer.spare(own.globals);
+    prefixer.redirect("Receiver", "UserReceiver");
+    return prefixer.apply(shader);
 }
 
-Values hostValues(const Recipe& recipe, const TechniqueSettings& settings, ShaderLanguage language) {
-    const Technique& technique = *findTechnique(settings.name);
-    const bool hlsl = language == ShaderLanguage::Hlsl;
-    const bool patterned = technique.uses("pattern") && settings.pattern != Pattern::Vogel;
-    const int divisor = recipe.passes.empty() ? 1 : recipe.passes.front().divisor;
-    const int kernel = technique.kernelTexels != nullptr ? 1 + technique.kernelTexels(settings) : 1;
-    Values values{
-        {"EXPORT_HLSL", literal(hlsl)},
-        {"EXPORT_TABLE", literal(!recipe.passes.empty() && !recipe.passes.front().eachLine.empty())},
-        {"EXPORT_LAYERED", literal(technique.layeredMap)},
-        {"EXPORT_NORMAL_OFFSET", literal(settings.biasNormal > 0)},
-        {"EXPORT_RECEIVER_PLANE", literal(settings.receiverPlane)},
-        {"EXPORT_PATTERN", literal(patterned)},
-        {"EXPORT_ROTATION", literal(technique.uses("rotation") && settings.rotation != Rotation::None)},
-        {"EXPORT_CLASSIFIED", literal(!recipe.needsFilter.empty())},
-        {"EXPORT_RADIUS", literal(recipe.setsRadius)},
-        {"zeroToOne", hlsl ? "1" : "0"},
-        {"yDown", hlsl ? "1" : "0"},
-        {"biasConstant", literal(settings.biasConstant)},
-        {"biasSlope", literal(settings.biasSlope)},
-        {"biasSlopeCap", literal(settings.biasSlopeCap)},
-        {"biasNormal", literal(settings.biasNormal * kernel)},
-        {"biasCone", literal(settings.biasCone)},
-
-        {"divisor", literal(1.0 * divisor)},
-        {"visibility", recipe.visibility},
-        {"needsFilter", recipe.needsFilter},
-        {"classified", recipe.classified},
-        {"technique", fmt::format("{}.{}", settings.name, extensionOf(language))}};
-    if (patterned) {
-        addPattern("search", settings.pattern, settings.searchTaps, values);
-        addPattern("filter", settings.pattern, settings.filterTaps, values);
+// Only a table of points makes so long a line.
+std::string withMacrosWrapped(const std::string& text) {
+    Lines wrapped;
+    for (std::string line : splitLines(text)) {
+        for (bool isMacro = line.starts_with("#define"); isMacro && line.size() > lineWidth;) {
+            const std::size_t cut = line.rfind("), ", lineWidth - 4);
+            isMacro = cut != std::string::npos;
+            if (isMacro) {
+                wrapped.push_back(line.substr(0, cut + 2) + " \\");
+                line = "    " + line.substr(cut + 3);
+            }
+        }
+        wrapped.push_back(line);
     }
-    Lines textures;
-    for (const std::string& name : passTextures(recipe)) {
-        const std::size_t binding = firstPassBinding + textures.size();
-        const bool integers = name == "summedMap";
-        textures.push_back(
-            hlsl ? fmt::format("Texture2D{} {} : register(t{});", integers ? "<uint4>" : "", name, binding)
-                 : fmt::format("layout(binding = {}) uniform {}sampler2D {};", binding, integers ? "u" : "",
-                               name));
-    }
-    values["textures"] = textures.empty() ? "" : fmt::format("{}\n", fmt::join(textures, "\n"));
-    return values;
-}
-
-// The technique's own heading, what it needs of the files that it includes, and then the rest of it.
-Items techniqueItems(const Recipe& recipe, const Lines& common, const std::filesystem::path& folder) {
-    Lines head;
-    Lines body = between(common, "// ---- Hooks", "#endif");
-    for (const std::string& source : recipe.sources) {
-        const Lines lines = readLines(folder / source);
-        const auto include =
-            std::ranges::find_if(lines, [](const std::string& line) { return line.starts_with("#include"); });
-        head.assign(lines.begin(), include);
-        body.insert(body.end(), {"", "// ---- " + source.substr(0, source.find('.'))});
-        body.insert(body.end(), include == lines.end() ? include : include + 1, lines.end());
-    }
-    head.emplace_back();
-    head.insert(head.end(), body.begin(), body.end());
-    Items items = splitItems(settleConditions(head, recipe.parameters));
-    std::erase_if(items, [](const Item& item) { return item.isPrototype(); });  // the host comes first
-    return items;
-}
-
-std::string parameterLines(const Recipe& recipe, const Items& technique, Values values,
-                           ShaderLanguage language) {
-    values.merge(Values(recipe.parameters));  // a fixed pattern may round the numbers of taps
-    std::string names;
-    std::string given;
-    for (const std::string& field : fieldsOf(technique, recipe.parameterType)) {
-        names += (names.empty() ? "" : ", ") + field;
-        given += (given.empty() ? "" : ", ") + fillIn("${" + field + "}", values);
-    }
-    return fmt::format("// {}\n{}{} parameters = {{{}}};", names,
-                       language == ShaderLanguage::Hlsl ? "static " : "", recipe.parameterType, given);
+    return joinLines(wrapped);
 }
 
 }  // namespace
 
-std::string extensionOf(ShaderLanguage language) {
-    return language == ShaderLanguage::Hlsl ? "hlsl" : "glsl";
-}
-
-std::string fileOf(const PassRecipe& pass, ShaderLanguage language) {
-    return fmt::format("{}.{}.{}", pass.name, pass.eachLine.empty() ? "frag" : "comp", extensionOf(language));
-}
-
-std::vector<PassRecipe> allPasses(const Recipe& recipe) {
-    std::vector<PassRecipe> passes = recipe.passes;
-    passes.push_back(
-        {.name = "mask",
-         .inputs = recipe.maskInputs,
-         .outputs = {{"mask", "R8", "shadePixel(texel)"}},
-         .looks =
-             "White in the light and on the sky, and black in shadow and on faces that turn from the light"});
-    return passes;
-}
-
-std::vector<std::string> passTextures(const Recipe& recipe) {
-    std::vector<std::string> names;
-    for (const PassRecipe& pass : allPasses(recipe)) {
-        for (const PassInput& input : pass.inputs) {
-            if (std::ranges::count(names, input.texture) == 0) {
-                names.push_back(input.texture);
-            }
-        }
+FileSet exportShaders(const PassList& list, ShaderLanguage language, const fs::path& shaderFolder) {
+    Drafts drafts(list, language, shaderFolder);
+    const std::string usersShader = list.userFile.empty() ? "" : readUsersShader(list, shaderFolder);
+    std::string root = usersShader;
+    std::vector<Items*> pruned;
+    for (Draft& draft : drafts.all()) {
+        root += draft.entry;
+        pruned.push_back(&draft.items);
     }
-    return names;
-}
+    removeUnused(pruned, root);
 
-FileSet exportShaders(const Recipe& recipe, const TechniqueSettings& settings, ShaderLanguage language,
-                      const std::filesystem::path& shaderFolder) {
     FileSet files;
-    std::string root = "Frame " + recipe.parameterType;
-    for (const PassRecipe& pass : allPasses(recipe)) {
-        root += "\n" + (files[fileOf(pass, language)] = passSource(pass, language));
+    std::string everything;
+    for (const Draft& draft : drafts.all()) {
+        everything += files[draft.name] = joinItems(draft.items) + draft.entry;
     }
-    const Lines common = readLines(shaderFolder / "techniques" / "common.h");
-    Items technique = techniqueItems(recipe, common, shaderFolder / "techniques");
-
-    Values values = hostValues(recipe, settings, language);
-    values["porting"] = joinLines(language == ShaderLanguage::Hlsl ? between(common, "#else", "#endif")
-                                                                   : between(common, "#if defined", "#else"));
-    values["types"] = joinLines(between(common, "#endif", "// ---- Hooks"));
-    values["parameters"] = "// parameters";
-    const Lines hostSource =
-        between(readLines(shaderFolder / "export" / "host.h"), "// ---- Start", "// ---- End");
-    Items host = splitItems(splitLines(fillIn(joinLines(settleConditions(hostSource, values)), values)));
-    removeUnused({&host, &technique}, root, {"Receiver", recipe.parameterType});
-    for (Item& item : host) {
-        if (item.comment == Lines{"// parameters"}) {
-            item.comment = recipe.parameterType.empty()
-                               ? Lines()
-                               : Lines{parameterLines(recipe, technique, values, language)};
-        }
+    const bool hlsl = language == ShaderLanguage::Hlsl;
+    const Prefixer prefixer(everything);
+    for (auto& [name, text] : files) {
+        const std::string renamed = prefixer.apply(text);
+        text = withMacrosWrapped(realigned(text, hlsl ? respellAsHlsl(renamed) : renamed));
     }
-    files["host." + extensionOf(language)] = joinItems(host);
-    files[values["technique"]] = joinItems(technique);
+    if (!usersShader.empty()) {
+        const std::string userInterface =
+            readText(shaderFolder / pathFromUtf8(list.source), std::size_t{4} << 20);
+        const std::string text =
+            prefixUsersShader(usersShader, prefixer, gl::findDeclarations(userInterface).globals);
+        files[drafts.named(list.technique)] += hlsl ? translateUsersShader(text, list.userFile) : text;
+    }
     return files;
 }
 

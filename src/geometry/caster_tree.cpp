@@ -23,6 +23,10 @@ struct PlacedPatch {
     std::vector<int> numbers;  // of its nodes, in the whole tree
 };
 
+int cutOutMaterial(const Patch& patch) {
+    return patch.cutOut ? static_cast<int>(patch.meshes.front().material) : -1;
+}
+
 void addPatches(const Scene& scene, int model, std::vector<Patch>& patches) {
     const Shape& shape = model < 0 ? static_cast<const Shape&>(scene) : scene.assembly.models[model];
     std::size_t triangles = 0;
@@ -63,10 +67,7 @@ std::vector<PlacedPatch> placePatches(const Scene& scene, const std::vector<Patc
         const auto first = std::ranges::lower_bound(patches, model, {}, &Patch::model);
         for (const Patch& patch :
              std::span(first, std::ranges::upper_bound(patches, model, {}, &Patch::model))) {
-            placed.push_back({&patch,
-                              instance,
-                              {moves, instance >= 0,
-                               patch.cutOut ? static_cast<int>(patch.meshes.front().material) : -1}});
+            placed.push_back({&patch, instance, {moves, instance >= 0, cutOutMaterial(patch)}});
         }
     };
     place(-1, -1, false);
@@ -85,17 +86,16 @@ void addToBatch(CasterTree& tree, PlacedPatch& placed) {
     }
     placed.batch = static_cast<std::uint32_t>(tree.batches.size() - 1);
     CasterTree::Batch& batch = tree.batches.back();
+    CasterTree::Range range{.instance = placed.instance};
     for (const Node& node : placed.patch->nodes) {
-        if (node.error != 0) {
-            continue;
+        if (node.error == 0) {
+            ++batch.leaves;
+            range.firstIndex = range.indexCount == 0 ? node.firstIndex : range.firstIndex;
+            range.indexCount += node.indices.size();
+            range.bounds.add(node.bounds);
         }
-        ++batch.maxDraws;
-        if (batch.whole.empty() || batch.whole.back().instance != placed.instance ||
-            batch.whole.back().firstIndex + batch.whole.back().indexCount != node.firstIndex) {
-            batch.whole.push_back({node.firstIndex, 0, placed.instance});
-        }
-        batch.whole.back().indexCount += node.indices.size();
     }
+    batch.whole.push_back(range);
 }
 
 void appendLevel(CasterTree& tree, PlacedPatch& placed, int level) {
@@ -123,11 +123,21 @@ void appendLevel(CasterTree& tree, PlacedPatch& placed, int level) {
 
 }  // namespace
 
+std::size_t CasterTree::Batch::indexCount() const {
+    std::size_t count = 0;
+    for (const Range& range : whole) {
+        count += range.indexCount;
+    }
+    return count;
+}
+
 CasterTree buildCasterTree(const Scene& scene) {
     std::vector<Patch> patches;
     for (int model = -1; model < std::ssize(scene.assembly.models); ++model) {
         addPatches(scene, model, patches);
     }
+    std::ranges::stable_sort(
+        patches, {}, [](const Patch& patch) { return std::pair(patch.model, cutOutMaterial(patch)); });
     const float singleThreshold = casters::singleTriangleThreshold(scene);
     parallelFor(patches.size(), [&](std::size_t i) { buildPatch(scene, singleThreshold, patches[i]); });
 
@@ -146,9 +156,11 @@ CasterTree buildCasterTree(const Scene& scene) {
     for (PlacedPatch& each : placed) {
         addToBatch(tree, each);
     }
-    tree.batches[OCCLUDER_BATCH].maxDraws = tree.batches[OPAQUE_BATCH].maxDraws;
-    for (std::size_t i = 1; i < tree.batches.size(); ++i) {
-        tree.batches[i].firstDraw = tree.batches[i - 1].firstDraw + tree.batches[i - 1].maxDraws;
+    tree.batches[OCCLUDER_BATCH].leaves = tree.batches[OPAQUE_BATCH].leaves;
+    std::uint32_t draws = 0;
+    for (CasterTree::Batch& batch : tree.batches) {
+        batch.firstDraw = draws;
+        draws += batch.instanced ? batch.leaves : 0;
     }
     for (int level = 0; level <= treeLevels; ++level) {
         for (PlacedPatch& each : placed) {

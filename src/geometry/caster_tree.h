@@ -19,6 +19,7 @@ struct CasterTree {
         std::uint32_t firstIndex = 0;
         std::uint32_t indexCount = 0;
         int instance = -1;
+        Bounds bounds;  // in the world, unless it is an instance's
     };
 
     // Casters that one call can draw.
@@ -26,16 +27,20 @@ struct CasterTree {
         int material = -1;  // of cut-outs; -1 for the opaque batches
         bool instanced = false;
         bool moving = false;
-        std::uint32_t firstDraw = 0;  // among the draws of one view
-        std::uint32_t maxDraws = 0;
-        std::vector<Range> whole;  // all its triangles, not simplified
+        std::uint32_t leaves = 0;
+        std::uint32_t firstDraw = 0;  // of instances: among one view's draws, of which each leaf has one
+        // All its triangles, not simplified, by patch. Unless it is of instances, these follow one another.
+        std::vector<Range> whole;
+
+        std::size_t indexCount() const;
     };
 
     std::vector<glm::vec3> positions;
     std::vector<std::uint32_t> indices;  // of `positions`; for cut-outs and models, of their own vertices
     std::vector<glsl::CasterNode> nodes;
     std::vector<int> levelEnds;  // in `nodes`: the single triangles, then the roots, then their children...
-    std::vector<Batch> batches;  // numbered as in bindings.h, with the moving ones last
+    std::vector<Batch>
+        batches;  // numbered as in bindings.h, with the instances last, and the moving ones last of those
 };
 
 CasterTree buildCasterTree(const Scene& scene);

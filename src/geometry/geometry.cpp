@@ -15,14 +15,6 @@ std::array<glm::vec4, 5> clipPlanes(const glm::mat4& clipFromWorld) {
     return {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] - rows[2]};
 }
 
-bool isOutside(const Bounds& box, std::span<const glm::vec4> planes) {
-    return std::ranges::any_of(planes, [&](glm::vec4 plane) {
-        const glm::vec3 normal(plane);
-        const glm::vec3 innermost = glm::mix(box.min, box.max, glm::greaterThan(normal, glm::vec3(0)));
-        return glm::dot(normal, innermost) + plane.w < 0;
-    });
-}
-
 // Index ranges for one call, with neighbours joined.
 class DrawList {
 public:
@@ -108,6 +100,16 @@ void Geometry::uploadCasters() {
     CasterTree tree = buildCasterTree(scene_);
     casterPositions_ = gl::makeBuffer("caster positions", tree.positions);
     casterIndices_ = gl::makeBuffer("caster indices", tree.indices);
+    casterIndexTexture_ = gl::makeBufferTexture("caster indices", casterIndices_, GL_R32UI);
+    std::vector<glm::uvec2> wholeBatches;
+    for (const CasterTree::Batch& batch : tree.batches) {
+        if (!batch.instanced) {
+            wholeBatches.emplace_back(batch.whole.empty() ? 0 : batch.whole.front().firstIndex,
+                                      batch.indexCount());
+        }
+    }
+    wholeBatches[OCCLUDER_BATCH] = wholeBatches[OPAQUE_BATCH];
+    wholeBatches_ = gl::makeBuffer("whole caster batches", wholeBatches);
     casterNodes_ = gl::makeBuffer("caster nodes", tree.nodes);
     casterLevelEnds_ = std::move(tree.levelEnds);
     casterBatches_ = std::move(tree.batches);
@@ -179,11 +181,12 @@ void Geometry::bindMaterial(std::size_t index) const {
                       static_cast<GLintptr>(index * sizeof(MaterialBlock)), offsetof(MaterialBlock, padding));
 }
 
-void Geometry::bindCasters(const CasterTree::Batch& batch) const {
-    glBindVertexArray((batch.instanced      ? modelCasters_
-                       : batch.material < 0 ? opaqueCasters_
-                                            : cutOutCasters_)
-                          .name());
+void Geometry::bindCasters(const CasterTree::Batch& batch, const gl::Object* indices) const {
+    const gl::Object& vertices = batch.instanced      ? modelCasters_
+                                 : batch.material < 0 ? opaqueCasters_
+                                                      : cutOutCasters_;
+    glVertexArrayElementBuffer(vertices.name(), (indices != nullptr ? *indices : casterIndices_).name());
+    glBindVertexArray(vertices.name());
     if (batch.material >= 0) {
         bindMaterial(batch.material);
     }

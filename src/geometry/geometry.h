@@ -51,11 +51,16 @@ public:
     // With the program in use, whose inputs shaders/geometry declares. Returns the number of triangles drawn.
     std::size_t drawSurfaces(const VisibleSurfaces& visible) const;
     // Binds the vertices, indices and any material of one of casterBatches().
-    void bindCasters(const CasterTree::Batch& batch) const;
+    // Its indices may be replaced by a copy of some of them.
+    void bindCasters(const CasterTree::Batch& batch, const gl::Object* indices = nullptr) const;
 
     bool hasEmission() const { return hasEmission_; }
     const Bounds& bounds() const { return scene_.bounds; }
     const Instances& instances() const { return instances_; }
+    const gl::Object& casterIndices() const { return casterIndices_; }
+    const gl::Object& casterIndexTexture() const { return casterIndexTexture_; }
+    // The first index and the count of each batch that is not of instances.
+    const gl::Object& wholeBatches() const { return wholeBatches_; }
     const gl::Object& casterNodes() const { return casterNodes_; }
     std::span<const int> casterLevelEnds() const { return casterLevelEnds_; }
     std::span<const CasterTree::Batch> casterBatches() const { return casterBatches_; }
@@ -87,6 +92,8 @@ private:
 
     gl::Object casterPositions_;
     gl::Object casterIndices_;
+    gl::Object casterIndexTexture_;
+    gl::Object wholeBatches_;
     gl::Object casterNodes_;
     gl::Object opaqueCasters_;
     gl::Object cutOutCasters_;

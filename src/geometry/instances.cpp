@@ -143,7 +143,7 @@ void Instances::deform(gl::Passes& passes, std::size_t instance, glm::ivec2 targ
                      {INFLUENCES_BINDING, &influences_},
                      {MORPH_DELTAS_BINDING, &deltas_},
                      {POSE_BINDING, &pose_}},
-         .bufferUses = GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT});
+         .barrier = GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT});
 }
 
 }  // namespace penumbra

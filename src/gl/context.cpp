@@ -40,8 +40,6 @@ std::string describeError(GLenum error) {
             return "there is not enough graphics memory. Choose a smaller --size or --map-size";
         case GL_INVALID_FRAMEBUFFER_OPERATION:
             return "a framebuffer is incomplete";
-        case GL_CONTEXT_LOST:
-            return "the GPU was reset";
         default:
             return fmt::format("error 0x{:04X}, which --gl-debug explains", error);
     }
@@ -66,6 +64,17 @@ void initialize(ProcAddress (*getProcAddress)(const char*)) {
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glDisable(GL_DITHER);
+    const auto limit = [](GLenum name) {
+        GLint64 value = 0;
+        glGetInteger64v(name, &value);
+        return static_cast<std::size_t>(value);
+    };
+    driverLimits() = {limit(GL_MAX_SHADER_STORAGE_BLOCK_SIZE), limit(GL_MAX_TEXTURE_BUFFER_SIZE)};
+}
+
+Limits& driverLimits() {
+    static Limits limits;
+    return limits;
 }
 
 std::string rendererName() {
@@ -87,6 +96,12 @@ bool isSoftwareRenderer() {
 
 void requireNoError(std::string_view activity) {
     const GLenum error = glGetError();
+    if (error == GL_CONTEXT_LOST || glGetGraphicsResetStatus() != GL_NO_ERROR) {
+        throw ContextLost(
+            fmt::format("the GPU was reset while {}. The usual cause is a shader that runs too long, as an "
+                        "endless loop does",
+                        activity));
+    }
     if (error != GL_NO_ERROR) {
         const std::string detail =
             debugErrors().empty() ? "" : fmt::format(" ({})", takeDebugErrors().front());

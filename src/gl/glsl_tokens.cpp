@@ -44,6 +44,7 @@ Declarations findDeclarations(std::string_view glsl) {
     Declarations found;
     int depth = 0;
     bool isUniform = false;
+    bool opensBlock = false;
     for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
         const std::string_view text = tokens[i].text;
         const Token before = i > 0 ? tokens[i - 1] : Token{";"};
@@ -53,6 +54,12 @@ Declarations findDeclarations(std::string_view glsl) {
             }
             continue;
         }
+        // The members of an interface block are global too.
+        opensBlock =
+            text == "uniform" || text == "buffer" || text == "cbuffer" || (opensBlock && text != ";");
+        if (depth == 0 && ((text == "{" && opensBlock) || text == "}")) {
+            continue;
+        }
         depth += static_cast<int>(text == "(" || text == "{") - static_cast<int>(text == ")" || text == "}");
         isUniform = text == "uniform" || (isUniform && text != ";");
         const bool followsType = !before.inDirective && (before.isName() || before.text == "," ||
@@ -60,6 +67,9 @@ Declarations findDeclarations(std::string_view glsl) {
         if (depth == 0 && tokens[i].isName() && followsType &&
             std::string_view("(=;[{,:").find(tokens[i + 1].text) != std::string_view::npos) {
             (isUniform ? found.uniforms : found.globals).emplace(text);
+            if (tokens[i + 1].text == "(") {
+                found.functions.emplace(text);
+            }
         }
     }
     found.globals.insert(found.uniforms.begin(), found.uniforms.end());

@@ -23,6 +23,7 @@ using Names = std::set<std::string, std::less<>>;
 // What a text declares at global scope, in any branch of the preprocessor.
 struct Declarations {
     Names globals;  // functions, types and variables
+    Names functions;
     Names uniforms;
     Names macros;
 };

@@ -17,6 +17,7 @@
 #include "base/platform.h"
 #include "base/text.h"
 #include "gl/context.h"
+#include "gl/glfw_window.h"
 
 namespace penumbra::gl {
 namespace {
@@ -35,17 +36,24 @@ std::shared_ptr<void> openEgl(EGLenum platform, void* device, bool debug) {
         eglMakeCurrent(owned, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglTerminate(owned);
     });
-    const std::array<EGLint, 9> attributes{EGL_CONTEXT_MAJOR_VERSION,
-                                           4,
-                                           EGL_CONTEXT_MINOR_VERSION,
-                                           5,
-                                           EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                           EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                           EGL_CONTEXT_OPENGL_DEBUG,
-                                           debug ? EGL_TRUE : EGL_FALSE,
-                                           EGL_NONE};
     eglBindAPI(EGL_OPENGL_API);
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+    const auto create = [&](EGLint onReset) {
+        const std::array<EGLint, 11> attributes{EGL_CONTEXT_MAJOR_VERSION,
+                                                4,
+                                                EGL_CONTEXT_MINOR_VERSION,
+                                                5,
+                                                EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                                EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                                EGL_CONTEXT_OPENGL_DEBUG,
+                                                debug ? EGL_TRUE : EGL_FALSE,
+                                                EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY,
+                                                onReset,
+                                                EGL_NONE};
+        return eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+    };
+    // Only a context that asks to be lost learns of a reset, and not every driver has those.
+    EGLContext context = create(EGL_LOSE_CONTEXT_ON_RESET);
+    context = context != EGL_NO_CONTEXT ? context : create(EGL_NO_RESET_NOTIFICATION);
     if (context == EGL_NO_CONTEXT ||
         eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) != EGL_TRUE) {
         return nullptr;
@@ -94,12 +102,8 @@ std::shared_ptr<void> openHiddenWindow(bool debug) {
         return nullptr;
     }
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, debug ? GLFW_TRUE : GLFW_FALSE);
     const std::shared_ptr<GLFWwindow> window(
-        glfwCreateWindow(64, 64, "Penumbra", nullptr, nullptr),
+        createGlfwWindow({64, 64}, "Penumbra", debug),
         [](GLFWwindow* /*destroyed with the rest*/) { glfwTerminate(); });
     if (window) {
         glfwMakeContextCurrent(window.get());

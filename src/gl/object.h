@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace penumbra::gl {
 class Object {
 public:
     Object() = default;
-    Object(GLenum kind, GLuint name, std::string_view label);
+    Object(GLenum kind, GLuint name, std::string_view label, std::size_t bytes = 0);
     Object(Object&& other) noexcept;
     Object& operator=(Object&& other) noexcept;
     Object(const Object&) = delete;
@@ -21,11 +22,15 @@ public:
     GLuint name() const { return name_; }
     // Unlike a name, it is never used again.
     long serial() const { return serial_; }
+    // Of a buffer.
+    std::size_t bytes() const { return bytes_; }
+    std::string label() const;
 
 private:
     GLenum kind_ = 0;
     GLuint name_ = 0;
     long serial_ = 0;
+    std::size_t bytes_ = 0;
 };
 
 // Immutable storage; `flags` as glNamedBufferStorage takes them.
@@ -36,6 +41,7 @@ Object makeBuffer(std::string_view label, const std::vector<Element>& elements, 
     const auto bytes = static_cast<GLsizeiptr>((elements.empty() ? 1 : elements.size()) * sizeof(Element));
     return makeBuffer(label, bytes, elements.empty() ? nullptr : elements.data(), flags);
 }
+Object makeBufferTexture(std::string_view label, const Object& buffer, GLenum format);
 Object makeVertexArray(std::string_view label);
 Object makeFramebuffer(std::string_view label);
 

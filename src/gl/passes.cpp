@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "bindings.h"
+#include "gl/context.h"
 
 namespace penumbra::gl {
 namespace {
@@ -62,6 +63,19 @@ ProgramRecipe counting(ProgramRecipe recipe) {
     return recipe;
 }
 
+// A driver may silently hide the rest of a larger one.
+void requireFitsStorageBlock(const Object& buffer) {
+    if (const std::size_t limit = driverLimits().storageBlockBytes; buffer.bytes() > limit) {
+        constexpr double mebibyte = 1 << 20;
+        throw Error(
+            fmt::format("the buffer of {} takes {:.1f} MiB, but this driver lets a shader see only {:.1f} "
+                        "MiB. Use a smaller "
+                        "scene or --size, or the plain map of --cascade-splits auto",
+                        buffer.label(), static_cast<double>(buffer.bytes()) / mebibyte,
+                        static_cast<double>(limit) / mebibyte));
+    }
+}
+
 struct UniformSetter {
     GLint location;
 
@@ -90,6 +104,7 @@ Passes::Passes(Programs& programs)
 
 void Passes::beginFrame(ReadCounter* counter) {
     counter_ = counter;
+    commands_ = {};
     timer_.beginFrame();
     for (auto& [name, target] : targets_) {
         target.used = false;
@@ -161,42 +176,47 @@ void Passes::run(const Pass& pass, const Attachments& output) {
         counter_->beginDraw(glm::max(output.size() >> output.level, 1));
     }
     glDrawArrays(GL_TRIANGLES, 0, 3);
+    commands_.draws += pass.kind != PassKind::Other ? 1 : 0;
     if (counts(pass)) {
         counter_->endPass();
     }
 }
 
-// A barrier's bits name the accesses that follow it (OpenGL 4.5, section 7.12.2).
 void Passes::dispatch(const Pass& pass, const Dispatch& work) {
     use(pass);
-    GLbitfield before = 0;
-    GLbitfield after = work.bufferUses;
     for (const BufferBinding& binding : work.buffers) {
+        requireFitsStorageBlock(*binding.buffer);
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding.index, binding.buffer->name());
-        before |= GL_SHADER_STORAGE_BARRIER_BIT;
     }
     if (work.image != nullptr) {
         glBindImageTexture(OUTPUT_IMAGE_UNIT, work.image->name(), 0, GL_TRUE, 0, GL_WRITE_ONLY,
                            work.image->format());
-        before |= GL_SHADER_IMAGE_ACCESS_BARRIER_BIT;
-        // Any target may next be sampled, drawn to or read back.
-        after |= GL_TEXTURE_FETCH_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT;
     }
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
     if (counts(pass)) {
-        counter_->beginDispatch(work.groups, work.footprint);
+        counter_->beginDispatch(work.groups, work.counted);
     }
-    glMemoryBarrier(before);
     if (work.indirect != nullptr) {
         glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, work.indirect->name());
         glDispatchComputeIndirect(work.indirectOffset);
     } else {
         glDispatchCompute(work.groups.x, work.groups.y, 1);
     }
-    glMemoryBarrier(after);
+    if (work.barrier != 0) {
+        glMemoryBarrier(work.barrier);
+    }
+    if (pass.kind != PassKind::Other) {
+        ++commands_.dispatches;
+        commands_.barriers += work.barrier != 0 ? 1 : 0;
+    }
     if (counts(pass)) {
         counter_->endPass();
     }
+}
+
+void Passes::barrier(GLbitfield bits) {
+    glMemoryBarrier(bits);
+    ++commands_.barriers;
 }
 
 void Passes::attach(const Attachments& output) {

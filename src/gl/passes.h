@@ -66,8 +66,17 @@ struct Dispatch {
     GLintptr indirectOffset = 0;
     const Texture* image = nullptr;  // written through OUTPUT_IMAGE_UNIT
     std::vector<BufferBinding> buffers;
-    GLbitfield bufferUses = 0;  // the barrier bits for how those are used next, other than as storage
-    glm::ivec2 footprint{0};    // the pixels that one invocation stands for, if it is over the screen
+    // The barrier that follows it. Its bits name how the results are used next (OpenGL 4.5, section 7.12.2).
+    // With none, the next command must not depend on this one.
+    GLbitfield barrier = 0;
+    CountedDispatch counted;
+};
+
+// What the map and the shadow passes of a frame have asked of the driver.
+struct CommandCounts {
+    std::size_t draws = 0;  // each slot of an indirect draw is one, used or not
+    std::size_t dispatches = 0;
+    std::size_t barriers = 0;
 };
 
 // What the passes of one view share: render targets, samplers and the timer. Between passes, depth test,
@@ -90,7 +99,13 @@ public:
 
     // A fragment shader over the whole of its outputs.
     void run(const Pass& pass, const Attachments& output);
+    // Throws Error for a buffer that is larger than the driver lets a shader see.
     void dispatch(const Pass& pass, const Dispatch& work);
+    // A barrier ahead of a shadow pass.
+    void barrier(GLbitfield bits);
+    // For a map pass that makes its own draw calls.
+    void countDraws(std::size_t draws) { commands_.draws += draws; }
+    const CommandCounts& commands() const { return commands_; }
 
     // The steps of run(), for passes that draw geometry or need other state.
     PassTimer::Scope scope(std::string_view name, PassKind kind) { return {timer_, name, kind}; }
@@ -126,6 +141,7 @@ private:
     Program inUse_;
     PassTimer timer_;
     ReadCounter* counter_ = nullptr;
+    CommandCounts commands_;
     Object emptyVertexArray_;
     std::array<Object, 6> samplers_;
     std::map<std::string, Target, std::less<>> targets_;

@@ -8,7 +8,6 @@
 
 #include "base/error.h"
 #include "base/files.h"
-#include "gl/context.h"
 
 namespace penumbra::gl {
 namespace {
@@ -36,10 +35,7 @@ std::string infoLog(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
 }
 
 Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all, const std::string& label) {
-    Defines defines = mentionedIn(source, all);
-    if (isSoftwareRenderer() && !defines.contains("COUNTS_COMPUTE_SHADER")) {
-        defines["SOFTWARE_RENDERER"] = "1";
-    }
+    const Defines defines = mentionedIn(source, all);
     const std::string text = source.compose(defines);
     const char* characters = text.c_str();
     Object shader(GL_SHADER, glCreateShader(stage), label);
@@ -54,7 +50,7 @@ Object compileStage(GLenum stage, const ShaderSource& source, const Defines& all
 }
 
 Object linkProgram(const Stages& stages, const Defines& defines, const ProgramRecipe& recipe) {
-    const std::string& label = recipe.shader;
+    const std::string& label = recipe.shader.empty() ? recipe.label : recipe.shader;
     const bool compute = stages.vertex.text().empty();
     std::vector<Object> shaders;
     shaders.push_back(
@@ -71,9 +67,10 @@ Object linkProgram(const Stages& stages, const Defines& defines, const ProgramRe
     glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
         const std::string log = infoLog(program.name(), glGetProgramInfoLog);
-        throw Error(fmt::format(
-            "{}: {}{}", label, log.substr(0, log.find_last_not_of('\n') + 1),
-            recipe.fromUser ? "\nThe file must define float visibility(Receiver receiver)." : ""));
+        throw Error(fmt::format("{}: {}{}", label, log.substr(0, log.find_last_not_of('\n') + 1),
+                                recipe.userInterface.empty()
+                                    ? ""
+                                    : "\nThe file must define float visibility(Receiver receiver)."));
     }
     for (const Object& shader : shaders) {
         glDetachShader(program.name(), shader.name());
@@ -94,12 +91,18 @@ void dumpStage(const std::filesystem::path& folder, const std::string& stem, con
     writeAtomically(folder / pathFromUtf8(name), text);
 }
 
+void spellSources(const ProgramRecipe& recipe, std::string& text) {
+    text.assign(recipe.countsReads ? "1" : "0");
+    text.append(recipe.vertex) += '\n';
+    text.append(recipe.shader) += '\n';
+    for (const SourcePart& part : recipe.prelude) {
+        text.append(part.file).append(part.text) += '\n';
+    }
+}
+
 // Into a string that is kept, so that a frame's requests allocate nothing.
 void spell(const ProgramRecipe& recipe, std::string& text) {
-    text.assign(recipe.countsReads ? "1" : "0");
-    for (const std::string* file : {&recipe.vertex, &recipe.prelude, &recipe.shader}) {
-        text.append(*file) += '\n';
-    }
+    spellSources(recipe, text);
     const auto append = [&](const Defines& defines) {
         for (const auto& [name, value] : defines) {
             text.append(name) += '=';
@@ -117,12 +120,11 @@ std::filesystem::file_time_type modificationTime(const std::filesystem::path& fi
     return std::filesystem::last_write_time(file, missing);
 }
 
-}  // namespace
-
-std::string ProgramRecipe::name() const {
-    const auto stem = [](const std::string& file) { return utf8FromPath(pathFromUtf8(file).stem()); };
-    return prelude.empty() || fromUser ? stem(shader) : stem(shader) + '-' + stem(prelude);
+std::string stemOf(const std::string& file) {
+    return utf8FromPath(pathFromUtf8(file).stem());
 }
+
+}  // namespace
 
 struct Programs::Variant {
     Object program;
@@ -146,12 +148,17 @@ struct Programs::Family {
             if (!recipe.isCompute()) {
                 fresh.vertex.append(pathFromUtf8(recipe.vertex), folder);
             }
-            if (!recipe.prelude.empty()) {
-                fresh.main.append(pathFromUtf8(recipe.prelude), folder);
+            for (const SourcePart& part : recipe.prelude) {
+                if (part.file.empty()) {
+                    fresh.main.appendText(part.text);
+                } else {
+                    fresh.main.append(pathFromUtf8(part.file), folder);
+                }
             }
-            if (recipe.fromUser) {
-                fresh.main.appendUsers(pathFromUtf8(recipe.shader), folder);
-            } else {
+            if (!recipe.userInterface.empty()) {
+                fresh.main.appendUsers(pathFromUtf8(recipe.shader), pathFromUtf8(recipe.userInterface),
+                                       folder);
+            } else if (!recipe.shader.empty()) {
                 fresh.main.append(pathFromUtf8(recipe.shader), folder);
             }
             if (recipe.countsReads) {
@@ -226,7 +233,7 @@ Program Programs::get(const ProgramRecipe& recipe) {
         throw Error(variant->error);
     }
     return {variant->program.name(),
-            family->recipe.shader,
+            family->recipe.shader.empty() ? family->recipe.label : family->recipe.shader,
             {&family->stages.main, &family->stages.vertex},
             &variant->locations};
 }
@@ -235,8 +242,9 @@ Programs::Found Programs::find(ProgramRecipe recipe) {
     if (const Defines* shared = std::exchange(recipe.sharedDefines, nullptr)) {
         recipe.defines.insert(shared->begin(), shared->end());
     }
-    std::unique_ptr<Family>& slot =
-        families_[recipe.vertex + '\n' + recipe.prelude + '\n' + recipe.shader + flag(recipe.countsReads)];
+    std::string sources;
+    spellSources(recipe, sources);
+    std::unique_ptr<Family>& slot = families_[sources];
     if (!slot) {
         slot = std::make_unique<Family>();
         slot->recipe = recipe;
@@ -255,10 +263,9 @@ Programs::Found Programs::find(ProgramRecipe recipe) {
         try {
             variant.program = linkProgram(family.stages, recipe.defines, recipe);
             if (!dumpFolder_.empty()) {
-                dumpStage(dumpFolder_, ProgramRecipe{recipe.vertex}.name(), "vert", family.stages.vertex,
-                          recipe.defines);
-                dumpStage(dumpFolder_, recipe.name(), recipe.isCompute() ? "comp" : "frag",
-                          family.stages.main, recipe.defines);
+                dumpStage(dumpFolder_, stemOf(recipe.vertex), "vert", family.stages.vertex, recipe.defines);
+                dumpStage(dumpFolder_, recipe.label.empty() ? stemOf(recipe.shader) : recipe.label,
+                          recipe.isCompute() ? "comp" : "frag", family.stages.main, recipe.defines);
             }
         } catch (const Error& failure) {
             variant.error = failure.what();
@@ -286,20 +293,57 @@ void Programs::forgetLeastUsed() {
     }
 }
 
+void Programs::Description::reload(const std::filesystem::path& file) {
+    constexpr std::size_t maxBytes = std::size_t{1} << 20;
+    modified = modificationTime(file);
+    try {
+        std::string fresh = readText(file, maxBytes);
+        check(fresh);
+        text = std::move(fresh);
+        error.clear();
+    } catch (const Error& failure) {
+        error = failure.what();
+    }
+}
+
+const std::string& Programs::description(const std::filesystem::path& file, const Check& check) {
+    Description& description = descriptions_.try_emplace(file, Description{check}).first->second;
+    if (description.text.empty()) {
+        description.reload(file);
+    }
+    return !description.text.empty() ? description.text : throw Error(description.error);
+}
+
 void Programs::reload() {
     known_.clear();
+    for (auto& [file, description] : descriptions_) {
+        description.reload(file);
+    }
     for (const auto& [name, family] : families_) {
         family->reload(directory_, uses_ - recentUses);
     }
     ++generation_;
 }
 
-bool Programs::sourcesChangedOnDisk() const {
-    return std::ranges::any_of(families_, [](const auto& entry) {
-        return std::ranges::any_of(entry.second->watched, [](const auto& file) {
-            return modificationTime(file.first) != file.second;
-        });
-    });
+std::set<std::filesystem::path> Programs::changedOnDisk() const {
+    std::map<std::filesystem::path, std::filesystem::file_time_type> onDisk;  // many programs share each file
+    std::set<std::filesystem::path> changed;
+    const auto compare = [&](const std::filesystem::path& file, std::filesystem::file_time_type read) {
+        const auto [entry, isNew] = onDisk.try_emplace(file);
+        entry->second = isNew ? modificationTime(file) : entry->second;
+        if (entry->second != read) {
+            changed.insert(file);
+        }
+    };
+    for (const auto& [name, family] : families_) {
+        for (const auto& [file, read] : family->watched) {
+            compare(file, read);
+        }
+    }
+    for (const auto& [file, description] : descriptions_) {
+        compare(file, description.modified);
+    }
+    return changed;
 }
 
 std::vector<std::string> Programs::errors() const {
@@ -309,6 +353,11 @@ std::vector<std::string> Programs::errors() const {
         if (!family->error.empty() && !family->variants.empty() &&
             std::ranges::find(errors, family->error) == errors.end()) {
             errors.push_back(family->error);
+        }
+    }
+    for (const auto& [file, description] : descriptions_) {
+        if (!description.error.empty() && !description.text.empty()) {
+            errors.push_back(description.error);
         }
     }
     return errors;

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -13,19 +15,24 @@
 
 namespace penumbra::gl {
 
+// A file, or else text that the program has made.
+struct SourcePart {
+    std::string file;
+    std::string text;
+};
+
 // Paths are relative to the shader folder, or absolute.
 struct ProgramRecipe {
-    std::string shader;
-    Defines defines;      // only those that the source mentions make a new variant
-    std::string prelude;  // if set, it comes ahead of the shader
-    std::string vertex = "fullscreen.vert";
-    bool fromUser = false;                   // see ShaderSource::appendUsers
+    std::string shader;                      // may be empty if there is a prelude
+    Defines defines;                         // only those that the source mentions make a new variant
+    std::vector<SourcePart> prelude;         // comes ahead of the shader
+    std::string vertex = "fullscreen.vert";  // empty for a compute shader whose file's name does not say so
+    std::string userInterface;               // set if the shader is a user's; see ShaderSource::appendUsers
+    std::string label;                       // for messages and dumps; by default, the shader's
     bool countsReads = false;                // see ReadCounter
     const Defines* sharedDefines = nullptr;  // those that many passes have; `defines` win over them
 
-    // "pcss-mask" for passes/pcss.glsl behind host/mask.frag.
-    std::string name() const;
-    bool isCompute() const { return (prelude.empty() ? shader : prelude).ends_with(".comp"); }
+    bool isCompute() const { return vertex.empty() || shader.ends_with(".comp"); }
 };
 
 // One compiled variant. It is valid until Programs is next called.
@@ -37,7 +44,6 @@ struct Program {
 };
 
 // Compiles each variant when it is first asked for, and keeps the last good one through a broken edit.
-// On a software renderer it defines SOFTWARE_RENDERER, except in dumps and counts, which are for GPUs.
 class Programs {
 public:
     explicit Programs(std::filesystem::path directory);
@@ -48,9 +54,14 @@ public:
     // Throws Error, naming file and line, when this variant has never compiled.
     Program get(const ProgramRecipe& recipe);
 
+    // The last good text of a file that describes shaders, and is reloaded with them. `check` throws Error
+    // for a bad text. So does this, if there has never been a good one.
+    using Check = std::function<void(const std::string& text)>;
+    const std::string& description(const std::filesystem::path& file, const Check& check);
+
     // Reads every source again. One that fails is listed in errors(), and its last good text stays in use.
     void reload();
-    bool sourcesChangedOnDisk() const;
+    std::set<std::filesystem::path> changedOnDisk() const;
     std::vector<std::string> errors() const;
     // Grows with each reload, so that cached results know that they are stale.
     int generation() const { return generation_; }
@@ -62,6 +73,14 @@ public:
 private:
     struct Family;
     struct Variant;
+    struct Description {
+        Check check;
+        std::string text;
+        std::string error;  // why the file on disk is not the one in use
+        std::filesystem::file_time_type modified;
+
+        void reload(const std::filesystem::path& file);
+    };
     using Found = std::pair<Family*, Variant*>;
 
     Found find(ProgramRecipe recipe);
@@ -71,6 +90,7 @@ private:
     std::filesystem::path dumpFolder_;
     std::map<std::string, std::unique_ptr<Family>> families_;
     std::unordered_map<std::string, Found> known_;  // by the whole text of a recipe
+    std::map<std::filesystem::path, Description> descriptions_;
     std::string spelling_;
     int generation_ = 0;
     long uses_ = 0;

@@ -25,6 +25,27 @@ bool isRead(std::string_view name) {
     return std::regex_match(name.begin(), name.end(), builtIn);
 }
 
+// Such a macro is counted where it is used, since only there is its sampler known.
+struct ReadMacros {
+    Names names;
+    std::set<std::size_t> innerReads;  // the tokens of the reads in their bodies
+};
+
+ReadMacros findReadMacros(const std::vector<Token>& tokens) {
+    ReadMacros found;
+    std::size_t name = 0;  // of the macro that is being defined, if it has parameters
+    for (std::size_t i = 1; i + 3 < tokens.size(); ++i) {
+        if (tokens[i - 1].text == "#") {
+            name = tokens[i].text == "define" && tokens[i + 2].text == "(" ? i + 1 : 0;
+        } else if (name > 0 && tokens[i].inDirective && isRead(tokens[i].text) &&
+                   tokens[i + 2].text == tokens[name + 2].text) {
+            found.names.emplace(tokens[name].text);
+            found.innerReads.insert(i);
+        }
+    }
+    return found;
+}
+
 GLuint programInUse() {
     GLint program = 0;
     glGetIntegerv(GL_CURRENT_PROGRAM, &program);
@@ -41,6 +62,13 @@ std::string withReadsCounted(std::string_view glsl) {
         counted.append(copied, token.data()).append(with);
         copied = token.data() + token.size();
     };
+    const ReadMacros macros = findReadMacros(tokens);
+    const auto beginsRead = [&](std::size_t i) {
+        const bool isDefinition = i > 0 && tokens[i - 1].text == "define";
+        return macros.names.contains(tokens[i].text)
+                   ? !isDefinition
+                   : isRead(tokens[i].text) && !macros.innerReads.contains(i);
+    };
     std::vector<bool> openedByRead;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string_view text = tokens[i].text;
@@ -48,8 +76,10 @@ std::string withReadsCounted(std::string_view glsl) {
             replace(text, "countedMain");
         } else if (text == "discard") {
             replace(text, "do { recordCountedReads(); discard; } while (false)");
+        } else if (text == "," && i >= 3 && tokens[i - 3].text == "imageStore") {
+            replace(text, ", countedLastStore =");
         } else if (text == "(") {
-            openedByRead.push_back(i > 0 && i + 1 < tokens.size() && isRead(tokens[i - 1].text));
+            openedByRead.push_back(i > 0 && i + 1 < tokens.size() && beginsRead(i - 1));
             if (openedByRead.back()) {
                 const bool ofMap = tokens[i + 1].text.find("Map") != std::string_view::npos;
                 replace(tokens[i - 1].text.substr(0, 0),
@@ -76,11 +106,12 @@ void ReadCounter::beginDraw(glm::ivec2 targetSize) {
     begin(waves.x * waves.y, waves.x, footprint);
 }
 
-void ReadCounter::beginDispatch(glm::ivec2 maxGroups, glm::ivec2 footprint) {
+void ReadCounter::beginDispatch(glm::ivec2 maxGroups, const CountedDispatch& place) {
     std::array<GLint, 3> group{};
     glGetProgramiv(programInUse(), GL_COMPUTE_WORK_GROUP_SIZE, group.data());
     const int wavesPerGroup = (group[0] * group[1] * group[2] + waveInvocations - 1) / waveInvocations;
-    begin(maxGroups.x * maxGroups.y * wavesPerGroup, wavesPerGroup, footprint);
+    begin(maxGroups.x * maxGroups.y * wavesPerGroup, wavesPerGroup, place.footprint);
+    glUniform1i(glGetUniformLocation(programInUse(), "countedAtLastStore"), place.atLastStore ? 1 : 0);
 }
 
 void ReadCounter::begin(int waves, int wavesPerRow, glm::ivec2 footprint) {

@@ -9,7 +9,7 @@
 namespace penumbra::gl {
 
 // The same GLSL, line for line, with its texture reads counted for shaders/count_reads.glsl. A read is of the
-// map if its sampler has "Map" in its name.
+// map if its sampler has "Map" in its name. A macro that reads its first parameter counts as a read.
 std::string withReadsCounted(std::string_view glsl);
 
 // For each pixel of the screen.
@@ -19,15 +19,21 @@ struct ReadCounts {
     double byWave = 0;  // all reads, when each wave pays for its busiest invocation
 };
 
+// Where the reads of a compute pass appear in the heat map.
+struct CountedDispatch {
+    glm::ivec2 footprint{0};  // the pixels that one invocation stands for, if the pass is over the screen
+    bool atLastStore =
+        false;  // an invocation is where it last wrote its image, and not where its number says
+};
+
 // Adds up the reads of one frame's instrumented passes. It waits for the GPU after each.
 class ReadCounter {
 public:
     explicit ReadCounter(glm::ivec2 screenSize);
 
-    // Before a pass, with its program in use. A footprint is the pixels that one invocation stands for, or
-    // (0, 0) if the pass is not over the screen.
+    // Before a pass, with its program in use.
     void beginDraw(glm::ivec2 targetSize);
-    void beginDispatch(glm::ivec2 maxGroups, glm::ivec2 footprint);
+    void beginDispatch(glm::ivec2 maxGroups, const CountedDispatch& place);
     void endPass();
     // For work that the driver does, such as making mips.
     void addMapReads(double reads);

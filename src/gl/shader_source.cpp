@@ -56,16 +56,32 @@ bool endsInsideComment(std::string_view line, bool inside) {
 }  // namespace
 
 void ShaderSource::append(const std::filesystem::path& file, const std::filesystem::path& shaderFolder) {
+    const std::size_t start = text_.size();
     paste(shaderFolder / file, shaderFolder, "");
-    for (const Token& token : tokenize(text_)) {
-        names_.emplace(token.text);
-    }
-    uniforms_ = findDeclarations(text_).uniforms;
+    noteNamesFrom(start);
 }
 
-void ShaderSource::appendUsers(const std::filesystem::path& file, const std::filesystem::path& shaderFolder) {
+void ShaderSource::appendText(std::string_view text) {
+    const std::size_t start = text_.size();
+    std::istringstream lines{std::string(text)};
+    for (std::string line; std::getline(lines, line);) {
+        addLine(line, {});
+    }
+    noteNamesFrom(start);
+}
+
+void ShaderSource::noteNamesFrom(std::size_t start) {
+    const std::string_view added = std::string_view(text_).substr(start);
+    for (const Token& token : tokenize(added)) {
+        names_.emplace(token.text);
+    }
+    uniforms_.merge(findDeclarations(added).uniforms);
+}
+
+void ShaderSource::appendUsers(const std::filesystem::path& file, const std::filesystem::path& userInterface,
+                               const std::filesystem::path& shaderFolder) {
     const Declarations host = findDeclarations(text_);
-    const Names kept = findDeclarations(readText(files_.front(), maxShaderBytes)).globals;
+    const Names kept = findDeclarations(readText(shaderFolder / userInterface, maxShaderBytes)).globals;
     const std::size_t start = text_.size();
     const auto firstLine = std::ssize(origins_);
     append(file, shaderFolder);
@@ -142,7 +158,8 @@ void ShaderSource::paste(const std::filesystem::path& file, const std::filesyste
             const std::filesystem::path beside = path.parent_path() / name;
             const bool shared = !exists(beside, failure) && exists(shaderFolder / name, failure);
             paste(shared ? shaderFolder / name : beside, shaderFolder, place);
-        } else if (!directive(line, "version") && directive(line, "pragma") != "once") {
+        } else if (!directive(line, "version") && directive(line, "pragma") != "once" &&
+                   !directive(line, "extension").value_or("").starts_with("GL_GOOGLE_include_directive")) {
             addLine(line, origin);
         }
     }
@@ -174,8 +191,10 @@ std::string ShaderSource::locateErrors(std::string_view log, const Defines& defi
             const long index = std::stol(match[1]) - 2 - std::ssize(defines);
             const Origin origin =
                 origins_[std::clamp<long>(index, 0, static_cast<long>(origins_.size()) - 1)];
-            line = fmt::format("{}:{}: {}", utf8FromPath(files_[origin.file]), origin.line,
-                               match.suffix().str());
+            const std::string place =
+                origin.line > 0 ? fmt::format("{}:{}", utf8FromPath(files_[origin.file]), origin.line)
+                                : "in the lines that Penumbra adds";
+            line = fmt::format("{}: {}", place, match.suffix().str());
         }
         if (!line.empty()) {
             located += (located.empty() ? "" : "\n") + line;

@@ -25,9 +25,13 @@ public:
     // tried.
     void append(const std::filesystem::path& file, const std::filesystem::path& shaderFolder);
 
-    // Appends a user's file. Its names hide those of the text so far, except for the ones that the first file
-    // declares itself: they are its interface.
-    void appendUsers(const std::filesystem::path& file, const std::filesystem::path& shaderFolder);
+    // Appends text that the program has made.
+    void appendText(std::string_view text);
+
+    // Appends a user's file. Its names hide those of the text so far, except for the ones that the file of
+    // its interface declares.
+    void appendUsers(const std::filesystem::path& file, const std::filesystem::path& userInterface,
+                     const std::filesystem::path& shaderFolder);
 
     // Instruments the text so far, and puts count_reads.glsl ahead of it.
     void countReads(const std::filesystem::path& shaderFolder);
@@ -46,11 +50,12 @@ public:
 private:
     struct Origin {
         std::size_t file = 0;
-        int line = 0;
+        int line = 0;  // 0 for text that comes from no file
     };
 
     void paste(const std::filesystem::path& file, const std::filesystem::path& shaderFolder,
                const std::string& askedAt);
+    void noteNamesFrom(std::size_t start);
     void addLine(std::string_view line, Origin origin);
 
     std::string text_;

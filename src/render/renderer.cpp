@@ -6,6 +6,7 @@
 #include "render/gbuffer.h"
 #include "render/lighting.h"
 #include "shadows/shadows.h"
+#include "shadows/technique_list.h"
 
 namespace penumbra {
 
@@ -56,7 +57,7 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     State& state = *state_;
     gl::Passes& passes = state.passes;
     const View view = resolveView(settings, state.scene.scene());
-    const FloatImage* given = options.givenMask == nullptr && settings.technique.name == "reference"
+    const FloatImage* given = options.givenMask == nullptr && isRayTraced(settings)
                                   ? options.reference.visibility
                                   : options.givenMask;
     const bool showsGiven = given != nullptr && given->size == settings.camera.size;
@@ -86,7 +87,7 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
                    .cameraTriangles = gbuffer.triangles,
                    .refinedFrames = state.shadows.refinedFrames()};
     if (counter) {
-        state.stats.work = {counter->counts(), state.shadows.map().clearedTexels()};
+        state.stats.work = {counter->counts(), state.shadows.map().clearedTexels(), passes.commands()};
     }
 }
 

@@ -6,7 +6,7 @@
 
 #include "base/image.h"
 #include "gl/passes.h"
-#include "map/layout.h"
+#include "host/constants.h"
 #include "render/gpu_scene.h"
 #include "settings/settings.h"
 
@@ -34,6 +34,7 @@ struct FrameOptions {
 struct Work {
     gl::ReadCounts reads;
     std::size_t mapTexels = 0;  // cleared
+    gl::CommandCounts commands;
 };
 
 struct FrameStats {

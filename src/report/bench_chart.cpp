@@ -16,7 +16,7 @@ namespace {
 constexpr glm::vec2 chartSize{920, 560};
 constexpr glm::vec2 plotLow{78, 92};
 constexpr glm::vec2 plotHigh{888, 478};
-constexpr float markerRadius = 7;
+constexpr float pointRadius = 7;
 constexpr glm::vec2 letterSize{7.6F, 17};  // of the labels' fixed-width font
 
 constexpr std::string_view chartStyle = R"(<style>
@@ -181,12 +181,12 @@ private:
                 {place(*result), letterSize * glm::vec2(names.back().size(), 1), isBest(result)});
         }
         const std::vector<glm::vec2> corners =
-            placeLabels(wanted, plotLow + glm::vec2(2, -14), plotHigh + glm::vec2(24, -1), markerRadius);
+            placeLabels(wanted, plotLow + glm::vec2(2, -14), plotHigh + glm::vec2(24, -1), pointRadius);
         std::string leaders;
         std::string texts;
         for (std::size_t i = 0; i < wanted.size(); ++i) {
             const glm::vec2 nearest = glm::clamp(wanted[i].point, corners[i], corners[i] + wanted[i].size);
-            if (glm::distance(nearest, wanted[i].point) > 2 * markerRadius) {
+            if (glm::distance(nearest, wanted[i].point) > 2 * pointRadius) {
                 leaders += chartLine(wanted[i].point, nearest, "rule");
             }
             texts += fmt::format(

@@ -118,13 +118,16 @@ std::string workSection(const BenchResults& results) {
         "wave, "
         "each block of 8x4 invocations pays for its busiest member.</p>\n"
         R"(<div class="card"><table><thead><tr><th>Case</th><th>Map reads</th><th>Other reads</th>)"
-        "<th>Reads by the wave</th><th>Texels cleared</th><th>Triangles drawn</th></tr></thead><tbody>\n";
+        "<th>Reads by the wave</th><th>Texels cleared</th><th>Triangles drawn</th>"
+        "<th>Draws</th><th>Dispatches</th><th>Barriers</th></tr></thead><tbody>\n";
     for (const CaseResult& result : results.cases) {
         if (const std::optional<Work>& work = result.work) {
             html += fmt::format(
-                "<tr><td>{}</td><td>{:.2f}</td><td>{:.2f}</td><td>{:.2f}</td><td>{}</td><td>{}</td></tr>\n",
+                "<tr><td>{}</td><td>{:.2f}</td><td>{:.2f}</td><td>{:.2f}</td><td>{}</td><td>{}</td>"
+                "<td>{}</td><td>{}</td><td>{}</td></tr>\n",
                 caseName(result), work->reads.map, work->reads.other, work->reads.byWave, work->mapTexels,
-                result.lightTriangles);
+                result.lightTriangles, work->commands.draws, work->commands.dispatches,
+                work->commands.barriers);
         }
     }
     html += "</tbody></table></div>\n";

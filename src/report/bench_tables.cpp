@@ -55,10 +55,11 @@ Json caseJson(const CaseResult& result) {
     json["camera_triangles"] = result.cameraTriangles;
     json["light_triangles"] = result.lightTriangles;
     if (result.work) {
-        json["work"] = {{"map_reads", result.work->reads.map},
-                        {"other_reads", result.work->reads.other},
-                        {"wave_reads", result.work->reads.byWave},
-                        {"map_texels", result.work->mapTexels}};
+        json["work"] = {
+            {"map_reads", result.work->reads.map},       {"other_reads", result.work->reads.other},
+            {"wave_reads", result.work->reads.byWave},   {"map_texels", result.work->mapTexels},
+            {"draws", result.work->commands.draws},      {"dispatches", result.work->commands.dispatches},
+            {"barriers", result.work->commands.barriers}};
     }
     json["batch"] = result.batch;
     json["rival"] = result.subject.rival;
@@ -113,14 +114,16 @@ std::string spreadTable(const BenchResults& results, std::size_t nameWidth) {
 }
 
 std::string workTable(const BenchResults& results, std::size_t nameWidth) {
-    std::string table =
-        fmt::format("\n{:<{}} map_reads other_reads wave_reads  map_texels  triangles\n", "case", nameWidth);
+    std::string table = fmt::format(
+        "\n{:<{}} map_reads other_reads wave_reads  map_texels  triangles   draws dispatches barriers\n",
+        "case", nameWidth);
     for (const CaseResult& result : results.cases) {
         if (const std::optional<Work>& work = result.work) {
             table +=
-                fmt::format("{:<{}} {:>9.2f} {:>11.2f} {:>10.2f} {:>11} {:>10}\n",
+                fmt::format("{:<{}} {:>9.2f} {:>11.2f} {:>10.2f} {:>11} {:>10} {:>7} {:>10} {:>8}\n",
                             printable(result.subject.name), nameWidth, work->reads.map, work->reads.other,
-                            work->reads.byWave, work->mapTexels, result.lightTriangles);
+                            work->reads.byWave, work->mapTexels, result.lightTriangles, work->commands.draws,
+                            work->commands.dispatches, work->commands.barriers);
         }
     }
     return table;
@@ -267,7 +270,7 @@ std::string benchCsv(const BenchResults& results) {
     std::string csv =
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
         "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
-        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms\r\n";
+        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms,draws,dispatches,barriers\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
@@ -283,8 +286,11 @@ std::string benchCsv(const BenchResults& results) {
             work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
                                work->reads.byWave, work->mapTexels)
                  : ",,,");
-        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f},{:.4f}\r\n", result.spread.map, result.spread.shadow,
-                           result.spread.whole, result.cpuMs, result.wholeMs());
+        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{}\r\n", result.spread.map,
+                           result.spread.shadow, result.spread.whole, result.cpuMs, result.wholeMs(),
+                           work ? fmt::format("{},{},{}", work->commands.draws, work->commands.dispatches,
+                                              work->commands.barriers)
+                                : ",,");
     }
     return csv;
 }

@@ -13,8 +13,6 @@
 namespace penumbra {
 namespace {
 
-constexpr int deepestNesting = 16;
-
 // Reads one file's JSON, and knows where in it each complaint belongs.
 class PresetReader {
 public:
@@ -32,20 +30,10 @@ public:
 
 private:
     Json parse() const {
-        const auto limitDepth = [this](int depth, Json::parse_event_t, Json&) {
-            if (depth > deepestNesting) {
-                throw Error(
-                    fmt::format("{}: nested over {} deep, so it is no preset", source_, deepestNesting));
-            }
-            return true;
-        };
         try {
-            return Json::parse(text_, limitDepth, true, true);
-        } catch (const Json::exception& error) {
-            // The library's message gives line and column, after a tag that means nothing to users.
-            const std::string_view message = error.what();
-            throw Error(
-                fmt::format("{}: broken JSON: {}", source_, message.substr(message.find("] ") + 2, 300)));
+            return parseJson(text_);
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}: {}", source_, error.what()));
         }
     }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
@@ -42,6 +44,9 @@ std::optional<SettingValue> valueOfShape(SettingKind kind, const Json& json) {
     if (kind == SettingKind::Integer && isJsonInteger(json)) {
         return json.get<int>();
     }
+    if (kind == SettingKind::Distances && isJsonArrayOf(json, json.size(), isJsonNumber)) {
+        return fmt::format("{}", fmt::join(json.get<std::vector<double>>(), ","));
+    }
     if (json.is_number()) {
         return json.get<double>();
     }
@@ -56,10 +61,31 @@ std::optional<SettingValue> valueOfShape(SettingKind kind, const Json& json) {
 
 }  // namespace
 
+Json parseJson(std::string_view text) {
+    static constexpr int deepestNesting = 16;
+    const auto limitDepth = [](int depth, Json::parse_event_t, Json&) {
+        if (depth > deepestNesting) {
+            throw Error(fmt::format("nested over {} deep, which no file of Penumbra's is", deepestNesting));
+        }
+        return true;
+    };
+    try {
+        return Json::parse(text, limitDepth, true, true);
+    } catch (const Json::exception& error) {
+        // The library's message gives line and column, after a tag that means nothing to users.
+        const std::string_view message = error.what();
+        throw Error(fmt::format("broken JSON: {}", message.substr(message.find("] ") + 2, 300)));
+    }
+}
+
+Json valueToJson(const SettingValue& value) {
+    return std::visit(JsonMaker(), value);
+}
+
 Json settingsToJson(const Settings& settings) {
     Json json = Json::object();
     for (const Setting& setting : allSettings()) {
-        json[std::string(setting.writtenKey(settings))] = std::visit(JsonMaker(), setting.get(settings));
+        json[std::string(setting.writtenKey(settings))] = valueToJson(setting.get(settings));
     }
     return json;
 }

@@ -21,4 +21,9 @@ std::optional<SettingValue> valueFromJson(const Setting& setting, const Json& js
 // On one line unless `indent` is given. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonText(const Json& json, int indent = -1);
 
+Json valueToJson(const SettingValue& value);
+
+// It may have comments. Throws Error, with the line and the column.
+Json parseJson(std::string_view text);
+
 }  // namespace penumbra

@@ -47,10 +47,6 @@ void writeField(const Setting& setting, Settings& settings, const SettingValue& 
 template <auto Member>
 constexpr SettingField field{readField<Member>, writeField<Member>};
 
-bool withCascades(const Settings& settings) {
-    return settings.light.kind == LightKind::Sun && settings.map.cascades > 1;
-}
-
 bool withSun(const Settings& settings) {
     return settings.light.kind == LightKind::Sun;
 }
@@ -66,8 +62,24 @@ bool withRoundLamp(const Settings& settings) {
 bool withPlacedLamp(const Settings& settings) {
     return !withSun(settings) && settings.light.sceneLight.empty();
 }
+bool withFittedMap(const Settings& settings) {
+    return !settings.map.isPlain();
+}
+bool withPlainCascades(const Settings& settings) {
+    return withSun(settings) && settings.map.isPlain();
+}
+bool withCascadeCount(const Settings& settings) {
+    return withSun(settings) && (withFittedMap(settings) || settings.map.splits == "auto");
+}
+bool withFittedCascades(const Settings& settings) {
+    return withSun(settings) && withFittedMap(settings) && settings.map.cascades > 1;
+}
 bool withSeams(const Settings& settings) {
-    return withSun(settings) && settings.map.cascades > 1;
+    return withFittedCascades(settings) ||
+           (withPlainCascades(settings) && settings.map.choice == CascadeChoice::Distance);
+}
+bool withEarlyOuts(const Settings& settings) {
+    return settings.technique.earlyOut;
 }
 bool withMaskBlur(const Settings& settings) {
     return settings.technique.maskBlur;
@@ -140,7 +152,7 @@ std::vector<Setting> techniqueSettings() { return {
     {.key = "technique", .label = "Technique", .kind = Text, .field = field<&Method::name>,
      .help = "How shadows are made. The window starts with layered."},
     {.key = "shader", .label = "Shader", .kind = File, .field = field<&Method::shader>,
-     .help = "A GLSL file with your own visibility function: the technique named custom."},
+     .help = "A GLSL file with your own visibility function, or the folder of a GLSL export: the technique named custom."},
     {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&Method::checkerboard>,
      .choices = {"off", "spatial", "temporal"},
      .help = "Shade every other pixel, and fill the rest from their neighbours or from the last frame."},
@@ -149,6 +161,9 @@ std::vector<Setting> techniqueSettings() { return {
     {.key = "early-out", .label = "Early-outs", .field = field<&Method::earlyOut>,
      .help = "Skip what faces away from the light, and the filter outside penumbrae. Off takes every tap at every pixel, as the papers do.",
      .advanced = true},
+    {.key = "tile-list", .label = "Tile list", .field = field<&Method::tileList>,
+     .help = "List the tiles that need a filter, and shade only those, in an indirect dispatch. Off, one pass branches at each pixel.",
+     .advanced = true, .matters = withEarlyOuts},
     {.key = "rays", .label = "Rays", .kind = Integer, .field = field<&Method::rays>, .min = 1, .max = 16384,
      .unit = "a pixel", .help = "Shadow rays of the reference."},
     {.key = "assumed-distance", .label = "Blocker distance", .kind = Real, .field = field<&Method::assumedDistance>,
@@ -226,23 +241,36 @@ std::vector<Setting> sharedShadowSettings() { return {
      .help = "Where taps lie. A grid is the nearest square to the tap count: 121 taps give 11x11."},
     {.key = "rotation", .label = "Noise", .group = Group::Sampling, .kind = Choice, .field = field<&Method::rotation>,
      .choices = {"none", "ign", "texture", "world"},
-     .help = "What rotates the pattern at each pixel: nothing (banding), interleaved gradient noise, a tiled "
-             "screen-space texture, or a 3D texture fixed in the world."},
+     .help = "What rotates the pattern at each pixel: nothing (banding), interleaved gradient noise, white "
+             "noise tiled over the screen, or white noise fixed in the world."},
     {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&Method::farTapMips>,
      .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true},
 
     {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::size>,
-     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map; in a shared atlas, of the room for it. Adaptive, layered and moments take a fraction."},
+     .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map; in a shared atlas, of the room for it."},
     {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::cascades>,
-     .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withSun},
+     .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withCascadeCount},
     {.key = "share-atlas", .label = "Share the atlas", .group = Group::Map, .field = field<&MapSettings::shareAtlas>,
      .help = "Use only the cascades that a view needs, each with as much of the atlas as it needs. Off, all have one size.",
-     .advanced = true, .matters = withCascades},
+     .advanced = true, .matters = withFittedCascades},
     {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::fit>,
      .choices = {"stable", "visible"},
-     .help = "Size the cascades around what is visible in fixed steps, so that texels hold still, or as tightly as possible."},
+     .help = "Size the cascades around what is visible in fixed steps, so that texels hold still, or as tightly as possible.",
+     .matters = withFittedMap},
     {.key = "caster-culling", .label = "Cull casters", .group = Group::Map, .field = field<&MapSettings::culling>,
-     .help = "Draw only the casters that can shade what is visible, simplified where that cannot be seen.", .advanced = true},
+     .help = "Draw only the casters that can shade what is visible, simplified where that cannot be seen.", .advanced = true,
+     .matters = withFittedMap},
+    {.key = "search-bounds", .label = "Bound the search", .group = Group::Map, .field = field<&MapSettings::searchBounds>,
+     .help = "Narrow each blocker search by the casters that are near it. Off, only the highest caster bounds it.",
+     .advanced = true, .matters = withFittedMap},
+    {.key = "cascade-splits", .label = "Plain splits", .group = Group::Map, .kind = Distances, .field = field<&MapSettings::splits>,
+     .help = "Plain cascades, as most engines have them, that end at these view distances; auto spreads --cascades of them over "
+             "the scene. Under a lamp, any value gives plain faces. With none, the map is fitted and culled on the GPU.",
+     .advanced = true},
+    {.key = "cascade-choice", .label = "Choose by", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::choice>,
+     .choices = {"distance", "bounds"},
+     .help = "A pixel takes the plain cascade of its view distance, or the first that has room for its search.",
+     .advanced = true, .matters = withPlainCascades},
     {.key = "cascade-blend", .label = "Seam blend", .group = Group::Map, .kind = Real,
      .field = field<&MapSettings::blend>, .min = 0, .max = 0.5,
      .help = "The fraction of a cascade's far distance over which it fades into the next.", .advanced = true, .matters = withSeams},
@@ -269,6 +297,8 @@ std::vector<Setting> sharedShadowSettings() { return {
     {.key = "contact-trace", .label = "Check contacts", .group = Group::Bias, .field = field<&Method::contactTrace>,
      .help = "Look again for blockers that the bias would pass over: in the camera's depth, and texel by texel on steep slopes.",
      .advanced = true},
+    {.key = "face-normals", .label = "Face normals", .group = Group::Bias, .field = field<&Method::faceNormals>,
+     .help = "Read each triangle's normal from a texture. Off, normals are worked out from depth.", .advanced = true},
     {.key = "back-faces", .label = "Back faces only", .group = Group::Bias, .field = field<&MapSettings::backFaces>,
      .help = "Draw only the far sides of casters. It cures acne on closed meshes, and leaks through open ones.",
      .advanced = true},

@@ -21,6 +21,7 @@ enum class SettingKind : std::uint8_t {
     Size,       // glm::ivec2, each side within the range
     Point,      // glm::dvec3, or std::monostate for "suit the scene"
     Direction,  // as Point, and not zero
+    Distances,  // std::string: empty, "auto", or what parseDistances() takes
 };
 
 // Settings from Technique on count only for the techniques that say they read them.

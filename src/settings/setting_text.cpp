@@ -110,6 +110,23 @@ bool assigns(const Assignments& assignments, std::string_view key) {
     return std::ranges::any_of(assignments, [key](const Assignment& one) { return one.setting->key == key; });
 }
 
+std::vector<double> parseDistances(std::string_view text) {
+    constexpr std::size_t mostDistances = 4;
+    std::vector<double> distances;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(',', start), text.size());
+        const std::optional<double> distance = parseNumber<double>(text.substr(start, end - start));
+        const double least = distances.empty() ? 1 / largestCoordinate : distances.back();
+        if (!distance || !(*distance > least && *distance <= largestCoordinate) ||
+            distances.size() == mostDistances) {
+            return {};
+        }
+        distances.push_back(*distance);
+        start = end + 1;
+    }
+    return distances;
+}
+
 bool accepts(const Setting& setting, const SettingValue& value) {
     const auto inRange = [&](double number) { return number >= setting.min && number <= setting.max; };
     const auto* text = std::get_if<std::string>(&value);
@@ -128,6 +145,8 @@ bool accepts(const Setting& setting, const SettingValue& value) {
         case SettingKind::Point:
         case SettingKind::Direction:
             return acceptsVector(setting.kind, value);
+        case SettingKind::Distances:
+            return text != nullptr && (text->empty() || *text == "auto" || !parseDistances(*text).empty());
         default:
             return text != nullptr && text->find('\0') == std::string::npos;
     }
@@ -151,6 +170,8 @@ std::string describeValues(const Setting& setting) {
             return fmt::format("three numbers X,Y,Z, each within {:g} of 0", largestCoordinate);
         case SettingKind::Direction:
             return "three finite numbers X,Y,Z, not all 0";
+        case SettingKind::Distances:
+            return "one to four rising distances over 0, as D1,D2,..., or auto";
         case SettingKind::File:
             return "a file's path";
         default:

@@ -23,6 +23,9 @@ bool assigns(const Assignments& assignments, std::string_view key);
 // Whether the value is of the setting's kind, finite and within its range.
 bool accepts(const Setting& setting, const SettingValue& value);
 
+// One to four rising distances over 0, with commas between them. It is empty for any other text.
+std::vector<double> parseDistances(std::string_view text);
+
 // What the setting accepts, to follow "expected": "a whole number from 1 to 256".
 std::string describeValues(const Setting& setting);
 

@@ -15,6 +15,7 @@ enum class LightKind : std::uint8_t { Sun, Spot, Point, Rect };
 enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost };
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
+enum class CascadeChoice : std::uint8_t { Distance, Bounds };
 enum class MapFormat : std::uint8_t { Depth16, Depth24, Depth32, R32f, R16f, Packed };
 enum class Pattern : std::uint8_t { Vogel, Poisson, BlueNoise, Grid };
 enum class Rotation : std::uint8_t { None, Gradient, Texture, World };
@@ -79,6 +80,7 @@ struct TechniqueSettings {
     Checkerboard checkerboard = Checkerboard::Off;
     bool refine = false;
     bool earlyOut = true;
+    bool tileList = true;
     int rays = 128;
 
     double assumedDistance = 0.25;
@@ -121,6 +123,7 @@ struct TechniqueSettings {
     bool receiverPlane = true;
     bool contactTrace = true;
     bool terminatorDither = false;
+    bool faceNormals = true;
 
     bool operator==(const TechniqueSettings&) const = default;
 };
@@ -134,6 +137,11 @@ struct MapSettings {
     MapFormat format = MapFormat::Depth32;
     bool backFaces = false;
     bool culling = true;
+    bool searchBounds = true;
+    std::string splits;  // empty for the fitted map; see parseDistances()
+    CascadeChoice choice = CascadeChoice::Distance;
+
+    bool isPlain() const { return !splits.empty(); }
 
     bool operator==(const MapSettings&) const = default;
 };

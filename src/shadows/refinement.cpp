@@ -15,10 +15,6 @@ glm::vec2 sobolPoint(unsigned index) {
     return glm::vec2(bits) * std::ldexp(1.0F, -32);
 }
 
-const gl::Texture& refinedMean(ShadowPasses& shadow) {
-    return shadow.passes().target("refined mean", shadow.screenOver(1), GL_RG32F);
-}
-
 }  // namespace
 
 glm::vec2 refinementPointInSquare(int frame) {
@@ -30,24 +26,31 @@ glm::vec2 refinementJitter(int frame) {
     return glm::fract(0.5F + static_cast<float>(frame) * glm::vec2(0.7548777F, 0.5698403F)) - 0.5F;
 }
 
-void addToRefinedMean(ShadowPasses& shadow, const Light& light, glm::vec3 point, int frame) {
+void addToRefinedMean(PassRunner& host, const gl::Texture& mean, const Light& light, glm::vec3 point,
+                      int frame) {
     const gl::Enabled blend(GL_BLEND, frame > 0);
     glBlendEquation(GL_FUNC_ADD);
     glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
     glBlendColor(0, 0, 0, 1 / static_cast<float>(frame + 1));
     const glm::vec4 cone(-light.towardLight, std::cos(std::atan(light.tanHalfCone)));
-    shadow.run({.name = "refine",
-                .shader = "host/refine.frag",
-                .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}, {"lampPoint", point}}},
-               {.colors = {&refinedMean(shadow)}});
+    host.drawWithHost(
+        {.name = "refine",
+         .kind = gl::PassKind::Shadow,
+         .program = {"render/refine.frag"},
+         .uniforms = {{"lampPosition", light.position}, {"lampCone", cone}, {"lampPoint", point}}},
+        mean);
 }
 
-const gl::Texture& fadeToRefinedMean(ShadowPasses& shadow, int frames) {
-    return shadow.prepare({.name = "refine fade",
-                           .shader = "host/refine_fade.frag",
-                           .inputs = {{"liveMask", &shadow.mask()}, {"refinedMean", &refinedMean(shadow)}},
-                           .uniforms = {{"refinedFrames", static_cast<float>(frames)}}},
-                          shadow.screenOver(1), GL_R8);
+const gl::Texture& fadeToRefinedMean(gl::Passes& passes, const gl::Texture& liveMask, const gl::Texture& mean,
+                                     int frames) {
+    const gl::Texture& faded = passes.target("refine fade", liveMask.size(), GL_R8);
+    passes.run({.name = "refine fade",
+                .kind = gl::PassKind::Shadow,
+                .program = {"render/refine_fade.frag"},
+                .inputs = {{"liveMask", &liveMask}, {"refinedMean", &mean}},
+                .uniforms = {{"refinedFrames", static_cast<float>(frames)}}},
+               {.colors = {&faded}});
+    return faded;
 }
 
 }  // namespace penumbra

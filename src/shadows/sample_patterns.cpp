@@ -129,14 +129,4 @@ std::vector<glm::vec2> samplePattern(Pattern pattern, int count) {
     return points;
 }
 
-ColorImage randomRotations(glm::ivec2 size) {
-    SeededRandom random(patternSeed);
-    ColorImage rotations(size);
-    for (Rgba8& texel : rotations.pixels) {
-        const glm::vec2 rotation = glm::round(127.5F + polar(127.5F, fullTurn * random.next()));
-        texel = glm::vec4(rotation, 0, 255);
-    }
-    return rotations;
-}
-
 }  // namespace penumbra

@@ -4,10 +4,8 @@
 
 #include "gl/passes.h"
 #include "settings/view.h"
-#include "shadows/refinement.h"
-#include "shadows/shadow_map.h"
-#include "shadows/shadow_passes.h"
-#include "shadows/technique_list.h"
+#include "shadows/map/shadow_map.h"
+#include "shadows/pass_runner.h"
 
 namespace penumbra {
 
@@ -26,11 +24,9 @@ struct ShadowOutputs {
     const gl::Texture* debugView = nullptr;  // for Show::Penumbra, ShadowMap and Cascades
 };
 
-// From the camera's depth to a visibility mask: the map, then the chosen technique.
+// From the camera's depth to a visibility mask: the map that a technique needs, and then its passes.
 class Shadows {
 public:
-    Shadows();
-
     ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
 
     // Since the last frame.
@@ -50,17 +46,15 @@ private:
         int shaderGeneration = 0;
     };
 
-    History recall(const ShadowInputs& inputs, int shaderGeneration);
-    ShadowPasses beginTechnique(gl::Passes& passes, const Technique& technique, const ShadowInputs& inputs,
-                                const History& history, MapRecipe recipe);
-    const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const History& history);
+    PenumbraHistory recall(const ShadowInputs& inputs, const std::optional<LastFrame>& last,
+                           int shaderGeneration);
+    void drawMap(gl::Passes& passes, const ShadowInputs& inputs, const MapRecipe& recipe,
+                 const PenumbraHistory& history);
+    const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const gl::Texture& liveMask);
 
     ShadowMap map_;
-    gl::Object constants_;
-    gl::Texture screenRotations_;
-    gl::Object worldRotations_;
+    PassList list_;  // of the last frame's settings
     std::optional<LastFrame> last_;
-    Camera previousCamera_;
     int phase_ = 0;
     int refinedFrames_ = 0;
 };

@@ -1,31 +1,22 @@
 #include "shadows/technique_list.h"
 
 #include <algorithm>
+#include <array>
 
+#include <fmt/format.h>
+
+#include "base/error.h"
+#include "shadows/passes_json.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra {
 
 std::span<const Technique> allTechniques() {
     static const std::vector<Technique> list{
-        techniques::hard(),
-        techniques::pcf(),
-        techniques::pcss(),
-        techniques::penumbraMask(),
-        techniques::minFilter(),
-        techniques::adaptive(),
-        techniques::layered(),
-        techniques::optimizedPcf(),
-        techniques::gradient(),
-        techniques::vsm(),
-        techniques::evsm(),
-        techniques::moments(),
-        techniques::marched(),
-        techniques::custom(),
-        {.name = "reference",
-         .label = "Reference",
-         .summary = "The truth: shadow rays traced on the CPU with Embree, with no shadow map.",
-         .reads = {"rays"}},
+        techniques::hard(),      techniques::pcf(),      techniques::pcss(),      techniques::penumbraMask(),
+        techniques::minFilter(), techniques::adaptive(), techniques::layered(),   techniques::optimizedPcf(),
+        techniques::gradient(),  techniques::vsm(),      techniques::evsm(),      techniques::moments(),
+        techniques::marched(),   techniques::custom(),   techniques::reference(),
     };
     return list;
 }
@@ -34,6 +25,36 @@ const Technique* findTechnique(std::string_view name) {
     const std::span<const Technique> list = allTechniques();
     const auto found = std::ranges::find(list, name, &Technique::name);
     return found == list.end() ? nullptr : &*found;
+}
+
+const Technique& techniqueOf(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique.name);
+    if (technique == nullptr) {
+        throw UsageError(
+            fmt::format("there is no technique named '{}': see --help", settings.technique.name));
+    }
+    return *technique;
+}
+
+bool isRayTraced(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique.name);
+    return technique != nullptr && technique->tracedOnCpu;
+}
+
+bool runsExport(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique.name);
+    return technique != nullptr && technique->fromUser && !passesFileOf(settings.technique.shader).empty();
+}
+
+PassList declarePasses(const Settings& settings) {
+    const Technique& technique = techniqueOf(settings);
+    Settings read = settings;
+    for (const Setting& setting : allSettings()) {
+        if (setting.group >= SettingGroup::Technique && !technique.uses(setting.key)) {
+            setting.set(read, setting.get({}));
+        }
+    }
+    return withHost(technique.declare(read.technique), read);
 }
 
 std::string lightShapeNote(const Settings& settings) {
@@ -48,8 +69,18 @@ bool settingApplies(const Setting& setting, const Settings& settings) {
     if (technique == nullptr || (setting.matters != nullptr && !setting.matters(settings))) {
         return false;
     }
-    return setting.group < SettingGroup::Technique || technique->uses(setting.key) ||
-           (setting.key == "rays" && settings.display.show == Show::Error);
+    if (setting.group < SettingGroup::Technique ||
+        (setting.key == "rays" && settings.display.show == Show::Error)) {
+        return true;
+    }
+    if (!runsExport(settings)) {
+        return technique->uses(setting.key);
+    }
+    // An export's own settings are fixed in its files. What is left is what an engine decides.
+    constexpr std::array<std::string_view, 5> ofEngine{"technique", "shader", "refine", "face-normals",
+                                                       "back-faces"};
+    return std::ranges::count(ofEngine, setting.key) > 0 ||
+           (setting.group == SettingGroup::Map && setting.key != "map-format");
 }
 
 bool Technique::uses(std::string_view key) const {
@@ -57,7 +88,7 @@ bool Technique::uses(std::string_view key) const {
     const bool shared = (group == SettingGroup::Map && key != "share-atlas") || group == SettingGroup::Bias ||
                         key == "checkerboard" || key == "refine" || key == "early-out";
     return key == "technique" || std::ranges::count(reads, key) > 0 ||
-           (shared && draw != nullptr && std::ranges::count(ignores, key) == 0);
+           (shared && !tracedOnCpu && std::ranges::count(ignores, key) == 0);
 }
 
 }  // namespace penumbra

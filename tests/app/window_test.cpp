@@ -52,7 +52,7 @@ protected:
         EXPECT_TRUE(showsFailure());
 
         folder.write("shaders/" + shader, good);
-        window->nextOutput("Reloaded shaders");
+        window->nextOutput("Reloaded " + (folder / "shaders" / shader).string());
         EXPECT_FALSE(showsFailure());
     }
 
@@ -73,8 +73,8 @@ TEST_F(RealWindow, MovesSwitchesModeReloadsShadersResizesAndQuits) {
     window->waitForTitle("- pcss -");
     EXPECT_FALSE(window->screenshot().pixels == moved.pixels);
 
-    breakAndMend("passes/pcss.glsl", "slipInShader");
-    breakAndMend("techniques/common.h", "slipInInclude");
+    breakAndMend("techniques/pcss.h", "slipInShader");
+    breakAndMend("host/receiver.h", "slipInInclude");
 
     window->xdotool({"windowsize", "WINDOW", "401", "303"});
     window->waitUntil("the new size", [&] { return window->screenshot().size == glm::ivec2(401, 303); });

@@ -58,7 +58,7 @@ void fuzzShader(std::string_view input) {
     const std::filesystem::path file = writeFiles(input, "main.glsl", "other.glsl");
     gl::ShaderSource source;
     source.append(file.parent_path() / "other.glsl", file.parent_path());
-    source.appendUsers(file, file.parent_path());
+    source.appendUsers(file, file, file.parent_path());
     source.compose({{"TAPS", "4"}});
     source.locateErrors(input, {});
 }

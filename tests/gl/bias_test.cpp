@@ -29,7 +29,7 @@ TEST(TiltedPlane, IsFullyLitByEveryTechnique) {
     for (const double tilt : {0.0, 35.0, 60.0, 81.0}) {
         BarePlane plane(tilt);
         for (const Technique& technique : allTechniques()) {
-            if (technique.draw != nullptr && technique.name != "custom") {
+            if (!technique.tracedOnCpu && technique.name != "custom") {
                 EXPECT_GT(test::darkest(plane.mask(technique.name)), 0.99)
                     << technique.name << " at " << tilt;
             }
@@ -101,11 +101,8 @@ TEST(Bias, LetsLittleLightThroughTheFoldsOfABacklitSheet) {
         const FloatImage mask = rig.mask(technique);
         return std::reduce(mask.pixels.begin(), mask.pixels.end()) / static_cast<float>(mask.pixels.size());
     };
-    // The last two halve the map. The contact trace alone leaves them 0.23, and the others 0.063.
-    for (const auto& [technique, limit] : {std::pair<std::string, float>{"pcss", 0.05F},
-                                           {"penumbra-mask", 0.05F},
-                                           {"adaptive", 0.14F},
-                                           {"layered", 0.14F}}) {
+    const float limit = 0.05F;
+    for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
         EXPECT_LT(leak(technique), limit) << technique;
         EXPECT_GT(leak(technique + ",contact-trace=off"), 2 * limit) << technique;
     }

@@ -100,7 +100,6 @@ TEST_F(Counting, TheHeatMapIsBrighterWhereMoreIsRead) {
     EXPECT_GT(heat.at(10, 16).r, 3 * heat.at(50, 16).r);
 }
 
-// On a software renderer, only a counted frame compiles the shaders as a GPU would.
 TEST(CountedFrames, DrawTheSamePictureAndGiveTheSameCountsTwice) {
     test::Rig rig("fence");
     rig.settings = test::with(rig.settings, "map-size=512,size=161x99");

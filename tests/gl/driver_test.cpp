@@ -27,6 +27,15 @@ TEST(Driver, AnIncompleteFramebufferOrAnyErrorStopsTheFrame) {
     EXPECT_EQ(test::lightest(rig.mask("hard")), 1);
 }
 
+TEST(Driver, AResetEndsTheFrameWithItsLikelyCause) {
+    test::Rig rig(loadScene(selfCheckScene()));
+    rig.settings = selfChecks().front().settings;
+    const auto real =
+        std::exchange(glad_glGetGraphicsResetStatus, []() -> GLenum { return GL_GUILTY_CONTEXT_RESET; });
+    EXPECT_THAT([&] { rig.mask("hard"); }, ThrowsMessage<gl::ContextLost>(HasSubstr("endless loop")));
+    glad_glGetGraphicsResetStatus = real;
+}
+
 TEST(Driver, AGpuIsChosenByNumberOrByPartOfItsName) {
     const std::vector<std::string> gpus{"Intel Iris Xe", "NVIDIA GeForce RTX 4070"};
     EXPECT_EQ(gl::findGpu(gpus, "1"), 0);

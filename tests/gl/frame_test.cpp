@@ -56,9 +56,19 @@ TEST(Frame, MemoryFollowsTheStorage) {
         rig.mask(change);
         EXPECT_EQ(rig.renderer.stats().mapBytes, texels * bytes) << change;
     }
-    for (const char* angle : {"0.53", "2", "5"}) {
-        rig.mask(std::string("layered,cascades=4,map-size=2048,sun-angle=") + angle);
-        EXPECT_LE(rig.renderer.stats().mapBytes, std::size_t{96} << 20U);
+}
+
+TEST(Frame, TheMapHasTheSameSizeForEveryTechniqueUnderEverySun) {
+    test::Rig rig("contact");
+    rig.settings = test::with(rig.settings, "map-size=256,cascades=4");
+    constexpr std::size_t texels = std::size_t{256} * 256 * 4;
+    // A layered map has four layers of two bytes.
+    for (const auto& [technique, bytes] :
+         {std::pair("pcss", 4), {"adaptive", 4}, {"moments", 4}, {"layered", 4 * 2}}) {
+        for (const char* angle : {"0.53", "2", "5"}) {
+            rig.mask(std::string(technique) + ",sun-angle=" + angle);
+            EXPECT_EQ(rig.renderer.stats().mapBytes, texels * bytes) << technique << " at " << angle;
+        }
     }
 }
 

@@ -118,7 +118,7 @@ TEST_P(LampRoom, EveryTechniqueWorksAndOursHaveAFractionOfAHardShadowsError) {
     const std::map<std::string_view, double> limits{
         {"layered", 0.35}, {"adaptive", 0.55}, {"pcss", 0.55}, {"penumbra-mask", 0.6}, {"custom", 0.6}};
     for (const Technique& technique : allTechniques()) {
-        if (technique.draw != nullptr) {
+        if (!technique.tracedOnCpu) {
             const double limit = limits.contains(technique.name) ? limits.at(technique.name) : 1.5;
             EXPECT_LT(score(rig.mask(technique.name), truth).rmse / hard, limit) << technique.name;
         }

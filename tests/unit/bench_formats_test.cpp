@@ -70,12 +70,12 @@ TEST(BenchFormats, TheBestTradeOffsAreJudgedOnTheWholeCostOrOnCounts) {
     EXPECT_THAT(bestTradeOffs(results), ElementsAre(&results.cases[1]));
 
     results.cases[0].work = {{.map = 1, .other = 2, .byWave = 4}, 99};
-    results.cases[1].work = {{.map = 5, .other = 2, .byWave = 8}, 99};
+    results.cases[1].work = {{.map = 5, .other = 2, .byWave = 8}, 99, {30, 20, 10}};
     EXPECT_EQ(bestTradeOffs(results, costAxes()[1]).size(), 2);
     EXPECT_THAT(benchCsv(results), HasSubstr(",1.0000,2.0000,4.0000,99,"));
-    EXPECT_EQ(
-        nlohmann::json::parse(benchJson(results))["cases"][1]["work"],
-        nlohmann::json::parse(R"({"map_reads": 5, "other_reads": 2, "wave_reads": 8, "map_texels": 99})"));
+    EXPECT_EQ(nlohmann::json::parse(benchJson(results))["cases"][1]["work"],
+              nlohmann::json::parse(R"({"map_reads": 5, "other_reads": 2, "wave_reads": 8, "map_texels": 99,
+                                  "draws": 30, "dispatches": 20, "barriers": 10})"));
 }
 
 TEST(BenchFormats, TheJsonKeepsEveryFieldOfVersionOne) {

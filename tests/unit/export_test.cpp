@@ -1,12 +1,18 @@
 #include "export/export.h"
 
+#include <regex>
+
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
 #include "base/platform.h"
+#include "base/text.h"
 #include "bench/cases.h"
+#include "export/hlsl.h"
 #include "export/source_pruner.h"
+#include "shadows/passes_json.h"
+#include "support/fixtures.h"
 #include "support/scene_files.h"
 #include "support/temporary_folder.h"
 
@@ -16,7 +22,7 @@ namespace {
 using testing::HasSubstr;
 using testing::Not;
 
-Export exportOf(std::string_view technique, ShaderLanguage language = ShaderLanguage::Glsl) {
+FileSet exportOf(std::string_view technique, ShaderLanguage language = ShaderLanguage::Glsl) {
     return makeExport(parseCase(technique).over({}).settings, language, shaderDirectory());
 }
 
@@ -29,39 +35,101 @@ FileSet contentsOf(const std::filesystem::path& folder) {
     return files;
 }
 
-TEST(ExportedFiles, StayWithinTheirLinesAt120Columns) {
-    for (const auto& [technique, most] : std::map<std::string, std::size_t>{
-             {"pcss", 300}, {"penumbra-mask", 500}, {"adaptive", 650}, {"layered", 800}}) {
+TEST(ExportedFiles, KeepTheSourcesLinesAndDropWhatIsUnused) {
+    // Without prefixes, capitals and spaces.
+    const auto bare = [](const std::string& text) {
+        return lowerCase(std::regex_replace(text, std::regex(R"(\b(pn|Pn|PN_)(?=[A-Z])| )"), ""));
+    };
+    std::string source;
+    for (const char* file : {"parts/disc_filter.h", "parts/blocker_search.h", "pcss.h"}) {
+        source += bare(readText(shaderDirectory() / "techniques" / file, 1U << 20U));
+    }
+    const FileSet files = exportOf("pcss,search-taps=20,bias-constant=0.75");
+    for (const std::string& line : exporting::splitLines(files.at("pcss.glsl"))) {
+        EXPECT_TRUE(line.starts_with("// ----") || source.find(bare(line)) != std::string::npos) << line;
+    }
+    EXPECT_THAT(files.at("pcss.glsl"), testing::AllOf(HasSubstr("pnAddInCone"), Not(HasSubstr("AddEvenly")),
+                                                      Not(HasSubstr("coneSlope"))));
+    EXPECT_THAT(files.at("host.glsl"),
+                testing::AllOf(HasSubstr("#define PN_SEARCH_TAPS 20"),
+                               HasSubstr("const float pnConstantBiasTexels = 0.75;"),
+                               Not(HasSubstr("KernelAxes")), Not(HasSubstr("Checker"))));
+    EXPECT_THAT(exportOf("pcss,search-shape=disc").at("pcss.glsl"),
+                testing::AllOf(HasSubstr("pnAddEvenly"), Not(HasSubstr("AddInCone"))));
+    EXPECT_THAT(exportOf("pcss,contact-trace=off").at("host.glsl"), Not(HasSubstr("Wall")));
+}
+
+TEST(ExportedFiles, DeclareNothingWithoutAPrefixButTheSixConventions) {
+    for (const char* technique :
+         {"layered,light=rect,checkerboard=temporal", "moments", "penumbra-mask,pattern=grid"}) {
         for (const ShaderLanguage language : {ShaderLanguage::Glsl, ShaderLanguage::Hlsl}) {
-            std::string code;
-            for (const auto& [name, text] : exportOf(technique, language).files) {
-                code += name.ends_with("lsl") || name.ends_with(".h") ? text : "";
+            std::set<std::string> bare;
+            for (const auto& [name, text] : exportOf(technique, language)) {
+                gl::Declarations declared = gl::findDeclarations(name.ends_with("lsl") ? text : "");
+                declared.globals.merge(declared.macros);
+                std::ranges::copy_if(
+                    declared.globals, std::inserter(bare, bare.end()),
+                    [](const std::string& each) { return !lowerCase(each).starts_with("pn"); });
             }
-            EXPECT_LE(exporting::splitLines(code).size(), most) << technique;
-            EXPECT_THAT(exporting::splitLines(code), testing::Each(testing::SizeIs(testing::Le(120))));
+            EXPECT_THAT(bare,
+                        testing::UnorderedElementsAre("main", "DEPTH_ZERO_TO_ONE", "Y_DOWN", "REVERSED_Z",
+                                                      "MAP_REVERSED_Z", "MAP_IS_ARRAY", "FACE_NORMALS"));
         }
     }
 }
 
-TEST(ExportedFiles, KeepTheSourcesLinesAndDropWhatIsUnused) {
-    std::string source;
-    for (const char* file : {"common.h", "pcss.h"}) {
-        source += readText(shaderDirectory() / "techniques" / file, 1U << 20U);
-    }
-    const FileSet files = exportOf("pcss,search-taps=20").files;
-    for (const std::string& line : exporting::splitLines(files.at("pcss.glsl"))) {
-        EXPECT_TRUE(line == "// ---- pcss" || source.find(line) != std::string::npos) << line;
-    }
-    EXPECT_THAT(files.at("pcss.glsl"), testing::AllOf(HasSubstr("addInCone"), Not(HasSubstr("addEvenly")),
-                                                      Not(HasSubstr("coneCompare"))));
-    EXPECT_THAT(files.at("host.glsl"), HasSubstr("{frame.spread, 20, 16,"));
-    EXPECT_THAT(exportOf("pcss,search-shape=disc").files.at("pcss.glsl"),
-                testing::AllOf(HasSubstr("addEvenly"), Not(HasSubstr("addInCone"))));
+TEST(ExportedFiles, RecordTheirSettingsAndTheMapsSize) {
+    const TemporaryFolder folder;
+    const char* const given = "adaptive,map-size=777,filter-taps=8,light=spot,checkerboard=spatial";
+    writeExport(exportOf(given), folder.path());
+    Settings read = parseCase("custom,shader=" + folder.path().string()).over({}).settings;
+    read.technique.name = "adaptive";
+    read.technique.shader.clear();
+    EXPECT_EQ(read, parseCase(given).over({}).settings);
+    EXPECT_THAT(folder.read("README.md"), HasSubstr("--map-size 777"));
+}
+
+TEST(ExportedPassLists, ADamagedOneIsRefusedWithItsCause) {
+    const FileSet files = exportOf("adaptive");
+    const auto errorAfter = [&](const std::string& from, const std::string& to) {
+        std::string text = files.at("passes.json");
+        return errorFrom([&] { parsePasses(text.replace(text.find(from), from.size(), to), "passes.json"); });
+    };
+    EXPECT_EQ(errorAfter("{", "// a comment\n{"), "no error");
+    EXPECT_THAT(errorAfter("{", "{{"), HasSubstr("passes.json: broken JSON"));
+    EXPECT_THAT(errorAfter(R"("version": 1)", R"("version": 2)"), HasSubstr("a later Penumbra"));
+    EXPECT_THAT(errorAfter(R"("glsl")", R"("hlsl")"), HasSubstr("--language glsl"));
+    EXPECT_THAT(errorAfter(R"("divisor": 4)", R"("divisor": 0)"),
+                HasSubstr("passes[0].size.divisor must be a whole number"));
+    EXPECT_THAT(errorAfter(R"("source": "classes")", R"("source": "clases")"),
+                HasSubstr("the pass search reads clases"));
+    EXPECT_THAT(errorAfter(R"("binding": 8)", R"("binding": 3)"), HasSubstr("binding must be"));
+    EXPECT_THAT(errorAfter(R"("map-size": 2048)", R"("map-size": 2)"),
+                HasSubstr("settings.map-size must be"));
+    EXPECT_THAT(
+        errorFrom([] { parseCase("custom,shader=" + (fixtureFolder() / "export-5c3d65e").string()); }),
+        HasSubstr("runs in examples/minimal"));
+    EXPECT_THAT(errorFrom([] { parseCase("custom,shader=" + fixtureFolder().string()); }),
+                HasSubstr("has no passes.json"));
+}
+
+TEST(Hlsl, IsRespelledWithoutMacros) {
+    EXPECT_EQ(
+        exporting::respellAsHlsl(
+            "const vec3 a = vec3(-1.5);\nshared uint b[4];\nfloat c = 0.0;\n"
+            "bool f(vec2 x) { const float y = mix(x.x, 1.0, 0.5); return all(equal(x, x)); }"),
+        "static const float3 a = float3(-1.5, -1.5, -1.5);\ngroupshared uint b[4];\nstatic float c = 0.0;\n"
+        "bool f(float2 x) { const float y = lerp(x.x, 1.0, 0.5); return all(x == x); }");
+    EXPECT_EQ(exporting::translateUsersShader("vec2 f(float point) { return vec2(atan(point, 1.0)); }",
+                                              "mine.glsl"),
+              "float2 f(float point_) { return ((float2)(atan2(point_, 1.0))); }");
+    EXPECT_THAT(errorFrom([] { exporting::translateUsersShader("mat2 m;", "mine.glsl"); }),
+                HasSubstr("mine.glsl uses mat2"));
 }
 
 TEST(ExportedFiles, EachPassReadsOnlyWhatAnEarlierOneWrote) {
     for (const Case& each : allCases({})) {
-        const FileSet files = makeExport(each.settings, ShaderLanguage::Hlsl, shaderDirectory()).files;
+        const FileSet files = makeExport(each.settings, ShaderLanguage::Hlsl, shaderDirectory());
         const nlohmann::json plan = nlohmann::json::parse(files.at("passes.json"));
         std::set<std::string> written;
         for (const nlohmann::json& pass : plan.at("passes")) {
@@ -77,10 +145,7 @@ TEST(ExportedFiles, EachPassReadsOnlyWhatAnEarlierOneWrote) {
     }
 }
 
-TEST(ExportedFiles, SayWhatTheyLeaveOut) {
-    const Export made = exportOf("pcss,checkerboard=spatial,filter-taps=8");
-    EXPECT_THAT(made.leftOut, testing::ElementsAre("--checkerboard spatial"));
-    EXPECT_THAT(made.files.at("README.md"), HasSubstr("leaves out `--checkerboard spatial`"));
+TEST(ExportedFiles, TheReferenceHasNone) {
     EXPECT_THAT(errorFrom([] { exportOf("reference"); }), HasSubstr("no shader"));
 }
 

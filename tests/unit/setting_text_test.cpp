@@ -48,6 +48,14 @@ TEST(SettingText, RefusesWhatIsNotExactlyAValue) {
     }
 }
 
+TEST(SettingText, CascadeSplitsAreUpToFourRisingDistances) {
+    EXPECT_THAT(parseDistances("0.5,4,12,1e2"), testing::ElementsAre(0.5, 4, 12, 100));
+    EXPECT_EQ(parsedAs("cascade-splits", "auto"), SettingValue(std::string("auto")));
+    for (const char* text : {"4,4", "12,4", "0,4", "-1", "1,2,3,4,5", "4,", "4,nan", "near"}) {
+        EXPECT_THROW(parsedAs("cascade-splits", text), UsageError) << text;
+    }
+}
+
 TEST(SettingText, ErrorsGiveTheRangeOrTheNearMiss) {
     EXPECT_THAT([] { parsedAs("cascades", "9"); },
                 testing::ThrowsMessage<UsageError>(HasSubstr("from 1 to 4")));

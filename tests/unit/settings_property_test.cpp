@@ -35,6 +35,8 @@ SettingValue anyValue(const Setting& setting) {
             return *rc::gen::container<std::string>(rc::gen::inRange<char>(1, 127));
         case SettingKind::Size:
             return glm::ivec2(anyWhole(setting.min, setting.max), anyWhole(setting.min, setting.max));
+        case SettingKind::Distances:
+            return std::string(*rc::gen::element("", "auto", "0.5", "4,12,35.5,1e3"));
         default:
             const double scale = std::pow(10.0, anyWhole(-30, 14));
             return anyWhole(0, 3) == 0 ? SettingValue()

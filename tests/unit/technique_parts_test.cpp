@@ -45,6 +45,7 @@ TEST(Techniques, NameOnlySettingsThatExistAndEverySettingHasAReader) {
         EXPECT_TRUE(std::ranges::any_of(allTechniques(), [&](const Technique& technique) {
             const std::string name(technique.name);
             return settingApplies(setting, {.technique = {.name = name}}) ||
+                   settingApplies(setting, {.technique = {.name = name}, .map = {.splits = "auto"}}) ||
                    settingApplies(setting,
                                   {.light = {.kind = LightKind::Spot}, .technique = {.name = name}}) ||
                    settingApplies(setting, {.light = {.kind = LightKind::Rect}, .technique = {.name = name}});

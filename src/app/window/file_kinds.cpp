@@ -9,6 +9,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/text.h"
+#include "shadows/passes_json.h"
 
 namespace penumbra {
 namespace {
@@ -20,6 +21,10 @@ std::string foldedCase(const std::filesystem::path& path) {
 }  // namespace
 
 FileKind fileKindOf(const std::filesystem::path& file) {
+    std::error_code absent;
+    if (file.filename() == passesFileName || std::filesystem::exists(file / passesFileName, absent)) {
+        return FileKind::Shader;
+    }
     const std::string extension = foldedCase(file.extension());
     if (extension == ".obj" || extension == ".gltf" || extension == ".glb") {
         return FileKind::Scene;

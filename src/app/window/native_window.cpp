@@ -12,6 +12,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "gl/context.h"
+#include "gl/glfw_window.h"
 
 namespace penumbra {
 namespace {
@@ -22,21 +23,17 @@ std::string lastGlfwError() {
     return description != nullptr ? description : "no reason given";
 }
 
-GLFWwindow* createGlfwWindow(const NativeWindow::Options& options, const std::string& title) {
+GLFWwindow* openWindow(const NativeWindow::Options& options, const std::string& title) {
     if (glfwInit() == GLFW_FALSE) {
         throw Error(fmt::format(
             "cannot open a window ({}). `penumbra render --out FILE.png` needs no display", lastGlfwError()));
     }
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 4);
-    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 5);
-    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_OPENGL_DEBUG_CONTEXT, options.debugContext ? GLFW_TRUE : GLFW_FALSE);
     glfwWindowHint(GLFW_SCALE_TO_MONITOR, options.exactSize ? GLFW_FALSE : GLFW_TRUE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "Penumbra");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "penumbra");
-    GLFWwindow* window = glfwCreateWindow(options.size.x, options.size.y, title.c_str(), nullptr, nullptr);
+    GLFWwindow* window = gl::createGlfwWindow(options.size, title.c_str(), options.debugContext);
     if (window == nullptr) {
         const std::string reason = lastGlfwError();
         glfwTerminate();
@@ -57,7 +54,7 @@ void NativeWindow::Closer::operator()(GLFWwindow* window) const {
     glfwTerminate();
 }
 
-NativeWindow::NativeWindow(const Options& options) : window_(createGlfwWindow(options, title_)) {
+NativeWindow::NativeWindow(const Options& options) : window_(openWindow(options, title_)) {
     glfwMakeContextCurrent(handle());
     gl::initialize(glfwGetProcAddress);
     glfwSwapInterval(1);

@@ -22,12 +22,12 @@ constexpr std::string_view usersTechnique = "custom";
 
 // B starts as the truth.
 Settings firstRival(Settings settings) {
-    settings.technique.name = settings.technique.name != "reference" ? "reference" : "pcss";
+    settings.technique.name = isRayTraced(settings) ? "pcss" : "reference";
     return settings;
 }
 
 bool canChoose(const Technique& technique, const Settings& settings) {
-    return technique.name != usersTechnique || !settings.technique.shader.empty();
+    return !technique.fromUser || !settings.technique.shader.empty();
 }
 
 std::filesystem::path fullPath(const std::filesystem::path& file) {
@@ -89,15 +89,26 @@ void Session::open(const std::filesystem::path& file) {
     } else if (kind == FileKind::Preset) {
         applyPreset(file);
     } else if (kind == FileKind::Shader) {
-        settings().technique.shader = utf8FromPath(fullPath(file));
-        settings().technique.name = usersTechnique;
+        useShader(fullPath(file));
     } else if (kind == FileKind::Mask) {
         showMask(file);
     } else {
         notices.post("open", Severity::Failure,
                      fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json), a "
-                                 "shader (.glsl) or a mask (.png)",
+                                 "shader (.glsl), an export's folder or a mask (.png)",
                                  utf8FromPath(file)));
+    }
+}
+
+void Session::useShader(const std::filesystem::path& file) {
+    try {
+        Assignments chosen{{findSetting("shader"), utf8FromPath(file)}};
+        chooseShaderTechnique(chosen);
+        assign(settings(), settingsOfExport(chosen));
+        assign(settings(), chosen);
+        fillPositions();
+    } catch (const Error& error) {
+        notices.post("open", Severity::Failure, error.what());
     }
 }
 
@@ -235,13 +246,8 @@ void Session::exportTechnique(ShaderLanguage language) {
     try {
         const auto folder = fullPath(fmt::format("penumbra-{}-{}", settings().technique.name,
                                                  language == ShaderLanguage::Hlsl ? "hlsl" : "glsl"));
-        const Export made = makeExport(settings(), language, shaderDirectory());
-        writeExport(made.files, folder);
+        writeExport(makeExport(settings(), language, shaderDirectory()), folder);
         notices.post("export", Severity::Info, "Exported to " + utf8FromPath(folder));
-        if (!made.leftOut.empty()) {
-            notices.post("export warnings", Severity::Warning,
-                         "The export leaves out\n" + joinLines(made.leftOut, 5));
-        }
     } catch (const Error& error) {
         notices.post("export", Severity::Failure, error.what());
     }
@@ -264,13 +270,25 @@ void Session::watchShaders() {
     const auto now = std::chrono::steady_clock::now();
     if (now - shadersCheckedAt_ >= std::chrono::milliseconds(250)) {
         shadersCheckedAt_ = now;
-        if (programs_.sourcesChangedOnDisk()) {
+        if (!programs_.changedOnDisk().empty()) {
             reloadShaders();
         }
     }
 }
 
+// The files that have changed, or else where the technique's come from.
+std::string Session::reloadedSource() {
+    std::vector<std::string> changed;
+    std::ranges::transform(programs_.changedOnDisk(), std::back_inserter(changed), utf8FromPath);
+    if (!changed.empty()) {
+        return joinLines(changed, 3);
+    }
+    return techniqueOf(settings()).fromUser ? settings().technique.shader
+                                            : "shaders from " + utf8FromPath(shaderDirectory());
+}
+
 void Session::reloadShaders() {
+    const std::string source = reloadedSource();
     programs_.reload();
     stage_->retryRefused(comparison);
     notices.clear("shaders");
@@ -278,7 +296,7 @@ void Session::reloadShaders() {
         notices.post("shaders", Severity::Failure,
                      joinLines(errors, 3) + "\nThe last good shaders keep running.");
     } else {
-        notices.post("shaders", Severity::Info, "Reloaded shaders from " + utf8FromPath(shaderDirectory()));
+        notices.post("shaders", Severity::Info, "Reloaded " + source);
     }
 }
 

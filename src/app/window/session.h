@@ -99,6 +99,8 @@ private:
     void followSceneSettings(bool keepView);
     void applyPreset(const std::filesystem::path& file);
     void showMask(const std::filesystem::path& file);
+    void useShader(const std::filesystem::path& file);
+    std::string reloadedSource();
     void watchShaders();
 
     Launch launch_;

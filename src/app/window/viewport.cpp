@@ -1,13 +1,6 @@
 #include "app/window/viewport.h"
 
-#include "shadows/technique_list.h"
-
 namespace penumbra {
-
-bool isRayTraced(const Settings& settings) {
-    const Technique* technique = findTechnique(settings.technique.name);
-    return technique != nullptr && technique->draw == nullptr;
-}
 
 void Viewport::draw(const Settings& settings, const ViewportOptions& options, ModeTimes& modeTimes) {
     if (shaderGeneration_ != programs_.generation()) {

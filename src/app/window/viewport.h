@@ -7,6 +7,7 @@
 
 #include "app/window/frame_timing.h"
 #include "render/renderer.h"
+#include "shadows/technique_list.h"
 #include "truth/score.h"
 
 namespace penumbra {
@@ -67,8 +68,5 @@ private:
     int scoredRays_ = 0;
     std::chrono::steady_clock::time_point scoredAt_;
 };
-
-// The reference is traced, not drawn: it has neither a time nor an error to compare.
-bool isRayTraced(const Settings& settings);
 
 }  // namespace penumbra

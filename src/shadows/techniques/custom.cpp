@@ -7,27 +7,29 @@
 namespace penumbra::techniques {
 namespace {
 
-void drawCustom(ShadowPasses& shadow) {
-    if (shadow.settings().shader.empty()) {
+Declaration declareCustom(const TechniqueSettings& settings) {
+    if (settings.shader.empty()) {
         throw UsageError(
             "the custom technique has no shader: give --shader FILE.glsl, or drop one on the window");
     }
-    shadow.shade({.shader = utf8FromPath(std::filesystem::absolute(pathFromUtf8(shadow.settings().shader))),
-                  .uniforms = {{"userValue", static_cast<float>(shadow.settings().userValue)}},
-                  .prelude = "passes/user_interface.frag",
-                  .fromUser = true});
+    // Nothing is known of a user's kernel, so it gets room for one of either kind.
+    return {.source = "user_interface.h",
+            .needs = {.spreadScale = 2, .kernelFraction = 0.25F, .keepsGround = true},
+            .tunables = {{"userValue", settings.userValue, "The user's shader makes of this what it likes."}},
+            .userFile = utf8FromPath(std::filesystem::absolute(pathFromUtf8(settings.shader)))};
 }
 
 }  // namespace
 
 Technique custom() {
-    return {.name = "custom",
-            .label = "Your shader",
-            .summary = "The visibility function in a GLSL file of your own.",
-            .reads = {"shader", "search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips",
-                      "search-shape", "user-value"},
-            .readsReceivers = true,
-            .draw = drawCustom};
+    return {
+        .name = "custom",
+        .label = "Your shader",
+        .summary = "The visibility function in a GLSL file of your own, or an export that you have edited.",
+        .reads = {"shader", "search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips",
+                  "search-shape", "user-value"},
+        .fromUser = true,
+        .declare = declareCustom};
 }
 
 }  // namespace penumbra::techniques

@@ -1,14 +1,29 @@
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
+namespace {
+
+Declaration declareHard(const TechniqueSettings& /*settings*/) {
+    return {.source = "hard.h", .blendsCascades = true};
+}
+
+}  // namespace
 
 Technique hard() {
     return {.name = "hard",
             .label = "Hard",
             .summary = "One texel and one comparison (Williams, 1978).",
             .ignores = {"bias-cone", "receiver-plane"},
-            .blendsCascades = true,
-            .draw = [](ShadowPasses& shadow) { shadow.shade({.shader = "passes/hard.glsl"}); }};
+            .declare = declareHard};
+}
+
+Technique reference() {
+    return {.name = "reference",
+            .label = "Reference",
+            .summary = "The truth: shadow rays traced on the CPU with Embree, with no shadow map.",
+            .reads = {"rays"},
+            .tracedOnCpu = true,
+            .declare = declareHard};
 }
 
 }  // namespace penumbra::techniques

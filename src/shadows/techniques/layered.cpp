@@ -1,7 +1,16 @@
-#include "shadows/cell_passes.h"
+#include "shadows/techniques/common_passes.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
+namespace {
+
+Declaration declareLayered(const TechniqueSettings& /*settings*/) {
+    Declaration declared{.source = "layered.h", .needs = {.mayShareAtlas = true, .layered = true}};
+    addCellPasses(declared);
+    return declared;
+}
+
+}  // namespace
 
 Technique layered() {
     return {
@@ -9,12 +18,10 @@ Technique layered() {
         .label = "Layered",
         .summary =
             "Four depth layers share their light samples, so a near blocker under a far one keeps its edge.",
-        .reads = {"search-taps", "filter-taps", "share-atlas"},
+        .reads = {"search-taps", "filter-taps", "tile-list", "share-atlas"},
         .ignores = {"map-format"},
         .followsLight = true,
-        .layeredMap = true,
-        .mapSixteenths = {13, 9, 10, 10},
-        .draw = [](ShadowPasses& shadow) { drawByCells(shadow, "passes/layered.glsl"); }};
+        .declare = declareLayered};
 }
 
 }  // namespace penumbra::techniques

@@ -1,6 +1,15 @@
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
+namespace {
+
+Declaration declareMarched(const TechniqueSettings& settings) {
+    return {.source = "marched.h",
+            .needs = {.mayShareAtlas = true},
+            .defines = {{"MARCH_STEPS", std::to_string(settings.marchSteps)}}};
+}
+
+}  // namespace
 
 Technique marched() {
     return {.name = "marched",
@@ -10,10 +19,7 @@ Technique marched() {
                 "and Blender's EEVEE do.",
             .reads = {"search-taps", "filter-taps", "march-steps", "pattern", "rotation", "share-atlas"},
             .followsLight = true,
-            .draw = [](ShadowPasses& shadow) {
-                shadow.shade({.shader = "passes/marched.glsl",
-                              .defines = {{"MARCH_STEPS", std::to_string(shadow.settings().marchSteps)}}});
-            }};
+            .declare = declareMarched};
 }
 
 }  // namespace penumbra::techniques

@@ -1,22 +1,21 @@
-#include "shadows/atlas_filter.h"
+#include "shadows/techniques/common_passes.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
 namespace {
 
-constexpr int minFilterBlock = 8;
-
-void drawMinFilter(ShadowPasses& shadow) {
-    const float searchRadius = shadow.space().widestPenumbra();
-    const gl::Texture& nearest =
-        shadow.prepare({.name = "min reduce",
-                        .shader = "passes/min_filter_reduce.frag",
-                        .defines = {{"BLOCK_TEXELS", std::to_string(minFilterBlock)}}},
-                       shadow.mapOver(minFilterBlock), GL_R32F);
-    filterAtlas(shadow, "min filter", nearest, AtlasFilter::Minimum, searchRadius);
-    filterAtlas(shadow, "min blur", nearest, AtlasFilter::Blur, 0.5F * searchRadius);
-    shadow.shade(
-        {.shader = "passes/min_filter.glsl", .inputs = {{"nearestDepthMap", &nearest, gl::Filter::Linear}}});
+Declaration declareMinFilter(const TechniqueSettings& /*settings*/) {
+    Declaration declared{.source = "min_filter.h",
+                         .passes = {{.name = "reduce",
+                                     .label = "min reduce",
+                                     .function = "reducePass",
+                                     .size = {.divisor = {8, 8}, .ofMap = true},
+                                     .outputs = {{"nearest", TargetFormat::R32f}},
+                                     .looks = "It is a small, blocky copy of the map."}}};
+    addSeparableFilter(declared,
+                       {"min", "min filter", "minimumPass", "filteredMap", "The casters are widened"});
+    addSeparableFilter(declared, {"blur", "min blur", "blurPass", "filteredMap", "The casters are blurred"});
+    return declared;
 }
 
 }  // namespace
@@ -29,7 +28,7 @@ Technique minFilter() {
             "The nearest depth around each texel, blurred, stands in for the blocker search (Sterna, 2018).",
         .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve"},
         .followsLight = true,
-        .draw = drawMinFilter};
+        .declare = declareMinFilter};
 }
 
 }  // namespace penumbra::techniques

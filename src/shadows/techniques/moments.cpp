@@ -3,26 +3,30 @@
 namespace penumbra::techniques {
 namespace {
 
-void drawMoments(ShadowPasses& shadow) {
-    constexpr int sumGroup = 32;
-    const glm::ivec2 size = shadow.mapOver(2);
-    const gl::Texture* sums = nullptr;
-    for (const bool rows : {true, false}) {
-        const gl::Texture& target =
-            shadow.passes().target(rows ? "row sums" : "summed-area table", size, GL_RGBA32UI);
-        shadow.dispatch(
-            {.name = "summed-area table",
-             .shader = "passes/moments_sum.comp",
-             .inputs = {{"summedMap", sums}},
-             .defines = {{"SUMS_ROWS", gl::flag(rows)},
-                         {"SUMS_COLUMNS", gl::flag(!rows)},
-                         {"SUM_GROUP", std::to_string(sumGroup)}}},
-            {.groups = {((rows ? size.y : size.x) + sumGroup - 1) / sumGroup, 1}, .image = &target});
-        sums = &target;
-    }
-    shadow.shade({.shader = "passes/moments.glsl",
-                  .inputs = {{"summedMap", sums}},
-                  .defines = {{"SUMS_ROWS", "0"}, {"SUMS_COLUMNS", "0"}}});
+Declaration declareMoments(const TechniqueSettings& /*settings*/) {
+    constexpr PassSize halfMap{.divisor = {2, 2}, .ofMap = true};
+    constexpr glm::ivec2 lines{32, 1};
+    return {.source = "moments.h",
+            .passes =
+                {{.name = "sum_rows",
+                  .label = "summed-area table",
+                  .function = "sumRowsPass",
+                  .size = halfMap,
+                  .outputs = {{.target = "rowSums", .format = TargetFormat::Rgba32ui, .image = "tableImage"}},
+                  .looks = "Each channel rises along x.",
+                  .invocation = Invocation::Row,
+                  .group = lines},
+                 {.name = "sum_columns",
+                  .label = "summed-area table",
+                  .function = "sumColumnsPass",
+                  .size = halfMap,
+                  .inputs = {{"summedMap", "rowSums"}},
+                  .outputs = {{.target = "table", .format = TargetFormat::Rgba32ui, .image = "tableImage"}},
+                  .looks = "Each channel rises along x and y, and wraps around.",
+                  .invocation = Invocation::Column,
+                  .group = lines}},
+            .maskInputs = {{"summedMap", "table"}},
+            .blendsCascades = true};
 }
 
 }  // namespace
@@ -35,10 +39,8 @@ Technique moments() {
                 "(Peters and others, 2016).",
             .ignores = {"bias-cone", "receiver-plane"},
             .followsLight = true,
-            .mapSixteenths = {16, 10, 8, 10},
             .roundOnly = true,
-            .blendsCascades = true,
-            .draw = drawMoments};
+            .declare = declareMoments};
 }
 
 }  // namespace penumbra::techniques

@@ -3,8 +3,14 @@
 namespace penumbra::techniques {
 namespace {
 
-int kernelRadius(const TechniqueSettings& settings) {
-    return 1 + static_cast<int>(settings.pcfSize);
+Declaration declareOptimizedPcf(const TechniqueSettings& settings) {
+    const int halfSize = 1 + static_cast<int>(settings.pcfSize);
+    return {.source = "optimized_pcf.h",
+            .defines = {{"PCF_SIZE", std::to_string(2 * halfSize + 1)},
+                        {"PCF_PLAIN", gl::flag(settings.pcfMethod == PcfMethod::Plain)},
+                        {"PCF_GATHER", gl::flag(settings.pcfMethod == PcfMethod::Gather)}},
+            .blendsCascades = true,
+            .kernelTexels = 1 + halfSize};
 }
 
 }  // namespace
@@ -16,15 +22,7 @@ Technique optimizedPcf() {
         .summary = "A noise-free Gaussian filter in few comparison taps (Castaño, for The Witness, 2013).",
         .reads = {"pcf-size", "pcf-method"},
         .ignores = {"bias-cone", "receiver-plane"},
-        .blendsCascades = true,
-        .kernelTexels = kernelRadius,
-        .draw = [](ShadowPasses& shadow) {
-            const TechniqueSettings& settings = shadow.settings();
-            shadow.shade({.shader = "passes/optimized_pcf.glsl",
-                          .defines = {{"PCF_SIZE", std::to_string(2 * kernelRadius(settings) + 1)},
-                                      {"PCF_PLAIN", gl::flag(settings.pcfMethod == PcfMethod::Plain)},
-                                      {"PCF_GATHER", gl::flag(settings.pcfMethod == PcfMethod::Gather)}}});
-        }};
+        .declare = declareOptimizedPcf};
 }
 
 }  // namespace penumbra::techniques

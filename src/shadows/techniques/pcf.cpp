@@ -1,6 +1,16 @@
+#include "shadows/techniques/common_passes.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
+namespace {
+
+Declaration declarePcf(const TechniqueSettings& settings) {
+    Declaration declared{.source = "pcf.h"};
+    assumeBlockerDistance(declared, settings);
+    return declared;
+}
+
+}  // namespace
 
 Technique pcf() {
     return {
@@ -9,9 +19,7 @@ Technique pcf() {
         .summary =
             "Soft shadows of one width: a rotated disc of comparison taps (Reeves, Salesin and Cook, 1987).",
         .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "assumed-distance"},
-        .draw = [](ShadowPasses& shadow) {
-            shadow.shade({.shader = "passes/pcf.glsl", .uniforms = {{"radius", shadow.assumedRadius()}}});
-        }};
+        .declare = declarePcf};
 }
 
 }  // namespace penumbra::techniques

@@ -1,6 +1,16 @@
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
+namespace {
+
+Declaration declarePcss(const TechniqueSettings& settings) {
+    return {.source = "pcss.h",
+            .needs = {.mayShareAtlas = true},
+            .defines = {{"CONE_COMPARE", gl::flag(settings.coneCompare)},
+                        {"SCALE_TAPS", gl::flag(settings.scaleTaps)}}};
+}
+
+}  // namespace
 
 Technique pcss() {
     return {.name = "pcss",
@@ -9,11 +19,7 @@ Technique pcss() {
             .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
                       "search-shape", "cone-compare", "scale-taps", "share-atlas"},
             .followsLight = true,
-            .draw = [](ShadowPasses& shadow) {
-                shadow.shade({.shader = "passes/pcss.glsl",
-                              .defines = {{"CONE_COMPARE", gl::flag(shadow.settings().coneCompare)},
-                                          {"SCALE_TAPS", gl::flag(shadow.settings().scaleTaps)}}});
-            }};
+            .declare = declarePcss};
 }
 
 }  // namespace penumbra::techniques

@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <array>
 
+#include "shadows/techniques/common_passes.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
@@ -9,94 +11,82 @@ int maskCellPixels(const TechniqueSettings& settings) {
     return std::array{2, 4, 1}.at(static_cast<std::size_t>(settings.maskResolution));
 }
 
-gl::Defines maskDefines(const TechniqueSettings& settings, bool takeMaximum = false) {
-    return {{"CELL_PIXELS", std::to_string(maskCellPixels(settings))},
-            {"UNBLOCKED_RADIUS", settings.unblocked == Unblocked::One ? "1.0" : "0.0"},
-            {"IGNORE_UNBLOCKED", gl::flag(settings.unblocked == Unblocked::Ignore)},
-            {"DEPTH_AWARE_BLUR", gl::flag(settings.depthAwareBlur)},
-            {"BLUR_BY_DISTANCE", gl::flag(settings.blurByDistance)},
-            {"SMALL_SEARCH_MAP", gl::flag(settings.smallSearchMap)},
-            {"TAKE_MAXIMUM", gl::flag(takeMaximum)}};
-}
-
-const gl::Texture& halfSizeMap(ShadowPasses& shadow) {
-    return shadow.prepare({.name = "small map",
-                           .shader = "host/half_size_map.frag",
-                           .inputs = {{"sourceMap", &shadow.map()}},
-                           .defines = {{"WRITES_DEPTH", "0"}}},
-                          shadow.mapOver(2), shadow.map().format() == GL_RGBA8 ? GL_RGBA8 : GL_R32F);
-}
-
-const gl::Texture& searchPenumbrae(ShadowPasses& shadow) {
-    const TechniqueSettings& settings = shadow.settings();
-    // An interleaved mask renews the diagonal pixels of each 2x2 first.
-    const gl::Uniform searchedPixel{
-        "searchedPixel",
-        std::array<glm::ivec2, 4>{{{0, 0}, {1, 1}, {0, 1}, {1, 0}}}.at(shadow.history().phase)};
-    const gl::Texture& searched = shadow.prepare(
-        {.name = "penumbra search",
-         .shader = "passes/penumbra_mask_search.frag",
-         .inputs = {{"smallSearchMap", settings.smallSearchMap ? &halfSizeMap(shadow) : nullptr}},
-         .uniforms = {{"kernelScale", static_cast<float>(settings.kernelScale)}, searchedPixel},
-         .defines = maskDefines(settings)},
-        shadow.screenOver(std::max(maskCellPixels(settings), 2)), GL_RGBA16F);
-    if (settings.maskResolution != MaskResolution::Interleaved) {
-        return searched;
+void addMaskSearch(Declaration& declared, const TechniqueSettings& settings) {
+    ShadowPass search{
+        .name = "search",
+        .label = "penumbra search",
+        .function = "searchPass",
+        .size = {.divisor = glm::ivec2(std::max(maskCellPixels(settings), 2))},
+        .outputs = {{"searched", TargetFormat::Rgba16f}},
+        .looks = "Red is grainy bands along the shadows' edges, and brighter the farther the caster is."};
+    if (settings.smallSearchMap) {
+        declared.passes.push_back({.name = "small_map",
+                                   .label = "small map",
+                                   .function = "smallMapPass",
+                                   .size = {.divisor = {2, 2}, .ofMap = true},
+                                   .outputs = {{"smallMap", TargetFormat::R32f}},
+                                   .looks = "It is the map at half its size."});
+        search.inputs = {{"smallSearchMap", "smallMap"}};
     }
-    const auto masks = shadow.alternating("interleaved mask", shadow.screenOver(1), GL_RGBA16F);
-    const auto distances = shadow.alternating("interleaved distances", shadow.screenOver(1), GL_R32F);
-    shadow.run({.name = "penumbra interleave",
-                .shader = "host/interleave_mask.frag",
-                .inputs = {{"searched", &searched},
-                           {"previousMask", &masks.previous},
-                           {"previousDistances", &distances.previous}},
-                .uniforms = {searchedPixel}},
-               {.colors = {&masks.current, &distances.current}});
-    return masks.current;
+    declared.passes.push_back(search);
 }
 
-const gl::Texture& blurMask(ShadowPasses& shadow, const gl::Texture& mask, bool takeMaximum) {
-    const std::string name = takeMaximum ? "penumbra max" : "penumbra blur";
-    const auto along = [&](const gl::Texture& source, glm::ivec2 direction) -> const gl::Texture& {
-        const gl::Texture& target =
-            shadow.passes().target(name + (direction.x != 0 ? " x" : " y"), mask.size(), mask.format());
-        shadow.run({.name = name,
-                    .shader = "passes/penumbra_mask_blur.frag",
-                    .inputs = {{"penumbraMask", &source}},
-                    .uniforms = {{"direction", direction}},
-                    .defines = maskDefines(shadow.settings(), takeMaximum)},
-                   {.colors = {&target}});
-        return target;
-    };
-    return along(along(mask, {1, 0}), {0, 1});
+ShadowPass interleavingPass() {
+    return {.name = "interleave",
+            .label = "penumbra interleave",
+            .function = "interleavePass",
+            .inputs = {{"searchedMask", "searched"},
+                       {.texture = "lastMask", .target = "interleaved", .ofLastFrame = true},
+                       {.texture = "lastDistances", .target = "distances", .ofLastFrame = true}},
+            .outputs = {{.target = "interleaved", .format = TargetFormat::Rgba16f, .withHistory = true},
+                        {.target = "distances", .format = TargetFormat::R32f, .withHistory = true}},
+            .looks = "The bands are at the screen's size. They are blocky until four frames have passed."};
 }
 
-void drawPenumbraMask(ShadowPasses& shadow) {
-    const gl::Texture* mask = &searchPenumbrae(shadow);
-    if (shadow.settings().maxFilter) {
-        mask = &blurMask(shadow, *mask, true);
+Declaration declarePenumbraMask(const TechniqueSettings& settings) {
+    const bool interleaved = settings.maskResolution == MaskResolution::Interleaved;
+    Declaration declared{
+        .source = "penumbra_mask.h",
+        .needs = {.spreadScale = static_cast<float>(settings.kernelScale), .mayShareAtlas = true},
+        .defines = {{"CELL_PIXELS", std::to_string(maskCellPixels(settings))},
+                    {"INTERLEAVED", gl::flag(interleaved)},
+                    {"UNBLOCKED_RADIUS", settings.unblocked == Unblocked::One ? "1.0" : "0.0"},
+                    {"IGNORE_UNBLOCKED", gl::flag(settings.unblocked == Unblocked::Ignore)},
+                    {"DEPTH_AWARE_BLUR", gl::flag(settings.depthAwareBlur)},
+                    {"BLUR_BY_DISTANCE", gl::flag(settings.blurByDistance)},
+                    {"SMALL_SEARCH_MAP", gl::flag(settings.smallSearchMap)}},
+        .tunables = {{"kernelScale", settings.kernelScale,
+                      "This widens the search, so that a blurred penumbra does not end abruptly."}},
+        .classifies = true};
+    addMaskSearch(declared, settings);
+    if (interleaved) {
+        declared.passes.push_back(interleavingPass());
     }
-    if (shadow.settings().maskBlur) {
-        mask = &blurMask(shadow, *mask, false);
+    declared.maskInputs = {{"penumbraMask", declared.passes.back().outputs.front().target, true}};
+    if (settings.maxFilter) {
+        addSeparableFilter(declared, {"max", "penumbra max", "blurPass", "penumbraMask",
+                                      "The red bands are widened", ", true"});
     }
-    shadow.shadeClassified({.shader = "passes/penumbra_mask.glsl",
-                            .inputs = {{"penumbraMask", mask, gl::Filter::Linear}},
-                            .defines = maskDefines(shadow.settings())});
+    if (settings.maskBlur) {
+        addSeparableFilter(declared, {"blur", "penumbra blur", "blurPass", "penumbraMask",
+                                      "The red bands are smooth", ", false"});
+    }
+    return declared;
 }
 
 }  // namespace
 
 Technique penumbraMask() {
-    return {
-        .name = "penumbra-mask",
-        .label = "Penumbra mask",
-        .summary =
-            "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
-        .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
-                  "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
-                  "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map", "share-atlas"},
-        .followsLight = true,
-        .draw = drawPenumbraMask};
+    return {.name = "penumbra-mask",
+            .label = "Penumbra mask",
+            .summary =
+                "PCSS with its blocker search at a quarter of the resolution, then blurred (Sterna, 2018).",
+            .reads = {"search-taps", "filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve",
+                      "search-shape", "mask-resolution", "mask-blur", "kernel-scale", "unblocked",
+                      "blur-by-distance", "depth-aware-blur", "max-filter", "small-search-map", "tile-list",
+                      "share-atlas"},
+            .followsLight = true,
+            .declare = declarePenumbraMask};
 }
 
 }  // namespace penumbra::techniques

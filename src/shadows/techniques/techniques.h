@@ -1,9 +1,9 @@
 #pragma once
 
-#include "shadows/shadow_passes.h"
 #include "shadows/technique_list.h"
 
-// Each of these is one file of this folder, and one entry of the list in technique_list.cpp.
+// Each of these is a declaration in this folder, a shader in shaders/techniques, and an entry of the list in
+// technique_list.cpp.
 namespace penumbra::techniques {
 
 Technique hard();
@@ -20,5 +20,6 @@ Technique evsm();
 Technique moments();
 Technique marched();
 Technique custom();
+Technique reference();
 
 }  // namespace penumbra::techniques

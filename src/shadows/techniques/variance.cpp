@@ -1,31 +1,40 @@
-#include "shadows/atlas_filter.h"
+#include "shadows/techniques/common_passes.h"
 #include "shadows/techniques/techniques.h"
 
 namespace penumbra::techniques {
 namespace {
 
-void drawVariance(ShadowPasses& shadow, bool exponential) {
-    const bool withMips = exponential && shadow.settings().mipHardening;
-    const gl::Defines defines{{"EXPONENTIAL", gl::flag(exponential)}, {"MIP_HARDENING", gl::flag(withMips)}};
-    const glm::ivec2 size = shadow.mapOver(2);
-    const gl::Texture& moments = shadow.passes().target("moments", size, exponential ? GL_RGBA32F : GL_RG32F,
-                                                        withMips ? gl::fullMipCount(size) : 1);
-    shadow.run({.name = "moments", .shader = "passes/variance_moments.frag", .defines = defines},
-               {.colors = {&moments}});
-    if (withMips) {
-        const auto timed = shadow.passes().scope("moment mips", gl::PassKind::Shadow);
-        glGenerateTextureMipmap(moments.name());
-        if (gl::ReadCounter* counter = shadow.passes().counter()) {
-            counter->addMapReads(size.x * size.y / 3.0);  // one bilinear read for each texel of the mips
-        }
-    } else {
-        filterAtlas(shadow, "moment blur", moments, AtlasFilter::Blur, shadow.assumedRadius());
+Declaration declareVariance(const TechniqueSettings& settings, bool exponential) {
+    Declaration declared{
+        .source = "variance.h",
+        .needs = {.keepsGround = true},
+        .defines = {{"EXPONENTIAL", gl::flag(exponential)},
+                    {"MIP_HARDENING", gl::flag(settings.mipHardening)}},
+        .tunables = {{"bleedReduction", settings.bleedReduction, "Visibility under this becomes 0."}},
+        .passes = {{.name = "moments",
+                    .label = "moments",
+                    .function = "momentsPass",
+                    .size = {.divisor = {2, 2}, .ofMap = true},
+                    .outputs = {{.target = "moments",
+                                 .format = exponential ? TargetFormat::Rgba32f : TargetFormat::Rg32f,
+                                 .withMips = settings.mipHardening}},
+                    .looks = "Red rises with the map's depth."}},
+        .maskInputs = {{"filteredMap", "moments", true}},
+        .blendsCascades = true};
+    assumeBlockerDistance(declared, settings);
+    if (!settings.mipHardening) {
+        addSeparableFilter(declared,
+                           {"blur", "moment blur", "blurPass", "filteredMap", "The casters are blurred"});
     }
-    shadow.shade({.shader = "passes/variance.glsl",
-                  .inputs = {{"momentMap", &moments, withMips ? gl::Filter::Trilinear : gl::Filter::Linear}},
-                  .uniforms = {{"blurRadius", shadow.assumedRadius()},
-                               {"bleedReduction", static_cast<float>(shadow.settings().bleedReduction)}},
-                  .defines = defines});
+    return declared;
+}
+
+Declaration declareVsm(const TechniqueSettings& settings) {
+    return declareVariance(settings, false);
+}
+
+Declaration declareEvsm(const TechniqueSettings& settings) {
+    return declareVariance(settings, true);
 }
 
 }  // namespace
@@ -37,10 +46,8 @@ Technique vsm() {
                 "Blurs depth and its square once, then takes one tap a pixel (Donnelly and Lauritzen, 2006).",
             .reads = {"assumed-distance", "bleed-reduction"},
             .ignores = {"bias-cone", "receiver-plane"},
-            .readsReceivers = true,
             .roundOnly = true,
-            .blendsCascades = true,
-            .draw = [](ShadowPasses& shadow) { drawVariance(shadow, false); }};
+            .declare = declareVsm};
 }
 
 Technique evsm() {
@@ -50,10 +57,8 @@ Technique evsm() {
                 "Variance shadow maps of exponentially warped depth, which bleed far less (Lauritzen, 2008).",
             .reads = {"assumed-distance", "bleed-reduction", "mip-hardening"},
             .ignores = {"bias-cone", "receiver-plane"},
-            .readsReceivers = true,
             .roundOnly = true,
-            .blendsCascades = true,
-            .draw = [](ShadowPasses& shadow) { drawVariance(shadow, true); }};
+            .declare = declareEvsm};
 }
 
 }  // namespace penumbra::techniques

@@ -177,6 +177,7 @@ void valueControl(const Setting& setting, SettingValue& value, Session& session)
             directionControl(value);
             break;
         case SettingKind::Text:
+        case SettingKind::Distances:
         case SettingKind::Size:
             textControl(setting, value, session.notices);
             break;

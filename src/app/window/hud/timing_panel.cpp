@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "app/window/hud/widgets.h"
+#include "shadows/refinement.h"
 #include "shadows/shadows.h"
 
 namespace penumbra::hud {

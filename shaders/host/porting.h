@@ -1,0 +1,44 @@
+// What GLSL and HLSL write differently.
+// READ takes the nearest texel and FILTER interpolates; both clamp to the edge.
+
+#if HLSL
+SamplerState pointClamp : register(s0);
+SamplerState linearClamp : register(s1);
+SamplerComparisonState compareClamp : register(s2);
+
+#define READ(source, uv, level) source.SampleLevel(pointClamp, uv, level)
+#define FILTER(source, uv, level) source.SampleLevel(linearClamp, uv, level)
+#define GATHER(source, uv) source.Gather(pointClamp, uv)
+#define LOAD(source, texel) source.Load(int3(texel, 0))
+#define STORE(image, texel, value) image[texel] = (value)
+#define GROUP_BARRIER() GroupMemoryBarrierWithGroupSync()
+#define ATOMIC_ADD(word, amount, before) InterlockedAdd(word, amount, before)
+#define ATOMIC_MAX(word, value) InterlockedMax(word, value)
+#define ATOMIC_OR(word, bits) InterlockedOr(word, bits)
+#else
+#define READ(source, uv, level) textureLod(source, uv, level)
+#define FILTER(source, uv, level) textureLod(source, uv, level)
+#define GATHER(source, uv) textureGather(source, uv)
+#define LOAD(source, texel) texelFetch(source, texel, 0)
+#define STORE(image, texel, value) imageStore(image, texel, value)
+#define GROUP_BARRIER() barrier()
+#define ATOMIC_ADD(word, amount, before) before = atomicAdd(word, amount)
+#define ATOMIC_MAX(word, value) atomicMax(word, value)
+#define ATOMIC_OR(word, bits) atomicOr(word, bits)
+#endif
+
+vec4 splat(float value) {
+    return vec4(value, value, value, value);
+}
+
+// Where in its 2x2 texels each component of a gather lies.
+ivec2 gatherOffset(int component) {
+    return ivec2(component == 1 || component == 2 ? 1 : 0, component < 2 ? 1 : 0);
+}
+
+// Interpolates the four values of a gather.
+float bilinear(vec4 values, vec2 fraction) {
+    float lower = mix(values.w, values.z, fraction.x);
+    float upper = mix(values.x, values.y, fraction.x);
+    return mix(lower, upper, fraction.y);
+}

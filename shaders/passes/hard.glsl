@@ -1,5 +1,0 @@
-#include "techniques/hard.h"
-
-float visibility(Receiver receiver) {
-    return hardVisibility(receiver);
-}

@@ -1,0 +1,51 @@
+// Percentage-closer filtering over a disc (Reeves, Salesin and Cook, 1987).
+
+// A GPU waits for each read of a rolled loop, and runs out of registers if it starts all the reads of an unrolled
+// one. So taps go in batches.
+const int tapsPerBatch = 4;
+
+// Returns the radius. At the start of each batch it makes the radius depend on the sum so far, which is never
+// negative, so that the compiler cannot start that batch's reads early.
+float pacedBy(float sum, int tap, float radius) {
+    return tap % tapsPerBatch == 0 ? radius + min(sum, 0.0) : radius;
+}
+
+float filterDisc(Receiver receiver, float radius, int taps) {
+    radius = min(radius, receiver.maxKernelRadius);
+    float sum = 0.0;
+    for (int i = 0; i < taps; ++i) {
+        radius = pacedBy(sum, i, radius);
+        sum += tapVisibility(receiver, discTap(receiver, i, taps, radius));
+    }
+    return sum / float(taps);
+}
+
+// The taps that a disc of this radius needs, in whole batches.
+int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
+    const float tapsPerTexel = 4.0;  // of radius, at which bilinear taps leave no gaps; a search needs half as many
+    float wanted = tapsPerTexel * radius / min(receiver.texelSize.x, receiver.texelSize.y);
+    return min(int(wanted), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
+}
+
+// A wide filter would count a low railing far off to its side, although that hides none of the light. So a tap may
+// ignore what is nearer than this fraction of the distance at which a blocker there would begin to hide some.
+// That is scaled by the light that the inner taps see, or the walls of a room would leak.
+const float nearBlockerFraction = 0.6;
+
+// A disc filter with fewer taps for a small disc. `nearBias` is nearBlockerFraction / spread, or 0 to ignore nothing.
+float filterDiscScaled(Receiver receiver, float radius, int maxTaps, float nearBias) {
+    radius = min(radius, receiver.maxKernelRadius);
+    int taps = tapsForRadius(receiver, radius, maxTaps);
+    float leastBias = receiver.biasPerOffset;
+    float litSoFar = 0.0;
+    if (nearBias > 0.0) litSoFar = tapVisibility(receiver, centreTap);
+    float sum = 0.0;
+    for (int first = 0; first < taps; first += tapsPerBatch) {
+        receiver.biasPerOffset = max(leastBias, nearBias * litSoFar);
+        for (int i = 0; i < tapsPerBatch; ++i) {
+            sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
+        }
+        litSoFar = sum / float(first + tapsPerBatch);
+    }
+    return sum / float(taps);
+}

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "geometry/geometry.h"
+#include "gl/passes.h"
+#include "settings/view.h"
+#include "shadows/light_inputs.h"
+#include "shadows/pass_list.h"
+
+namespace penumbra {
+
+// Everything that a shadow map's texels depend on.
+struct MapRecipe {
+    View view;
+    MapSettings settings;
+    MapNeeds needs;
+    double biasConstant = 0;  // what may be simplified or left out is a fraction of it
+    glm::vec2 jitter{0};      // in texels
+    int shaderGeneration = 0;
+
+    bool isCube() const { return view.light.kind == LightKind::Point || view.light.kind == LightKind::Rect; }
+    bool sharesAtlas() const;
+    bool hasSearchBounds() const { return !settings.isPlain() && settings.searchBounds; }
+    int cascades() const;
+    int layers() const;
+    // In texels. It is --map-size for every technique, and under every light that the atlas has room for.
+    int tileSize() const;
+    glm::ivec2 tileCounts() const;
+    glm::ivec2 atlasSize() const { return tileCounts() * tileSize(); }
+    GLenum textureFormat() const;
+    gl::Defines defines() const;
+
+    // The camera, the light and the atlas. A map then says where its cascades lie.
+    PenumbraInputs inputs(const Bounds& sceneBounds) const;
+
+    bool operator==(const MapRecipe&) const = default;
+};
+
+// What one frame's map is made from. The camera's depth must be bound, and may not stay so.
+struct MapFrame {
+    gl::Passes& passes;
+    const Geometry& geometry;
+    const MapRecipe& recipe;
+    const PenumbraHistory& history;
+    const gl::Texture* stillDepth =
+        nullptr;  // of the still surfaces alone, for keeping their part of the map
+    bool redrawAll = false;
+};
+
+}  // namespace penumbra

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "export/export.h"
+#include "support/gl_rig.h"
+#include "support/temporary_folder.h"
+#include "support/x_server.h"
+
+namespace penumbra::test {
+
+// The switches at the head of an export's host.
+using Conventions = std::map<std::string, bool>;
+
+// Penumbra and the example programs, on the same boxes under the same light.
+class ExampleRig {
+public:
+    explicit ExampleRig(std::string_view changes);
+
+    // Exports the rig's settings to a new folder, which is then ready to run in either language.
+    std::filesystem::path exported(ShaderLanguage language, const Conventions& conventions = {});
+    // `program` is one that the tests build from examples/minimal, or from its released copy.
+    FloatImage maskOf(const std::filesystem::path& folder, const std::vector<std::string>& options = {},
+                      const char* program = "minimal") const;
+    double errorOf(const FloatImage& mask) const { return score(mask, truth_).rmse; }
+    // Penumbra's own, on the same map and without the search bounds that the example lacks.
+    double ownError() const { return ownError_; }
+
+private:
+    void writeCascades();
+    void succeed(const std::vector<std::string>& command) const;
+
+    XServer server_;
+    TemporaryFolder folder_;
+    Rig rig_;
+    Reference truth_;
+    double ownError_ = 0;
+    int exports_ = 0;
+};
+
+}  // namespace penumbra::test
