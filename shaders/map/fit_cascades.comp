@@ -101,11 +101,12 @@ bool cover(int cascade, int width, out vec4 starts) {
     return highestCasterBin(top - width) < 0;
 }
 
-// The thinnest slabs that hold every caster. Empty space takes none.
+// The thinnest slabs that hold every caster. Empty space takes none. Even a thin sheet can lie in two bins, and if
+// that split it in one cascade and not in the next, their layers would hold different casters at the seam.
 vec4 placeLayers(int cascade) {
     layerBins = uvec2(work.cascades[cascade].layerBins[0], work.cascades[cascade].layerBins[1]);
     vec4 starts;
-    for (int width = 1; !cover(cascade, width, starts); ++width) continue;
+    for (int width = 2; !cover(cascade, width, starts); ++width) continue;
     return starts;
 }
 #endif

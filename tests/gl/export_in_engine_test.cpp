@@ -25,7 +25,7 @@ TEST_P(ExportedMain, HasPenumbrasErrorUnderEveryConvention) {
              {{"REVERSED_Z", true}, {"MAP_REVERSED_Z", true}, {"FACE_NORMALS", true}},
              {{"REVERSED_Z", true}, {"DEPTH_ZERO_TO_ONE", true}, {"Y_DOWN", true}, {"FACE_NORMALS", true}}}) {
         const double error = example.errorOf(example.maskOf(example.exported(Glsl, conventions)));
-        EXPECT_LT(error, 1.1 * example.ownError()) << testing::PrintToString(conventions);
+        EXPECT_LT(error, 1.1 * example.ownError(conventions)) << testing::PrintToString(conventions);
     }
 }
 

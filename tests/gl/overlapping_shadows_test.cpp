@@ -48,6 +48,8 @@ protected:
     // smooth.
     double shareOfSteps(const std::string& technique) {
         rig_.settings.camera.size = {800, 500};
+        // Askew, or one band of a filter's taps could lie along a whole row of cells and count as steps.
+        rig_.settings.camera.target = {0.3, 0, 0.3};
         const FloatImage truth = rig_.trace("").visibility;
         const FloatImage mask = rig_.mask(technique);
         int smooth = 0;

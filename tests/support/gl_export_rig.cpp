@@ -40,7 +40,9 @@ ExampleRig::ExampleRig(std::string_view changes) : rig_(minimalScene()) {
         rig_.settings.map.splits = "auto";  // the example's faces are plain ones
     }
     truth_ = rig_.trace("", 64);
-    ownError_ = errorOf(rig_.mask("", settlingFrames(rig_.settings)));
+    const int frames = settlingFrames(rig_.settings);
+    errorWithNormals_ = errorOf(rig_.mask("", frames));
+    errorWithoutNormals_ = errorOf(rig_.mask("face-normals=off", frames));
     writeCascades();
 }
 

@@ -24,8 +24,10 @@ public:
     FloatImage maskOf(const std::filesystem::path& folder, const std::vector<std::string>& options = {},
                       const char* program = "minimal") const;
     double errorOf(const FloatImage& mask) const { return score(mask, truth_).rmse; }
-    // Penumbra's own, on the same map and without the search bounds that the example lacks.
-    double ownError() const { return ownError_; }
+    // Penumbra's own, given what the example gives: the same map, no search bounds, and perhaps no normals.
+    double ownError(const Conventions& conventions = {}) const {
+        return conventions.contains("FACE_NORMALS") ? errorWithNormals_ : errorWithoutNormals_;
+    }
 
 private:
     void writeCascades();
@@ -35,7 +37,8 @@ private:
     TemporaryFolder folder_;
     Rig rig_;
     Reference truth_;
-    double ownError_ = 0;
+    double errorWithNormals_ = 0;
+    double errorWithoutNormals_ = 0;
     int exports_ = 0;
 };
 
