@@ -91,7 +91,7 @@ check_links() {
 
 # glslangValidator names even the files that pass, so this keeps only the names that have a message.
 validate() {
-    in_parallel --max-args=32 glslangValidator --quiet "$@" | awk '/^\// { file = $0 ": "; next } NF { print file $0 }'
+    in_parallel --max-args=32 glslangValidator --quiet | awk '/^\// { file = $0 ": "; next } NF { print file $0 }'
 }
 
 check_exports() {
