@@ -109,7 +109,7 @@ check_exports() {
             done
         done
     done
-    find "$scratch" -name '*.*.glsl' -print0 | validate
+    find "$scratch" -name '*.*.glsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -V -o /dev/null
     find "$scratch" -name '*.*.hlsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -D -V -e main -o /dev/null
 }
 
