@@ -37,13 +37,14 @@ add_dependencies(penumbra_app_tests penumbra)
 # history, an export's folder, the benchmark and the window's session between them.
 if(PENUMBRA_SANITIZE)
     set(sample
-        LongShadow.* Counting.TheTapsOfThePapersAreExact Frame.CutOutsCastTheirHoles
+        LongShadow.* Counting.TheTapsOfThePapersAreExact
         Motion.SkinsMorphsAndInstancesAreWhereTheRaysFindThem Checkerboard.TemporalReachesTheFullMaskOnAStillView
         *LampRoom.OnlyTheFaces* ExportFromItsFolder.* Benchmarking.CountsComeWithTheTimes
-        Lighting.GlassTints* WindowSession.BadFilesChangeNothing)
+        WindowSession.BadFilesChangeNothing)
     list(JOIN sample ":" sample)
     add_test(NAME gl_sample COMMAND penumbra_gl_tests --gtest_brief=1 "--gtest_filter=${sample}")
-    set_tests_properties(gl_sample PROPERTIES LABELS sample TIMEOUT 900)
+    # Mesa leaks a little, from a library that is unloaded before a suppression could name it.
+    set_tests_properties(gl_sample PROPERTIES LABELS sample TIMEOUT 900 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 endif()
 
 # An export's header is the same for every technique.

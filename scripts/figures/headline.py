@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
 
-from program import ATRIUM, IMAGES, Results, publish, table
+from program import ATRIUM, IMAGES, Results, publish, seeded, table
 
 PAGE = "docs/performance.md"
 TECHNIQUES = ("pcss", "penumbra-mask", "adaptive", "layered")
@@ -18,19 +18,7 @@ OPTIONS = ("--size", "1280x720", "--show", "shadow", "--error", "--swimming", "o
 
 
 def views(sponza: Path, bistro: Path) -> list[list[str]]:
-    """Half are at eye level, and the others are chosen by a seed. No setting was tuned on them."""
-
-    def eye_level(scene: Path, eye: str, target: str, sun: str) -> list[str]:
-        return [str(scene), f"--eye={eye}", f"--target={target}", f"--sun-dir={sun}"]
-
-    return [
-        eye_level(bistro, "3,2,4", "-6,2,-6", "0.5,1,0.45"),
-        eye_level(bistro, "0.5,2,-12", "-1,2,-40", "0.15,1,0.5"),
-        eye_level(sponza, "8,1.7,0.6", "-2,1.4,-1", "-0.3,1,0.15"),
-        [str(sponza), "--view", "random-1"],
-        [str(sponza), "--view", "random-2"],
-        [str(ATRIUM), "--view", "random-1"],
-    ]
+    return [*seeded("Bistro", bistro, 3).views, *seeded("Sponza", sponza, 2).views, *seeded("Atrium", ATRIUM, 1).views]
 
 
 def fitted(technique: str, size: int = DEFAULT_MAP_SIZE) -> str:

@@ -51,7 +51,7 @@ class Browser:
         return answer
 
     def view(self, seed: int) -> Json:
-        results = Results([[self.scene, "--view", f"random-{seed}"]], ["hard"], "--size", "32x18", "--show", "shadow")
+        results = Results([[self.scene, "--view", f"eye-{seed}"]], ["hard"], "--size", "32x18", "--show", "shadow")
         settings = results.entries("hard")[0]["settings"]
         return {"eye": settings["eye"], "target": settings["target"], "sun": settings["sun-dir"]}
 

@@ -24,12 +24,9 @@ class Scene:
     views: list[list[str]]  # each a scene file, a camera and a sun, as arguments
 
 
-# No setting was tuned on these seeds.
-SEEDS = range(1, 5)
-
-
-def seeded(name: str, file: Path) -> Scene:
-    return Scene(name, [[str(file), "--view", f"random-{seed}"] for seed in SEEDS])
+def seeded(name: str, file: Path, count: int = 2) -> Scene:
+    """No setting was tuned on these views."""
+    return Scene(name, [[str(file), "--view", f"eye-{seed}"] for seed in range(1, count + 1)])
 
 
 def run(*command: str) -> str:

@@ -83,7 +83,7 @@ def options(scene: Scene) -> None:
     changes = ["tile-list=off", "contact-trace=off", "face-normals=off", "search-bounds=off", "cascade-splits=auto"]
     changes += ["cascade-splits=auto,cascade-choice=bounds"]
     cases = ["adaptive", *(f"adaptive,{change}" for change in changes)]
-    results = Results(scene.views[:2], cases, "--size", "1280x720", *UNLIT, *SCORED, "--count", "--frames", "3")
+    results = Results(scene.views, cases, "--size", "1280x720", *UNLIT, *SCORED, "--count", "--frames", "3")
     counts = {"wave_reads": ".1f", "draws": ".0f", "dispatches": ".0f", "barriers": ".0f"}
     overview("options", results, TIMES_AND_ERROR | counts)
 
@@ -170,6 +170,6 @@ def loading(scene: Scene) -> None:
     publish(
         PAGE,
         "loading",
-        table(["Sponza, `random-1`", "Whole process"], rows),
+        table(["Sponza, `eye-1`", "Whole process"], rows),
         f"```\n{run(benchmark, view[0])}{run(benchmark)}```",
     )

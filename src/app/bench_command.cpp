@@ -11,6 +11,7 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "bench/benchmark.h"
+#include "bench/view_means.h"
 #include "gl/context.h"
 #include "report/bench_formats.h"
 
@@ -108,6 +109,33 @@ std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& li
     return moving;
 }
 
+BenchResults measureEachView(Headless& headless, const CommandLine& line) {
+    const bool moves = !line.bench.motions.empty() || line.launch.play.value_or(false);
+    const BenchOptions options{.sampling = samplingFor(gl::isSoftwareRenderer(), line.frames, moves),
+                               .error = line.bench.error,
+                               .swimming = line.bench.swimming,
+                               .count = line.bench.count,
+                               .pictures = !line.bench.report.empty(),
+                               .errorSize = line.bench.errorSize};
+    ProgressLine progress;
+    ViewMeans means;
+    const std::size_t count = headless.views.size();
+    for (std::size_t index = 0; index < count; ++index) {
+        const PlacedView& view = headless.views[index];
+        const std::string place = count > 1 ? fmt::format("{}, {} of {}: ", view.name, index + 1, count) : "";
+        Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
+                            inMotion(placedCases(view.settings, line), line, options.sampling.framesDrawn()),
+                            options);
+        while (!benchmark.finished()) {
+            progress.show(place + benchmark.stage(),
+                          (static_cast<float>(index) + benchmark.progress()) / static_cast<float>(count));
+            benchmark.step();
+        }
+        means.add(view.name, benchmark.results());
+    }
+    return means.combined();
+}
+
 }  // namespace
 
 void runBench(const CommandLine& line) {
@@ -116,31 +144,21 @@ void runBench(const CommandLine& line) {
     const std::vector<BenchOutput> outputs = checkedOutputs(line, unplaced);
     checkFolders(line.launch);
 
-    Headless headless(line.launch);
+    Headless headless(line.launch, Headless::Views::Any);
     checkSparesTextures({line.bench.json, line.bench.csv, line.bench.chart, line.bench.report},
                         *headless.scene);
-    const bool moves = !line.bench.motions.empty() || line.launch.play.value_or(false);
-    const SamplingPolicy sampling = samplingFor(gl::isSoftwareRenderer(), line.frames, moves);
-    Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
-                        inMotion(placedCases(headless.settings, line), line, sampling.framesDrawn()),
-                        {.sampling = sampling,
-                         .error = line.bench.error,
-                         .swimming = line.bench.swimming,
-                         .count = line.bench.count,
-                         .pictures = !line.bench.report.empty(),
-                         .errorSize = line.bench.errorSize});
-    runToTheEnd(benchmark);
+    const BenchResults results = measureEachView(headless, line);
     headless.checkDriver();
 
     const bool stdoutIsTaken = std::ranges::any_of(
         outputs, [](const BenchOutput& output) { return standardStreamAt(output.file) == stdout; });
     std::FILE* messages = stdoutIsTaken ? stderr : stdout;
-    fmt::print(messages, "{}", benchTable(benchmark.results()));
+    fmt::print(messages, "{}", benchTable(results));
     if (line.bench.passes) {
-        fmt::print(messages, "{}", benchPasses(benchmark.results()));
+        fmt::print(messages, "{}", benchPasses(results));
     }
     for (const BenchOutput& output : outputs) {
-        writeAtomically(output.file, output.format(benchmark.results()));
+        writeAtomically(output.file, output.format(results));
         fmt::print(messages, "Wrote {}\n", utf8FromPath(output.file));
     }
 }

@@ -13,6 +13,7 @@ namespace penumbra {
 namespace {
 
 constexpr int progressWidth = 78;
+constexpr std::chrono::seconds logInterval{15};
 
 }  // namespace
 
@@ -44,6 +45,9 @@ void ProgressLine::show(std::string_view stage, float fraction) {
     if (terminal && line != shown_) {
         std::cerr << fmt::format("\r{0:<{1}.{1}}", line, progressWidth) << std::flush;
         shown_ = std::move(line);
+    } else if (!terminal && Clock::now() - loggedAt_ >= logInterval) {
+        loggedAt_ = Clock::now();
+        printNote(fmt::format("{}%, {}", percent, printable(stage)));
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <string_view>
 
@@ -10,7 +11,8 @@ void printNote(std::string_view message);
 void printHint(std::string_view message);
 void printWarning(std::string_view message);
 
-// One line of standard error that rewrites itself and is wiped at the end. Silent unless that is a terminal.
+// On a terminal, one line of standard error that rewrites itself and is wiped at the end. In a log, a new
+// line every quarter of a minute, so that a short run adds none.
 class ProgressLine {
 public:
     ProgressLine() = default;
@@ -21,7 +23,10 @@ public:
     void show(std::string_view stage, float fraction);
 
 private:
+    using Clock = std::chrono::steady_clock;
+
     std::string shown_;
+    Clock::time_point loggedAt_ = Clock::now();
 };
 
 }  // namespace penumbra

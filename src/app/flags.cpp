@@ -68,8 +68,8 @@ std::vector<Flag> checkFlags() { return {
 std::vector<Flag> generalFlags() { return {
     {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
      "it, and a later preset over an earlier one."},
-    {"view", "NAME|N", "General", "Start from this one of the scene's views, or from random-SEED: a random camera "
-     "and sun with a fair part of the picture in penumbra.", "default 1"},
+    {"view", "NAME|N", "General", "Start from this one of the scene's views, from eye-SEED, which is where a "
+     "person could stand, or from random-SEED. bench takes several: all, A,B or eye-1..12.", "default 1"},
     {"play", "", "General", "Play the scene's animation. In render and bench, frames are 1/60 s apart and the last is at --time.",
      "default on in a window with no --time"},
 }; }

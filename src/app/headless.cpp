@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
+#include "views/view_list.h"
 
 namespace penumbra {
 namespace {
@@ -20,18 +21,37 @@ LoadedScene openWithProgress(const Launch& launch) {
         [&](float fraction, std::string_view stage) { progress.show(stage, fraction); }, !complete);
 }
 
+std::vector<PlacedView> placedViews(const Launch& launch, Headless::Views allowed,
+                                    const LoadedScene& loaded) {
+    std::vector<PlacedView> placed;
+    if (loaded.views.empty()) {
+        placed.push_back({"given", launch.settings});
+    } else if (allowed == Headless::Views::One) {
+        placed.push_back({launch.view, placeView(launch, *loaded.scene, loaded.views)});
+    } else {
+        for (const NamedView& view : listedViews(launch.view, *loaded.scene, loaded.views)) {
+            placed.push_back({view.name, settingsInView(launch, *loaded.scene, view)});
+        }
+    }
+    for (PlacedView& view : placed) {
+        view.settings.scene = loaded.source.settings;
+    }
+    return placed;
+}
+
 }  // namespace
 
-Headless::Headless(const Launch& launch) : Headless(launch, openWithProgress(launch)) {}
+Headless::Headless(const Launch& launch, Views allowed)
+    : Headless(launch, allowed, openWithProgress(launch)) {}
 
-Headless::Headless(const Launch& launch, const LoadedScene& loaded)
+Headless::Headless(const Launch& launch, Views allowed, const LoadedScene& loaded)
     : debug(launch.glDebug),
       scene(loaded.scene),
-      settings(loaded.views.empty() ? launch.settings : placeView(launch, *scene, loaded.views)),
+      views(placedViews(launch, allowed, loaded)),
+      settings(views.front().settings),
       context(launch.glDebug, launch.gpu),
       programs(launch.shaderDirectory),
       gpuScene(*scene) {
-    settings.scene = loaded.source.settings;
     for (const Guess& guess : loaded.guesses) {
         printNote(guess.announcement());
     }
@@ -41,7 +61,9 @@ Headless::Headless(const Launch& launch, const LoadedScene& loaded)
     if (scene->assembly.rig.clips.empty() && (settings.animation.time >= 0 || launch.play.value_or(false))) {
         printWarning(scene->name + " has no animation, so it stays at rest");
     }
-    resolveView(settings, *scene);  // for its errors
+    for (const PlacedView& view : views) {
+        resolveView(view.settings, *scene);  // for its errors
+    }
     programs.dumpTo(launch.dumpShaders);
 }
 

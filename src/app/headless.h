@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 
 #include "app/launch.h"
@@ -11,9 +12,16 @@
 
 namespace penumbra {
 
+struct PlacedView {
+    std::string name;
+    Settings settings;  // ready for resolveView
+};
+
 // A launch's scene, loaded and ready to draw with no window.
 struct Headless {
-    explicit Headless(const Launch& launch);
+    enum class Views : std::uint8_t { One, Any };
+
+    explicit Headless(const Launch& launch, Views allowed = Views::One);
 
     // Of the settings, with a line of progress.
     Reference traceReference() const;
@@ -22,13 +30,14 @@ struct Headless {
 
     bool debug;
     std::shared_ptr<const Scene> scene;
-    Settings settings;  // ready for resolveView
+    std::vector<PlacedView> views;  // those that --view names
+    Settings settings;              // of the first
     gl::HeadlessContext context;
     gl::Programs programs;
     GpuScene gpuScene;
 
 private:
-    Headless(const Launch& launch, const LoadedScene& loaded);
+    Headless(const Launch& launch, Views allowed, const LoadedScene& loaded);
 };
 
 // With a line of progress.

@@ -15,7 +15,7 @@ struct Launch {
     std::filesystem::path scene;  // atriumFile() when none was named
     // Defaults, then presets, then flags. Eye, target and sun direction may still be empty: see placeView.
     Settings settings;
-    std::string view;        // --view: the name or number of one of the scene's views, or empty
+    std::string view;        // --view, or empty: see listedViews()
     Assignments givenLight;  // these win over a view's lamp
     Guessable guessable;
     std::optional<bool> play;
@@ -33,8 +33,11 @@ struct Launch {
 // Nothing is guessed for a user who gives any part of a camera or a light.
 bool placesCameraOrLight(const Assignments& given);
 
-// The launch's settings, with the camera and light of the view that --view names wherever it gave none.
-// Throws UsageError, listing the views, when there is no such view.
+// The launch's settings, with the view's camera and light wherever it gave none.
+Settings settingsInView(const Launch& launch, const Scene& scene, const NamedView& view);
+
+// The same for the one view that --view names. Throws UsageError, listing the views, when there is no such
+// view.
 Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views);
 
 }  // namespace penumbra

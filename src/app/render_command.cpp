@@ -56,7 +56,8 @@ void runRender(const CommandLine& line) {
                    work->reads.other, work->reads.byWave);
     }
     if (settings.display.show == Show::Error) {
-        fmt::print("{}\n", describeScore(score(renderer.visibility().readFloat(), reference)));
+        fmt::print("{}\n",
+                   describeScore(score(renderer.visibility().readFloat(), reference), settings.light.kind));
     }
 }
 

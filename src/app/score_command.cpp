@@ -34,15 +34,17 @@ Launch sizedFor(const FloatImage& picture, const CommandLine& line) {
 
 std::string scoreJson(const Score& error, const std::string& advice, const Settings& settings,
                       const CommandLine& line) {
-    const Json figures{{"version", 1},
-                       {"mask", printable(utf8FromPath(line.score.mask))},
-                       {"rmse", error.rmse},
-                       {"rmse_all", error.rmseAll},
-                       {"false_dark", error.falseDark},
-                       {"false_lit", error.falseLit},
-                       {"scored_pixels", error.pixels},
-                       {"advice", advice.empty() ? Json() : Json(advice)},
-                       {"settings", settingsToJson(settings)}};
+    const Json figures{
+        {"version", 1},
+        {"mask", printable(utf8FromPath(line.score.mask))},
+        {"rmse", error.rmse},
+        {"rmse_all", error.rmseAll},
+        {"false_dark", error.falseDark},
+        {"false_lit", error.falseLit},
+        {"scored_pixels", error.pixels},
+        {"warning", error.isEmpty() ? Json(emptyScoreWarning(error, settings.light.kind)) : Json()},
+        {"advice", advice.empty() ? Json() : Json(advice)},
+        {"settings", settingsToJson(settings)}};
     return figures.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -63,7 +65,7 @@ void runScore(const CommandLine& line) {
     const std::string advice = setUpAdvice(picture, line.score.encoding, reference);
 
     std::FILE* messages = standardStreamAt(line.score.json) == stdout ? stderr : stdout;
-    fmt::print(messages, "{}\n", describeScore(error));
+    fmt::print(messages, "{}\n", describeScore(error, settings.light.kind));
     if (!advice.empty()) {
         printWarning(advice);
     }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -12,14 +13,14 @@
 
 namespace penumbra {
 
-// In motion some frames redraw more than others, which a median hides.
+// In motion some frames redraw more than others, and some views are harder, which a median or a mean hides.
 struct MeanAndWorst {
     double mean = 0;
     double worst = 0;
 
-    void add(double ms, std::size_t frames) {
-        mean += ms / static_cast<double>(frames);
-        worst = ms > worst ? ms : worst;
+    void add(double value, std::size_t count) {
+        mean += value / static_cast<double>(count);
+        worst = value > worst ? value : worst;
     }
 };
 
@@ -61,7 +62,15 @@ struct CaseResult {
     ColorImage errorPicture;
     std::size_t reference = 0;  // index into BenchResults::references
 
+    // ViewMeans gives a case its figures in each view, and each of those the name of its view.
+    std::string view;
+    std::vector<CaseResult> views;
+
     double wholeMs() const { return mapMs + shadowMs; }
+    std::span<const CaseResult> eachView() const {
+        return views.empty() ? std::span(this, 1) : std::span(views);
+    }
+    bool hasError() const { return error && !error->isEmpty(); }
 };
 
 struct ReferencePictures {
@@ -78,6 +87,9 @@ struct BenchResults {
     std::optional<glm::ivec2> errorSize;
     std::vector<CaseResult> cases;
     std::vector<ReferencePictures> references;  // one a distinct view, with BenchOptions::pictures
+    std::string picturedView;                   // the name of the view that those are of
+
+    std::size_t viewCount() const { return cases.empty() ? 0 : cases.front().eachView().size(); }
 };
 
 }  // namespace penumbra

@@ -26,6 +26,7 @@ constexpr std::string_view chartStyle = R"(<style>
 .plot .label.best { fill: #b4470b; font-weight: 700; }
 .plot .grid { stroke: #e8ebf0; }
 .plot .rule { stroke: #9aa3b1; fill: none; }
+.plot .spread { stroke: #56708f; stroke-width: 1.2; }
 .plot .front { stroke: #e8701a; stroke-width: 1.5; stroke-dasharray: 5 4; fill: none; }
 .plot .mark { fill: #56708f; stroke: #fff; stroke-width: 1.5; }
 .plot .mark.best { fill: #e8701a; }
@@ -87,11 +88,6 @@ std::string shortened(std::string_view text, std::size_t letters) {
     return head == plain ? plain : head + "…";
 }
 
-// With no pixel scored, an error of 0 means nothing.
-bool isPlotted(const CaseResult& result) {
-    return result.error && result.error->pixels > 0;
-}
-
 class Chart {
 public:
     Chart(const BenchResults& results, const CostAxis& cost)
@@ -99,9 +95,9 @@ public:
         glm::dvec2 most(0);
         double least = 0;
         for (const CaseResult& result : results.cases) {
-            if (isPlotted(result)) {
+            if (result.hasError()) {
                 least = shown_.empty() ? cost_.of(result) : std::min(least, cost_.of(result));
-                most = glm::max(most, {cost_.of(result), result.error->rmse});
+                most = glm::max(most, {cost_.of(result), errorOf(result)});
                 shown_.push_back(&result);
             }
         }
@@ -114,16 +110,15 @@ public:
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" "
             "height=\"{1}\" role=\"img\" aria-label=\"Shadow error against cost\">\n{2}"
             "<rect width=\"{0}\" height=\"{1}\" rx=\"10\" fill=\"#fff\"/>\n{3}{4}{5}{6}{7}</svg>\n",
-            chartSize.x, chartSize.y, chartStyle, headings(), axes(), frontLine(), labels(), markers());
+            chartSize.x, chartSize.y, chartStyle, headings(), axes(), frontLine() + errorBars(), labels(),
+            markers());
     }
 
 private:
     glm::vec2 place(double cost, double rmse) const {
         return glm::mix(plotLow, plotHigh, glm::vec2(across_.fraction(cost), 1 - error_.fraction(rmse)));
     }
-    glm::vec2 place(const CaseResult& result) const {
-        return place(cost_.of(result), result.error ? result.error->rmse : 0);
-    }
+    glm::vec2 place(const CaseResult& result) const { return place(cost_.of(result), errorOf(result)); }
     bool isBest(const CaseResult* result) const { return std::ranges::count(front_, result) > 0; }
 
     std::string headings() const {
@@ -133,6 +128,12 @@ private:
                          fmt::format("{}, {}", shortened(results_.scene, 40), benchConditions(results_)));
         svg +=
             chartText({28, chartSize.y - 14}, R"(style="font-size:11px")", shortened(results_.renderer, 80));
+        if (shown_.empty() && !results_.cases.empty()) {
+            const std::string warning = warningOf(results_.cases.front());
+            const std::size_t split = std::min(warning.find(". "), warning.size() - 1) + 1;
+            svg += chartText(plotLow + glm::vec2(20, 40), "", warning.substr(0, split));
+            svg += chartText(plotLow + glm::vec2(20, 60), "", warning.substr(split));
+        }
         svg += chartMarker({plotHigh.x - 180, 33}, false, true, "Best trade-off");
         svg += chartText({plotHigh.x - 166, 38}, "", "best trade-offs");
         if (std::ranges::any_of(shown_, [](const CaseResult* result) { return result->subject.rival; })) {
@@ -158,7 +159,7 @@ private:
         svg += chartText({middle.x, plotHigh.y + 44}, R"(text-anchor="middle")",
                          fmt::format("{}{}", cost_.title, across_.logarithmic ? " (logarithmic)" : ""));
         return svg + chartText({-middle.y, 26}, R"svg(text-anchor="middle" transform="rotate(-90)")svg",
-                               "RMSE of visibility against ray tracing");
+                               "RMSE against ray tracing, over every pixel");
     }
 
     std::string frontLine() const {
@@ -170,6 +171,25 @@ private:
             path += fmt::format("H{:.1f}V{:.1f}", place(*result).x, place(*result).y);
         }
         return fmt::format("<path class=\"front\" d=\"{}H{}\"/>\n", path, plotHigh.x);
+    }
+
+    // Each is the spread of a time. Two cases whose bars overlap are tied.
+    std::string errorBars() const {
+        std::string svg;
+        for (const CaseResult* result :
+             &cost_ == &costAxes().front() ? shown_ : std::vector<const CaseResult*>()) {
+            const auto end = [&](double side) {
+                const double least = across_.logarithmic ? across_.ticks.front() : 0;
+                const double ms = result->wholeMs() + side * result->spread.whole;
+                return place(std::clamp(ms, least, across_.ticks.back()), errorOf(*result));
+            };
+            constexpr glm::vec2 halfCap{0, 4};
+            svg += chartLine(end(-1), end(1), "spread");
+            for (const double side : {-1, 1}) {
+                svg += chartLine(end(side) - halfCap, end(side) + halfCap, "spread");
+            }
+        }
+        return svg;
     }
 
     std::string labels() const {
@@ -204,7 +224,7 @@ private:
             svg += chartMarker(
                 place(*result), result->subject.rival, isBest(result),
                 fmt::format("{}: map {:.3f} ms, shadow {:.3f} ms, RMSE {:.4f}", result->subject.name,
-                            result->mapMs, result->shadowMs, result->error.value_or(Score()).rmse));
+                            result->mapMs, result->shadowMs, errorOf(*result)));
         }
         return svg;
     }
@@ -223,9 +243,9 @@ std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results, const 
     std::vector<const CaseResult*> scored;
     std::vector<glm::dvec2> points;
     for (const CaseResult& result : results.cases) {
-        if (isPlotted(result)) {
+        if (result.hasError()) {
             scored.push_back(&result);
-            points.emplace_back(cost.of(result), result.error->rmse);
+            points.emplace_back(cost.of(result), errorOf(result));
         }
     }
     std::vector<const CaseResult*> best;

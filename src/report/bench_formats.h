@@ -36,8 +36,18 @@ std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results,
 // The names of the other cases whose whole cost lies within the spread of this one's.
 std::vector<std::string> tiesOf(const CaseResult& result, const BenchResults& results);
 
-// What a reader must know not to misread the figures.
+// emptyScoreWarning() of a case, or nothing.
+std::string warningOf(const CaseResult& result);
+// Those of every view, each once and with its view's name.
+std::vector<std::string> benchWarnings(const BenchResults& results);
+
+// What else a reader must know not to misread the figures.
 std::vector<std::string> benchNotes(const BenchResults& results);
+
+// Over every pixel, which is the error that cases are ranked by.
+inline double errorOf(const CaseResult& result) {
+    return result.error.value_or(Score()).rmseAll;
+}
 
 inline double mebibytes(std::size_t bytes) {
     return static_cast<double>(bytes) / (1 << 20);

@@ -1,18 +1,17 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
-#include "bench/pictures.h"
+#include "bench/view_means.h"
 #include "report/bench_formats.h"
 #include "report/markup.h"
+#include "report/report_pictures.h"
 #include "report/report_style.h"
+#include "report/verdict.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
 namespace {
-
-constexpr int cropCount = 3;
 
 struct ReportColumn {
     std::string_view heading;
@@ -21,7 +20,7 @@ struct ReportColumn {
 };
 
 std::optional<double> errorPart(const CaseResult& result, double Score::*part, double scale) {
-    return result.error ? std::optional(scale * (*result.error).*part) : std::nullopt;
+    return result.hasError() ? std::optional(scale * result.error.value_or(Score()).*part) : std::nullopt;
 }
 
 std::vector<ReportColumn> reportColumns(const BenchResults& results) {
@@ -47,15 +46,6 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
     return columns;
 }
 
-std::string caseName(const CaseResult& result) {
-    std::string name = escaped(result.subject.name);
-    for (std::size_t comma = name.find(','); comma != std::string::npos; comma = name.find(',', comma + 1)) {
-        name.insert(comma + 1, "<wbr>");
-    }
-    return fmt::format(R"(<span class="name">{}</span>{})", name,
-                       result.subject.rival ? R"( <span class="tag">re-implemented</span>)" : "");
-}
-
 std::string reportCell(const BenchResults& results, const CaseResult& result, const ReportColumn& column) {
     const std::optional<double> value = column.value(result);
     if (!value) {
@@ -68,48 +58,108 @@ std::string reportCell(const BenchResults& results, const CaseResult& result, co
     return fmt::format("<td{}>{:.{}f}</td>", least ? R"( class="least")" : "", *value, column.decimals);
 }
 
+// `headings` and each row are the cells that follow the case's name.
+template <typename RowOf>
+std::string tableOfCases(const BenchResults& results, const std::string& headings, const RowOf& rowOf) {
+    const std::vector<const CaseResult*> best = bestTradeOffs(results);
+    std::string shown;
+    std::string folded;
+    for (const CaseResult& result : results.cases) {
+        (isFarFromFrontier(result, results) ? folded : shown) += fmt::format(
+            "<tr{}><td>{}</td>{}</tr>\n", std::ranges::count(best, &result) > 0 ? R"( class="best")" : "",
+            caseName(result), rowOf(result));
+    }
+    const auto table = [&](const std::string& rows) {
+        return rows.empty()
+                   ? rows
+                   : fmt::format("<table><thead><tr><th>Case</th>{}</tr></thead><tbody>\n{}</tbody></table>",
+                                 headings, rows);
+    };
+    return fmt::format("<div class=\"card\">{}{}</div>\n", table(shown), foldedAway(results, table(folded)));
+}
+
+std::string paragraphs(const std::vector<std::string>& sentences, std::string_view style) {
+    std::string html;
+    for (const std::string& sentence : sentences) {
+        html += fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(sentence));
+    }
+    return html;
+}
+
+std::string verdictSection(const BenchResults& results) {
+    const std::string warnings = paragraphs(benchWarnings(results), "warning");
+    const std::vector<std::string> verdict = benchVerdict(results);
+    if (verdict.empty()) {
+        return warnings;
+    }
+    const CaseResult& baseline = baselineOf(results);
+    const bool severalViews = results.viewCount() > 1;
+    std::string headings = fmt::format("<th>Whole cost &divide; {0}</th><th>Error &divide; {0}</th>",
+                                       escaped(baseline.subject.name));
+    headings += severalViews ? "<th>Most error in</th>" : "";
+    const auto cell = [&](const std::optional<MeanAndWorst>& ratios) {
+        if (!ratios) {
+            return std::string("<td>&ndash;</td>");
+        }
+        return fmt::format("<td>{:.2f}{}</td>", ratios->mean,
+                           severalViews ? fmt::format(" <small>({:.2f})</small>", ratios->worst) : "");
+    };
+    const std::string table = tableOfCases(results, headings, [&](const CaseResult& result) {
+        const Ratios ratios = ratiosOf(result, baseline);
+        return cell(ratios.cost) + cell(ratios.error) +
+               (severalViews ? fmt::format("<td>{}</td>", escaped(worstViewOf(result).view)) : "");
+    });
+    return fmt::format(
+        "<h2>Verdict</h2>\n{}{}{}<p>The cost includes the shadow map, and the error is over every pixel. {}"
+        "The best trade-offs are orange. In the chart, each bar is the spread of a time, so two cases whose "
+        "bars overlap are tied in cost.</p>\n",
+        warnings, paragraphs(verdict, "verdict"), table,
+        severalViews ? "Each ratio is the mean over the views, with the worst in brackets. " : "");
+}
+
 std::string tableSection(const BenchResults& results) {
     const std::vector<ReportColumn> columns = reportColumns(results);
-    const std::vector<const CaseResult*> best = bestTradeOffs(results);
     double slowest = 1e-9;
     for (const CaseResult& result : results.cases) {
         slowest = std::max(slowest, result.wholeMs());
     }
-    std::string html =
-        "<h2>Figures</h2>\n<p>Map is fitting, culling and drawing the shadow map, Shadow every other pass "
-        "that exists for "
-        "shadows, Whole their sum, Frame all passes, and Wall the frame by the CPU's clock. Lower is better, "
-        "and the best trade-offs "
-        "are orange.</p>\n"
-        R"(<div class="card"><table><thead><tr><th>Case</th><th style="text-align:left">Map + shadow</th>)";
+    std::string headings = R"(<th style="text-align:left">Map + shadow</th>)";
     for (const ReportColumn& column : columns) {
-        html += fmt::format("<th>{}</th>", column.heading);
+        headings += fmt::format("<th>{}</th>", column.heading);
     }
-    html += "</tr></thead><tbody>\n";
-    for (const CaseResult& result : results.cases) {
-        html += fmt::format(
-            R"(<tr{}><td>{}</td><td><div class="bar"><i style="width:{:.1f}%"></i><i style="width:{:.1f}%"></i></div></td>)",
-            std::ranges::count(best, &result) > 0 ? R"( class="best")" : "", caseName(result),
+    const std::string table = tableOfCases(results, headings, [&](const CaseResult& result) {
+        std::string row = fmt::format(
+            R"(<td><div class="bar"><i style="width:{:.1f}%"></i><i style="width:{:.1f}%"></i></div></td>)",
             100 * result.mapMs / slowest, 100 * result.shadowMs / slowest);
         for (const ReportColumn& column : columns) {
-            html += reportCell(results, result, column);
+            row += reportCell(results, result, column);
         }
-        html += "</tr>\n";
+        return row;
+    });
+    return "<h2>Figures</h2>\n<p>Map is the time for fitting, culling and drawing the shadow map, and Shadow "
+           "is that of every other pass that exists for "
+           "shadows. Whole is their sum, Frame is all passes, and Wall is the frame by the CPU's clock. "
+           "Lower is better.</p>\n" +
+           table + paragraphs(benchNotes(results), "note");
+}
+
+std::string eachViewSection(const BenchResults& results) {
+    std::string headings;
+    for (const CaseResult& view : results.cases.front().views) {
+        headings += fmt::format("<th>{}</th>", escaped(view.view));
     }
-    html += "</tbody></table></div>\n";
-    std::string ties;
-    for (const CaseResult& result : results.cases) {
-        if (const std::vector<std::string> others = tiesOf(result, results); !others.empty()) {
-            ties += fmt::format(" {} ties with {}.", result.subject.name, fmt::join(others, ", "));
-        }
-    }
-    if (!ties.empty()) {
-        html += fmt::format("<p>Some whole costs lie within each other's spread.{}</p>\n", escaped(ties));
-    }
-    for (const std::string& note : benchNotes(results)) {
-        html += fmt::format("<p>{}</p>\n", escaped(note));
-    }
-    return html;
+    return "<h2>Each view</h2>\n<p>Each cell has the error over every pixel, and under it the whole cost in "
+           "milliseconds. A case's worst view is in bold.</p>\n" +
+           tableOfCases(results, headings, [](const CaseResult& result) {
+               std::string row;
+               for (const CaseResult& view : result.views) {
+                   row += fmt::format("<td{}>{}<br><small>{:.2f}</small></td>",
+                                      &view == &worstViewOf(result) ? R"( class="least")" : "",
+                                      view.hasError() ? fmt::format("{:.4f}", errorOf(view)) : "&ndash;",
+                                      view.wholeMs());
+               }
+               return row;
+           });
 }
 
 std::string workSection(const BenchResults& results) {
@@ -135,74 +185,6 @@ std::string workSection(const BenchResults& results) {
         html += fmt::format("<div class=\"card\">{}</div>\n", benchChart(results, costAxes()[1]));
     }
     return html;
-}
-
-// `caption` and `overlay` are HTML.
-std::string reportFigure(const ColorImage& image, std::string_view alternative, std::string_view caption,
-                         std::string_view overlay = {}) {
-    return fmt::format(
-        R"(<figure><div class="marked"><img alt="{}" src="{}">{}</div><figcaption>{}</figcaption></figure>)"
-        "\n",
-        escaped(alternative), dataAddress(image), overlay, caption);
-}
-
-std::string cropOutlines(const std::vector<Crop>& crops, glm::ivec2 imageSize) {
-    std::string html;
-    for (std::size_t i = 0; i < crops.size(); ++i) {
-        const glm::vec2 corner = 100.0F * glm::vec2(crops[i].corner) / glm::vec2(imageSize);
-        const glm::vec2 size = 100.0F * glm::vec2(crops[i].size) / glm::vec2(imageSize);
-        html += fmt::format(
-            R"(<b style="left:{:.2f}%;bottom:{:.2f}%;width:{:.2f}%;height:{:.2f}%"><span>{}</span></b>)",
-            corner.x, corner.y, size.x, size.y, i + 1);
-    }
-    return html;
-}
-
-std::string cropSection(const BenchResults& results, std::size_t reference) {
-    const ReferencePictures& pictures = results.references[reference];
-    const ColorImage truth = greyPicture(pictures.traced.visibility);
-    const int width = std::clamp(truth.size.x / 9, 48, 200);
-    const std::vector<Crop> crops = tellingCrops(results, reference, {width, width * 3 / 4}, cropCount);
-    const std::string outlines = cropOutlines(crops, truth.size);
-    std::string html = fmt::format(
-        "<h2>Where they differ most</h2>\n<p>The light's visibility, from black for none to white for all. "
-        "The "
-        "crops are the places where the cases disagree most.</p>\n<div class=\"card grid-of "
-        "wide\">{}{}</div>\n",
-        reportFigure(pictures.lit, "The scene", "The scene, lit with the reference", outlines),
-        reportFigure(truth, "The reference", fmt::format("The reference: {} rays a pixel", results.rays),
-                     outlines));
-    for (std::size_t i = 0; i < crops.size(); ++i) {
-        html += fmt::format(R"(<div class="card"><h3>Crop {}</h3><div class="grid-of crops">)", i + 1);
-        html += reportFigure(cropped(truth, crops[i]), "reference",
-                             R"(<span class="best name">reference</span>)");
-        for (const CaseResult& result : results.cases) {
-            if (result.reference == reference) {
-                html += reportFigure(cropped(result.shadowPicture, crops[i]), result.subject.name,
-                                     caseName(result));
-            }
-        }
-        html += "</div></div>\n";
-    }
-    return html;
-}
-
-std::string errorMapSection(const BenchResults& results, std::size_t reference) {
-    std::string html = fmt::format(
-        "<h2>Error maps</h2>\n<p>Blue is too dark and red too light. Error counts on pixels that face the "
-        "light and lie on no silhouette, crease "
-        "or "
-        "cut-out. A pixel is falsely dark or lit when it is wrong by more than {}.</p>\n<div class=\"card\">"
-        "<div class=\"grid-of wide\">",
-        falseThreshold);
-    for (const CaseResult& result : results.cases) {
-        if (result.reference == reference && result.error && !result.errorPicture.pixels.empty()) {
-            html +=
-                reportFigure(result.errorPicture, result.subject.name,
-                             fmt::format("{} &middot; RMSE {:.4f}", caseName(result), result.error->rmse));
-        }
-    }
-    return html + "</div></div>\n";
 }
 
 std::string caseDetails(const CaseResult& result, bool open) {
@@ -242,14 +224,16 @@ std::string benchReport(const BenchResults& results) {
         escaped(results.scene), reportStyle, results.triangles, escaped(benchConditions(results)),
         results.frames, results.frames == 1 ? "" : "s", escaped(results.renderer));
     if (BenchColumns(results).error) {
+        html += verdictSection(results);
         html += fmt::format("<div class=\"card\">{}</div>\n", benchChart(results));
     }
     html += tableSection(results);
+    html += results.viewCount() > 1 ? eachViewSection(results) : "";
     html += BenchColumns(results).work ? workSection(results) : "";
     for (std::size_t reference = 0; reference < results.references.size(); ++reference) {
         html += cropSection(results, reference);
-        html += errorMapSection(results, reference);
     }
+    html += results.references.empty() ? "" : errorMapSection(results);
     html += "<h2>Passes and settings</h2>\n<div class=\"card\">\n";
     for (const CaseResult& result : results.cases) {
         html += caseDetails(result, &result == &results.cases.front());

@@ -1,87 +1,16 @@
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nlohmann/json.hpp>
 
 #include "base/text.h"
 #include "bench/statistics.h"
+#include "bench/view_means.h"
 #include "report/bench_formats.h"
-#include "settings/setting_json.h"
+#include "report/verdict.h"
 
 namespace penumbra {
 namespace {
-
-Json caseJson(const CaseResult& result) {
-    constexpr std::array kindNames{"map", "shadow", "other"};
-    Json json = {{"case", result.subject.name}, {"passes", Json::array()}};
-    for (const gl::PassTime& pass : result.passes) {
-        json["passes"].push_back({{"name", pass.name},
-                                  {"ms", pass.ms},
-                                  {"spread_ms", pass.spread},
-                                  {"kind", kindNames.at(static_cast<std::size_t>(pass.kind))}});
-    }
-    json["map_ms"] = result.mapMs;
-    json["shadow_ms"] = result.shadowMs;
-    json["frame_ms"] = result.frameMs;
-    json["wall_ms"] = result.wallMs;
-    json["cpu_ms"] = result.cpuMs;
-    json["spread"] = {{"map_ms", result.spread.map},
-                      {"shadow_ms", result.spread.shadow},
-                      {"whole_ms", result.spread.whole},
-                      {"frame_ms", result.spread.frame},
-                      {"wall_ms", result.spread.wall}};
-    if (result.subject.motion != Motion::None) {
-        json["motion"] = {{"moving", motionNames.at(static_cast<std::size_t>(result.subject.motion))},
-                          {"map_ms_mean", result.mapFrames.mean},
-                          {"map_ms_worst", result.mapFrames.worst},
-                          {"whole_ms_mean", result.wholeFrames.mean},
-                          {"whole_ms_worst", result.wholeFrames.worst}};
-    }
-    if (result.error) {
-        json["rmse"] = result.error->rmse;
-        json["rmse_all"] = result.error->rmseAll;
-        json["false_dark"] = result.error->falseDark;
-        json["false_lit"] = result.error->falseLit;
-        json["scored_pixels"] = result.error->pixels;
-        json["scored_frame"] = result.scoredFrame;
-    }
-    if (result.swimming) {
-        json["swimming"] = *result.swimming;
-    }
-    json["map_bytes"] = result.mapBytes;
-    json["target_bytes"] = result.targetBytes;
-    json["camera_triangles"] = result.cameraTriangles;
-    json["light_triangles"] = result.lightTriangles;
-    if (result.work) {
-        json["work"] = {
-            {"map_reads", result.work->reads.map},       {"other_reads", result.work->reads.other},
-            {"wave_reads", result.work->reads.byWave},   {"map_texels", result.work->mapTexels},
-            {"draws", result.work->commands.draws},      {"dispatches", result.work->commands.dispatches},
-            {"barriers", result.work->commands.barriers}};
-    }
-    json["batch"] = result.batch;
-    json["rival"] = result.subject.rival;
-    json["settings"] = settingsToJson(result.subject.settings);
-    return json;
-}
-
-// A spreadsheet takes a cell that starts with one of these for a formula, unless an apostrophe leads it.
-std::string csvText(std::string_view text) {
-    const std::string plain = printable(text);
-    const std::size_t first = plain.find_first_not_of(' ');
-    const bool formula = first != std::string::npos && plain.find_first_of("=+-@", first) == first;
-    std::string cell = formula ? "\"'" : "\"";
-    for (std::size_t i = 0; i < plain.size(); ++i) {
-        cell.append(plain[i] == '"' ? 2 : 1, plain[i]);
-        // Where the list separator is a semicolon, a cell may start after one in spite of the quotes.
-        if (plain[i] == ';' && plain.find_first_of("=+-@", i) != std::string::npos) {
-            cell += '\'';
-        }
-    }
-    return cell + '"';
-}
 
 std::string tableRow(const CaseResult& result, const BenchColumns& columns, std::size_t nameWidth) {
     std::string row = fmt::format("{:<{}} {:>9.3f} {:>10.3f} {:>9.3f} {:>9.3f} {:>8.1f}",
@@ -145,6 +74,46 @@ std::string motionTable(const BenchResults& results, std::size_t nameWidth) {
                                       "case", nameWidth, rows);
 }
 
+std::string errorCell(const CaseResult& result) {
+    return result.hasError() ? fmt::format("{:.4f}", errorOf(result)) : "-";
+}
+
+std::string ratioCells(const std::optional<MeanAndWorst>& ratios) {
+    return ratios ? fmt::format("{:>10.2f} {:>6.2f}", ratios->mean, ratios->worst)
+                  : fmt::format("{:>10} {:>6}", "-", "-");
+}
+
+std::string worstTable(const BenchResults& results, std::size_t nameWidth) {
+    const CaseResult& baseline = baselineOf(results);
+    std::string table = fmt::format(
+        "\nRatios are to {}, in each view.\n{:<{}} cost_ratio  worst error_ratio  worst  worst_ms "
+        "worst_rmse_all  worst_view\n",
+        printable(baseline.subject.name), "case", nameWidth);
+    for (const CaseResult& result : results.cases) {
+        const Ratios ratios = ratiosOf(result, baseline);
+        const CaseResult& worst = worstViewOf(result);
+        const double slowest = std::ranges::max_element(result.views, {}, &CaseResult::wholeMs)->wholeMs();
+        table += fmt::format("{:<{}} {}  {} {:>9.3f} {:>14}  {}\n", printable(result.subject.name), nameWidth,
+                             ratioCells(ratios.cost), ratioCells(ratios.error), slowest, errorCell(worst),
+                             printable(worst.view));
+    }
+    return table;
+}
+
+std::string eachViewTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string table =
+        fmt::format("\n{:<{}}    map_ms  shadow_ms  whole_ms  rmse_all  view\n", "case", nameWidth);
+    for (std::size_t index = 0; index < results.viewCount(); ++index) {
+        for (const CaseResult& result : results.cases) {
+            const CaseResult& view = result.views[index];
+            table += fmt::format("{:<{}} {:>9.3f} {:>10.3f} {:>9.3f} {:>9}  {}\n",
+                                 printable(result.subject.name), nameWidth, view.mapMs, view.shadowMs,
+                                 view.wholeMs(), errorCell(view), printable(view.view));
+        }
+    }
+    return table;
+}
+
 }  // namespace
 
 BenchColumns::BenchColumns(const BenchResults& results) {
@@ -162,7 +131,9 @@ std::string benchConditions(const BenchResults& results) {
     const auto shared = [&](const auto& describe, std::string_view otherwise) {
         const std::string first = describe(results.cases.front().subject.settings);
         const auto agrees = [&](const CaseResult& result) {
-            return describe(result.subject.settings) == first;
+            return std::ranges::all_of(result.eachView(), [&](const CaseResult& view) {
+                return describe(view.subject.settings) == first;
+            });
         };
         return std::ranges::all_of(results.cases, agrees) ? first : std::string(otherwise);
     };
@@ -176,6 +147,9 @@ std::string benchConditions(const BenchResults& results) {
         fmt::format("{}, timed at {}", shared(light, "several lights"), shared(size, "several sizes"));
     if (results.errorSize && BenchColumns(results).error) {
         text += fmt::format(", scored at {}", formatValue(*results.errorSize));
+    }
+    if (results.viewCount() > 1) {
+        text += fmt::format(", mean of {} views", results.viewCount());
     }
     return text;
 }
@@ -191,14 +165,36 @@ std::vector<std::string> tiesOf(const CaseResult& result, const BenchResults& re
     return names;
 }
 
+std::string warningOf(const CaseResult& result) {
+    return emptyScoreWarning(result.error.value_or(Score()), result.subject.settings.light.kind);
+}
+
+std::vector<std::string> benchWarnings(const BenchResults& results) {
+    std::vector<std::string> warnings;
+    for (const CaseResult& result : results.cases) {
+        for (const CaseResult& view : result.eachView()) {
+            std::string warning = warningOf(view);
+            if (warning.empty()) {
+                continue;
+            }
+            if (results.viewCount() > 1) {
+                warning = fmt::format("{}: {}{}", printable(view.view), warning,
+                                      result.hasError() ? " This view is left out of the mean errors." : "");
+            }
+            if (std::ranges::count(warnings, warning) == 0) {
+                warnings.push_back(warning);
+            }
+        }
+    }
+    return warnings;
+}
+
 std::vector<std::string> benchNotes(const BenchResults& results) {
     std::vector<std::string> notes;
     int batches = 1;
     for (const CaseResult& result : results.cases) {
         const std::string name = printable(result.subject.name);
-        if (result.error && result.error->pixels == 0) {
-            notes.push_back(name + ": no pixel in view faces the light, so there is no error to measure.");
-        } else if (result.error && result.scoredFrame > 1) {
+        if (result.error && result.scoredFrame > 1) {
             notes.push_back(fmt::format("{}: timed and scored {}; the error is that of frame {}.", name,
                                         result.subject.plays ? "in motion" : "at rest", result.scoredFrame));
         }
@@ -231,7 +227,12 @@ std::string benchTable(const BenchResults& results) {
     table += results.frames > 1 ? spreadTable(results, nameWidth) : "";
     table += motionTable(results, nameWidth);
     table += columns.work ? workTable(results, nameWidth) : "";
-    const std::vector<std::string> notes = benchNotes(results);
+    if (results.viewCount() > 1) {
+        table += eachViewTable(results, nameWidth) + worstTable(results, nameWidth);
+    }
+    std::vector<std::string> notes = benchNotes(results);
+    std::ranges::copy(benchWarnings(results), std::back_inserter(notes));
+    std::ranges::copy(benchVerdict(results), std::back_inserter(notes));
     return notes.empty() ? table : fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));
 }
 
@@ -245,54 +246,6 @@ std::string benchPasses(const BenchResults& results) {
         }
     }
     return list;
-}
-
-std::string benchJson(const BenchResults& results) {
-    Json json = {{"version", 1},
-                 {"renderer", results.renderer},
-                 {"scene", results.scene},
-                 {"triangles", results.triangles},
-                 {"frames", results.frames}};
-    if (BenchColumns(results).error) {
-        json["rays"] = results.rays;
-    }
-    if (results.errorSize) {
-        json["error_size"] = {results.errorSize->x, results.errorSize->y};
-    }
-    json["cases"] = Json::array();
-    for (const CaseResult& result : results.cases) {
-        json["cases"].push_back(caseJson(result));
-    }
-    return jsonText(json, 2) + '\n';
-}
-
-std::string benchCsv(const BenchResults& results) {
-    std::string csv =
-        "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
-        "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
-        "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms,draws,dispatches,barriers\r\n";
-    for (const CaseResult& result : results.cases) {
-        const std::optional<Score>& error = result.error;
-        const std::optional<Work>& work = result.work;
-        csv += fmt::format(
-            "{},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{},{},{},{},", csvText(result.subject.name),
-            result.mapMs, result.shadowMs, result.frameMs, result.wallMs,
-            error ? fmt::format("{:.6f},{:.6f},{:.6f}", error->rmse, error->falseDark, error->falseLit)
-                  : ",,",
-            result.swimming ? fmt::format("{:.6f}", *result.swimming) : "", result.mapBytes,
-            result.subject.settings.camera.size.x, result.subject.settings.camera.size.y,
-            csvText(results.scene), csvText(results.renderer),
-            error ? fmt::format("{:.6f}", error->rmseAll) : "", result.lightTriangles,
-            work ? fmt::format("{:.4f},{:.4f},{:.4f},{}", work->reads.map, work->reads.other,
-                               work->reads.byWave, work->mapTexels)
-                 : ",,,");
-        csv += fmt::format("{:.4f},{:.4f},{:.4f},{:.4f},{:.4f},{}\r\n", result.spread.map,
-                           result.spread.shadow, result.spread.whole, result.cpuMs, result.wholeMs(),
-                           work ? fmt::format("{},{},{}", work->commands.draws, work->commands.dispatches,
-                                              work->commands.barriers)
-                                : ",,");
-    }
-    return csv;
 }
 
 }  // namespace penumbra

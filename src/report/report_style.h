@@ -16,6 +16,12 @@ h2 { margin: 36px 0 4px; font-size: 21px; }
 header p { margin: 0; }
 .brand { color: #ffa95e; font-size: 13px; font-weight: 600; letter-spacing: .12em; text-transform: uppercase; }
 main p { margin: 0 0 14px; max-width: 860px; color: #5b6472; }
+main p.verdict { margin: 8px 0; color: #1a202b; font-size: 17px; }
+main p.warning { margin: 14px 0; padding: 10px 14px; border-left: 4px solid #c62f2f; background: #fdecec; color: #7a1717; }
+small { color: #5b6472; font-weight: 400; }
+.folded { border-top: 1px solid #edf0f4; }
+.folded > summary { color: #5b6472; font-size: 13px; }
+details.folded > div { padding: 16px; }
 .card { margin: 14px 0; background: #fff; border: 1px solid #e1e5ec; border-radius: 10px; overflow-x: auto; }
 .plot { display: block; width: 100%; min-width: 640px; max-width: 1040px; height: auto; margin: auto; }
 .name { font: 13px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; overflow-wrap: anywhere; }

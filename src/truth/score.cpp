@@ -8,6 +8,27 @@
 #include "base/error.h"
 
 namespace penumbra {
+namespace {
+
+EmptyView emptinessOf(const Reference& reference) {
+    bool anyScored = false;
+    for (std::size_t i = 0; i < reference.scored.pixels.size(); ++i) {
+        if (reference.scored.pixels[i] != 0) {
+            if (reference.visibility.pixels[i] > 0) {
+                return EmptyView::No;
+            }
+            anyScored = true;
+        }
+    }
+    if (anyScored) {
+        return EmptyView::NothingIsLit;
+    }
+    const bool allWhite =
+        std::ranges::all_of(reference.visibility.pixels, [](float value) { return value == 1; });
+    return allWhite ? EmptyView::OnlySky : EmptyView::NothingFacesLight;
+}
+
+}  // namespace
 
 Score score(const FloatImage& visibility, const Reference& reference) {
     if (visibility.size != reference.visibility.size) {
@@ -28,13 +49,40 @@ Score score(const FloatImage& visibility, const Reference& reference) {
     }
     const double count = std::max(static_cast<double>(sum.pixels), 1.0);
     return {std::sqrt(sum.rmse / count), sum.falseDark / count, sum.falseLit / count, sum.pixels,
-            std::sqrt(sum.rmseAll)};
+            std::sqrt(sum.rmseAll),      emptinessOf(reference)};
 }
 
-std::string describeScore(const Score& error) {
+std::string emptyScoreWarning(const Score& error, LightKind light) {
+    const bool sun = light == LightKind::Sun;
+    std::string_view finding;
+    std::string_view cause;
+    switch (error.empty) {
+        case EmptyView::No:
+            return {};
+        case EmptyView::OnlySky:
+            finding = "the camera sees no surface that can be scored";
+            cause = "Check --eye, --target and --up.";
+            break;
+        case EmptyView::NothingFacesLight:
+            finding = "no surface in view faces the light";
+            cause = sun ? "--sun-dir points toward the sun, so check its sign."
+                        : "The lamp may be behind the surfaces, or aimed away from them.";
+            break;
+        case EmptyView::NothingIsLit:
+            finding = "no light reaches any surface in view";
+            cause = sun ? "The room may be closed, or --sun-dir, which points toward the sun, may have the "
+                          "wrong sign."
+                        : "The lamp may be shut in its fixture or in a wall, so move --light-position.";
+            break;
+    }
+    return fmt::format("The error means nothing, because {}. {}", finding, cause);
+}
+
+std::string describeScore(const Score& error, LightKind light) {
     return fmt::format(
-        "RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit; {:.4f} over all pixels",
-        error.rmse, error.pixels, 100 * error.falseDark, 100 * error.falseLit, error.rmseAll);
+        "RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit; {:.4f} over all pixels{}",
+        error.rmse, error.pixels, 100 * error.falseDark, 100 * error.falseLit, error.rmseAll,
+        error.isEmpty() ? "\n" + emptyScoreWarning(error, light) : "");
 }
 
 }  // namespace penumbra

@@ -188,6 +188,35 @@ TEST_F(Commands, BenchWritesEachFormat) {
     EXPECT_THAT(folder.read("a.html"), Not(testing::ContainsRegex("(src|href)=\"[^d]")));
 }
 
+TEST_F(Commands, BenchTakesSeveralViewsAndNoOtherCommandDoes) {
+    const std::string small = " --size 96x54 --map-size 256 --show shadow";
+    const std::string bench = "bench --case hard pcss --frames 1 --error --swimming off --rays 16" + small;
+    succeed(bench + " --view Railing,eye-1..2 --json all.json --report all.html");
+    succeed(bench + " --view eye-2 --json one.json");
+    const nlohmann::json all = nlohmann::json::parse(folder.read("all.json"));
+    ASSERT_EQ(all.at("views").size(), 3);
+    EXPECT_EQ(all["views"][0]["view"], "Railing");
+    EXPECT_EQ(all["cases"][1]["views"][2]["rmse_all"],
+              nlohmann::json::parse(folder.read("one.json"))["cases"][1]["rmse_all"]);
+    EXPECT_THAT(folder.read("all.html"), HasSubstr("the most accurate"));
+    expectFailure("render --view eye-1..2 --out a.png" + small, 2, "only bench takes more than one");
+}
+
+TEST_F(Commands, AViewWithNoLightGetsNoPerfectScoreInAnyOutput) {
+    const std::string dark = view + " --sun-dir 0,-1,0";
+    const auto warning = HasSubstr("The error means nothing");
+    EXPECT_THAT(succeed("bench" + dark +
+                        " --case hard --frames 1 --json a.json --csv a.csv --chart a.svg --report a.html")
+                    .out,
+                warning);
+    EXPECT_THAT(succeed("render --show error --out error.png" + dark).out, HasSubstr("check its sign"));
+    succeed("render --show shadow --out mask.png" + dark);
+    EXPECT_THAT(succeed("score --mask mask.png --json b.json" + dark).out, warning);
+    for (const char* file : {"a.json", "a.csv", "a.svg", "a.html", "b.json"}) {
+        EXPECT_THAT(folder.read(file), warning) << file;
+    }
+}
+
 TEST_F(Commands, ALampTakesEitherNameOfAFlagAndSaysWhenItsShapeIsLost) {
     const std::string lamp =
         "render roof.obj --size 64x32 --eye 0,2,0 --target 0,0,0 --map-size 256 --show shadow";

@@ -108,7 +108,7 @@ TEST(HostOptions, WithoutEarlyOutsAWidePenumbraStillGetsItsTaps) {
 class Atrium : public testing::Test {
 protected:
     Atrium() { completeSettings(rig.settings, sceneViews(rig.scene, atriumFile()).front()); }
-    ~Atrium() override { gl::driverLimits() = limits; }
+    void TearDown() override { gl::driverLimits() = limits; }
 
     Rig rig{loadScene(atriumFile())};
     gl::Limits limits = gl::driverLimits();

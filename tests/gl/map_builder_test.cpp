@@ -61,7 +61,7 @@ TEST(Culling, ChangesNoPictureAndLeavesOutMostTriangles) {
     rig.settings.map.size = 1024;
     for (const unsigned seed : {21, 22, 23}) {
         Settings settings = rig.settings;
-        completeSettings(settings, randomView(rig.scene, seed));
+        completeSettings(settings, randomView(Scout(rig.scene), seed));
         if (seed == 22) {  // a low sun behind the camera
             const glm::dvec3 back = glm::normalize(*settings.camera.eye - *settings.camera.target);
             settings.light.sunDir = {back.x, 0.45, back.z};

@@ -82,7 +82,7 @@ TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForTheSameError) {
     glm::dvec3 equal(0);
     for (const unsigned seed : {21, 22, 23}) {
         Settings settings = test::with(rig.settings, "pcss,map-size=1024");
-        completeSettings(settings, randomView(rig.scene, seed));
+        completeSettings(settings, randomView(Scout(rig.scene), seed));
         const Reference reference = rig.trace(settings, 64);
         for (glm::dvec3* sums : {&shared, &equal}) {
             settings.map.shareAtlas = sums == &shared;

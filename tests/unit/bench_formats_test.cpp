@@ -26,7 +26,7 @@ BenchResults resultsNamed(const std::string& name) {
         results.cases.push_back({.subject = {name, {.technique = {.name = "custom", .shader = name}}, name},
                                  .passes = {{name, gl::PassKind::Shadow, ms}},
                                  .shadowMs = ms,
-                                 .error = Score{.rmse = 0.1 / ms, .pixels = 9},
+                                 .error = Score{.rmse = 0.1 / ms, .pixels = 9, .rmseAll = 0.1 / ms},
                                  .shadowPicture = ColorImage(size, Rgba8(255)),
                                  .errorPicture = ColorImage(size)});
     }
@@ -59,7 +59,8 @@ TEST(BenchFormats, ADifferenceWithinTheSpreadsIsMarkedAsATie) {
     EXPECT_THAT(tiesOf(results.cases[0], results), ElementsAre());
     results.cases[1].spread.whole = 0.8;
     EXPECT_THAT(benchTable(results), HasSubstr("0.300     0.000  slow\n"));
-    EXPECT_THAT(benchReport(results), HasSubstr("slow ties with quick"));
+    EXPECT_THAT(benchReport(results), HasSubstr("a tie within the spread"));
+    EXPECT_THAT(benchChart(results), HasSubstr("<path class=\"spread\""));
     EXPECT_EQ(nlohmann::json::parse(benchJson(results))["cases"][1]["spread"]["whole_ms"], 0.8);
 }
 
@@ -95,9 +96,9 @@ TEST(BenchFormats, TheJsonKeepsEveryFieldOfVersionOne) {
 
 TEST(BenchFormats, ACaseWithNothingScoredIsNoBestTradeOff) {
     BenchResults results = resultsNamed("a");
-    results.cases[0].error = Score();
+    results.cases[0].error = Score{.empty = EmptyView::NothingFacesLight};
     EXPECT_THAT(bestTradeOffs(results), ElementsAre(&results.cases[1]));
-    EXPECT_THAT(benchTable(results), HasSubstr("no error to measure"));
+    EXPECT_THAT(benchTable(results), HasSubstr("no surface in view faces the light"));
 }
 
 TEST(BenchFormats, TheCropIsWhereCasesDiffer) {

@@ -109,10 +109,10 @@ TEST(FirstView, OpensTheViewsFileOfTheFirstRelease) {
 
 TEST(RandomViews, RepeatForASeedAndShowPenumbra) {
     const Scene scene = loadScene(atriumFile());
-    EXPECT_EQ(randomView(scene, 7).eye, randomView(scene, 7).eye);
-    EXPECT_NE(randomView(scene, 7).eye, randomView(scene, 8).eye);
+    EXPECT_EQ(randomView(Scout(scene), 7).eye, randomView(Scout(scene), 7).eye);
+    EXPECT_NE(randomView(Scout(scene), 7).eye, randomView(Scout(scene), 8).eye);
     Settings settings{.camera = {.size = {64, 36}}};
-    completeSettings(settings, randomView(scene, 7));
+    completeSettings(settings, randomView(Scout(scene), 7));
     const FloatImage truth = traceReference(scene, resolveView(settings, scene), 32).visibility;
     EXPECT_GT(std::ranges::count_if(truth.pixels, [](float lit) { return lit > 0 && lit < 1; }),
               64 * 36 / 12);

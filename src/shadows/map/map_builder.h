@@ -27,7 +27,7 @@ public:
     // many are left.
     int bindMovingBoxes(std::span<const Bounds> boxes) const;
     // A CasterPass::DrawBatch.
-    void drawListed(std::size_t batch, int cascade, int layer) const;
+    void drawListed(std::size_t number, int cascade, int layer) const;
 
     std::size_t firstMovingBatch() const;
     // From firstListOffset on, it has a glsl::DrawList for each batch in each view.

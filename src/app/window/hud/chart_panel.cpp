@@ -7,6 +7,7 @@
 
 #include "app/window/hud/widgets.h"
 #include "app/window/plot_layout.h"
+#include "report/bench_formats.h"
 #include "report/chart_layout.h"
 #include "report/cost_axis.h"
 
@@ -29,7 +30,7 @@ void drawAxes(ImDrawList& list, const PlotLayout& plot, std::string_view title) 
     }
     drawText(list, plot.pixelOf({end.x / 2, 0}) + glm::vec2(-textSize(title).x / 2, px(22)), color::dim,
              title);
-    drawText(list, plot.pixelOf({0, end.y}) - glm::vec2(px(44), px(26)), color::dim, "RMSE");
+    drawText(list, plot.pixelOf({0, end.y}) - glm::vec2(px(44), px(26)), color::dim, "RMSE, all pixels");
 }
 
 void caseTooltip(const CaseResult& result) {
@@ -45,8 +46,8 @@ void caseTooltip(const CaseResult& result) {
         ImGui::Text("%.1f map reads and %.1f others a pixel, %.1f by the wave", work->reads.map,
                     work->reads.other, work->reads.byWave);
     }
-    ImGui::Text("RMSE %.4f, falsely dark %.2f%%, falsely lit %.2f%%", error.rmse, 100 * error.falseDark,
-                100 * error.falseLit);
+    ImGui::Text("RMSE %.4f over every pixel; falsely dark %.2f%%, falsely lit %.2f%%", error.rmseAll,
+                100 * error.falseDark, 100 * error.falseLit);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
 }
@@ -106,7 +107,7 @@ private:
         std::vector<glm::dvec2> values;
         values.reserve(cases.size());
         for (const CaseResult& result : cases) {
-            values.emplace_back(cost.of(result), result.error.value_or(Score{}).rmse);
+            values.emplace_back(cost.of(result), errorOf(result));
         }
         return values;
     }

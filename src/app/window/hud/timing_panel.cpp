@@ -185,18 +185,26 @@ void refineBars(const Columns& columns) {
 void errorRows(const Columns& columns) {
     const auto row = [&](const char* name, double Score::*field, const char* help) {
         numberRow(name, cellsOf(columns, [field](const Viewport& each) {
-                      if (!each.error() || each.error()->pixels == 0) {
+                      if (!each.error() || each.error()->isEmpty()) {
                           return Cell{"-", color::dim};
                       }
                       const double value = *each.error().*field;
-                      return Cell{field == &Score::rmse ? fmt::format("{:.4f}", value)
-                                                        : fmt::format("{:.2f}%", 100 * value)};
+                      return Cell{field == &Score::rmse || field == &Score::rmseAll
+                                      ? fmt::format("{:.4f}", value)
+                                      : fmt::format("{:.2f}%", 100 * value)};
                   }));
-        tooltip(help, "Over the pixels that face the light and lie on no silhouette, crease or cut-out.");
+        tooltip(help,
+                field == &Score::rmseAll
+                    ? "Over every pixel."
+                    : "Over the pixels that face the light and lie on no silhouette, crease or cut-out.");
     };
+    row("RMSE, all", &Score::rmseAll, "Root mean square error of visibility.");
     row("RMSE", &Score::rmse, "Root mean square error of visibility.");
     row("Falsely dark", &Score::falseDark, "The share of pixels that are too dark by more than a quarter.");
     row("Falsely lit", &Score::falseLit, "The share of pixels that are too light by more than a quarter.");
+    if (const Viewport& first = *columns.front().viewport; first.error() && first.error()->isEmpty()) {
+        paragraph(emptyScoreWarning(*first.error(), first.settings().light.kind), color::accent);
+    }
 }
 
 void modeRows(const Session& session) {

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "views/scout.h"
+
+namespace penumbra {
+
+// Where in a scene a person could stand, and how tall that person is. A file's unit of length is unknown, so
+// everything is measured against the scene itself. The scout must outlive this.
+class StandingRoom {
+public:
+    explicit StandingRoom(const Scout& scout);
+
+    float eyeHeight() const { return eyeHeight_; }
+    // Eye positions, spread evenly over the floors that lie among the scene's walls and objects. It is empty
+    // if there is nowhere to stand.
+    const std::vector<glm::vec3>& places() const { return places_; }
+
+private:
+    struct Floor {
+        glm::vec3 position{0};
+        std::optional<float> headroom;  // none under the open sky
+        bool underCeiling = false;      // and not within a hollow shell, whose faces look outward
+    };
+
+    // The fractions of the level rays from an eye that meet the fronts of surfaces, and their backs.
+    struct Surroundings {
+        float fronts = 0;
+        float backs = 0;
+    };
+
+    void survey();
+    std::vector<Floor> floorsOver(glm::vec2 place) const;
+    float estimateEyeHeight(const std::vector<Floor>& floors) const;
+    bool hasLevelFooting(glm::vec3 feet) const;
+    bool hasRoomForABody(glm::vec3 feet) const;
+    Surroundings surroundingsOf(glm::vec3 eye) const;
+    SurfacePoint cast(glm::vec3 origin, glm::vec3 direction, float reach) const;
+    bool isFront(const SurfacePoint& surface) const { return surface.hit.front || !trustsWinding_; }
+
+    const Scout& scout_;
+    bool trustsWinding_ = true;
+    float eyeHeight_ = 0;
+    std::vector<glm::vec3> places_;
+};
+
+}  // namespace penumbra
