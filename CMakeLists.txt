@@ -61,7 +61,7 @@ function(penumbra_library name)
     target_link_libraries(penumbra_${name} PUBLIC penumbra_options ${ARGN})
 endfunction()
 
-foreach(part base scene rays settings placement views gl geometry shadows export render truth bench report atrium app)
+foreach(part base scene rays settings placement views gl geometry shadows export render truth bench report tune atrium app)
     add_subdirectory(src/${part})
 endforeach()
 add_dependencies(penumbra penumbra_atrium_files)

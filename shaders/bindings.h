@@ -7,7 +7,9 @@
 #define UV_ATTRIBUTE 2
 #define COLOR_ATTRIBUTE 3
 #define FACETING_ATTRIBUTE 4
-#define INSTANCE_ATTRIBUTE 5
+#define INSTANCE_ATTRIBUTE 5  // and the two after it
+#define LAST_POSITION_ATTRIBUTE 8
+#define LAST_INSTANCE_ATTRIBUTE 9  // likewise
 
 // The textures that many passes share. A pass's own are bound from FIRST_PASS_UNIT up. The shaders of
 // shaders/host stand alone, so they spell out these numbers, which exports have made public.
@@ -18,6 +20,7 @@
 #define SHADOW_MAP_COMPARE_UNIT 4
 #define SEARCH_BOUNDS_UNIT 5
 #define CASTER_INDICES_UNIT 6
+#define MOTION_VECTORS_UNIT 15  // clear of every pass's own
 #define FIRST_PASS_UNIT 8
 #define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
 

@@ -9,7 +9,8 @@ import pictures
 import program
 import tables
 
-NEED_SPONZA = ("headline", "options", "paper", "lamps", "loading")
+NEED_SPONZA = ("headline", "options", "taa", "paper", "lamps", "loading")
+NEED_BISTRO = ("headline", "taa")
 
 
 def main() -> None:
@@ -25,6 +26,7 @@ def main() -> None:
         "growth": lambda _: tables.growth(),
         "headline": lambda _: headline.make(arguments.sponza, arguments.bistro),
         "options": tables.options,
+        "taa": lambda _: tables.taa(arguments.sponza, arguments.bistro),
         "paper": tables.paper,
         "motion": lambda _: tables.motion(),
         "lamps": tables.lamps,
@@ -41,7 +43,7 @@ def main() -> None:
     for name in arguments.parts or parts:
         if name in NEED_SPONZA and arguments.sponza is None:
             print(f"Left {name} as it is: it needs --sponza.")
-        elif name == "headline" and arguments.bistro is None:
+        elif name in NEED_BISTRO and arguments.bistro is None:
             print(f"Left {name} as it is: it needs --bistro.")
         else:
             parts[name](program.seeded("Sponza", arguments.sponza or Path()))

@@ -56,7 +56,7 @@ def window(folder: Path) -> None:
     program = subprocess.Popen([PROGRAM, "--time", "3"], cwd=folder, env=environment, text=True)
     try:
         # Each mode needs a few frames to leave its time in the HUD.
-        for key in ("F5", "F6", "F7", "F9", "F8", "m", "m", "m", "shift+F12"):
+        for key in ("F5", "F6", "F7", "F8", "F10", "F11", "shift+F12"):
             time.sleep(8)
             subprocess.run(["xdotool", "mousemove", "640", "600", "key", key], env=environment, check=True)
         time.sleep(5)

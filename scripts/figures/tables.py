@@ -88,6 +88,25 @@ def options(scene: Scene) -> None:
     overview("options", results, TIMES_AND_ERROR | counts)
 
 
+def taa(sponza: Path, bistro: Path) -> None:
+    cases = ["pcss,search-taps=8,filter-taps=8", *OURS]
+    flags = ("--size", "640x360", *UNLIT, *SCORED, "--frames", "1")
+    still = [[str(scene), "--view", "eye-1..2"] for scene in (sponza, bistro)]
+    walk = [[str(sponza), "--walk", "auto", "--walk-moments", "2"]]
+    columns = {
+        "Without TAA": Results(still, cases, *flags),
+        "With TAA, at rest": Results(still, cases, *flags, "--taa", "on"),
+        "Without TAA, walking": Results(walk, cases, *flags),
+        "With TAA, walking": Results(walk, cases, *flags, "--taa", "on"),
+    }
+
+    def cell(results: Results, case: str) -> str:
+        return f"{results.of(case, 'rmse_all'):.4f} ({results.ratio(case, 'rmse_all'):.2f})"
+
+    rows = [[f"`{case}`", *(cell(results, case) for results in columns.values())] for case in cases]
+    publish(PAGE, "taa", table(["Case", *columns], rows), columns["Without TAA"].caption())
+
+
 def growth() -> None:
     def row(label: str, view: list[str], size: str, angle: str) -> list[str]:
         results = Results([view], OURS, "--size", size, *UNLIT, "--sun-angle", angle, "--frames", "3")

@@ -47,7 +47,7 @@ struct Frame {
     int cascadeCount;
     int zero;  // which no compiler can know; see rolled()
 
-    int phase;  // counts frames from 0 to 3
+    int phase;  // counts frames from 0 to 255
     int historyValid;
     int viewIsStill;
     int objectsMoved;

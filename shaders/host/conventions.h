@@ -51,6 +51,11 @@
 #define PN_SEARCH_BOUNDS 0
 #endif
 
+// You bind motion vectors, so that what reuses the last frame follows moving objects as well as the camera.
+#ifndef PN_MOTION_VECTORS
+#define PN_MOTION_VECTORS 0
+#endif
+
 #if PACKED_MAP
 // The map holds 32 bits of depth in an RGBA8 texture, with the lowest byte in red.
 #ifndef PN_MAP_IS_PACKED

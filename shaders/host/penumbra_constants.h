@@ -26,9 +26,9 @@ struct PenumbraLamp {
 // What the modes that reuse the last frame must know of it.
 struct PenumbraHistory {
     bool valid = false;         // the last frame ran these passes, at this size and under this light
-    bool viewIsStill = false;   // neither the camera nor any object has moved since
+    bool viewIsStill = false;   // neither the camera nor any object has moved since, and there is no jitter
     bool objectsMoved = false;  // some object has
-    int frameIndex = 0;
+    int frameIndex = 0;         // it also steps the noise of an export that was made with --taa
     float view[16] = {};  // the last frame's
     float projection[16] = {};
 };
@@ -335,7 +335,7 @@ inline void describeCamera(const PenumbraInputs& inputs, const Transform& rigid,
     const PenumbraHistory& history = inputs.history;
     const Transform previous = history.valid ? pixelFromWorld(history.view, history.projection, inputs) : pixel;
     store(previous.after(pixel.inverse()), frame.previousPixelFromPixel);
-    frame.phase = history.frameIndex & 3;
+    frame.phase = history.frameIndex & 255;
     frame.historyValid = history.valid ? 1 : 0;
     frame.viewIsStill = history.viewIsStill ? 1 : 0;
     frame.objectsMoved = history.objectsMoved ? 1 : 0;

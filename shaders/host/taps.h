@@ -35,13 +35,27 @@ float tiledNoise(ivec3 cell) {
     return float(bits >> 8) / 16777216.0;
 }
 
+// Under temporal anti-aliasing, each frame takes other taps. This is how far they have turned, and how far out
+// along their spiral they have moved, both from 0 to 1. It is Martin Roberts's R2 sequence.
+vec2 patternShift() {
+#if TEMPORAL_NOISE
+    return fract(vec2(0.0, 0.5) + float(frame.phase) * vec2(0.7548777, 0.5698403));
+#else
+    return vec2(0.0, 0.5);
+#endif
+}
+
+vec2 rotationOfNoise(float noise) {
+    return rotationBy(fullCircle * (noise + patternShift().x));
+}
+
 // The pattern's rotation at a pixel. `texel` numbers the fragments that are being shaded.
 vec2 noiseRotation(ivec2 pixel, float viewDistance, ivec2 texel) {
 #if ROTATION_IGN
-    return rotationBy(fullCircle * interleavedGradientNoise(vec2(texel)));
+    return rotationOfNoise(interleavedGradientNoise(vec2(texel)));
 #endif
 #if ROTATION_TEXTURE
-    return rotationBy(fullCircle * tiledNoise(ivec3(texel, 0)));
+    return rotationOfNoise(tiledNoise(ivec3(texel, 0)));
 #endif
 #if ROTATION_WORLD
     // Cells are about a pixel wide, in sizes that double, so that they hold still as the camera moves.
@@ -49,7 +63,7 @@ vec2 noiseRotation(ivec2 pixel, float viewDistance, ivec2 texel) {
     float cellSize = exp2(round(log2(max(pixelWidth, 1e-20))));
     const float offFaces = 0.37;  // keeps walls at round coordinates off the cells' faces
     vec3 cell = floor(worldPosition(pixel, viewDistance) / cellSize + offFaces);
-    return rotationBy(fullCircle * tiledNoise(ivec3(cell)));
+    return rotationOfNoise(tiledNoise(ivec3(cell)));
 #endif
 #if !ROTATION_IGN && !ROTATION_TEXTURE && !ROTATION_WORLD
     return vec2(1.0, 0.0);

@@ -6,10 +6,12 @@
 Texture2D cameraDepth : register(t1);
 Texture2D faceNormals : register(t2);
 Texture2D searchBounds : register(t5);
+Texture2D motionVectors : register(t15);
 #else
 layout(binding = 1) uniform sampler2D cameraDepth;
 layout(binding = 2) uniform sampler2D faceNormals;
 layout(binding = 5) uniform sampler2D searchBounds;
+layout(binding = 15) uniform sampler2D motionVectors;
 #endif
 
 #if MAP_IS_ARRAY || LAYERED_MAP

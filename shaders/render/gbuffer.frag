@@ -12,6 +12,20 @@ layout(location = 2) out vec4 albedo;
 layout(location = 3) out vec3 emission;
 #endif
 
+#if MOTION_VECTORS
+in vec3 clipNow;
+in vec4 clipBefore;
+
+layout(location = 3 + EMISSION) out vec4 motion;
+
+// As host/reprojection.h reads it. What was behind the camera is sent off the screen.
+vec4 motionVector() {
+    if (min(clipBefore.z, clipBefore.w) <= 0.0) return vec4(2.0, 2.0, 0.0, 0.0);
+    vec2 uvOffset = 0.5 * (clipBefore.xy / clipBefore.z - clipNow.xy / clipNow.z);
+    return vec4(clamp(vec3(uvOffset, clipBefore.z / clipBefore.w - 1.0), -2.0, 2.0), 0.0);
+}
+#endif
+
 // 0 and 1 fall on whole codes, so that floors and walls are stored exactly.
 vec4 encodeNormal(vec3 normal) {
     return vec4((normal + 1.0) * (511.0 / 1023.0), 1.0);
@@ -36,4 +50,7 @@ void main() {
     faceNormal = encodeNormal(face);
     shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
     albedo = vec4(sqrt(texel.rgb * material.color * surfaceColor.rgb), surfaceColor.a);
+#if MOTION_VECTORS
+    motion = motionVector();
+#endif
 }

@@ -9,6 +9,29 @@ out vec3 surfaceNormal;
 out vec2 surfaceUv;
 out vec4 surfaceColor;  // and the faceting
 
+#if MOTION_VECTORS
+uniform mat4 steadyClipFromWorld;  // without jitter, as the next is
+uniform mat4 lastClipFromWorld;
+
+out vec3 clipNow;     // x, y and w
+out vec4 clipBefore;  // the same, and then the w that it would have had if it stood still
+
+#if MOVING
+layout(location = LAST_POSITION_ATTRIBUTE) in vec3 lastPosition;
+layout(location = LAST_INSTANCE_ATTRIBUTE) in mat3x4 lastInstanceRows;
+#endif
+
+void describeMotion(vec4 now) {
+#if MOVING
+    vec4 before = vec4(vec4(lastPosition, 1.0) * lastInstanceRows, 1.0);
+#else
+    vec4 before = now;
+#endif
+    clipNow = (steadyClipFromWorld * now).xyw;
+    clipBefore = vec4((lastClipFromWorld * before).xyw, (lastClipFromWorld * now).w);
+}
+#endif
+
 void main() {
     gl_Position = clipFromWorld * vec4(placedPosition(), 1.0);
     fromEye = placedPosition() - eye;
@@ -17,4 +40,7 @@ void main() {
     gl_Position.z *= dot(surfaceNormal, fromEye) > 0.0 ? 1.0 - 2e-5 : 1.0;
     surfaceUv = uv;
     surfaceColor = vec4(color.rgb, faceting);
+#if MOTION_VECTORS
+    describeMotion(vec4(placedPosition(), 1.0));
+#endif
 }

@@ -1,4 +1,4 @@
-penumbra_library(app penumbra_export penumbra_report penumbra_views imgui::imgui glfw)
+penumbra_library(app penumbra_export penumbra_tune penumbra_views imgui::imgui glfw)
 target_link_libraries(penumbra_app PRIVATE CLI11::CLI11)
 
 add_executable(penumbra main.cpp)

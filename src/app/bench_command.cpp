@@ -44,6 +44,9 @@ std::vector<BenchOutput> checkedOutputs(const CommandLine& line, const std::vect
     std::erase_if(outputs, [](const BenchOutput& output) { return output.file.empty(); });
     std::vector<std::filesystem::path> inputs = line.presetFiles;
     inputs.push_back(line.launch.scene);
+    if (!line.launch.walk.empty()) {
+        inputs.push_back(pathFromUtf8(line.launch.walk));
+    }
     for (const Case& subject : cases) {
         if (!subject.settings.technique.shader.empty()) {
             inputs.push_back(pathFromUtf8(subject.settings.technique.shader));
@@ -88,21 +91,25 @@ std::vector<Case> placedCases(const Settings& shared, const CommandLine& line) {
 }
 
 // Each case once for each thing that is to move.
-std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& line, int frames) {
+std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& line, const Playback& playback,
+                           int frames) {
     const bool plays = line.launch.play.value_or(false);
-    const std::vector<Motion> motions =
-        line.bench.motions.empty() ? std::vector{plays ? Motion::Objects : Motion::None} : line.bench.motions;
+    std::vector<Motion> motions = line.bench.motions;
+    if (motions.empty()) {
+        motions = {playback.walk ? Motion::Walk : plays ? Motion::Objects : Motion::None};
+    }
     std::vector<Case> moving;
     for (const Case& subject : cases) {
         for (const Motion motion : motions) {
             Case& made = moving.emplace_back(subject);
             made.motion = motion;
-            made.plays = plays || motion == Motion::Objects;
+            made.playback = playback;
+            made.playback.animation = plays || motion == Motion::Objects;
             made.name += motions.size() > 1
                              ? fmt::format(" ({})", motionNames.at(static_cast<std::size_t>(motion)))
                              : "";
-            if (made.plays) {
-                endPlayAfter(made.settings, frames + leastPlayedFrames);
+            if (made.playback.animation) {
+                endPlayAfter(made.settings, frames + settlingFrames(made.settings, true));
             }
         }
     }
@@ -110,7 +117,10 @@ std::vector<Case> inMotion(const std::vector<Case>& cases, const CommandLine& li
 }
 
 BenchResults measureEachView(Headless& headless, const CommandLine& line) {
-    const bool moves = !line.bench.motions.empty() || line.launch.play.value_or(false);
+    const bool plays = line.launch.play.value_or(false);
+    const bool moves = !line.bench.motions.empty() || plays || headless.walk;
+    const std::vector<PlacedView> views =
+        headless.walk ? headless.walk->moments(line.bench.walkMoments, plays) : headless.views;
     const BenchOptions options{.sampling = samplingFor(gl::isSoftwareRenderer(), line.frames, moves),
                                .error = line.bench.error,
                                .swimming = line.bench.swimming,
@@ -119,13 +129,14 @@ BenchResults measureEachView(Headless& headless, const CommandLine& line) {
                                .errorSize = line.bench.errorSize};
     ProgressLine progress;
     ViewMeans means;
-    const std::size_t count = headless.views.size();
+    const std::size_t count = views.size();
     for (std::size_t index = 0; index < count; ++index) {
-        const PlacedView& view = headless.views[index];
+        const PlacedView& view = views[index];
         const std::string place = count > 1 ? fmt::format("{}, {} of {}: ", view.name, index + 1, count) : "";
-        Benchmark benchmark(headless.programs, headless.gpuScene, headless.scene,
-                            inMotion(placedCases(view.settings, line), line, options.sampling.framesDrawn()),
-                            options);
+        Benchmark benchmark(
+            headless.programs, headless.gpuScene, headless.scene,
+            inMotion(placedCases(view.settings, line), line, view.playback, options.sampling.framesDrawn()),
+            options);
         while (!benchmark.finished()) {
             progress.show(place + benchmark.stage(),
                           (static_cast<float>(index) + benchmark.progress()) / static_cast<float>(count));
@@ -142,7 +153,7 @@ void runBench(const CommandLine& line) {
     const std::vector<Case> unplaced = casesOver(line.launch.settings, line);
     checkCases(line, unplaced);
     const std::vector<BenchOutput> outputs = checkedOutputs(line, unplaced);
-    checkFolders(line.launch);
+    checkPaths(line.launch);
 
     Headless headless(line.launch, Headless::Views::Any);
     checkSparesTextures({line.bench.json, line.bench.csv, line.bench.chart, line.bench.report},

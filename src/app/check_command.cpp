@@ -71,7 +71,7 @@ BenchResults timeTheAtrium(Headless& headless, const CommandLine& line) {
 }  // namespace
 
 void runCheck(const CommandLine& line) {
-    checkFolders(line.launch);
+    checkPaths(line.launch);
     Headless headless(line.launch);
     fmt::print("Penumbra {}\nRenderer: {}\nOpenGL:   {}\n", programVersion(), gl::rendererName(),
                gl::driverVersion());

@@ -7,16 +7,18 @@
 #include <fmt/format.h>
 
 #include "app/console.h"
+#include "app/placed_walk.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/text.h"
 #include "shadows/technique_list.h"
+#include "views/view_files.h"
 
 namespace penumbra {
 namespace {
 
 bool holdsSceneOrShader(const std::filesystem::path& file) {
-    constexpr std::array endings{".mtl", ".bin", ".views.json", ".glsl"};
+    constexpr std::array endings{".mtl", ".bin", ".views.json", ".walk.json", ".glsl"};
     const std::string name = lowerCase(utf8FromPath(file.filename()));
     std::error_code absent;
     return is_regular_file(file, absent) &&
@@ -54,12 +56,15 @@ bool needsReference(const Settings& settings) {
     return isRayTraced(settings) || settings.display.show == Show::Error;
 }
 
-void checkFolders(const Launch& launch) {
+void checkPaths(const Launch& launch) {
     std::error_code failure;
     if (!std::filesystem::is_directory(launch.shaderDirectory / "host", failure)) {
         throw Error(
             fmt::format("{} does not hold Penumbra's shaders: give --shader-dir a copy of its shaders folder",
                         utf8FromPath(launch.shaderDirectory)));
+    }
+    if (!launch.walk.empty() && launch.walk != automaticWalkName) {
+        readWalkFile(pathFromUtf8(launch.walk));
     }
     if (!launch.dumpShaders.empty()) {
         std::filesystem::create_directories(launch.dumpShaders, failure);

@@ -12,8 +12,9 @@ namespace penumbra {
 bool needsReference(const Settings& settings);
 bool looksLikeScene(const std::string& name);
 
-// Throws for a shader folder that is not there, or a dump folder that cannot be made.
-void checkFolders(const Launch& launch);
+// Throws for a shader folder that is not there, a walk that cannot be read, or a dump folder that cannot be
+// made.
+void checkPaths(const Launch& launch);
 
 // Throws for an output that cannot be written, or that would replace an input, another output, or any scene
 // or shader. Empty ones are skipped.

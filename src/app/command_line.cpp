@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "app/flags.h"
+#include "app/placed_walk.h"
 #include "base/error.h"
 #include "base/files.h"
 #include "base/platform.h"
@@ -73,6 +74,10 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     Launch& launch = line.launch;
     launch.scene = given.scene.empty() ? atriumFile() : pathFromUtf8(given.scene);
     launch.view = given.last("view");
+    launch.walk = utf8FromPath(pathValue(given, "walk"));
+    if (!launch.walk.empty() && (assigns(line.flags, "eye") || assigns(line.flags, "target"))) {
+        throw UsageError("--walk places the camera: leave out --eye and --target");
+    }
     launch.shaderDirectory = given.has("shader-dir") ? pathValue(given, "shader-dir") : shaderDirectory();
     launch.dumpShaders = pathValue(given, "dump-shaders");
     launch.glDebug = switchValue(given, "gl-debug").value_or(false);
@@ -108,7 +113,10 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     };
     if (launch.view.empty() && !placesCameraOrLight(all) &&
         std::ranges::none_of(line.bench.cases, placesOwn)) {
-        launch.guessable = {.views = true,
+        // Seeded views must be the ones that --view names, so they get no ground and no lamp.
+        const bool seeded =
+            launch.walk == automaticWalkName || (line.command == Command::Tune && launch.walk.empty());
+        launch.guessable = {.views = !seeded,
                             .up = !assigns(all, "up"),
                             .ground = !assigns(all, "ground"),
                             .plays = launch.settings.animation.time >= 0 ||
@@ -174,12 +182,19 @@ void readBench(const GivenFlags& given, CommandLine& line) {
         std::ranges::copy(bench.cases.back().warnings, std::back_inserter(line.warnings));
     }
     const Setting moving{.kind = SettingKind::Choice,
-                         .choices = {motionNames.begin() + 1, motionNames.end()}};
+                         .choices = {motionNames.begin() + 1, motionNames.end() - 1}};
     for (const std::string& text : given.all("moving")) {
         const std::string name = std::get<std::string>(parseAssignment(moving, text, "--moving").value);
         bench.motions.push_back(
             static_cast<Motion>(std::ranges::find(motionNames, name) - motionNames.begin()));
     }
+    if (given.has("walk") && given.has("moving")) {
+        throw UsageError(
+            "--walk says what moves: leave out --moving, and add --play for the scene's animation");
+    }
+    bench.walkMoments =
+        flagValue<int>(given, "walk-moments", {.kind = SettingKind::Integer, .min = 1, .max = 1000})
+            .value_or(bench.walkMoments);
     bench.passes = switchValue(given, "passes").value_or(false);
     Setting axis{.kind = SettingKind::Choice};
     std::ranges::transform(costAxes(), std::back_inserter(axis.choices), &CostAxis::name);
@@ -194,11 +209,30 @@ void readBench(const GivenFlags& given, CommandLine& line) {
     bench.errorSize = flagValue<glm::ivec2>(given, "error-size", *findSetting("size"));
 
     const bool wantsError = bench.cases.empty() || given.has("report") || given.has("chart") ||
-                            (bench.errorSize && !given.has("swimming"));
+                            given.has("walk") || (bench.errorSize && !given.has("swimming"));
     bench.error = switchValue(given, "error").value_or(wantsError);
     bench.swimming = switchValue(given, "swimming").value_or(bench.error);
     if (given.has("chart") && !bench.error) {
         throw UsageError("--chart plots error against time: leave out --error off");
+    }
+}
+
+void readTune(const GivenFlags& given, CommandLine& line) {
+    line.tune.budgetMs = flagValue<double>(
+        given, "budget", {.kind = SettingKind::Real, .min = -1e9, .max = 1e9, .unit = "milliseconds"});
+    if (line.tune.budgetMs && *line.tune.budgetMs <= 0) {
+        throw UsageError(
+            fmt::format("--budget {}: no shadow is free. Give the milliseconds that the map and the shadow "
+                        "passes may take "
+                        "in a frame, which must be over 0",
+                        given.last("budget")));
+    }
+    line.tune.minutes =
+        flagValue<double>(given, "minutes", {.kind = SettingKind::Real, .min = 0.05, .max = 1440})
+            .value_or(line.tune.minutes);
+    line.out = pathValue(given, "out");
+    if (line.out.empty()) {
+        throw UsageError("tune needs a folder to write: add --out DIR");
     }
 }
 
@@ -238,6 +272,8 @@ CommandLine parseCommandLine(std::vector<std::string> arguments) {
         readExport(given, line);
     } else if (line.command == Command::Score) {
         readScore(given, line);
+    } else if (line.command == Command::Tune) {
+        readTune(given, line);
     } else if (line.command == Command::Check && !given.scene.empty()) {
         throw UsageError("check draws scenes of its own. To measure yours, use penumbra bench");
     }

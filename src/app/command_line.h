@@ -15,15 +15,28 @@
 
 namespace penumbra {
 
-enum class Command : std::uint8_t { Window, Render, Bench, Export, Score, Check, Help, Version, ListGpus };
+enum class Command : std::uint8_t {
+    Window,
+    Render,
+    Bench,
+    Export,
+    Score,
+    Check,
+    Tune,
+    Help,
+    Version,
+    ListGpus
+};
 
 // The commands that are typed, in the order of Command from Render on.
-inline constexpr std::array<std::string_view, 5> commandNames{"render", "bench", "export", "score", "check"};
+inline constexpr std::array<std::string_view, 6> commandNames{"render", "bench", "export",
+                                                              "score",  "check", "tune"};
 
 // Outputs that were not asked for are empty.
 struct BenchRequest {
     std::vector<CaseRecipe> cases;  // none: measure all
     std::vector<Motion> motions;
+    int walkMoments = 8;
     bool error = false;
     bool swimming = false;
     bool passes = false;
@@ -42,6 +55,11 @@ struct ScoreRequest {
     std::filesystem::path json;
 };
 
+struct TuneRequest {
+    std::optional<double> budgetMs;
+    double minutes = 5;
+};
+
 struct CommandLine {
     Command command = Command::Window;
     Launch launch;
@@ -52,6 +70,7 @@ struct CommandLine {
     BenchRequest bench;
     ShaderLanguage language = ShaderLanguage::Glsl;
     ScoreRequest score;
+    TuneRequest tune;
 
     std::string help;  // the text for Command::Help
     std::vector<std::string> hints;

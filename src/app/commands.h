@@ -10,5 +10,6 @@ void runBench(const CommandLine& line);
 void runExport(const CommandLine& line);
 void runScore(const CommandLine& line);
 void runCheck(const CommandLine& line);
+void runTune(const CommandLine& line);
 
 }  // namespace penumbra

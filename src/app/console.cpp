@@ -1,6 +1,8 @@
 #include "app/console.h"
 
 #include <algorithm>
+#include <atomic>
+#include <csignal>
 #include <cstdio>
 #include <iostream>
 
@@ -14,6 +16,16 @@ namespace {
 
 constexpr int progressWidth = 78;
 constexpr std::chrono::seconds logInterval{15};
+
+std::atomic<bool>& interrupted() {
+    static std::atomic<bool> flag = false;
+    return flag;
+}
+
+void onInterrupt(int signal) {
+    interrupted() = true;
+    std::signal(signal, SIG_DFL);
+}
 
 }  // namespace
 
@@ -49,6 +61,19 @@ void ProgressLine::show(std::string_view stage, float fraction) {
         loggedAt_ = Clock::now();
         printNote(fmt::format("{}%, {}", percent, printable(stage)));
     }
+}
+
+Interruption::Interruption() {
+    interrupted() = false;
+    std::signal(SIGINT, onInterrupt);
+}
+
+Interruption::~Interruption() {
+    std::signal(SIGINT, SIG_DFL);
+}
+
+bool Interruption::wasAsked() {
+    return interrupted();
 }
 
 }  // namespace penumbra

@@ -29,4 +29,15 @@ private:
     Clock::time_point loggedAt_ = Clock::now();
 };
 
+// While it lives, the first Ctrl+C only asks the program to stop. A second ends it at once.
+class Interruption {
+public:
+    Interruption();
+    Interruption(const Interruption&) = delete;
+    Interruption& operator=(const Interruption&) = delete;
+    ~Interruption();
+
+    static bool wasAsked();
+};
+
 }  // namespace penumbra

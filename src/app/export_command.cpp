@@ -8,7 +8,7 @@
 namespace penumbra {
 
 void runExport(const CommandLine& line) {
-    checkFolders(line.launch);
+    checkPaths(line.launch);
     const FileSet files = makeExport(line.launch.settings, line.language, line.launch.shaderDirectory);
     if (line.launch.settings.technique.refine) {
         printWarning("the export leaves out --refine, which draws a new map in every frame");

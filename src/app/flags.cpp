@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::size_t helpIndent = 30;
 constexpr std::size_t helpWidth = 100;
+constexpr const char* commonGroup = "Most used";
+constexpr const char* paperGroup = "The papers' variants";
 
 // clang-format off
 std::vector<Flag> windowFlags() { return {
@@ -24,7 +26,7 @@ std::vector<Flag> windowFlags() { return {
 
 std::vector<Flag> renderFlags() { return {
     {"out", "FILE.png", "Render", "The image to write."},
-    {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 8 with --play, 64 with --refine"},
+    {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 8 with --play or --walk, 16 with --taa, 64 with --refine"},
 }; }
 
 std::vector<Flag> benchFlags() { return {
@@ -32,11 +34,12 @@ std::vector<Flag> benchFlags() { return {
      "With none, every technique and rival is timed and scored."},
     {"frames", "N", "Bench", "Frames timed for each case.", fmt::format("default until the medians are steady; {} on a software renderer", SamplingPolicy().frames)},
     {"error", "", "Bench", "Score each case against the ray-traced reference.",
-     "default on with no --case, or with --error-size, --report or --chart"},
+     "default on with no --case, or with --error-size, --report, --chart or --walk"},
     {"error-size", "WxH", "Bench", "Measure error and swimming at this size.", "default --size"},
     {"swimming", "", "Bench", "Measure how shadows change as the camera moves.", "default as --error"},
     {"moving", "WHAT...", "Bench", "Time each case while only this moves, keeping what can be kept, and add the mean and the "
      "worst frame. Without it every pass is redrawn.", "light, camera, objects"},
+    {"walk-moments", "N", "Bench", "Time and score a walk at this many moments, each with the frames that lead up to it.", fmt::format("default {}", BenchRequest().walkMoments)},
     {"count", "", "Bench", "Count texture reads, texels cleared, triangles, draws, dispatches and barriers, in a frame that is not timed."},
     {"passes", "", "Bench", "List the time of each pass under the table."},
     {"json", "FILE", "Bench", "Write the results, with each pass and each setting, as JSON."},
@@ -65,14 +68,24 @@ std::vector<Flag> checkFlags() { return {
     {"frames", "N", "Check", "Frames timed for each technique.", "default as for bench"},
 }; }
 
+std::vector<Flag> tuneFlags() { return {
+    {"out", "DIR", "Tune", "The folder for the page, the presets and tune.json. Only files that an earlier run left there, unchanged, are replaced."},
+    {"budget", "MS", "Tune", "The milliseconds that the map and the shadow passes may take in a frame.", "default what pcss takes"},
+    {"minutes", "N", "Tune", "End within this time. Ctrl+C ends sooner, and keeps the best so far.", fmt::format("default {}", TuneRequest().minutes)},
+}; }
+
 std::vector<Flag> generalFlags() { return {
     {"preset", "FILE.json|NAME", "General", "Settings from a file, or from a built-in or saved preset. Flags win over "
      "it, and a later preset over an earlier one."},
     {"view", "NAME|N", "General", "Start from this one of the scene's views, from eye-SEED, which is where a "
-     "person could stand, or from random-SEED. bench takes several: all, A,B or eye-1..12.", "default 1"},
+     "person could stand, or from random-SEED. bench and tune take several: all, A,B or eye-1..12.", "default 1"},
     {"play", "", "General", "Play the scene's animation. In render and bench, frames are 1/60 s apart and the last is at --time.",
      "default on in a window with no --time"},
 }; }
+
+Flag walkFlag() { return
+    {"walk", "FILE|auto", "General", "Follow a camera path that K has recorded in the window, or walk between eye-level views. "
+     "In render, --time is the time along it."}; }
 
 std::vector<Flag> driverFlags() { return {
     {"shader-dir", "DIR", "General", "Read the program's shaders from this folder."},
@@ -132,14 +145,56 @@ std::string helpEntry(const Flag& flag) {
     return fmt::format("{:<{}}{}\n", head, helpIndent, text);
 }
 
+std::vector<std::string_view> commonFlagsOf(Command command) {
+    switch (command) {
+        case Command::Window:
+            return {"technique", "shader",  "preset",    "view",     "walk", "size",
+                    "light",     "sun-dir", "sun-angle", "map-size", "taa",  "show"};
+        case Command::Render:
+            return {"out",  "technique", "preset",  "view",      "eye",      "target",
+                    "size", "light",     "sun-dir", "sun-angle", "map-size", "show"};
+        case Command::Bench:
+            return {"case",      "view", "walk",  "size",  "light",  "sun-dir",
+                    "sun-angle", "taa",  "error", "count", "report", "json"};
+        case Command::Export:
+            return {"out",   "language",    "technique",   "preset",   "shader",
+                    "light", "search-taps", "filter-taps", "map-size", "taa"};
+        case Command::Score:
+            return {"mask", "eye",    "target", "fov",  "sun-dir", "sun-angle",
+                    "srgb", "invert", "flip",   "json", "out"};
+        case Command::Tune:
+            return {"out",   "budget",  "minutes",   "view", "walk",      "size",
+                    "light", "sun-dir", "sun-angle", "taa",  "technique", "cascade-splits"};
+        default:
+            return {};
+    }
+}
+
+// Those that most people need come first, and those that only reproduce a paper come last.
+std::vector<Flag> inOrderOfUse(Command command) {
+    std::vector<Flag> flags = flagsOf(command);
+    auto next = flags.begin();
+    for (const std::string_view name : commonFlagsOf(command)) {
+        const auto found = std::ranges::find(flags, name, &Flag::name);
+        found->group = commonGroup;
+        std::rotate(next++, found, found + 1);
+    }
+    std::ranges::stable_partition(flags, [](const Flag& flag) { return flag.group != paperGroup; });
+    return flags;
+}
+
 }  // namespace
 
 std::vector<Flag> flagsOf(Command command) {
     std::vector<Flag> flags =
-        std::array{windowFlags, renderFlags, benchFlags, exportFlags, scoreFlags, checkFlags}.at(
+        std::array{windowFlags, renderFlags, benchFlags, exportFlags, scoreFlags, checkFlags, tuneFlags}.at(
             static_cast<std::size_t>(command))();
     if (command != Command::Check) {
         std::ranges::move(generalFlags(), std::back_inserter(flags));
+    }
+    if (command == Command::Window || command == Command::Render || command == Command::Bench ||
+        command == Command::Tune) {
+        flags.push_back(walkFlag());
     }
     std::ranges::move(driverFlags(), std::back_inserter(flags));
     if (command != Command::Window && command != Command::Export) {
@@ -155,8 +210,9 @@ std::vector<Flag> flagsOf(Command command) {
     for (std::size_t group = 0; group < groups.size(); ++group) {
         for (const Setting& setting : allSettings()) {
             if (static_cast<std::size_t>(setting.group) == group) {
-                flags.push_back({std::string(setting.key), valueName(setting), groups.at(group),
-                                 std::string(setting.help), limitsOf(setting)});
+                flags.push_back({std::string(setting.key), valueName(setting),
+                                 setting.ofPaper ? paperGroup : groups.at(group), std::string(setting.help),
+                                 limitsOf(setting)});
             }
             if (static_cast<std::size_t>(setting.group) == group && !setting.spotKey.empty()) {
                 flags.push_back({std::string(setting.spotKey), valueName(setting), groups.at(group),
@@ -175,6 +231,7 @@ Usage:
   penumbra [SCENE] [OPTIONS]                          open the window
   penumbra render [SCENE] --out FILE.png [OPTIONS]    draw one image; needs no display
   penumbra bench [SCENE] [--case CASE...] [OPTIONS]   time and score techniques; needs no display
+  penumbra tune [SCENE] --out DIR [--budget MS]       find the technique and settings to ship
   penumbra export --technique NAME --out DIR [...]    write a technique out, as GLSL or HLSL
   penumbra score [SCENE] --mask FILE.png [OPTIONS]    score another renderer's shadows
   penumbra check                                      test and time this GPU, in under a minute
@@ -185,7 +242,7 @@ Usage:
 SCENE is an OBJ, glTF or GLB file; with none, it is the atrium. "auto" suits a value to the scene.
 )";
     std::string group;
-    for (const Flag& flag : flagsOf(command)) {
+    for (const Flag& flag : inOrderOfUse(command)) {
         if (flag.group != group) {
             group = flag.group;
             text += fmt::format("\n{}:\n", group);

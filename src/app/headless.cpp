@@ -14,7 +14,7 @@ namespace {
 LoadedScene openWithProgress(const Launch& launch) {
     const Settings& given = launch.settings;
     const bool complete = given.camera.eye && given.camera.target && given.light.sunDir &&
-                          launch.view.empty() && given.light.sceneLight.empty();
+                          launch.view.empty() && launch.walk.empty() && given.light.sceneLight.empty();
     ProgressLine progress;
     return openScene(
         {launch.scene, given.scene}, launch.guessable,
@@ -42,12 +42,11 @@ std::vector<PlacedView> placedViews(const Launch& launch, Headless::Views allowe
 }  // namespace
 
 Headless::Headless(const Launch& launch, Views allowed)
-    : Headless(launch, allowed, openWithProgress(launch)) {}
-
-Headless::Headless(const Launch& launch, Views allowed, const LoadedScene& loaded)
     : debug(launch.glDebug),
+      loaded(openWithProgress(launch)),
       scene(loaded.scene),
-      views(placedViews(launch, allowed, loaded)),
+      walk(launch.walk.empty() ? std::nullopt : std::optional(placeWalk(launch, loaded))),
+      views(walk ? std::vector<PlacedView>{{"walk", walk->settings}} : placedViews(launch, allowed, loaded)),
       settings(views.front().settings),
       context(launch.glDebug, launch.gpu),
       programs(launch.shaderDirectory),
@@ -58,7 +57,8 @@ Headless::Headless(const Launch& launch, Views allowed, const LoadedScene& loade
     for (const std::string& warning : scene->warnings) {
         printWarning(warning);
     }
-    if (scene->assembly.rig.clips.empty() && (settings.animation.time >= 0 || launch.play.value_or(false))) {
+    if (scene->assembly.rig.clips.empty() &&
+        ((settings.animation.time >= 0 && !walk) || launch.play.value_or(false))) {
         printWarning(scene->name + " has no animation, so it stays at rest");
     }
     for (const PlacedView& view : views) {

@@ -2,8 +2,9 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 
-#include "app/launch.h"
+#include "app/placed_walk.h"
 #include "bench/benchmark.h"
 #include "gl/headless_context.h"
 #include "gl/programs.h"
@@ -11,11 +12,6 @@
 #include "truth/reference.h"
 
 namespace penumbra {
-
-struct PlacedView {
-    std::string name;
-    Settings settings;  // ready for resolveView
-};
 
 // A launch's scene, loaded and ready to draw with no window.
 struct Headless {
@@ -29,15 +25,14 @@ struct Headless {
     void checkDriver() const;
 
     bool debug;
+    LoadedScene loaded;
     std::shared_ptr<const Scene> scene;
-    std::vector<PlacedView> views;  // those that --view names
+    std::optional<PlacedWalk> walk;
+    std::vector<PlacedView> views;  // those that --view names, or the start of the walk
     Settings settings;              // of the first
     gl::HeadlessContext context;
     gl::Programs programs;
     GpuScene gpuScene;
-
-private:
-    Headless(const Launch& launch, Views allowed, const LoadedScene& loaded);
 };
 
 // With a line of progress.

@@ -20,7 +20,7 @@ bool placesCameraOrLight(const Assignments& given) {
 Settings placeView(const Launch& launch, const Scene& scene, const std::vector<NamedView>& views) {
     const std::vector<NamedView> listed = listedViews(launch.view, scene, views);
     if (listed.size() > 1) {
-        throw UsageError(fmt::format("--view {} names {} views, and only bench takes more than one",
+        throw UsageError(fmt::format("--view {} names {} views, and only bench and tune take more than one",
                                      launch.view, listed.size()));
     }
     return settingsInView(launch, scene, listed.front());

@@ -16,6 +16,7 @@ struct Launch {
     // Defaults, then presets, then flags. Eye, target and sun direction may still be empty: see placeView.
     Settings settings;
     std::string view;        // --view, or empty: see listedViews()
+    std::string walk;        // --walk, or empty: see placeWalk()
     Assignments givenLight;  // these win over a view's lamp
     Guessable guessable;
     std::optional<bool> play;

@@ -56,7 +56,7 @@ int openWindow(CommandLine line) {
         return 0;
     }
     checkSettings(line.launch.settings);
-    checkFolders(line.launch);
+    checkPaths(line.launch);
     warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, true, !line.launch.view.empty());
     return runWindow(line.launch);
 }
@@ -85,6 +85,9 @@ int runCommand(const CommandLine& line) {
             break;
         case Command::Check:
             runCheck(line);
+            break;
+        case Command::Tune:
+            runTune(line);
             break;
         case Command::ListGpus:
             printGpus();

@@ -12,11 +12,11 @@ namespace penumbra {
 namespace {
 
 void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions& options, int frames,
-                bool plays) {
+                const Playback& playback) {
     ProgressLine progress;
     for (int frame = 0; frame < frames; ++frame) {
         progress.show("Drawing", static_cast<float>(frame) / static_cast<float>(frames));
-        renderer.draw(plays ? playedBefore(settings, frames - 1 - frame) : settings, options);
+        renderer.draw(playback.before(settings, frames - 1 - frame), options);
         glFinish();
     }
 }
@@ -27,14 +27,20 @@ void runRender(const CommandLine& line) {
     checkSettings(line.launch.settings);
     warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false, !line.launch.view.empty());
     requireWritable(line.out);
-    checkFolders(line.launch);
+    checkPaths(line.launch);
 
     Headless headless(line.launch);
     checkSparesTextures({line.out}, *headless.scene);
     Settings& settings = headless.settings;
-    const bool plays = line.launch.play.value_or(false);
-    const int frames = line.frames.value_or(settlingFrames(settings, plays));
-    if (plays) {
+    Playback playback{.animation = line.launch.play.value_or(false)};
+    const int frames = line.frames.value_or(settlingFrames(settings, playback.animation || headless.walk));
+    if (headless.walk) {
+        const double seconds =
+            settings.animation.time >= 0 ? settings.animation.time : (frames - 1) / playedFramesPerSecond;
+        const PlacedView last = headless.walk->at(seconds, playback.animation);
+        settings = last.settings;
+        playback = last.playback;
+    } else if (playback.animation) {
         endPlayAfter(settings, frames);
     }
     warnOfLightShape({&settings, 1});
@@ -45,7 +51,7 @@ void runRender(const CommandLine& line) {
         options.reference = {&reference.visibility, &reference.scored};
     }
     Renderer renderer(headless.programs, headless.gpuScene);
-    drawFrames(renderer, settings, options, frames, plays);
+    drawFrames(renderer, settings, options, frames, playback);
     const ColorImage image = renderer.image().readColor();
     headless.checkDriver();
 

@@ -54,7 +54,7 @@ void runScore(const CommandLine& line) {
     std::vector<std::filesystem::path> inputs = line.presetFiles;
     inputs.insert(inputs.end(), {line.launch.scene, line.score.mask});
     checkOutputs({line.out, line.score.json}, std::move(inputs));
-    checkFolders(line.launch);
+    checkPaths(line.launch);
     const FloatImage picture = readMaskPicture(line.score.mask);
     Headless headless(sizedFor(picture, line));
     checkSparesTextures({line.out, line.score.json}, *headless.scene);

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <fmt/format.h>
+
 namespace penumbra {
 namespace {
 
@@ -187,6 +189,15 @@ std::string excerpt(std::string_view text) {
         --length;
     }
     return printable(text.substr(0, length)) + (length < text.size() ? "..." : "");
+}
+
+// Fowler, Noll and Vo's hash.
+std::string checksumOf(std::string_view bytes) {
+    std::uint64_t hash = 0xCBF29CE484222325U;
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;
+    }
+    return fmt::format("{:016x}", hash);
 }
 
 }  // namespace penumbra

@@ -20,4 +20,7 @@ std::string printable(std::string_view text);
 // A piece of a file, printable and short enough for a message to quote.
 std::string excerpt(std::string_view text);
 
+// Sixteen hexadecimal digits, which are the same on every system.
+std::string checksumOf(std::string_view bytes);
+
 }  // namespace penumbra

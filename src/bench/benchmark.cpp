@@ -20,7 +20,6 @@
 namespace penumbra {
 namespace {
 
-constexpr int swimmingSteps = 6;
 constexpr int tracePatienceMs = 4;
 
 }  // namespace
@@ -93,8 +92,7 @@ struct Benchmark::State {
         for (const std::size_t index : rasterised) {
             // Modes with history meet some of their shaders only after a few frames.
             const int warmUps =
-                std::max(options.sampling.warmUpFrames,
-                         std::min(settlingFrames(settingsOf(index), results.cases[index].subject.plays), 4));
+                std::max(options.sampling.warmUpFrames, reusesLastFrame(settingsOf(index)) ? 4 : 1);
             for (int frame = 0; frame < warmUps; ++frame) {
                 add("Warming up", index, [this, index, warmUps] {
                     batch
@@ -211,6 +209,7 @@ struct Benchmark::State {
                 Settings settings = scoringSettings(index, Show::Lit);
                 Renderer lit(programs, gpuScene);
                 settings.technique = {.name = "hard"};
+                settings.display.taa = false;
                 lit.draw(settings, {.givenMask = &truth->visibility});
                 results.references.push_back({*truth, lit.image().readColor()});
             });
@@ -223,17 +222,17 @@ struct Benchmark::State {
             return;
         }
         add("Scoring", index, [this, index] { startScoring(index); });
-        const bool plays = results.cases[index].subject.plays;
-        results.cases[index].scoredFrame = settlingFrames(settingsOf(index), plays);
+        const Playback& playback = results.cases[index].subject.playback;
+        results.cases[index].scoredFrame = settlingFrames(settingsOf(index), playback.moves());
         for (int left = results.cases[index].scoredFrame - 1; left >= 0; --left) {
-            add("Scoring", index, [this, before = plays ? left : 0] { scorer->drawInPlace(before); });
+            add("Scoring", index, [this, left] { scorer->drawLeadingFrame(left); });
         }
-        add("Scoring", index, [this, index] { scoreAtRest(results.cases[index]); });
-        for (int step = 0; options.swimming && step < swimmingSteps; ++step) {
-            add("Moving the camera for", index, [this, index] {
-                scorer->drawNextStep();
-                results.cases[index].swimming = scorer->swimming();
-            });
+        add("Scoring", index, [this, index] { scoreLastFrame(results.cases[index]); });
+        if (options.swimming) {
+            for (int step = 0; !playback.walk && step < CaseScorer::swimmingSteps; ++step) {
+                add("Moving the camera for", index, [this] { scorer->drawNextStep(); });
+            }
+            add("Scoring", index, [this, index] { results.cases[index].swimming = scorer->swimming(); });
         }
         add("Scoring", index, [this] { scorer.reset(); });
     }
@@ -259,12 +258,12 @@ struct Benchmark::State {
 
     void startScoring(std::size_t index) {
         const bool mapsError = options.error && options.pictures;
-        scorer.emplace(programs, gpuScene, *scene,
-                       scoringSettings(index, mapsError ? Show::Error : Show::Shadow),
+        scorer.emplace(programs, gpuScene, scoringSettings(index, mapsError ? Show::Error : Show::Shadow),
+                       results.cases[index].subject.playback,
                        mapsError ? ReferenceImages{&truth->visibility, &truth->scored} : ReferenceImages());
     }
 
-    void scoreAtRest(CaseResult& result) {
+    void scoreLastFrame(CaseResult& result) {
         const FloatImage& visibility = scorer->settle();
         if (options.error) {
             keepScore(result, visibility);

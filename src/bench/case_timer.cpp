@@ -24,13 +24,19 @@ double wholeCost(const gl::FrameTimes& frame) {
 }  // namespace
 
 CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& subject, int frames)
-    : renderer_(programs, scene),
-      scene_(scene.scene()),
-      settings_(subject.settings),
-      lastDrawn_(settings_),
-      motion_(subject.motion),
-      plays_(subject.plays),
-      framesLeft_(frames) {
+    : renderer_(programs, scene), scene_(scene.scene()) {
+    restart(subject, frames);
+}
+
+void CaseTimer::restart(const Case& subject, int frames) {
+    settings_ = lastDrawn_ = subject.settings;
+    motion_ = subject.motion;
+    playback_ = subject.playback;
+    framesLeft_ = frames;
+    firstFrame_.reset();
+    frames_.clear();
+    wallMs_.clear();
+    cpuMs_.clear();
     if (motion_ == Motion::Light) {
         pinLamp(settings_, scene_);
     }
@@ -41,7 +47,7 @@ CaseTimer::CaseTimer(gl::Programs& programs, const GpuScene& scene, const Case& 
 
 Settings CaseTimer::nextFrame() {
     --framesLeft_;
-    Settings next = plays_ ? playedBefore(settings_, framesLeft_) : settings_;
+    Settings next = playback_.before(settings_, framesLeft_);
     if (motion_ == Motion::Light) {
         constexpr double degreesPerFrame = 0.1;
         circleLight(next, degreesPerFrame * framesLeft_);
@@ -54,7 +60,7 @@ Settings CaseTimer::nextFrame() {
 
 void CaseTimer::warmUp() {
     lastDrawn_ = nextFrame();
-    renderer_.draw(lastDrawn_, {.redrawAll = motion_ == Motion::None});
+    renderer_.draw(lastDrawn_);
     if (motion_ == Motion::Camera && !firstFrame_) {
         firstFrame_ = {resolveView(settings_, scene_).camera, {}, renderer_.depth().readFloat()};
     }

@@ -188,21 +188,4 @@ std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
     return cases;
 }
 
-int settlingFrames(const Settings& settings, bool plays) {
-    if (plays) {
-        return leastPlayedFrames;
-    }
-    const TechniqueSettings& technique = settings.technique;
-    const auto applies = [&](std::string_view key) {
-        return runsExport(settings) || settingApplies(*findSetting(key), settings);
-    };
-    if (technique.refine && applies("refine")) {
-        return 64;
-    }
-    const bool usesHistory =
-        (technique.checkerboard == Checkerboard::Temporal && applies("checkerboard")) ||
-        (technique.maskResolution == MaskResolution::Interleaved && applies("mask-resolution"));
-    return usesHistory ? 4 : 1;
-}
-
 }  // namespace penumbra

@@ -17,7 +17,14 @@ struct Case {
     std::string description;  // the technique's summary, or the preset's description
     bool rival = false;
     Motion motion = Motion::None;
-    bool plays = false;
+    Playback playback;
+};
+
+// A camera and a light in which cases are measured: one of a scene's views, or a moment of a walk.
+struct PlacedView {
+    std::string name;
+    Settings settings;  // ready for resolveView
+    Playback playback;
 };
 
 // A case as the command line gives it, before it is laid over the shared settings.
@@ -52,8 +59,5 @@ CaseRecipe parseCase(std::string_view text);
 // What "Measure all" runs: each rasterised technique, the user's shader if `shared` names one, and the
 // rivals.
 std::vector<Case> allCases(const Settings& shared, const Assignments& flags = {});
-
-// The frames that a renderer with no history needs, on a still view, to reach its final picture.
-int settlingFrames(const Settings& settings, bool plays = false);
 
 }  // namespace penumbra

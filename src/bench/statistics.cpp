@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <tuple>
 
 namespace penumbra {
 namespace {
@@ -30,6 +32,19 @@ double spread(std::vector<double> values) {
 
 bool withinSpread(double first, double firstSpread, double second, double secondSpread) {
     return std::abs(first - second) < firstSpread + secondSpread;
+}
+
+std::vector<std::size_t> paretoFront(std::span<const glm::dvec2> points) {
+    std::vector<std::size_t> order(points.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::ranges::sort(order, {}, [&](std::size_t i) { return std::tuple(points[i].x, points[i].y, i); });
+    std::vector<std::size_t> front;
+    for (const std::size_t i : order) {
+        if (front.empty() || points[i].y < points[front.back()].y || points[i] == points[front.back()]) {
+            front.push_back(i);
+        }
+    }
+    return front;
 }
 
 }  // namespace penumbra

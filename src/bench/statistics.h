@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstddef>
+#include <span>
 #include <vector>
+
+#include <glm/vec2.hpp>
 
 namespace penumbra {
 
@@ -11,5 +15,8 @@ double spread(std::vector<double> values);
 
 // Whether two times are too close to tell apart.
 bool withinSpread(double first, double firstSpread, double second, double secondSpread);
+
+// The indices, from left to right, of the points that no other beats in both x and y: the best trade-offs.
+std::vector<std::size_t> paretoFront(std::span<const glm::dvec2> points);
 
 }  // namespace penumbra

@@ -27,11 +27,16 @@ double medianDistance(const SeenFrame& frame) {
     return frame.camera.nearDistance / *middle;
 }
 
+// Beyond the outermost centres it extrapolates.
 float bilinearAt(const FloatImage& image, glm::vec2 pixel) {
-    const glm::ivec2 low = glm::floor(pixel);
-    const glm::vec2 weight = glm::fract(pixel);
+    const glm::ivec2 low = glm::clamp(glm::ivec2(glm::floor(pixel)), glm::ivec2(0), image.size - 2);
+    const glm::vec2 weight = pixel - glm::vec2(low);
     const auto along = [&](int y) { return glm::mix(image.at(low.x, y), image.at(low.x + 1, y), weight.x); };
     return glm::mix(along(low.y), along(low.y + 1), weight.y);
+}
+
+float depthAt(const SeenFrame& frame, glm::vec2 pixel) {
+    return bilinearAt(frame.depth, pixel - frame.depthJitter);
 }
 
 // On a plane this kind of depth is linear in the image. It bends at a crease and jumps at a silhouette, where
@@ -60,7 +65,7 @@ std::optional<glm::vec2> whereSeen(const SeenFrame& frame, glm::vec3 fromEye) {
         return std::nullopt;
     }
     const float expected = camera.nearDistance / distance;
-    const bool sameSurface = std::abs(bilinearAt(frame.depth, pixel) - expected) <= depthTolerance * expected;
+    const bool sameSurface = std::abs(depthAt(frame, pixel) - expected) <= depthTolerance * expected;
     return sameSurface && isOnSmoothSurface(frame, glm::round(pixel)) ? std::optional(pixel) : std::nullopt;
 }
 
@@ -84,7 +89,7 @@ void SwimmingMeter::add(const SeenFrame& before, const SeenFrame& after) {
             if (!isOnSmoothSurface(after, {x, y})) {
                 continue;
             }
-            const float distance = after.camera.nearDistance / after.depth.at(x, y);
+            const float distance = after.camera.nearDistance / depthAt(after, {x, y});
             const std::optional<glm::vec2> pixel =
                 whereSeen(before, eyeStep + distance * after.camera.rayThrough(glm::vec2(x, y) + 0.5F));
             if (!pixel) {

@@ -10,6 +10,7 @@ struct SeenFrame {
     Camera camera;
     FloatImage visibility;
     FloatImage depth;
+    glm::vec2 depthJitter{0};  // each depth is that of a place this many pixels from its pixel's centre
 };
 
 // The settings for a step along the camera path that starts at `start`, where `first` was drawn. The camera

@@ -24,6 +24,10 @@ Assignments recordedSettings(const Settings& settings) {
             recorded.push_back({&setting, setting.get(settings)});
         }
     }
+    // Its noise would flicker without that.
+    if (settings.display.taa) {
+        recorded.push_back({findSetting("taa"), true});
+    }
     return recorded;
 }
 

@@ -81,6 +81,17 @@ Geometry::Geometry(const Scene& scene)
     findSurfaceGroups();
 }
 
+void Geometry::rememberPose(gl::Passes& passes, Moment moment) {
+    if (!instances_.anyMoves() || (lastPose_ && lastPose_->holds(moment))) {
+        return;
+    }
+    if (!lastPose_) {
+        lastPose_.emplace(instances_, modelVertices_.vertices, modelSurfaces_);
+    }
+    pose(passes, moment);
+    lastPose_->copy(instances_, modelVertices_.vertices, moment);
+}
+
 void Geometry::uploadModels() {
     std::vector<const Shape*> stored;
     for (const std::uint32_t model : instances_.storedModels()) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,6 +10,7 @@
 
 #include "geometry/caster_tree.h"
 #include "geometry/instances.h"
+#include "geometry/last_pose.h"
 #include "geometry/vertex_arrays.h"
 #include "gl/texture.h"
 #include "scene/scene.h"
@@ -44,6 +46,8 @@ public:
     explicit Geometry(const Scene& scene);
 
     void pose(gl::Passes& passes, Moment moment) { instances_.pose(passes, moment, modelVertices_.vertices); }
+    // Lets moving surfaces tell where they were at that moment. Call pose() after it.
+    void rememberPose(gl::Passes& passes, Moment moment);
 
     // Those that have triangles.
     std::span<const SurfaceGroup> surfaceGroups() const { return surfaceGroups_; }
@@ -89,6 +93,7 @@ private:
     gl::Object modelIndices_;
     std::vector<std::size_t> firstIndexOfModel_;
     gl::Object modelSurfaces_;
+    std::optional<LastPose> lastPose_;
 
     gl::Object casterPositions_;
     gl::Object casterIndices_;

@@ -71,6 +71,7 @@ Instances::Instances(const Assembly& assembly) : assembly_(assembly) {
         influences.insert(influences.end(), model.influences.begin(), model.influences.end());
         deltas.insert(deltas.end(), model.deltas.begin(), model.deltas.end());
     }
+    firstDeformedVertex_ = vertices;
     std::size_t poseRows = 0;
     for (const Instance& instance : assembly.instances) {
         firstMoving_ += instance.moves ? 0 : 1;
@@ -143,7 +144,8 @@ void Instances::deform(gl::Passes& passes, std::size_t instance, glm::ivec2 targ
                      {INFLUENCES_BINDING, &influences_},
                      {MORPH_DELTAS_BINDING, &deltas_},
                      {POSE_BINDING, &pose_}},
-         .barrier = GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT});
+         .barrier = GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT |
+                    GL_BUFFER_UPDATE_BARRIER_BIT});
 }
 
 }  // namespace penumbra

@@ -26,6 +26,7 @@ public:
     const gl::Object& buffer() const { return buffer_; }
     // Those from here on move.
     std::size_t firstMoving() const { return firstMoving_; }
+    std::size_t firstDeformedVertex() const { return firstDeformedVertex_; }
     bool anyMoves() const { return firstMoving_ < placed_.size(); }
 
 private:
@@ -43,6 +44,7 @@ private:
     std::vector<ModelStart> starts_;
     std::vector<glsl::PlacedInstance> placed_;
     std::size_t firstMoving_ = 0;
+    std::size_t firstDeformedVertex_ = 0;
     gl::Object buffer_;
     gl::Object influences_;
     gl::Object deltas_;

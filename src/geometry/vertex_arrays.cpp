@@ -8,7 +8,13 @@
 namespace penumbra {
 namespace {
 
-enum Binding : std::uint8_t { VertexBinding, FacetingBinding, InstanceBinding };
+enum Binding : std::uint8_t {
+    VertexBinding,
+    FacetingBinding,
+    InstanceBinding,
+    LastVertexBinding,
+    LastInstanceBinding
+};
 
 void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLenum type, GLuint offset,
                        Binding binding = VertexBinding) {
@@ -16,6 +22,15 @@ void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLe
     glVertexArrayAttribFormat(array.name(), location, size, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE,
                               offset);
     glVertexArrayAttribBinding(array.name(), location, binding);
+}
+
+void describeInstanceRows(const gl::Object& array, GLuint location, const gl::Object& instances,
+                          Binding binding) {
+    glVertexArrayVertexBuffer(array.name(), binding, instances.name(), 0, sizeof(glsl::PlacedInstance));
+    glVertexArrayBindingDivisor(array.name(), binding, 1);
+    for (GLuint row = 0; row < 3; ++row) {
+        describeAttribute(array, location + row, 4, GL_FLOAT, row * sizeof(glm::vec4), binding);
+    }
 }
 
 gl::Object arrayOf(std::string_view label, const gl::Object& vertices, GLsizei stride,
@@ -78,15 +93,15 @@ gl::Object surfaceArray(std::string_view label, const VertexBuffers& buffers, co
     glVertexArrayVertexBuffer(array.name(), FacetingBinding, buffers.faceting.name(), 0, sizeof(float));
     describeAttribute(array, FACETING_ATTRIBUTE, 1, GL_FLOAT, 0, FacetingBinding);
     if (instances != nullptr) {
-        glVertexArrayVertexBuffer(array.name(), InstanceBinding, instances->name(), 0,
-                                  sizeof(glsl::PlacedInstance));
-        glVertexArrayBindingDivisor(array.name(), InstanceBinding, 1);
-        for (GLuint row = 0; row < 3; ++row) {
-            describeAttribute(array, INSTANCE_ATTRIBUTE + row, 4, GL_FLOAT, row * sizeof(glm::vec4),
-                              InstanceBinding);
-        }
+        describeInstanceRows(array, INSTANCE_ATTRIBUTE, *instances, InstanceBinding);
     }
     return array;
+}
+
+void addLastPose(const gl::Object& array, const gl::Object& vertices, const gl::Object& instances) {
+    glVertexArrayVertexBuffer(array.name(), LastVertexBinding, vertices.name(), 0, sizeof(Vertex));
+    describeAttribute(array, LAST_POSITION_ATTRIBUTE, 3, GL_FLOAT, 0, LastVertexBinding);
+    describeInstanceRows(array, LAST_INSTANCE_ATTRIBUTE, instances, LastInstanceBinding);
 }
 
 gl::Object positionArray(std::string_view label, const gl::Object& positions, const gl::Object& indices) {

@@ -21,5 +21,7 @@ struct VertexBuffers {
 gl::Object surfaceArray(std::string_view label, const VertexBuffers& buffers, const gl::Object& indices,
                         const gl::Object* instances);
 gl::Object positionArray(std::string_view label, const gl::Object& positions, const gl::Object& indices);
+// Gives an array of surfaces a second set of vertices and instances, laid out as its own.
+void addLastPose(const gl::Object& array, const gl::Object& vertices, const gl::Object& instances);
 
 }  // namespace penumbra

@@ -119,6 +119,7 @@ Camera resolveCamera(const CameraSettings& settings, const Bounds& sceneBounds, 
 View resolveView(const Settings& settings, const Scene& scene) {
     View view{.camera = resolveCamera(settings.camera, scene.bounds, scene.origin),
               .moment = resolveMoment(settings.animation, scene)};
+    view.camera.antialiased = settings.display.taa;
     resolveLight(settings, scene, view);
     return view;
 }

@@ -2,7 +2,8 @@
 
 namespace penumbra {
 
-GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera, bool keepStillDepth) {
+GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera,
+                    const GBufferOptions& options) {
     GBuffer buffer{.depth = passes.target("depth", camera.size, GL_DEPTH_COMPONENT32F),
                    .faceNormals = passes.target("face normals", camera.size, GL_RGB10_A2),
                    .shadingNormals = passes.target("shading normals", camera.size, GL_RGB10_A2),
@@ -12,11 +13,19 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
         buffer.emissions =
             output.colors.emplace_back(&passes.target("emission", camera.size, GL_R11F_G11F_B10F));
     }
+    const glm::mat4 clipFromWorld = camera.clipFromWorld(options.jitter);
+    std::vector<gl::Uniform> uniforms{{"eye", camera.eye}, {"clipFromWorld", clipFromWorld}};
+    if (options.lastCamera != nullptr) {
+        buffer.motionVectors =
+            output.colors.emplace_back(&passes.target("motion vectors", camera.size, GL_RGBA16F));
+        uniforms.push_back({"steadyClipFromWorld", camera.clipFromWorld()});
+        uniforms.push_back({"lastClipFromWorld", options.lastCamera->clipFromWorld()});
+    }
 
     std::vector<VisibleSurfaces> visible;
     for (const SurfaceGroup& group : geometry.surfaceGroups()) {
         if (group.coverage != Coverage::Glass) {
-            visible.push_back(geometry.cull(group, camera.clipFromWorld()));
+            visible.push_back(geometry.cull(group, clipFromWorld));
         }
     }
     passes.attach(output);
@@ -31,13 +40,16 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
         const auto timed = passes.scope("depth and normals", gl::PassKind::Other);
         for (const VisibleSurfaces& surfaces : visible) {
             if (const SurfaceGroup& group = surfaces.group; group.moving == moving) {
-                const gl::Defines defines{{"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
-                                          {"EMISSION", gl::flag(geometry.hasEmission())},
-                                          {"INSTANCED", gl::flag(group.instanced)}};
+                const gl::Defines defines{
+                    {"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
+                    {"EMISSION", gl::flag(geometry.hasEmission())},
+                    {"INSTANCED", gl::flag(group.instanced)},
+                    {"MOTION_VECTORS", gl::flag(buffer.motionVectors != nullptr)},
+                    {"MOVING", gl::flag(group.moving && buffer.motionVectors != nullptr)}};
                 passes.use({.program = {.shader = "render/gbuffer.frag",
                                         .defines = defines,
                                         .vertex = "render/gbuffer.vert"},
-                            .uniforms = {{"eye", camera.eye}, {"clipFromWorld", camera.clipFromWorld()}}});
+                            .uniforms = uniforms});
                 buffer.triangles += geometry.drawSurfaces(surfaces);
             }
         }
@@ -45,7 +57,7 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     const gl::Enabled depthTest(GL_DEPTH_TEST);
     glDepthFunc(GL_GREATER);
     draw(false);
-    if (keepStillDepth) {
+    if (options.keepStillDepth) {
         buffer.stillDepth = &passes.target("depth of still surfaces", camera.size, GL_DEPTH_COMPONENT32F);
         const auto timed = passes.scope("keep still depth", gl::PassKind::Map);
         buffer.depth.copyTo(*buffer.stillDepth);

@@ -17,9 +17,18 @@ struct GBuffer {
     const gl::Texture& albedos;               // the square root of the linear colour, and the mesh's faceting
     const gl::Texture* emissions = nullptr;   // if the scene has any
     const gl::Texture* stillDepth = nullptr;  // without what moves
+    const gl::Texture* motionVectors = nullptr;
     std::size_t triangles = 0;
 };
 
-GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera, bool keepStillDepth);
+struct GBufferOptions {
+    glm::vec2 jitter{0};
+    bool keepStillDepth = false;
+    // With the last frame's camera, motion vectors are drawn. The geometry must know its last pose.
+    const Camera* lastCamera = nullptr;
+};
+
+GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& camera,
+                    const GBufferOptions& options);
 
 }  // namespace penumbra

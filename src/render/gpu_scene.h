@@ -15,10 +15,16 @@ public:
     explicit GpuScene(Scene&&) = delete;
 
     const Scene& scene() const { return scene_; }
+    bool hasMovers() const { return geometry_.instances().anyMoves(); }
     // Until it is asked for at another moment.
     const Geometry& geometryAt(gl::Passes& passes, Moment moment) const {
         geometry_.pose(passes, moment);
         return geometry_;
+    }
+    // The same, and its moving surfaces know where they were at `last`.
+    const Geometry& geometryMoving(gl::Passes& passes, Moment last, Moment moment) const {
+        geometry_.rememberPose(passes, last);
+        return geometryAt(passes, moment);
     }
     // Traced for the first lit frame.
     AmbientLight& ambient() const { return ambient_ ? *ambient_ : ambient_.emplace(scene_); }

@@ -17,10 +17,10 @@ float exposureFor(const LightingInputs& inputs) {
 }
 
 // Those of camera.glsl.
-std::vector<gl::Uniform> cameraUniforms(const Camera& camera) {
+std::vector<gl::Uniform> cameraUniforms(const Camera& camera, glm::vec2 jitter) {
     const glm::vec2 pixelSize = 2.0F * camera.tanHalfFov / glm::vec2(camera.size);
     const glm::mat3 rayFromPixel(pixelSize.x * camera.right, pixelSize.y * camera.up,
-                                 camera.rayThrough({0, 0}));
+                                 camera.rayThrough(jitter));
     return {{"eye", camera.eye},
             {"rayFromPixel", glm::mat4(rayFromPixel)},
             {"nearDistance", camera.nearDistance}};
@@ -60,13 +60,14 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
 
 void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& picture) {
     const Geometry& geometry = inputs.scene.geometryAt(passes, inputs.view.moment);
-    const glm::mat4 clipFromWorld = inputs.view.camera.clipFromWorld();
+    const glm::mat4 clipFromWorld = inputs.view.camera.clipFromWorld(inputs.jitter);
     for (const SurfaceGroup& group : geometry.surfaceGroups()) {
         if (group.coverage != Coverage::Glass) {
             continue;
         }
         gl::Defines defines = daylightDefines(inputs.view.light);
         defines["INSTANCED"] = gl::flag(group.instanced);
+        defines["MOTION_VECTORS"] = defines["MOVING"] = gl::flag(false);
         passes.use(
             {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
              .uniforms = gl::joined(daylightUniforms(inputs.view.light),
@@ -88,7 +89,7 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
 }  // namespace
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
-    const std::vector<gl::Uniform> camera = cameraUniforms(inputs.view.camera);
+    const std::vector<gl::Uniform> camera = cameraUniforms(inputs.view.camera, inputs.jitter);
     const AmbientLight& ambient = inputs.scene.ambient();
     std::vector<gl::Uniform> uniforms = gl::joined(camera, ambient.gridUniforms());
     const gl::Texture& probeLight = drawProbeLight(passes, inputs, uniforms);
@@ -97,7 +98,6 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
     uniforms.push_back({"exposure", exposureFor(inputs)});
     const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
-    const gl::Texture& image = passes.target("image", inputs.view.camera.size, GL_RGBA8);
     gl::Defines defines = daylightDefines(inputs.view.light);
     defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
     passes.run({.name = "lighting",
@@ -112,11 +112,7 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
                 .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))},
                {.colors = {&lit}});
     drawGlass(passes, inputs, lit);
-    passes.run({.name = "anti-aliasing",
-                .program = {"render/antialias.frag"},
-                .inputs = {{"picture", &lit, gl::Filter::Linear}}},
-               {.colors = {&image}});
-    return image;
+    return lit;
 }
 
 }  // namespace penumbra

@@ -13,9 +13,10 @@ struct LightingInputs {
     const GpuScene& scene;
     const GBuffer& gbuffer;
     const gl::Texture& visibility;
+    glm::vec2 jitter{0};
 };
 
-// The finished picture, as RGBA8.
+// The picture before anti-aliasing, as RGBA8 with luma in its alpha.
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs);
 
 }  // namespace penumbra

@@ -2,6 +2,7 @@
 
 #include "gl/context.h"
 #include "placement/resolve_view.h"
+#include "render/antialiasing.h"
 #include "render/debug_views.h"
 #include "render/gbuffer.h"
 #include "render/lighting.h"
@@ -15,10 +16,13 @@ struct Renderer::State {
 
     const GpuScene& scene;
     gl::Passes passes;
+    HistoryKeeper historyKeeper;
     Shadows shadows;
+    TemporalAntialiasing taa;
     const gl::Texture* image = nullptr;
     const gl::Texture* visibility = nullptr;
     const gl::Texture* depth = nullptr;
+    glm::vec2 jitter{0};
     FrameStats stats;
 
     const gl::Texture& uploadMask(const FloatImage& given) {
@@ -27,17 +31,48 @@ struct Renderer::State {
         return mask;
     }
 
-    const gl::Texture& show(const LightingInputs& lighting, const ShadowOutputs& shadow,
+    // It gives the history its motion vectors, if anything needs them.
+    GBuffer drawSurfaces(const Settings& settings, const View& view, FrameHistory& history, bool redrawAll) {
+        const View& last = history.lastView ? *history.lastView : view;
+        const bool hasMovers = scene.hasMovers();
+        const bool drawsMotion = settings.display.taa || (hasMovers && reusesLastFrame(settings));
+        const bool onlyObjectsMoved =
+            hasMovers && last.camera == view.camera && last.light == view.light && last.moment != view.moment;
+        const Geometry& geometry = drawsMotion ? scene.geometryMoving(passes, last.moment, view.moment)
+                                               : scene.geometryAt(passes, view.moment);
+        const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera,
+                                            {.jitter = history.jitter,
+                                             .keepStillDepth = onlyObjectsMoved && !redrawAll,
+                                             .lastCamera = drawsMotion ? &last.camera : nullptr});
+        history.motionVectors = gbuffer.motionVectors;
+        return gbuffer;
+    }
+
+    Accumulated lightAndAntialias(const LightingInputs& inputs, const FrameHistory& history) {
+        Accumulated frame{.visibility = &inputs.visibility};
+        if (inputs.settings.display.show == Show::Lit) {
+            frame.picture = &drawLighting(passes, inputs);
+        }
+        if (inputs.settings.display.taa) {
+            return taa.draw(passes, {inputs.view.camera, history, inputs.gbuffer.depth, frame});
+        }
+        if (frame.picture != nullptr) {
+            frame.picture = &smoothEdges(passes, *frame.picture);
+        }
+        return frame;
+    }
+
+    const gl::Texture& show(Show wanted, const gl::Texture* picture, const ShadowOutputs& shadow,
                             const ReferenceImages& reference) {
-        switch (lighting.settings.display.show) {
+        switch (wanted) {
             case Show::Lit:
-                return drawLighting(passes, lighting);
+                return *picture;
             case Show::Shadow:
-                return drawGrey(passes, lighting.visibility);
+                return drawGrey(passes, *visibility);
             case Show::Penumbra:
                 return drawGrey(passes, *shadow.debugView);
             case Show::Error:
-                return drawError(passes, lighting.visibility, reference);
+                return drawError(passes, *visibility, reference);
             case Show::Cost:
                 return drawCost(passes, *passes.counter());
             case Show::ShadowMap:
@@ -67,21 +102,23 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
         counter.emplace(settings.camera.size);
     }
     passes.beginFrame(counter ? &*counter : nullptr);
-    const Geometry& geometry = state.scene.geometryAt(passes, view.moment);
-    const bool onlyObjectsMove =
-        !options.redrawAll && geometry.instances().anyMoves() && state.shadows.onlyObjectsMoved(view);
+    FrameHistory history = state.historyKeeper.beginFrame(settings, view, passes.programs().generation());
     // The camera goes first, so that the map can be fitted to what it sees.
-    const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera, onlyObjectsMove);
-    const ShadowOutputs shadow =
-        state.shadows.draw(passes, {settings, view, geometry, gbuffer.depth, gbuffer.faceNormals,
-                                    gbuffer.stillDepth, options.redrawAll});
-    state.visibility = showsGiven ? &state.uploadMask(*given) : shadow.visibility;
-    state.image =
-        &state.show({settings, view, state.scene, gbuffer, *state.visibility}, shadow, options.reference);
+    const GBuffer gbuffer = state.drawSurfaces(settings, view, history, options.redrawAll);
+    const ShadowOutputs shadow = state.shadows.draw(
+        passes, {settings, view, history, state.scene.geometryAt(passes, view.moment), gbuffer.depth,
+                 gbuffer.faceNormals, gbuffer.stillDepth, options.redrawAll});
+    const gl::Texture& mask = showsGiven ? state.uploadMask(*given) : *shadow.visibility;
+    const Accumulated lit =
+        state.lightAndAntialias({settings, view, state.scene, gbuffer, mask, history.jitter}, history);
+    state.visibility = showsGiven ? &mask : lit.visibility;
+    state.image = &state.show(settings.display.show, lit.picture, shadow, options.reference);
     passes.endFrame();
     gl::requireNoError("drawing a frame");
+    state.historyKeeper.endFrame();
 
     state.depth = &gbuffer.depth;
+    state.jitter = history.jitter;
     state.stats = {.mapBytes = state.shadows.map().bytes(),
                    .targetBytes = passes.targetBytes(),
                    .cameraTriangles = gbuffer.triangles,
@@ -101,6 +138,10 @@ const gl::Texture& Renderer::visibility() const {
 
 const gl::Texture& Renderer::depth() const {
     return *state_->depth;
+}
+
+glm::vec2 Renderer::jitter() const {
+    return state_->jitter;
 }
 
 glsl::MapLayout Renderer::readMapLayout() const {

@@ -62,6 +62,7 @@ public:
     const gl::Texture& image() const;       // RGBA8, as it is to be shown
     const gl::Texture& visibility() const;  // red: 0 dark to 1 lit; the sky is 1
     const gl::Texture& depth() const;       // Camera::nearDistance / distance along the view; the sky is 0
+    glm::vec2 jitter() const;               // that the depth was drawn with, in pixels
     glsl::MapLayout readMapLayout() const;
     const FrameStats& stats() const;
     gl::PassTimer& timer();

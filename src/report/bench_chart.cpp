@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "base/text.h"
+#include "bench/statistics.h"
 #include "report/bench_formats.h"
 #include "report/chart_layout.h"
 #include "report/markup.h"
@@ -90,8 +91,8 @@ std::string shortened(std::string_view text, std::size_t letters) {
 
 class Chart {
 public:
-    Chart(const BenchResults& results, const CostAxis& cost)
-        : results_(results), cost_(cost), front_(bestTradeOffs(results, cost)) {
+    Chart(const BenchResults& results, const CostAxis& cost, std::optional<double> budget)
+        : results_(results), cost_(cost), budget_(budget), front_(bestTradeOffs(results, cost)) {
         glm::dvec2 most(0);
         double least = 0;
         for (const CaseResult& result : results.cases) {
@@ -110,8 +111,8 @@ public:
             "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" "
             "height=\"{1}\" role=\"img\" aria-label=\"Shadow error against cost\">\n{2}"
             "<rect width=\"{0}\" height=\"{1}\" rx=\"10\" fill=\"#fff\"/>\n{3}{4}{5}{6}{7}</svg>\n",
-            chartSize.x, chartSize.y, chartStyle, headings(), axes(), frontLine() + errorBars(), labels(),
-            markers());
+            chartSize.x, chartSize.y, chartStyle, headings(), axes(),
+            budgetLine() + frontLine() + errorBars(), labels(), markers());
     }
 
 private:
@@ -162,6 +163,15 @@ private:
                                "RMSE against ray tracing, over every pixel");
     }
 
+    std::string budgetLine() const {
+        if (!budget_ || *budget_ < across_.ticks.front() || *budget_ > across_.ticks.back()) {
+            return {};
+        }
+        const float x = place(*budget_, 0).x;
+        return chartLine({x, plotLow.y}, {x, plotHigh.y}, "spread") +
+               chartText({x, plotLow.y - 6}, R"(text-anchor="middle")", "budget");
+    }
+
     std::string frontLine() const {
         if (front_.empty()) {
             return {};
@@ -192,13 +202,26 @@ private:
         return svg;
     }
 
+    // How far an error bar sticks out of its marker, so that a label can keep clear of it.
+    float barOverhang(const CaseResult& result) const {
+        constexpr float mostOverhang = 20;
+        const float end = place(result.wholeMs() + result.spread.whole, 0).x;
+        return &cost_ == &costAxes().front()
+                   ? std::clamp(end - place(result).x - pointRadius, 0.0F, mostOverhang)
+                   : 0;
+    }
+
     std::string labels() const {
         std::vector<std::string> names;
         std::vector<ChartLabel> wanted;
+        std::vector<float> margins;
         for (const CaseResult* result : shown_) {
             names.push_back(shortened(result->subject.name, 44));
+            margins.push_back(barOverhang(*result));
             wanted.push_back(
-                {place(*result), letterSize * glm::vec2(names.back().size(), 1), isBest(result)});
+                {place(*result),
+                 letterSize * glm::vec2(names.back().size(), 1) + glm::vec2(2 * margins.back(), 0),
+                 isBest(result)});
         }
         const std::vector<glm::vec2> corners =
             placeLabels(wanted, plotLow + glm::vec2(2, -14), plotHigh + glm::vec2(24, -1), pointRadius);
@@ -211,8 +234,8 @@ private:
             }
             texts += fmt::format(
                 R"(<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="13" fill="#fff" opacity=".85"/>)",
-                corners[i].x, corners[i].y + 2, wanted[i].size.x);
-            texts += chartText(corners[i] + glm::vec2(0, 12.5F),
+                corners[i].x + margins[i], corners[i].y + 2, wanted[i].size.x - 2 * margins[i]);
+            texts += chartText(corners[i] + glm::vec2(margins[i], 12.5F),
                                isBest(shown_[i]) ? R"(class="label best")" : R"(class="label")", names[i]);
         }
         return leaders + texts;
@@ -231,6 +254,7 @@ private:
 
     const BenchResults& results_;
     const CostAxis& cost_;
+    std::optional<double> budget_;
     std::vector<const CaseResult*> front_;
     std::vector<const CaseResult*> shown_;
     ChartAxis across_;
@@ -255,8 +279,8 @@ std::vector<const CaseResult*> bestTradeOffs(const BenchResults& results, const 
     return best;
 }
 
-std::string benchChart(const BenchResults& results, const CostAxis& cost) {
-    return Chart(results, cost).svg();
+std::string benchChart(const BenchResults& results, const CostAxis& cost, std::optional<double> budget) {
+    return Chart(results, cost, budget).svg();
 }
 
 }  // namespace penumbra

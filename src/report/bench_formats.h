@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,10 +13,14 @@ std::string benchTable(const BenchResults& results);   // for a terminal
 std::string benchPasses(const BenchResults& results);  // likewise
 std::string benchJson(const BenchResults& results);
 std::string benchCsv(const BenchResults& results);
-std::string benchChart(const BenchResults& results, const CostAxis& cost = costAxes().front());  // SVG
-std::string benchReport(const BenchResults& results);  // one self-contained HTML page
+std::string benchChart(const BenchResults& results, const CostAxis& cost = costAxes().front(),
+                       std::optional<double> budget = {});  // SVG
+std::string benchReport(const BenchResults& results);       // one self-contained HTML page
 
 // The rest is what those share.
+
+// A whole HTML page, with a header that names the scene and the conditions.
+std::string reportPage(const BenchResults& results, std::string_view kind, std::string_view body);
 
 // Which of the optional measures any case has.
 struct BenchColumns {

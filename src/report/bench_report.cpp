@@ -78,14 +78,6 @@ std::string tableOfCases(const BenchResults& results, const std::string& heading
     return fmt::format("<div class=\"card\">{}{}</div>\n", table(shown), foldedAway(results, table(folded)));
 }
 
-std::string paragraphs(const std::vector<std::string>& sentences, std::string_view style) {
-    std::string html;
-    for (const std::string& sentence : sentences) {
-        html += fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(sentence));
-    }
-    return html;
-}
-
 std::string verdictSection(const BenchResults& results) {
     const std::string warnings = paragraphs(benchWarnings(results), "warning");
     const std::vector<std::string> verdict = benchVerdict(results);
@@ -209,20 +201,25 @@ std::string caseDetails(const CaseResult& result, bool open) {
 
 }  // namespace
 
-std::string benchReport(const BenchResults& results) {
-    std::string html = fmt::format(
+std::string reportPage(const BenchResults& results, std::string_view kind, std::string_view body) {
+    return fmt::format(
         R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Shadows in {0}</title>
 <style>{1}</style></head><body>
-<header><div><p class="brand">Penumbra benchmark</p><h1>Shadows in {0}</h1>
+<header><div><p class="brand">Penumbra {7}</p><h1>Shadows in {0}</h1>
 <p>{2} triangles, {3}, median of {4} frame{5}</p><p>{6}</p></div></header>
 <main>
+{8}</main></body></html>
 )",
         escaped(results.scene), reportStyle, results.triangles, escaped(benchConditions(results)),
-        results.frames, results.frames == 1 ? "" : "s", escaped(results.renderer));
+        results.frames, results.frames == 1 ? "" : "s", escaped(results.renderer), kind, body);
+}
+
+std::string benchReport(const BenchResults& results) {
+    std::string html;
     if (BenchColumns(results).error) {
         html += verdictSection(results);
         html += fmt::format("<div class=\"card\">{}</div>\n", benchChart(results));
@@ -231,14 +228,14 @@ std::string benchReport(const BenchResults& results) {
     html += results.viewCount() > 1 ? eachViewSection(results) : "";
     html += BenchColumns(results).work ? workSection(results) : "";
     for (std::size_t reference = 0; reference < results.references.size(); ++reference) {
-        html += cropSection(results, reference);
+        html += cropSection(results, reference, "Where they differ most");
     }
     html += results.references.empty() ? "" : errorMapSection(results);
     html += "<h2>Passes and settings</h2>\n<div class=\"card\">\n";
     for (const CaseResult& result : results.cases) {
         html += caseDetails(result, &result == &results.cases.front());
     }
-    return html + "</div>\n</main></body></html>\n";
+    return reportPage(results, "benchmark", html + "</div>\n");
 }
 
 }  // namespace penumbra

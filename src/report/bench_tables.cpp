@@ -196,7 +196,8 @@ std::vector<std::string> benchNotes(const BenchResults& results) {
         const std::string name = printable(result.subject.name);
         if (result.error && result.scoredFrame > 1) {
             notes.push_back(fmt::format("{}: timed and scored {}; the error is that of frame {}.", name,
-                                        result.subject.plays ? "in motion" : "at rest", result.scoredFrame));
+                                        result.subject.playback.moves() ? "in motion" : "at rest",
+                                        result.scoredFrame));
         }
         if (result.unsteady) {
             notes.push_back(name + ": its time did not settle. Is something else using the GPU?");

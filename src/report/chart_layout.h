@@ -8,9 +8,6 @@
 
 namespace penumbra {
 
-// The indices, from left to right, of the points that no other beats in both x and y: the best trade-offs.
-std::vector<std::size_t> paretoFront(std::span<const glm::dvec2> points);
-
 // Round values to mark on an axis: from 0 to the first that is at least `largest`.
 std::vector<double> axisTicks(double largest);
 

@@ -20,6 +20,14 @@ std::string escaped(std::string_view text) {
     return safe;
 }
 
+std::string paragraphs(const std::vector<std::string>& sentences, std::string_view style) {
+    std::string html;
+    for (const std::string& sentence : sentences) {
+        html += fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(sentence));
+    }
+    return html;
+}
+
 std::string dataAddress(const ColorImage& image) {
     constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     const std::string png = encodePng(image);

@@ -72,16 +72,17 @@ std::string foldedAway(const BenchResults& results, const std::string& html) {
                      count, html);
 }
 
-std::string cropSection(const BenchResults& results, std::size_t reference) {
+std::string cropSection(const BenchResults& results, std::size_t reference, std::string_view heading) {
     const ReferencePictures& pictures = results.references[reference];
     const ColorImage truth = greyPicture(pictures.traced.visibility);
     const int width = std::clamp(truth.size.x / 9, 48, 200);
     const std::vector<Crop> crops = tellingCrops(results, reference, {width, width * 3 / 4}, cropCount);
     const std::string outlines = cropOutlines(crops, truth.size);
     std::string html = fmt::format(
-        "<h2>Where they differ most</h2>\n<p>The crops show the light's visibility, from black for none to "
+        "<h2>{}</h2>\n<p>The crops show the light's visibility, from black for none to "
         "white for all, at the "
         "places where the cases disagree most.{}</p>\n<div class=\"card grid-of wide\">{}{}</div>\n",
+        heading,
         results.viewCount() > 1
             ? fmt::format(" This is {}, the view with the most error.", escaped(results.picturedView))
             : "",

@@ -10,7 +10,7 @@ namespace penumbra {
 std::string caseName(const CaseResult& result);
 
 // The places where the cases that share this reference differ most.
-std::string cropSection(const BenchResults& results, std::size_t reference);
+std::string cropSection(const BenchResults& results, std::size_t reference, std::string_view heading);
 // Each case in its worst view.
 std::string errorMapSection(const BenchResults& results);
 

@@ -17,6 +17,9 @@ header p { margin: 0; }
 .brand { color: #ffa95e; font-size: 13px; font-weight: 600; letter-spacing: .12em; text-transform: uppercase; }
 main p { margin: 0 0 14px; max-width: 860px; color: #5b6472; }
 main p.verdict { margin: 8px 0; color: #1a202b; font-size: 17px; }
+main p.answer { margin: 8px 0; color: #1a202b; font-size: 21px; line-height: 1.4; }
+pre { margin: 0; padding: 14px 16px; font: 13.5px/1.5 ui-monospace, Consolas, "DejaVu Sans Mono", monospace; }
+tr.chosen, tr.chosen:hover { background: #fff4ea; }
 main p.warning { margin: 14px 0; padding: 10px 14px; border-left: 4px solid #c62f2f; background: #fdecec; color: #7a1717; }
 small { color: #5b6472; font-weight: 400; }
 .folded { border-top: 1px solid #edf0f4; }

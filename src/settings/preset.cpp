@@ -124,6 +124,17 @@ private:
     Preset preset_;
 };
 
+// Laid out here, because the library would give each coordinate a line of its own.
+std::string presetText(const Json& values, std::string_view name, std::string_view description) {
+    std::vector<std::string> lines;
+    for (const auto& item : values.items()) {
+        lines.push_back(fmt::format("    \"{}\": {}", item.key(), jsonText(item.value())));
+    }
+    return fmt::format(
+        "{{\n  \"version\": {},\n  \"name\": {},\n  \"description\": {},\n  \"settings\": {{\n{}\n  }}\n}}\n",
+        presetVersion, jsonText(name), jsonText(description), fmt::join(lines, ",\n"));
+}
+
 }  // namespace
 
 Preset parsePreset(std::string_view json, std::string_view source,
@@ -131,16 +142,16 @@ Preset parsePreset(std::string_view json, std::string_view source,
     return PresetReader(json, source, techniques).read();
 }
 
-// Laid out here, because the library would give each coordinate a line of its own.
 std::string formatPreset(const Settings& settings, std::string_view name, std::string_view description) {
-    std::vector<std::string> lines;
-    const Json values = settingsToJson(settings);
-    for (const auto& item : values.items()) {
-        lines.push_back(fmt::format("    \"{}\": {}", item.key(), jsonText(item.value())));
+    return presetText(settingsToJson(settings), name, description);
+}
+
+std::string formatPreset(const Assignments& values, std::string_view name, std::string_view description) {
+    Json json = Json::object();
+    for (const Assignment& each : values) {
+        json[std::string(each.setting->key)] = valueToJson(each.value);
     }
-    return fmt::format(
-        "{{\n  \"version\": {},\n  \"name\": {},\n  \"description\": {},\n  \"settings\": {{\n{}\n  }}\n}}\n",
-        presetVersion, jsonText(name), jsonText(description), fmt::join(lines, ",\n"));
+    return presetText(json, name, description);
 }
 
 void savePreset(const std::filesystem::path& file, const Settings& settings, std::string_view description) {

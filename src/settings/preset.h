@@ -29,6 +29,8 @@ Preset parsePreset(std::string_view json, std::string_view source,
 
 // Every setting, as JSON that parsePreset reads back exactly.
 std::string formatPreset(const Settings& settings, std::string_view name, std::string_view description = {});
+// The same for some settings only.
+std::string formatPreset(const Assignments& values, std::string_view name, std::string_view description);
 
 // Replaces the file in one step, and names the preset after it. Throws Error.
 void savePreset(const std::filesystem::path& file, const Settings& settings,

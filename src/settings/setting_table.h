@@ -60,6 +60,8 @@ struct Setting {
     bool advanced = false;                       // folded away in the HUD
     bool (*matters)(const Settings&) = nullptr;  // null: whatever the other settings are
     std::string_view spotKey;  // a second name, which is the one written for the sun and a spot light
+    bool ofPaper = false;      // it is there to reproduce a paper, so --help lists it last
+    std::vector<std::string_view> tuned;  // the values that tune tries, as flags take them; numbers must rise
 
     std::string_view writtenKey(const Settings& settings) const {
         return !spotKey.empty() && settings.light.kind <= LightKind::Spot ? spotKey : key;

@@ -69,6 +69,7 @@ struct AnimationSettings {
 struct DisplaySettings {
     Show show = Show::Lit;
     double exposure = 0;
+    bool taa = false;
 
     bool operator==(const DisplaySettings&) const = default;
 };
@@ -158,5 +159,12 @@ struct Settings {
 
     bool operator==(const Settings&) const = default;
 };
+
+// The scene, camera, light and display of the first, with the technique and the map of the second.
+inline Settings withShadowsOf(Settings shared, const Settings& shadows) {
+    shared.technique = shadows.technique;
+    shared.map = shadows.map;
+    return shared;
+}
 
 }  // namespace penumbra

@@ -9,15 +9,25 @@ glm::vec3 levelRightOf(glm::vec3 forward) {
     return vertical ? glm::vec3(1, 0, 0) : glm::normalize(glm::cross(forward, {0, 1, 0}));
 }
 
-glm::mat4 Camera::clipFromWorld() const {
+glm::mat4 Camera::clipFromWorld(glm::vec2 jitter) const {
     const auto row = [this](glm::vec3 axis) { return glm::vec4(axis, -glm::dot(axis, eye)); };
-    return glm::transpose(glm::mat4(row(right / tanHalfFov.x), row(up / tanHalfFov.y),
+    const glm::vec2 shift = 2.0F * jitter / glm::vec2(size);
+    return glm::transpose(glm::mat4(row(right / tanHalfFov.x - shift.x * forward),
+                                    row(up / tanHalfFov.y - shift.y * forward),
                                     glm::vec4(0, 0, 0, nearDistance), row(forward)));
 }
 
 glm::vec3 Camera::rayThrough(glm::vec2 pixel) const {
     const glm::vec2 slope = (2.0F * pixel / glm::vec2(size) - 1.0F) * tanHalfFov;
     return forward + slope.x * right + slope.y * up;
+}
+
+// A Fibonacci lattice, in an order that keeps successive points far apart. Its period is odd, so it never
+// falls into step with a checkerboard.
+glm::vec2 pixelSample(int index) {
+    constexpr int middle = pixelSampleCount / 2;
+    const glm::ivec2 cell = (index % pixelSampleCount * glm::ivec2(4, 7) + middle) % pixelSampleCount;
+    return glm::vec2(cell - middle) / static_cast<float>(pixelSampleCount);
 }
 
 glm::mat3 Light::levelAxes() const {

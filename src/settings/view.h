@@ -22,14 +22,20 @@ struct Camera {
     glm::vec3 forward{0, 0, -1};
     glm::vec2 tanHalfFov{1};
     float nearDistance = 0.01F;
+    bool antialiased = false;  // a pixel shows the mean over its area, and not what is at its centre
 
-    glm::mat4 clipFromWorld() const;
+    // With a jitter, each pixel's centre sees what lies that many pixels from it.
+    glm::mat4 clipFromWorld(glm::vec2 jitter = glm::vec2(0)) const;
     // The step from the eye, through a point of the image, that goes one unit along `forward`.
     // Pixel (0, 0) is the bottom left one, and its centre is (0.5, 0.5).
     glm::vec3 rayThrough(glm::vec2 pixel) const;
 
     bool operator==(const Camera&) const = default;
 };
+
+// The places within a pixel that antialiasing averages, as offsets from its centre. The first is the centre.
+inline constexpr int pixelSampleCount = 13;
+glm::vec2 pixelSample(int index);
 
 // Visibility is the fraction of the light that a point sees: of a disc's or a rectangle's area, and of a
 // sphere's apparent disc. What is below a surface's horizon is hidden. So is all of it outside a spot light's

@@ -45,6 +45,7 @@ gl::Defines hostDefines(const Declaration& declared, const Settings& all) {
         {"CONE_SEARCH", gl::flag(settings.searchShape == SearchShape::Cone)},
         {"STERNA_CURVE", gl::flag(settings.penumbraCurve == PenumbraCurve::Sterna)},
         {"TABLED_PATTERN", gl::flag(settings.pattern != Pattern::Vogel)},
+        {"TEMPORAL_NOISE", gl::flag(all.display.taa && settings.rotation != Rotation::None)},
         {"ROTATION_IGN", gl::flag(settings.rotation == Rotation::Gradient)},
         {"ROTATION_TEXTURE", gl::flag(settings.rotation == Rotation::Texture)},
         {"ROTATION_WORLD", gl::flag(settings.rotation == Rotation::World)}};

@@ -55,10 +55,11 @@ float degreesAcross(float tanHalfAngle) {
 }
 
 // Together they are Camera::clipFromWorld().
-void storeCamera(const Camera& camera, float* view, float* projection) {
+void storeCamera(const Camera& camera, glm::vec2 jitter, float* view, float* projection) {
+    const glm::vec2 shift = 2.0F * jitter / glm::vec2(camera.size);
     storeRows(distanceAlong(camera.right, camera.eye), distanceAlong(camera.up, camera.eye),
               distanceAlong(camera.forward, camera.eye), {0, 0, 0, 1}, view);
-    storeRows({1 / camera.tanHalfFov.x, 0, 0, 0}, {0, 1 / camera.tanHalfFov.y, 0, 0},
+    storeRows({1 / camera.tanHalfFov.x, 0, -shift.x, 0}, {0, 1 / camera.tanHalfFov.y, -shift.y, 0},
               {0, 0, 0, camera.nearDistance}, {0, 0, 1, 0}, projection);
 }
 
@@ -104,9 +105,9 @@ PenumbraLamp describeLamp(const Light& light, const Bounds& scene) {
 
 }  // namespace
 
-PenumbraInputs describeView(const View& view, const Bounds& sceneBounds) {
+PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds) {
     PenumbraInputs inputs{};
-    storeCamera(view.camera, inputs.view, inputs.projection);
+    storeCamera(view.camera, cameraJitter, inputs.view, inputs.projection);
     inputs.screenWidth = view.camera.size.x;
     inputs.screenHeight = view.camera.size.y;
     // As shaders/render/gbuffer.frag stores them.
@@ -121,7 +122,7 @@ PenumbraInputs describeView(const View& view, const Bounds& sceneBounds) {
 }
 
 void describeLastCamera(const Camera& camera, PenumbraHistory& history) {
-    storeCamera(camera, history.view, history.projection);
+    storeCamera(camera, glm::vec2(0), history.view, history.projection);
 }
 
 glsl::ShadowConstants shadowConstants(const PenumbraInputs& inputs) {

@@ -1,7 +1,6 @@
 #include "shadows/shadows.h"
 
 #include <algorithm>
-#include <utility>
 
 #include <fmt/format.h>
 
@@ -44,7 +43,8 @@ PassList hostAlone(const Settings& settings, const MapNeeds& needs) {
 }
 
 // Penumbra is one more engine to the host, and these are its answers to shaders/host/conventions.h.
-PassRunner::Frame frameOf(const Settings& settings, const MapRecipe& map, int phase) {
+PassRunner::Frame frameOf(const ShadowInputs& inputs, const MapRecipe& map, int phase) {
+    const Settings& settings = inputs.settings;
     const bool byDistance = !map.settings.isPlain() || map.settings.choice == CascadeChoice::Distance;
     return {.conventions = {{"DEPTH_ZERO_TO_ONE", "1"},
                             {"REVERSED_Z", "1"},
@@ -54,6 +54,7 @@ PassRunner::Frame frameOf(const Settings& settings, const MapRecipe& map, int ph
                             {"FACE_NORMALS", gl::flag(settings.technique.faceNormals)},
                             {"PN_CASCADES_BY_DISTANCE", gl::flag(byDistance)},
                             {"PN_SEARCH_BOUNDS", gl::flag(map.hasSearchBounds())},
+                            {"PN_MOTION_VECTORS", gl::flag(inputs.history.motionVectors != nullptr)},
                             {"PN_MAP_IS_PACKED", "1"},
                             {"PN_SHOW_PENUMBRA", "0"}},
             .screenSize = settings.camera.size,
@@ -61,11 +62,12 @@ PassRunner::Frame frameOf(const Settings& settings, const MapRecipe& map, int ph
             .phase = phase};
 }
 
-const gl::Texture& drawMapView(gl::Passes& passes, const Settings& settings, const MapRecipe& map,
+const gl::Texture& drawMapView(gl::Passes& passes, const ShadowInputs& inputs, const MapRecipe& map,
                                const gl::Texture& mask) {
+    const Settings& settings = inputs.settings;
     const PassList host = hostAlone(settings, map.needs);
     const gl::Texture& view = passes.target("map view", settings.camera.size, GL_RGBA8);
-    PassRunner(passes, host, frameOf(settings, map, 0))
+    PassRunner(passes, host, frameOf(inputs, map, 0))
         .drawWithHost({.name = "map view",
                        .program = {"render/map_view.frag",
                                    {{"SHOW_CASCADES", gl::flag(settings.display.show == Show::Cascades)}}},
@@ -79,23 +81,22 @@ const gl::Texture& drawMapView(gl::Passes& passes, const Settings& settings, con
 ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
     const Settings& settings = inputs.settings;
     const int generation = passes.programs().generation();
-    const std::optional<LastFrame> last = std::exchange(last_, std::nullopt);  // none, if this frame throws
-    if (!last || last->technique != settings.technique || last->map != settings.map ||
-        last->view.light.kind != inputs.view.light.kind || last->shaderGeneration != generation) {
+    const std::optional<View>& lastView = inputs.history.lastView;
+    if (!lastView || lastView->light.kind != inputs.view.light.kind) {
         list_ = passesOf(settings, passes.programs());
     }
-    const PenumbraHistory history = recall(inputs, last, generation);
+    const PenumbraHistory history = recall(inputs);
     const MapRecipe recipe{.view = inputs.view,
                            .settings = settings.map,
                            .needs = list_.needs,
                            .biasConstant = settings.technique.biasConstant,
                            .shaderGeneration = generation};
-    PassRunner runner(passes, list_, frameOf(settings, recipe, history.frameIndex));
+    PassRunner runner(passes, list_, frameOf(inputs, recipe, history.frameIndex));
 
     const Show show = settings.display.show;
     const bool showsMap = show == Show::ShadowMap || show == Show::Cascades;
     ShadowOutputs outputs{.visibility = &runner.mask()};
-    if (settings.technique.refine && !isRayTraced(settings) && history.viewIsStill && !showsMap &&
+    if (settings.technique.refine && !isRayTraced(settings) && lastView == inputs.view && !showsMap &&
         show != Show::Penumbra) {
         outputs.visibility = &refine(passes, inputs, runner.mask());
     } else {
@@ -106,26 +107,23 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
     if (show == Show::Penumbra) {
         outputs.debugView = &runner.drawPenumbra();
     } else if (showsMap) {
-        outputs.debugView = &drawMapView(passes, settings, recipe, runner.mask());
+        outputs.debugView = &drawMapView(passes, inputs, recipe, runner.mask());
     }
-    last_ = {settings.technique, settings.map, inputs.view, generation};
     return outputs;
 }
 
-PenumbraHistory Shadows::recall(const ShadowInputs& inputs, const std::optional<LastFrame>& last,
-                                int shaderGeneration) {
-    const bool continues =
-        last && last->technique == inputs.settings.technique && last->map == inputs.settings.map &&
-        last->view.camera.size == inputs.view.camera.size && last->view.light == inputs.view.light &&
-        last->shaderGeneration == shaderGeneration;
-    phase_ = continues ? (phase_ + 1) % 4 : 0;
-    PenumbraHistory history;
-    if (continues) {
+PenumbraHistory Shadows::recall(const ShadowInputs& inputs) {
+    const std::optional<View>& last = inputs.history.lastView;
+    const bool taa = inputs.settings.display.taa;
+    const bool sameLight = last && last->light == inputs.view.light;
+    // With nothing to average them, patterns that change would only flicker.
+    phase_ = sameLight || (last && taa) ? phase_ + 1 : 0;
+    PenumbraHistory history{.frameIndex = phase_};
+    if (last && sameLight) {
         history.valid = refinedFrames_ == 0;  // refinement draws no live frames, so what they left is gone
-        history.viewIsStill = last->view == inputs.view;
-        history.objectsMoved = last->view.moment != inputs.view.moment;
-        history.frameIndex = phase_;
-        describeLastCamera(last->view.camera, history);
+        history.viewIsStill = *last == inputs.view && !taa;
+        history.objectsMoved = last->moment != inputs.view.moment;
+        describeLastCamera(last->camera, history);
     }
     return history;
 }
@@ -134,9 +132,13 @@ PenumbraHistory Shadows::recall(const ShadowInputs& inputs, const std::optional<
 void Shadows::drawMap(gl::Passes& passes, const ShadowInputs& inputs, const MapRecipe& recipe,
                       const PenumbraHistory& history) {
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
-    map_.update({passes, inputs.geometry, recipe, history, inputs.stillDepth, inputs.redrawAll});
+    map_.update({passes, inputs.geometry, recipe, history, inputs.history.jitter, inputs.stillDepth,
+                 inputs.redrawAll});
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
+    if (inputs.history.motionVectors != nullptr) {
+        passes.bind(MOTION_VECTORS_UNIT, *inputs.history.motionVectors);
+    }
 }
 
 const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& inputs,
@@ -157,7 +159,7 @@ const gl::Texture& Shadows::refine(gl::Passes& passes, const ShadowInputs& input
 
     const gl::Texture& mean = passes.target("refined mean", liveMask.size(), GL_RG32F);
     if (refinedFrames_ < lastRefinedFrame) {
-        PassRunner runner(passes, host, frameOf(settings, recipe, 0));
+        PassRunner runner(passes, host, frameOf(inputs, recipe, 0));
         addToRefinedMean(runner, mean, inputs.view.light, recipe.view.light.position, refinedFrames_++);
     }
     return fadeToRefinedMean(passes, liveMask, mean, refinedFrames_);

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <optional>
-
 #include "gl/passes.h"
 #include "settings/view.h"
+#include "shadows/history.h"
 #include "shadows/map/shadow_map.h"
 #include "shadows/pass_runner.h"
 
@@ -12,6 +11,7 @@ namespace penumbra {
 struct ShadowInputs {
     const Settings& settings;
     const View& view;
+    const FrameHistory& history;
     const Geometry& geometry;
     const gl::Texture& depth;
     const gl::Texture& faceNormals;
@@ -29,32 +29,17 @@ class Shadows {
 public:
     ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);
 
-    // Since the last frame.
-    bool onlyObjectsMoved(const View& view) const {
-        return last_ && last_->view.camera == view.camera && last_->view.light == view.light &&
-               last_->view.moment != view.moment;
-    }
-
     const ShadowMap& map() const { return map_; }
     int refinedFrames() const { return refinedFrames_; }
 
 private:
-    struct LastFrame {
-        TechniqueSettings technique;
-        MapSettings map;
-        View view;
-        int shaderGeneration = 0;
-    };
-
-    PenumbraHistory recall(const ShadowInputs& inputs, const std::optional<LastFrame>& last,
-                           int shaderGeneration);
+    PenumbraHistory recall(const ShadowInputs& inputs);
     void drawMap(gl::Passes& passes, const ShadowInputs& inputs, const MapRecipe& recipe,
                  const PenumbraHistory& history);
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const gl::Texture& liveMask);
 
     ShadowMap map_;
     PassList list_;  // of the last frame's settings
-    std::optional<LastFrame> last_;
     int phase_ = 0;
     int refinedFrames_ = 0;
 };

@@ -46,6 +46,14 @@ bool runsExport(const Settings& settings) {
     return technique != nullptr && technique->fromUser && !passesFileOf(settings.technique.shader).empty();
 }
 
+bool reusesLastFrame(const Settings& settings) {
+    const auto applies = [&](std::string_view key) {
+        return runsExport(settings) || settingApplies(*findSetting(key), settings);
+    };
+    return (settings.technique.checkerboard == Checkerboard::Temporal && applies("checkerboard")) ||
+           (settings.technique.maskResolution == MaskResolution::Interleaved && applies("mask-resolution"));
+}
+
 PassList declarePasses(const Settings& settings) {
     const Technique& technique = techniqueOf(settings);
     Settings read = settings;

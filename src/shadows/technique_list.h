@@ -40,6 +40,9 @@ bool isRayTraced(const Settings& settings);
 // Whether the technique is an export, which runs from its folder.
 bool runsExport(const Settings& settings);
 
+// Whether its passes may read what they wrote in the last frame.
+bool reusesLastFrame(const Settings& settings);
+
 // The passes of any other technique. Throws UsageError.
 PassList declarePasses(const Settings& settings);
 

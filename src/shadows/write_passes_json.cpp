@@ -136,7 +136,9 @@ Json describeSharedResources(NameMaker identifierOf) {
         input("shadowCompare", "shadowMapCompare", SHADOW_MAP_COMPARE_UNIT, "shadow map", "compareClamp")};
     json["sharedInputs"][0]["clear"] = json["sharedInputs"][2]["clear"] = "far";
     json["optionalInputs"] = Json::array({input("searchBounds", "searchBounds", SEARCH_BOUNDS_UNIT,
-                                                "search bounds, if PN_SEARCH_BOUNDS is 1", "linearClamp")});
+                                                "search bounds, if PN_SEARCH_BOUNDS is 1", "linearClamp"),
+                                          input("motionVectors", "motionVectors", MOTION_VECTORS_UNIT,
+                                                "motion vectors, if PN_MOTION_VECTORS is 1", "pointClamp")});
     return json;
 }
 

@@ -9,7 +9,8 @@
 
 namespace penumbra {
 
-// The light's true visibility at each pixel's centre, found by rays alone.
+// The light's true visibility, found by rays alone. It is that at each pixel's centre, or for an antialiased
+// camera the mean over the pixel.
 struct Reference {
     FloatImage visibility;  // 0 dark to 1 lit; the sky is 1
     // 1 where error counts: the pixel faces the light and lies on no silhouette, crease or cut-out.

@@ -43,6 +43,16 @@ std::vector<glm::vec2> discPoints(int count) {
     return points;
 }
 
+// At least `count` such points, dealt out equally among the samples of a pixel.
+std::vector<std::vector<glm::vec2>> dealtDiscPoints(int count, int samples) {
+    const std::vector<glm::vec2> points = discPoints((count + samples - 1) / samples * samples);
+    std::vector<std::vector<glm::vec2>> dealt(samples);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        dealt[i % dealt.size()].push_back(points[i]);
+    }
+    return dealt;
+}
+
 // Roberts' R2 sequence: neighbours turn the spiral very differently, so what error remains is fine noise.
 float spiralTurn(int x, int y) {
     return static_cast<float>(2 * std::numbers::pi *
@@ -176,11 +186,7 @@ ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& m
     const Camera& camera = view.camera;
     forEachRow(camera.size.y, monitor, [&](int y) {
         for (int x = 0; x < camera.size.x; ++x) {
-            const glm::vec3 direction = camera.rayThrough(glm::vec2(x, y) + 0.5F);
-            surfaces_.at(x, y) = scene.firstHit({.origin = camera.eye,
-                                                 .direction = direction,
-                                                 .minDistance = camera.nearDistance,
-                                                 .kind = RayKind::Camera});
+            surfaces_.at(x, y) = surfaceThrough({x, y}, 0);
         }
     });
     forEachRow(camera.size.y, monitor, [&](int y) {
@@ -196,18 +202,32 @@ int ViewTracer::raysNeeded(int asked) const {
     return size > 0 ? std::max(asked, 1) : 1;
 }
 
+SurfacePoint ViewTracer::surfaceThrough(glm::ivec2 pixel, int sample) const {
+    const Camera& camera = view_.camera;
+    return scene_.firstHit({.origin = camera.eye,
+                            .direction = camera.rayThrough(glm::vec2(pixel) + 0.5F + pixelSample(sample)),
+                            .minDistance = camera.nearDistance,
+                            .kind = RayKind::Camera});
+}
+
 Reference ViewTracer::trace(int rays, const Monitor& monitor) const {
-    const std::vector<glm::vec2> points = discPoints(raysNeeded(rays));
+    const int samples = view_.camera.antialiased ? pixelSampleCount : 1;
+    const std::vector<std::vector<glm::vec2>> points = dealtDiscPoints(raysNeeded(rays), samples);
     Reference reference{FloatImage(surfaces_.size), scored_, rays};
     forEachRow(surfaces_.size.y, monitor, [&](int y) {
         for (int x = 0; x < surfaces_.size.x; ++x) {
-            const SurfacePoint& surface = surfaces_.at(x, y);
-            if (surface.isSky()) {
-                reference.visibility.at(x, y) = 1;
-            } else if (isInBeam(surface.position, view_.light)) {
-                const LightInView light(surface.position, view_.light, spiralTurn(x, y));
-                reference.visibility.at(x, y) = visibilityOf(scene_, surface, light, points);
+            float sum = 0;
+            for (int sample = 0; sample < samples; ++sample) {
+                const SurfacePoint surface =
+                    sample == 0 ? surfaces_.at(x, y) : surfaceThrough({x, y}, sample);
+                if (surface.isSky()) {
+                    sum += 1;
+                } else if (isInBeam(surface.position, view_.light)) {
+                    const LightInView light(surface.position, view_.light, spiralTurn(x, y));
+                    sum += visibilityOf(scene_, surface, light, points[sample]);
+                }
             }
+            reference.visibility.at(x, y) = sum / static_cast<float>(samples);
         }
     });
     return reference;

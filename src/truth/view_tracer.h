@@ -21,6 +21,8 @@ public:
     Reference trace(int rays, const Monitor& monitor) const;
 
 private:
+    SurfacePoint surfaceThrough(glm::ivec2 pixel, int sample) const;
+
     const RayScene& scene_;
     View view_;
     Image<SurfacePoint> surfaces_;

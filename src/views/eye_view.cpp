@@ -38,10 +38,8 @@ NamedView eyeView(const Scout& scout, const StandingRoom& room, unsigned seed) {
     const std::string name = fmt::format("eye-{}", seed);
     const std::vector<glm::vec3>& places = room.places();
     if (places.empty()) {
-        throw Error(fmt::format(
-            "--view {}: {} has nowhere to stand, since no level floor with headroom lies among its walls or "
-            "objects. Try --ground on, --up z, or --view random-{}",
-            name, scout.scene.name, seed));
+        throw Error(fmt::format("--view {}: {}. Try --ground on, --up z, or --view random-{}", name,
+                                nowhereToStand(scout.scene), seed));
     }
     SeededRandom random(seed);
     const auto direction = [&](float lowest, float highest) {

@@ -27,6 +27,11 @@ bool hasStoredViews(const std::filesystem::path& sceneFile);
 // NAME.views.json beside the scene file, or else are found from the geometry. Throws Error for a broken file.
 std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile);
 
+// Where the window keeps the views that the user saves of a scene. It is in the user's own folder, since a
+// file beside the scene would take the place of the views that are found, and the scene's folder may be
+// read-only.
+std::filesystem::path savedViewsFile(const std::filesystem::path& sceneFile, UpAxis up);
+
 // Fills in whichever of eye, target and sun direction are empty.
 void completeSettings(Settings& settings, const NamedView& view);
 

@@ -1,9 +1,13 @@
 #include "views/open_scene.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
+#include "base/error.h"
 #include "scene/ground.h"
 #include "views/compose_views.h"
+#include "views/view_files.h"
 
 namespace penumbra {
 namespace {
@@ -17,6 +21,18 @@ void composeFirstLook(Scene& scene, bool guessesGround, bool plays, LoadedScene&
     loaded.source.settings.ground = true;
     loaded.guesses.push_back({"Added a ground to cast on", {findSetting("ground"), false}});
     loaded.views = composeViews(Scout(scene), false, plays);
+}
+
+void addSavedViews(Scene& scene, LoadedScene& loaded) {
+    const std::filesystem::path file = savedViewsFile(loaded.source.file, loaded.source.settings.up);
+    if (std::error_code absent; !std::filesystem::exists(file, absent)) {
+        return;
+    }
+    try {
+        std::ranges::move(readViewFile(file, scene), std::back_inserter(loaded.views));
+    } catch (const Error& error) {
+        scene.warnings.emplace_back(error.what());
+    }
 }
 
 }  // namespace
@@ -50,6 +66,9 @@ LoadedScene openScene(const SceneSource& source, Guessable guessable, const Load
         }
     } else if (wantsViews) {
         loaded.views = sceneViews(*scene, source.file);
+    }
+    if (!loaded.views.empty()) {
+        addSavedViews(*scene, loaded);
     }
     return loaded;
 }

@@ -1,8 +1,11 @@
 #include "views/standing_room.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
+
+#include "settings/view.h"
 
 namespace penumbra {
 namespace {
@@ -17,6 +20,7 @@ constexpr float neededHeadroom = 1.15F;
 constexpr float footingRadius = 0.6F;  // wider than a table, a bed or the top of a wall
 constexpr float tallestStep = 0.25F;
 constexpr float bodyRadius = 0.3F;
+constexpr std::array bodyHeights{0.3F, 0.65F, 1.0F};  // the knee, the waist and the head
 
 constexpr float unlimited = std::numeric_limits<float>::infinity();
 
@@ -140,12 +144,39 @@ bool StandingRoom::hasLevelFooting(glm::vec3 feet) const {
 
 bool StandingRoom::hasRoomForABody(glm::vec3 feet) const {
     constexpr int probes = 8;
-    for (const float height : {0.3F, 0.65F, 1.0F}) {
+    for (const float height : bodyHeights) {
         for (int i = 0; i < probes; ++i) {
             if (!cast(feet + height * eyeHeight_ * zenith, heading(i, probes), bodyRadius * eyeHeight_)
                      .isSky()) {
                 return false;
             }
+        }
+    }
+    return true;
+}
+
+bool StandingRoom::canWalk(glm::vec3 from, glm::vec3 to) const {
+    const float distance = glm::distance(from, to);
+    if (distance == 0) {
+        return true;
+    }
+    const glm::vec3 direction = (to - from) / distance;
+    const glm::vec3 shoulder = 0.5F * bodyRadius * eyeHeight_ * levelRightOf(direction);
+    for (const float height : bodyHeights) {
+        for (const float side : {-1.0F, 0.0F, 1.0F}) {
+            if (!cast(from + (height - 1) * eyeHeight_ * zenith + side * shoulder, direction, distance)
+                     .isSky()) {
+                return false;
+            }
+        }
+    }
+    const float step = tallestStep * eyeHeight_;
+    const int strides = static_cast<int>(distance / step) + 1;
+    for (int stride = 1; stride < strides; ++stride) {
+        const glm::vec3 feet = glm::mix(from, to, static_cast<float>(stride) / static_cast<float>(strides)) -
+                               eyeHeight_ * zenith;
+        if (cast(feet + step * zenith, -zenith, 2 * step).isSky()) {
+            return false;
         }
     }
     return true;
@@ -166,6 +197,11 @@ StandingRoom::Surroundings StandingRoom::surroundingsOf(glm::vec3 eye) const {
 SurfacePoint StandingRoom::cast(glm::vec3 origin, glm::vec3 direction, float reach) const {
     return scout_.rays.firstHit(
         {.origin = origin, .direction = direction, .maxDistance = reach, .kind = RayKind::Solid});
+}
+
+std::string nowhereToStand(const Scene& scene) {
+    return scene.name +
+           " has nowhere to stand, since no level floor with headroom lies among its walls or objects";
 }
 
 }  // namespace penumbra

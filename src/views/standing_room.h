@@ -17,6 +17,8 @@ public:
     // Eye positions, spread evenly over the floors that lie among the scene's walls and objects. It is empty
     // if there is nowhere to stand.
     const std::vector<glm::vec3>& places() const { return places_; }
+    // Whether a person can go straight from one eye position to another, with a floor all the way.
+    bool canWalk(glm::vec3 from, glm::vec3 to) const;
 
 private:
     struct Floor {
@@ -45,5 +47,8 @@ private:
     float eyeHeight_ = 0;
     std::vector<glm::vec3> places_;
 };
+
+// For a message about a room with no places.
+std::string nowhereToStand(const Scene& scene);
 
 }  // namespace penumbra

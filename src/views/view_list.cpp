@@ -68,33 +68,28 @@ UsageError noSuchView(const std::string& name, const std::vector<NamedView>& own
         name, fmt::join(choices, ", ")));
 }
 
-// Makes the scout and surveys the floors once, and only if a view needs them.
-class SeededViews {
-public:
-    explicit SeededViews(const Scene& scene) : scene_(scene) {}
-
-    NamedView random(unsigned seed) { return randomView(scout(), seed); }
-    NamedView atEyeLevel(unsigned seed) {
-        return eyeView(scout(), room_ ? *room_ : room_.emplace(scout()), seed);
-    }
-
-private:
-    const Scout& scout() { return scout_ ? *scout_ : scout_.emplace(scene_); }
-
-    const Scene& scene_;
-    std::optional<Scout> scout_;
-    std::optional<StandingRoom> room_;
-};
-
 }  // namespace
 
+const Scout& SeededViews::scout() {
+    return scout_ ? *scout_ : scout_.emplace(scene_);
+}
+
+const StandingRoom& SeededViews::room() {
+    return room_ ? *room_ : room_.emplace(scout());
+}
+
 std::vector<NamedView> listedViews(const std::string& list, const Scene& scene,
+                                   const std::vector<NamedView>& own) {
+    SeededViews seeded(scene);
+    return listedViews(list, seeded, own);
+}
+
+std::vector<NamedView> listedViews(const std::string& list, SeededViews& seeded,
                                    const std::vector<NamedView>& own) {
     // A view's own name may hold commas.
     if (const NamedView* view = findOwnView(list.empty() ? "1" : list, own)) {
         return {*view};
     }
-    SeededViews seeded(scene);
     std::vector<NamedView> views;
     std::istringstream items(list + ",");
     for (std::string item; std::getline(items, item, ',');) {
@@ -104,11 +99,11 @@ std::vector<NamedView> listedViews(const std::string& list, const Scene& scene,
             views.insert(views.end(), own.begin(), own.end());
         } else if (const std::optional<SeedRange> eyes = seedsOf(item, "eye-")) {
             for (unsigned i = 0; i <= eyes->last - eyes->first; ++i) {
-                views.push_back(seeded.atEyeLevel(eyes->first + i));
+                views.push_back(eyeView(seeded.scout(), seeded.room(), eyes->first + i));
             }
         } else if (const std::optional<SeedRange> randoms = seedsOf(item, "random-")) {
             for (unsigned i = 0; i <= randoms->last - randoms->first; ++i) {
-                views.push_back(seeded.random(randoms->first + i));
+                views.push_back(randomView(seeded.scout(), randoms->first + i));
             }
         } else {
             throw noSuchView(item, own);

@@ -81,6 +81,25 @@ TEST_F(RealWindow, MovesSwitchesModeReloadsShadersResizesAndQuits) {
     expectEscapeQuits();
 }
 
+TEST_F(RealWindow, SavesAViewRecordsAWalkAndHasKeysForOurTechniques) {
+    window->press("F10");
+    window->waitForTitle("- adaptive -");
+    window->press("F5");
+
+    window->press("r");
+    const std::string saved = window->commandLine();
+    window->press("v");
+    window->nextOutput("--view saved-1");
+    window->press("k");
+    window->press("r");
+    EXPECT_NE(window->commandLine(), saved);
+    window->screenshot();
+    window->press("k");
+    window->nextOutput("penumbra-001.walk.json");
+    EXPECT_THAT(folder.read("penumbra-001.walk.json"), HasSubstr("\"keys\""));
+    expectEscapeQuits();
+}
+
 TEST_F(RealWindow, HoldKeysActOnlyWhileDown) {
     const ColorImage plain = window->screenshot();
     for (const char* key : {"q", "e"}) {
@@ -109,7 +128,7 @@ TEST_F(RealWindow, ComparesAtADividerThatCanBeDraggedAndFlips) {
     ASSERT_FALSE(columns(soft, 200, 240) == columns(hard, 200, 240));
 
     // Edit B, give it the soft mode, hide the panel, and drag the divider from the middle.
-    window->xdotool({"key", "c", "mousemove", "268", "30", "click", "1", "key", "F8", "h"});
+    window->xdotool({"key", "c", "mousemove", "252", "30", "click", "1", "key", "F8", "h"});
     window->xdotool({"mousemove", "240", "300", "mousedown", "1", "mousemove", "200", "300", "mouseup", "1"});
     const ColorImage split = window->screenshot();
     EXPECT_TRUE(columns(split, 0, 200) == columns(hard, 0, 200));

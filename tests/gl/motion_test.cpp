@@ -25,7 +25,7 @@ struct MovingRig : test::Rig {
 
     FloatImage played(const Settings& last, int frames) {
         for (int before = frames - 1; before > 0; --before) {
-            renderer.draw(playedBefore(last, before));
+            renderer.draw(Playback{.animation = true}.before(last, before));
         }
         return mask(last);
     }
@@ -46,10 +46,21 @@ TEST(Motion, ModesWithHistoryLeaveNoGhostBehindAPlate) {
     for (const char* mode : {"pcss,checkerboard=temporal", "penumbra-mask,mask-resolution=interleaved",
                              "layered,checkerboard=temporal", "pcss,refine=on"}) {
         const Settings settings = test::with(rig.settings, mode);
-        rig.mask(playedBefore(settings, 8), 5);  // history from rest
+        rig.mask(Playback{.animation = true}.before(settings, 8), 5);  // history from rest
         const Score error = score(rig.played(settings, 8), truth);
         EXPECT_LT(error.rmse, 0.015) << mode;
         EXPECT_LT(error.falseDark + error.falseLit, 0.0005) << mode;
+    }
+}
+
+TEST(Motion, TaaLeavesNoShadowWhereAPlateHasPassed) {
+    MovingRig rig(crossingPlate());
+    rig.settings.animation.time = 1;
+    for (const char* mode : {"pcss,taa=on", "pcss,taa=on,checkerboard=temporal"}) {
+        const Settings settings = test::with(rig.settings, mode);
+        const Score error = score(rig.played(settings, 16), rig.trace(settings, 128));
+        EXPECT_LT(error.rmse, 0.02) << mode;
+        EXPECT_LT(error.falseDark + error.falseLit, 0.003) << mode;
     }
 }
 

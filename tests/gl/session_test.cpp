@@ -63,6 +63,21 @@ protected:
     Session session{smallLaunch()};
 };
 
+TEST_F(WindowSession, GoesOnDrawingWhileItTunesAndKeepsTheBestWhenStopped) {
+    session.startTuning();
+    Stage& stage = *session.stage();
+    const FloatImage before = visibility();
+    while (stage.isTuning() && !stage.tuning()->results()) {
+        stage.continueTuning();
+        session.draw();
+    }
+    EXPECT_TRUE(visibility().pixels == before.pixels);
+    stage.tuning()->stop();
+    ASSERT_TRUE(stage.tuning()->results()) << failures();
+    EXPECT_EQ(stage.tuning()->results()->baseline().subject.settings.light.sunDir,
+              session.settings().light.sunDir);
+}
+
 TEST_F(WindowSession, ADroppedShaderThatIsBrokenFallsBackUntilItIsMended) {
     const FloatImage before = visibility();
     Controls(session).handle(

@@ -50,7 +50,7 @@ ExampleRig::ExampleRig(std::string_view changes) : rig_(minimalScene()) {
 void ExampleRig::writeCascades() {
     const int size = rig_.settings.map.size;
     const glsl::MapLayout layout = rig_.renderer.readMapLayout();
-    PenumbraInputs inputs = describeView(rig_.view(), rig_.scene.bounds);
+    PenumbraInputs inputs = describeView(rig_.view(), glm::vec2(0), rig_.scene.bounds);
     inputs.cascadeCount = inputs.cascadeSize = 1;
     const glm::mat4 rigidFromWorld = matrixOf(shadowConstants(inputs).frame.rigidFromWorld);
     // Penumbra's near planes suit only the view distances that each cascade serves.

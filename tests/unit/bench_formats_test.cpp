@@ -1,4 +1,5 @@
 #include "report/bench_formats.h"
+#include "bench/statistics.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>

@@ -126,9 +126,18 @@ TEST(CommandLine, AViewFillsInOnlyWhatWasNotGiven) {
 
 TEST(CommandLine, ModesWithHistoryAreGivenTimeToSettle) {
     EXPECT_EQ(settlingFrames({}), 1);
+    EXPECT_EQ(settlingFrames({.display = {.taa = true}}), 16);
     EXPECT_EQ(settlingFrames({.technique = {.checkerboard = Checkerboard::Temporal}}), 4);
     EXPECT_EQ(settlingFrames({.technique = {.refine = true}}), 64);
     EXPECT_EQ(settlingFrames({.technique = {.name = "reference", .refine = true}}), 1);
+}
+
+TEST(CommandLineHelp, StartsWithWhatMostPeopleNeedAndEndsWithThePapersVariants) {
+    for (const std::string command : {"", "render ", "bench ", "tune ", "export ", "score "}) {
+        const std::string help = parsedLine(command + "--help").help;
+        EXPECT_LT(help.find("Most used:"), help.find("\n  --")) << command;
+        EXPECT_GT(help.find("--max-filter"), help.find("--bias-normal")) << command;
+    }
 }
 
 }  // namespace

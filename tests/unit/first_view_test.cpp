@@ -11,6 +11,7 @@
 #include "support/temporary_folder.h"
 #include "truth/reference.h"
 #include "views/random_view.h"
+#include "views/view_files.h"
 
 namespace penumbra {
 namespace {
@@ -143,6 +144,27 @@ TEST(FirstView, CompletesOnlyWhatIsMissing) {
         completeSettings(clashing, view);
         EXPECT_EQ(clashing.camera.target.value() - clashing.camera.eye.value(), view.target - view.eye);
     }
+}
+
+TEST(SavedViews, AreAddedWithTheirLampAndADamagedFileIsLeftAlone) {
+    const test::TemporaryFolder folder;
+    const Settings settings{.camera = {.eye = glm::dvec3(1, 2, 3), .target = glm::dvec3(0), .fov = 35},
+                            .light = {.kind = LightKind::Point,
+                                      .sunDir = glm::dvec3(0, 1, 0),
+                                      .position = glm::dvec3(4, 5, 6),
+                                      .radius = 0.5}};
+    const std::filesystem::path file = folder / "new" / "a.views.json";
+    appendToViewFile(file, {.name = "first"});
+    appendToViewFile(file, viewOfSettings("second", settings));
+    const std::vector<NamedView> views = readViewFile(file, {});
+    ASSERT_EQ(views.size(), 2);
+    Settings restored{.camera = {.fov = views[1].fov}};
+    assign(restored, views[1].lamp);
+    completeSettings(restored, views[1]);
+    EXPECT_EQ(restored, settings);
+
+    EXPECT_THROW(appendToViewFile(folder.write("b.views.json", "{broken"), views[0]), Error);
+    EXPECT_EQ(folder.read("b.views.json"), "{broken");
 }
 
 }  // namespace

@@ -96,7 +96,7 @@ TEST(FileKinds, AFolderListsWhatCanBeOpenedWithFoldersFirst) {
 TEST(FileKinds, AScreenshotReplacesNoFile) {
     const test::TemporaryFolder folder;
     folder.write("penumbra-001.png", "");
-    EXPECT_EQ(nextScreenshotFile(folder.path()), folder / "penumbra-002.png");
+    EXPECT_EQ(nextUnusedFile(folder.path(), ".png"), folder / "penumbra-002.png");
 }
 
 }  // namespace

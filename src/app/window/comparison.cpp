@@ -8,12 +8,6 @@ bool isShared(const Setting& setting) {
     return setting.group < SettingGroup::Technique;
 }
 
-Settings withShadowsOf(Settings shared, const Settings& shadows) {
-    shared.technique = shadows.technique;
-    shared.map = shadows.map;
-    return shared;
-}
-
 void Comparison::edit(Side side) {
     sides_[side] = of(side);
     editedSide_ = side;

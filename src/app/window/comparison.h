@@ -29,9 +29,6 @@ struct PerSide {
 // Scene, camera, light and display are the same on both sides. The rest say how a side makes its shadows.
 bool isShared(const Setting& setting);
 
-// The shared settings of the first, with the technique and its settings of the second.
-Settings withShadowsOf(Settings shared, const Settings& shadows);
-
 // The settings of A and B. Alone, A fills the window.
 class Comparison {
 public:

@@ -67,6 +67,9 @@ constexpr std::array commands{
     KeyCommand{GLFW_KEY_M, GLFW_MOD_CONTROL, [](Session& s) { s.stage()->startMeasuring(s.settings()); }},
     KeyCommand{GLFW_KEY_O, 0, [](Session& s) { s.setOrbit(!s.preferences.orbit); }},
     KeyCommand{GLFW_KEY_T, 0, [](Session& s) { s.setTouring(!s.touring()); }},
+    KeyCommand{GLFW_KEY_V, 0, [](Session& s) { s.saveView(); }},
+    KeyCommand{GLFW_KEY_K, 0, [](Session& s) { s.toggleRecording(); }},
+    KeyCommand{GLFW_KEY_T, GLFW_MOD_CONTROL, [](Session& s) { s.startTuning(); }},
 };
 
 constexpr std::array keyHelpRows{
@@ -77,6 +80,8 @@ constexpr std::array keyHelpRows{
     KeyHelp{"Drag", "Look around, or orbit"},
     KeyHelp{"Wheel", "Speed, or the orbit's distance"},
     KeyHelp{"1 to 9", "The scene's views"},
+    KeyHelp{"V", "Save this view"},
+    KeyHelp{"K", "Record a walk; again to save it"},
     KeyHelp{"O", "Orbit"},
     KeyHelp{"T", "Tour"},
     KeyHelp{nullptr, "Light and shadows"},
@@ -84,6 +89,7 @@ constexpr std::array keyHelpRows{
     KeyHelp{"L", "Animate the light"},
     KeyHelp{"P", "Play or pause the scene's animation"},
     KeyHelp{"F5 to F9", "Hard, PCF, PCSS, mask, min filter"},
+    KeyHelp{"F10  F11", "Adaptive, layered"},
     KeyHelp{"M", "Next technique; with Shift, the one before"},
     KeyHelp{"Hold Q", "Show the penumbra mask"},
     KeyHelp{"Hold E", "Suspend its blur"},
@@ -92,8 +98,9 @@ constexpr std::array keyHelpRows{
     KeyHelp{"Hold X", "Flip to the other side"},
     KeyHelp{"Z", "Magnifier"},
     KeyHelp{"Ctrl+M", "Measure all"},
+    KeyHelp{"Ctrl+T", "Tune: find the settings to ship"},
     KeyHelp{nullptr, "Program"},
-    KeyHelp{"Ctrl+O", "Open a scene, preset or shader (or drop it)"},
+    KeyHelp{"Ctrl+O", "Open a scene, preset, walk or shader (or drop it)"},
     KeyHelp{"Ctrl+C", "Copy as command line"},
     KeyHelp{"F4", "Reload shaders"},
     KeyHelp{"F12", "Screenshot; with Shift, of the HUD too"},
@@ -169,7 +176,7 @@ bool Controls::runCommand(const KeyEvent& event) {
         session_.chooseView(static_cast<std::size_t>(event.key - GLFW_KEY_1));
         return true;
     }
-    if (event.key >= GLFW_KEY_F5 && event.key <= GLFW_KEY_F9) {
+    if (event.key >= GLFW_KEY_F5 && event.key <= GLFW_KEY_F11) {
         session_.chooseTechnique(allTechniques()[static_cast<std::size_t>(event.key - GLFW_KEY_F5)].name);
         return true;
     }
@@ -186,7 +193,7 @@ void Controls::act(int heldKey, double seconds) {
     if (step == glm::dvec3(0)) {
         return;
     }
-    session_.setTouring(false);
+    session_.takeCamera();
     if (session_.preferences.orbit) {
         constexpr double degreesPerSecond = 60;
         orbitCamera(settings, -degreesPerSecond * glm::dvec2(step));
@@ -208,7 +215,7 @@ void Controls::onPointer(const PointerEvent& event) {
         const glm::dvec2 moved = *event.position - *pointer_;
         const glm::dvec2 heights =
             glm::dvec2(moved.x, -moved.y) / static_cast<double>(settings.camera.size.y);
-        session_.setTouring(false);
+        session_.takeCamera();
         if (session_.preferences.orbit) {
             orbitCamera(settings, 180.0 * heights);
         } else {

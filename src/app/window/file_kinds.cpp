@@ -29,6 +29,9 @@ FileKind fileKindOf(const std::filesystem::path& file) {
     if (extension == ".obj" || extension == ".gltf" || extension == ".glb") {
         return FileKind::Scene;
     }
+    if (foldedCase(file).ends_with(walkEnding)) {
+        return FileKind::Walk;
+    }
     if (extension == ".json" && !foldedCase(file).ends_with(".views.json")) {
         return FileKind::Preset;
     }
@@ -55,9 +58,9 @@ std::vector<FolderEntry> listFolder(const std::filesystem::path& folder) {
     return entries;
 }
 
-std::filesystem::path nextScreenshotFile(const std::filesystem::path& folder) {
+std::filesystem::path nextUnusedFile(const std::filesystem::path& folder, std::string_view ending) {
     for (int number = 1;; ++number) {
-        std::filesystem::path file = folder / fmt::format("penumbra-{:03}.png", number);
+        std::filesystem::path file = folder / fmt::format("penumbra-{:03}{}", number, ending);
         std::error_code reportedByTheWrite;
         if (!std::filesystem::exists(file, reportedByTheWrite)) {
             return file;

@@ -2,11 +2,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <string_view>
 #include <vector>
 
 namespace penumbra {
 
-enum class FileKind : std::uint8_t { Folder, Scene, Preset, Shader, Mask, Unknown };
+enum class FileKind : std::uint8_t { Folder, Scene, Preset, Walk, Shader, Mask, Unknown };
+
+inline constexpr std::string_view walkEnding = ".walk.json";
 
 // By the extension alone, in any letter case; so never Folder.
 FileKind fileKindOf(const std::filesystem::path& file);
@@ -19,7 +22,7 @@ struct FolderEntry {
 // The folders and then the files that the window can open, by name, without hidden ones. Throws Error.
 std::vector<FolderEntry> listFolder(const std::filesystem::path& folder);
 
-// The first of penumbra-001.png, penumbra-002.png... that the folder does not hold.
-std::filesystem::path nextScreenshotFile(const std::filesystem::path& folder);
+// The first of penumbra-001, penumbra-002 and so on, with this ending, that the folder does not hold.
+std::filesystem::path nextUnusedFile(const std::filesystem::path& folder, std::string_view ending);
 
 }  // namespace penumbra

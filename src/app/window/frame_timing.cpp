@@ -78,10 +78,10 @@ void PassHistory::add(const gl::FrameTimes& times, bool whole) {
     }
 }
 
-double PassHistory::drawnMs() const {
+double PassHistory::drawnMs(std::optional<gl::PassKind> kind) const {
     double sum = 0;
     for (const Row& row : rows_) {
-        sum += row.kept ? 0 : row.pass.ms;
+        sum += row.kept || row.pass.kind != kind.value_or(row.pass.kind) ? 0 : row.pass.ms;
     }
     return sum;
 }

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -53,7 +54,7 @@ public:
 
     const std::vector<Row>& rows() const { return rows_; }
     const std::deque<Totals>& frames() const { return frames_; }  // oldest first
-    double drawnMs() const;                                       // the sum of the rows not kept
+    double drawnMs(std::optional<gl::PassKind> kind = {}) const;  // the sum of the rows not kept
     double wholeFrameMs() const;                                  // and of them all
     bool keptAny(gl::PassKind kind) const;
 

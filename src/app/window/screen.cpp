@@ -12,12 +12,12 @@ namespace {
 
 std::filesystem::path writeScreenshot(const std::string& png) {
     std::error_code reportedByTheWrite;
-    std::filesystem::path file = nextScreenshotFile(std::filesystem::current_path(reportedByTheWrite));
+    std::filesystem::path file = nextUnusedFile(std::filesystem::current_path(reportedByTheWrite), ".png");
     try {
         requireWritable(file);
     } catch (const Error&) {
         std::filesystem::create_directories(configDirectory(), reportedByTheWrite);
-        file = nextScreenshotFile(configDirectory());
+        file = nextUnusedFile(configDirectory(), ".png");
     }
     writeAtomically(file, png);
     return file;

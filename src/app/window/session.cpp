@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "app/placed_walk.h"
 #include "app/window/file_kinds.h"
 #include "base/error.h"
 #include "base/files.h"
@@ -14,6 +15,7 @@
 #include "placement/scene_choices.h"
 #include "settings/shell_command.h"
 #include "shadows/technique_list.h"
+#include "tune/tune_files.h"
 
 namespace penumbra {
 namespace {
@@ -61,6 +63,7 @@ void Session::advance(double seconds) {
     if (tour_) {
         tour_->advance(settings(), seconds);
     }
+    walker_.advance(settings(), seconds);
     if (preferences.animateLight) {
         circleLight(settings(), preferences.lightDegreesPerSecond * seconds);
     }
@@ -88,15 +91,18 @@ void Session::open(const std::filesystem::path& file) {
         load({fullPath(file)}, Placement::FirstView, Guessable::all());
     } else if (kind == FileKind::Preset) {
         applyPreset(file);
+    } else if (kind == FileKind::Walk) {
+        startWalk(utf8FromPath(file));
     } else if (kind == FileKind::Shader) {
         useShader(fullPath(file));
     } else if (kind == FileKind::Mask) {
         showMask(file);
     } else {
-        notices.post("open", Severity::Failure,
-                     fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset (.json), a "
-                                 "shader (.glsl), an export's folder or a mask (.png)",
-                                 utf8FromPath(file)));
+        notices.post(
+            "open", Severity::Failure,
+            fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset or a walk (.json), a "
+                        "shader (.glsl), an export's folder or a mask (.png)",
+                        utf8FromPath(file)));
     }
 }
 
@@ -157,8 +163,16 @@ void Session::finishLoad() {
 
 void Session::enter(std::unique_ptr<Stage> stage) {
     const LoadedScene& loaded = stage->loaded();
+    takeCamera();
+    walker_.stopRecording();
     if (placement_ == Placement::FromLaunch) {
-        settings() = placeView(launch_, *loaded.scene, loaded.views);
+        if (launch_.walk.empty()) {
+            settings() = placeView(launch_, *loaded.scene, loaded.views);
+        } else {
+            const PlacedWalk placed = placeWalk(launch_, loaded);
+            settings() = placed.settings;
+            walker_.play(placed.walk);
+        }
         stage->viewOf(settings());  // a camera that cannot be is a wrong command line
         preferences.playing = launch_.play.value_or(settings().animation.time < 0);
     } else if (placement_ == Placement::FirstView) {
@@ -170,7 +184,6 @@ void Session::enter(std::unique_ptr<Stage> stage) {
         preferences.speedFactor = 1;
     }
     settings().scene = loaded.source.settings;
-    tour_.reset();
     stage_ = std::move(stage);
     stage_->retryRefused(comparison);
     fillPositions();
@@ -210,7 +223,7 @@ void Session::applyPreset(const std::filesystem::path& file) {
         completeSettings(next, stage_->loaded().views.front());
         stage_->viewOf(next);
         settings() = next;
-        tour_.reset();
+        takeCamera();
         preferences.playing = preferences.playing && !assigns(preset.values, "time");
         followSceneSettings(assigns(preset.values, "eye"));
         notices.post("open", Severity::Info, "Loaded the preset " + preset.name);
@@ -253,11 +266,32 @@ void Session::exportTechnique(ShaderLanguage language) {
     }
 }
 
+void Session::startTuning() {
+    TuneOptions options{.seconds = 60 * preferences.tuneMinutes};
+    if (preferences.tuneBudgetMs > 0) {
+        options.budgetMs = preferences.tuneBudgetMs;
+    }
+    stage_->startTuning(settings(), options);
+}
+
+void Session::saveTuning() {
+    const std::unique_ptr<Tuning>& tuning = stage_->tuning();
+    try {
+        const std::filesystem::path folder = nextUnusedFile(fullPath("."), "-tune");
+        if (const std::optional<TuneResults>& results = tuning->results()) {
+            writeTuneFolder(*results, folder);
+            notices.post("tune", Severity::Info, "Wrote " + utf8FromPath(folder / tunePageName));
+        }
+    } catch (const Error& error) {
+        notices.post("tune", Severity::Failure, error.what());
+    }
+}
+
 void Session::showMask(const std::filesystem::path& file) {
     try {
         stage_->showMask(file, comparison);
         preferences.playing = preferences.animateLight = false;
-        tour_.reset();
+        takeCamera();
         notices.post("open", Severity::Info,
                      fmt::format("Side B shows {}. It matches only the camera and light that drew it",
                                  utf8FromPath(file.filename())));
@@ -322,31 +356,6 @@ void Session::cycleTechnique(int step) {
     } while (!canChoose(techniques[index], settings()));
     settings().technique.name = techniques[index].name;
     notices.post("technique", Severity::Hint, std::string(techniques[index].label));
-}
-
-void Session::chooseView(std::size_t index) {
-    const std::vector<NamedView>& views = stage_->loaded().views;
-    if (index < views.size()) {
-        tour_.reset();
-        goToView(settings(), views[index]);
-        notices.post("view", Severity::Hint, views[index].name);
-    }
-}
-
-void Session::setOrbit(bool orbit) {
-    preferences.orbit = orbit;
-    const glm::dvec3 subject = stage_->loaded().views.front().target;
-    if (orbit && settings().camera.eye != subject) {
-        tour_.reset();
-        settings().camera.target = subject;
-    }
-}
-
-void Session::setTouring(bool touring) {
-    tour_.reset();
-    if (touring) {
-        tour_.emplace(settings(), stage_->loaded().views, stage_->size());
-    }
 }
 
 void Session::fillPositions() {

@@ -10,6 +10,7 @@
 
 #include "app/launch.h"
 #include "app/window/stage.h"
+#include "app/window/walker.h"
 #include "export/export.h"
 #include "views/camera_control.h"
 
@@ -28,6 +29,8 @@ struct Preferences {
     bool vsync = true;
     bool measureError = false;
     bool countWork = false;
+    double tuneBudgetMs = 0;  // 0 for none
+    double tuneMinutes = 5;
     std::size_t chartAxis = 0;  // of costAxes()
     double speedFactor = 1;
     double lightDegreesPerSecond = 5;
@@ -66,7 +69,7 @@ public:
     // Of the chosen clip; 0 if there is none.
     double clipSeconds();
 
-    // A scene, a preset, a shader or a mask, by its extension.
+    // A scene, a preset, a walk, a shader or a mask, by its extension.
     void open(const std::filesystem::path& file);
     void cancelLoad();
     void savePreset(const std::filesystem::path& file);
@@ -74,6 +77,9 @@ public:
     // Into a folder of its own in the working directory.
     void exportTechnique(ShaderLanguage language);
     void reloadShaders();
+    void startTuning();
+    // The page and the presets, into a folder of their own in the working directory.
+    void saveTuning();
 
     void chooseTechnique(std::string_view name);
     void cycleTechnique(int step);
@@ -81,6 +87,15 @@ public:
     void setOrbit(bool orbit);
     bool touring() const { return tour_.has_value(); }
     void setTouring(bool touring);
+    // Ends a tour or a walk, since the user is moving the camera.
+    void takeCamera();
+    // Adds it to the scene's views, for good.
+    void saveView();
+    // A file, or "auto".
+    void startWalk(const std::string& walk);
+    // The walk goes to a new file in the working directory.
+    void toggleRecording();
+    const Walker& walker() const { return walker_; }
     // Gives a value to each position that is left to suit the scene, so that it can be shown and moved.
     void fillPositions();
 
@@ -108,6 +123,7 @@ private:
     std::chrono::steady_clock::time_point shadersCheckedAt_;
     std::unique_ptr<Stage> stage_;
     std::optional<CameraTour> tour_;
+    Walker walker_;
     std::set<std::string> shapeNotes_;  // those already shown
 
     std::unique_ptr<SceneLoader> loader_;

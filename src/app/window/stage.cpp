@@ -12,6 +12,7 @@
 #include "placement/resolve_view.h"
 #include "report/bench_formats.h"
 #include "truth/mask_picture.h"
+#include "tune/tune_files.h"
 #include "views/scout.h"
 
 namespace penumbra {
@@ -142,7 +143,7 @@ std::optional<std::string> Stage::tryDraw(Side side, const Settings& settings, c
         const ViewportOptions options{
             .alwaysRedraw = stage.alwaysRedraw,
             .countWork = stage.countWork,
-            .quiet = !(software_ && reference_.tracing()),
+            .quiet = !(software_ && (reference_.tracing() || isTuning())),
             .reference = viewOf(settings) == referenceView_ ? reference_.image() : nullptr,
             .givenMask = maskOn(side) != nullptr ? &mask_->atViewSize : nullptr};
         viewport->draw(settings, options, modeTimes_);
@@ -180,6 +181,7 @@ void Stage::swapSides(Comparison& comparison) {
 
 void Stage::startMeasuring(const Settings& settings) {
     reference_.drop();
+    tuning_.reset();
     notices_.clear("measure");
     const BenchOptions options{
         .sampling = software_ ? SamplingPolicy{.frames = 3, .warmUpFrames = 1} : samplingFor(false),
@@ -211,6 +213,28 @@ void Stage::continueMeasuring() {
     } catch (const Error& error) {
         notices_.post("measure", Severity::Failure, error.what());
         stopMeasuring();
+    }
+}
+
+void Stage::startTuning(const Settings& settings, const TuneOptions& options) {
+    stopMeasuring();
+    measurements_.reset();
+    notices_.clear("tune");
+    tuning_ = std::make_unique<Tuning>(programs_, gpuScene_, loaded_, settings, options);
+}
+
+void Stage::continueTuning() {
+    if (!isTuning()) {
+        return;
+    }
+    try {
+        tuning_->advance();
+    } catch (const Error& error) {
+        notices_.post("tune", Severity::Failure, error.what());
+        tuning_->stop();
+    }
+    if (const std::optional<TuneResults>& results = tuning_->results(); results && !isTuning()) {
+        printLine(tuneTable(*results));
     }
 }
 

@@ -7,6 +7,7 @@
 #include "app/window/live_reference.h"
 #include "app/window/notices.h"
 #include "app/window/scene_loader.h"
+#include "app/window/tuning.h"
 #include "app/window/viewport.h"
 #include "bench/benchmark.h"
 
@@ -52,6 +53,7 @@ public:
     Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices);
 
     const LoadedScene& loaded() const { return loaded_; }
+    void addView(NamedView view) { loaded_.views.push_back(std::move(view)); }
     // The diagonal of what stands on the ground: the measure of the camera's speed.
     double size() const { return size_; }
     View viewOf(const Settings& settings) const;
@@ -79,6 +81,13 @@ public:
     void stopMeasuring() { benchmark_.reset(); }
     const Benchmark* measuring() const { return benchmark_.get(); }
     std::optional<BenchResults>& measurements() { return measurements_; }
+
+    // Unlike measuring, this goes on while the picture is drawn.
+    void startTuning(const Settings& settings, const TuneOptions& options);
+    void continueTuning();
+    // Null until it is started. It stays when it has ended, for its results.
+    std::unique_ptr<Tuning>& tuning() { return tuning_; }
+    bool isTuning() const { return tuning_ && tuning_->running(); }
 
 private:
     struct Refusal {
@@ -110,6 +119,7 @@ private:
     ModeTimes modeTimes_;
     std::unique_ptr<Benchmark> benchmark_;
     std::optional<BenchResults> measurements_;
+    std::unique_ptr<Tuning> tuning_;
 };
 
 }  // namespace penumbra

@@ -157,7 +157,10 @@ private:
             stage->continueMeasuring();
         } else if (stage == nullptr || canSkipScene(*stage)) {
             idleSeconds_ = 1.0 / 30;
+        } else if (stage->isTuning() && canLeaveToTuning(*stage)) {
+            stage->continueTuning();
         } else {
+            stage->continueTuning();
             session_.draw();
             idleSeconds_ = stage->viewport(Side::A) == nullptr ? 0.1 : 0;
             return true;
@@ -170,6 +173,12 @@ private:
     bool canSkipScene(const Stage& stage) const {
         return sceneSeconds_ > slowFrameSeconds && secondsSince(lastInput_) < 0.6 &&
                secondsSince(lastScene_) < 2 && stage.upToDate(session_.comparison, session_.holds);
+    }
+
+    // A slow renderer gives the tuner most of its time, for as long as it would only repeat its picture.
+    bool canLeaveToTuning(const Stage& stage) const {
+        return sceneSeconds_ > slowFrameSeconds && secondsSince(lastScene_) < 10 * sceneSeconds_ &&
+               stage.upToDate(session_.comparison, session_.holds);
     }
 
     void present() {
@@ -188,7 +197,8 @@ private:
             screen_.saveScreenshot(session_.notices);
         }
         // A GPU that waits for the monitor lowers its clocks, which would spoil a benchmark.
-        const bool measuring = session_.stage() != nullptr && session_.stage()->measuring() != nullptr;
+        const bool measuring = session_.stage() != nullptr &&
+                               (session_.stage()->measuring() != nullptr || session_.stage()->isTuning());
         window_.swapBuffers(session_.preferences.vsync && !measuring);
     }
 

@@ -21,9 +21,7 @@ bool canKeepLayout(const MapRecipe& last, const MapRecipe& next) {
 }
 
 glsl::Frame fittedFrameConstants(const MapFrame& frame) {
-    PenumbraInputs inputs = frame.recipe.inputs(frame.geometry.bounds());
-    inputs.history = frame.history;
-    glsl::Frame constants = shadowConstants(inputs).frame;
+    glsl::Frame constants = shadowConstants(frame.inputs()).frame;
     // Under a low sun, height says little of a blocker's distance, so layers are cut along the light instead.
     constexpr float leastUsefulRise = 0.1F;
     const Light& light = frame.recipe.view.light;

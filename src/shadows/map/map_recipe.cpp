@@ -61,6 +61,10 @@ GLenum MapRecipe::textureFormat() const {
     return storageOf(*this).format;
 }
 
+int MapRecipe::depthBits() const {
+    return storageOf(*this).bits;
+}
+
 gl::Defines MapRecipe::defines() const {
     gl::Defines defines = lightAndMapDefines(view.light.kind, needs);
     defines.insert({{"SHARED_ATLAS", gl::flag(sharesAtlas())},
@@ -70,13 +74,14 @@ gl::Defines MapRecipe::defines() const {
     return defines;
 }
 
-PenumbraInputs MapRecipe::inputs(const Bounds& sceneBounds) const {
-    PenumbraInputs inputs = describeView(view, sceneBounds);
-    inputs.cascadeCount = cascades();
-    inputs.cascadeSize = tileSize();
-    inputs.cascadeBlend = static_cast<float>(settings.blend);
-    inputs.atlasColumns = tileCounts().x;
-    inputs.depthBits = storageOf(*this).bits;
+PenumbraInputs MapFrame::inputs() const {
+    PenumbraInputs inputs = describeView(recipe.view, cameraJitter, geometry.bounds());
+    inputs.cascadeCount = recipe.cascades();
+    inputs.cascadeSize = recipe.tileSize();
+    inputs.cascadeBlend = static_cast<float>(recipe.settings.blend);
+    inputs.atlasColumns = recipe.tileCounts().x;
+    inputs.depthBits = recipe.depthBits();
+    inputs.history = history;
     return inputs;
 }
 

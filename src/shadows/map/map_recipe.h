@@ -27,10 +27,8 @@ struct MapRecipe {
     glm::ivec2 tileCounts() const;
     glm::ivec2 atlasSize() const { return tileCounts() * tileSize(); }
     GLenum textureFormat() const;
+    int depthBits() const;
     gl::Defines defines() const;
-
-    // The camera, the light and the atlas. A map then says where its cascades lie.
-    PenumbraInputs inputs(const Bounds& sceneBounds) const;
 
     bool operator==(const MapRecipe&) const = default;
 };
@@ -41,9 +39,13 @@ struct MapFrame {
     const Geometry& geometry;
     const MapRecipe& recipe;
     const PenumbraHistory& history;
+    glm::vec2 cameraJitter{0};  // it is no part of the recipe, so a map is kept while only this changes
     const gl::Texture* stillDepth =
         nullptr;  // of the still surfaces alone, for keeping their part of the map
     bool redrawAll = false;
+
+    // The camera, the light, the atlas and the history. A map then says where its cascades lie.
+    PenumbraInputs inputs() const;
 };
 
 }  // namespace penumbra

@@ -112,8 +112,7 @@ std::vector<glm::vec4> planesOfView(const PenumbraInputs& inputs, const glsl::Sh
 void updatePlainMap(const MapFrame& frame, const MapTargets& targets, bool redraw) {
     const MapRecipe& recipe = frame.recipe;
     const Bounds& scene = frame.geometry.bounds();
-    PenumbraInputs inputs = recipe.inputs(scene);
-    inputs.history = frame.history;
+    PenumbraInputs inputs = frame.inputs();
     if (recipe.view.light.kind == LightKind::Sun) {
         placeCascades(recipe, scene, inputs);
     }

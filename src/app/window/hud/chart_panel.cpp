@@ -7,6 +7,7 @@
 
 #include "app/window/hud/widgets.h"
 #include "app/window/plot_layout.h"
+#include "bench/statistics.h"
 #include "report/bench_formats.h"
 #include "report/chart_layout.h"
 #include "report/cost_axis.h"
@@ -125,12 +126,11 @@ private:
     std::vector<glm::vec2> corners_;
 };
 
-void chartCanvas(Session& session, const std::vector<CaseResult>& cases) {
+void chartCanvas(Session& session, const std::vector<CaseResult>& cases, const CostAxis& cost, float height) {
     const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
-    const glm::vec2 size = glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, px(320)), px(120));
+    const glm::vec2 size = glm::max(glm::vec2(ImGui::GetContentRegionAvail().x, height), px(120));
     const bool clicked = ImGui::InvisibleButton("chart", im(size));
-    const Chart chart(cases, costAxes()[session.preferences.chartAxis], low + glm::vec2(px(44), px(26)),
-                      low + size - glm::vec2(px(14), px(40)));
+    const Chart chart(cases, cost, low + glm::vec2(px(44), px(26)), low + size - glm::vec2(px(14), px(40)));
     const auto hovered = ImGui::IsItemHovered() ? chart.caseAt(vec(ImGui::GetMousePos())) : std::nullopt;
     chart.draw(session.settings(), hovered);
     if (hovered) {
@@ -158,7 +158,7 @@ void drawChartPanel(Session& session, float centerX, float width) {
             session.preferences.chartAxis = i;
         }
     }
-    chartCanvas(session, results->cases);
+    chartCanvas(session, results->cases, costAxes()[session.preferences.chartAxis], px(320));
     paragraph(
         "Amber: the best trade-offs. Diamonds: our re-implementations of other engines. Click to choose.");
     if (const Settings& measured = results->cases.front().subject.settings;
@@ -168,6 +168,41 @@ void drawChartPanel(Session& session, float centerX, float width) {
     ImGui::End();
     if (close) {
         results.reset();
+    }
+}
+
+void drawTunePanel(Session& session, float centerX, float width) {
+    std::unique_ptr<Tuning>& tuning = session.stage()->tuning();
+    if (!tuning) {
+        return;
+    }
+    beginPanel("tune", {centerX, displaySize().y - px(10)}, {0.5F, 1}, width,
+               ImGuiWindowFlags_NoFocusOnAppearing);
+    const bool close = titleWithClose("What to ship");
+    const std::optional<TuneResults>& results = tuning->results();
+    if (results) {
+        chartCanvas(session, results->measured.cases, costAxes().front(), px(200));
+    }
+    if (tuning->running()) {
+        const TaskProgress progress = tuning->progress();
+        progressBar(progress.text, progress.fraction);
+        if (chip("Stop, and keep the best so far", false)) {
+            tuning->stop();
+        }
+    } else if (results) {
+        paragraph(joinLines(tuneVerdict(*results), 4), color::text);
+        if (chip("Save the page and the presets", false)) {
+            session.saveTuning();
+        }
+    } else {
+        paragraph("It ended before anything was measured.");
+    }
+    if (results) {
+        trailing("Click a point to apply it.", color::dim);
+    }
+    ImGui::End();
+    if (close) {
+        tuning.reset();
     }
 }
 

@@ -15,30 +15,39 @@ namespace {
 constexpr int loupeRadius = 7;
 constexpr int loupeSide = 2 * loupeRadius + 1;
 
-std::string sideCaption(const Session& session, Side side) {
+struct Caption {
+    std::string name;
+    std::string time;
+    bool timeIsStale = false;  // it was taken with another camera or light
+};
+
+Caption sideCaption(const Session& session, Side side) {
     if (const GivenMask* mask = session.stage()->maskOn(side)) {
-        return fmt::format("{}: {}", sideName(side), mask->name);
+        return {fmt::format("{}: {}", sideName(side), mask->name)};
     }
     const Settings settings = session.comparison.of(side);
     const std::string name = fmt::format("{}: {}", sideName(side), modeName(settings));
     const LiveReference& reference = session.stage()->reference();
     if (isRayTraced(settings)) {
-        return reference.tracing() ? fmt::format("{}, {:.0f}%", name, 100 * reference.progress()) : name;
+        return {reference.tracing() ? fmt::format("{}, {:.0f}%", name, 100 * reference.progress()) : name};
     }
     const ModeTimes::Mode* mode = session.stage()->modeTimes().find(settings);
-    return mode != nullptr && withShadowsOf(settings, mode->settings) == settings
-               ? fmt::format("{}, {} ms", name, formatMs(mode->wholeMs()))
-               : name;
+    if (mode == nullptr || withShadowsOf(settings, mode->settings) != settings) {
+        return {name};
+    }
+    return {name + ", ", formatMs(mode->wholeMs()) + " ms", !comparable(mode->settings, settings)};
 }
 
 // `pivot` is 0 for a caption that starts at x, and 1 for one that ends there.
-void drawCaption(const std::string& text, float x, float pivot) {
+void drawCaption(const Caption& caption, float x, float pivot) {
     const glm::vec2 padding(px(9), px(4));
-    const glm::vec2 size = textSize(text) + 2.0F * padding;
+    const glm::vec2 size = textSize(caption.name + caption.time) + 2.0F * padding;
     const glm::vec2 low(x - pivot * size.x, px(10));
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.AddRectFilled(im(low), im(low + size), color::panel, px(6));
-    drawText(list, low + padding, color::text, text);
+    drawText(list, low + padding, color::text, caption.name);
+    drawText(list, low + padding + glm::vec2(textSize(caption.name).x, 0),
+             caption.timeIsStale ? color::otherPass : color::text, caption.time);
 }
 
 // True while the pointer is on it.

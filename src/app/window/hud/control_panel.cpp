@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "app/placed_walk.h"
 #include "app/window/file_kinds.h"
 #include "app/window/hud/scene_controls.h"
 #include "app/window/hud/setting_controls.h"
@@ -89,14 +90,42 @@ void lightTab(Session& session) {
     checkbox("Animate", preferences.animateLight,
              "Carry the light around the scene, to show crawling edges (L).");
     if (preferences.animateLight) {
-        constexpr std::array range{0.1, 60.0};
         fieldLabel("Speed");
-        ImGui::SliderScalar("##light speed", ImGuiDataType_Double, &preferences.lightDegreesPerSecond,
-                            &range.front(), &range.back(), "%.1f° a second",
-                            ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+        slider("##light speed", preferences.lightDegreesPerSecond, 0.1, 60, "%.1f°/s", true);
         tooltip("How fast the light circles.");
     }
     advancedSettings({SettingGroup::Light}, session);
+}
+
+void walkControls(Session& session) {
+    if (bool walking = session.walker().isPlaying();
+        checkbox("Walk", walking, "Walk between eye-level views, as --walk auto does.")) {
+        if (walking) {
+            session.startWalk(std::string(automaticWalkName));
+        } else {
+            session.takeCamera();
+        }
+    }
+    if (bool recording = session.walker().isRecording();
+        checkbox("Record a walk", recording, "Save the camera's path, for --walk (K).")) {
+        session.toggleRecording();
+    }
+}
+
+void tuneControls(Session& session) {
+    Preferences& preferences = session.preferences;
+    fieldLabel("Budget");
+    slider("##budget", preferences.tuneBudgetMs, 0, 2000, "%.2f ms", true);
+    tooltip("What the map and the shadow passes may take in a frame. At 0, it is what PCSS takes.");
+    fieldLabel("Minutes");
+    slider("##minutes", preferences.tuneMinutes, 0.5, 30, "%.1f", true);
+    if (chip("Tune", false, -FLT_MIN)) {
+        session.startTuning();
+    }
+    tooltip(
+        "Search the techniques and their settings at eye level, under this light. You can go on flying "
+        "meanwhile.",
+        "Ctrl+T");
 }
 
 void viewTab(Session& session) {
@@ -112,12 +141,15 @@ void viewTab(Session& session) {
         }
         tooltip("Go to this view, with its light. The number keys do the same.");
     }
+    flowBefore("Save");
+    if (chip("Save", false)) {
+        session.saveView();
+    }
+    tooltip("Add this camera and light to the scene's views, here and for --view.", "V");
     ImGui::Spacing();
     everydaySettings({SettingGroup::Camera, SettingGroup::Display}, session);
-    constexpr std::array range{0.01, 100.0};
     fieldLabel("Speed");
-    ImGui::SliderScalar("##speed", ImGuiDataType_Double, &session.preferences.speedFactor, &range.front(),
-                        &range.back(), "%.2f×", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    slider("##speed", session.preferences.speedFactor, 0.01, 100, "%.2f×", true);
     tooltip("At 1, the camera crosses the scene in ten seconds. The wheel changes it too.");
     if (bool orbit = session.preferences.orbit;
         checkbox("Orbit", orbit, "Circle a lone object, instead of flying (O).")) {
@@ -127,6 +159,7 @@ void viewTab(Session& session) {
         checkbox("Tour", touring, "Sway around each view in turn, to show shadows that swim (T).")) {
         session.setTouring(touring);
     }
+    walkControls(session);
     advancedSettings({SettingGroup::Camera, SettingGroup::Display}, session);
 }
 
@@ -157,6 +190,9 @@ void compareTab(Session& session) {
         session.stage()->startMeasuring(session.settings());
     }
     tooltip("Time and score every technique on this view, and plot error against cost.", "Ctrl+M");
+
+    heading("What to ship");
+    tuneControls(session);
 }
 
 void sceneSection(Session& session) {
@@ -201,7 +237,7 @@ std::string presetDescription(const PresetFile& preset) {
 }  // namespace
 
 float ControlPanel::width() {
-    return px(304);
+    return px(288);
 }
 
 void ControlPanel::draw(Session& session) {
@@ -219,6 +255,10 @@ void ControlPanel::draw(Session& session) {
     guessControls(session);
     tabBar();
 
+    if (!tabIsOpen_) {
+        ImGui::End();
+        return;
+    }
     ImGui::PushID(tabNames.at(tab_));
     if (constexpr std::array tabs{shadowSettings, lightTab, viewTab, compareTab}; tab_ < tabs.size()) {
         tabs.at(tab_)(session);
@@ -245,11 +285,13 @@ void ControlPanel::tabBar() {
         const glm::vec2 size(text.x + std::max(std::floor(spare / tabNames.size()), 0.0F), px(28));
         const glm::vec2 low = vec(ImGui::GetCursorScreenPos());
         if (ImGui::InvisibleButton(tabNames.at(i), im(size))) {
+            tabIsOpen_ = i != tab_ || !tabIsOpen_;
             tab_ = i;
         }
-        drawText(list, low + (size - text) / 2.0F,
-                 i == tab_ || ImGui::IsItemHovered() ? color::text : color::dim, tabNames.at(i));
-        if (i == tab_) {
+        const bool open = i == tab_ && tabIsOpen_;
+        drawText(list, low + (size - text) / 2.0F, open || ImGui::IsItemHovered() ? color::text : color::dim,
+                 tabNames.at(i));
+        if (open) {
             list.AddRectFilled({low.x, low.y + size.y - px(2)}, im(low + size), color::accent);
         }
     }

@@ -28,6 +28,7 @@ private:
     };
 
     std::size_t tab_ = 0;
+    bool tabIsOpen_ = true;  // a click on the open tab closes it
     std::vector<ListedPreset> presets_;
     std::string presetName_;
 };

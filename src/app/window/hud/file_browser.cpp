@@ -20,6 +20,8 @@ const char* kindName(FileKind kind) {
             return "scene";
         case FileKind::Preset:
             return "preset";
+        case FileKind::Walk:
+            return "walk";
         case FileKind::Shader:
             return "shader";
         case FileKind::Mask:

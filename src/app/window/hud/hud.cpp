@@ -92,6 +92,9 @@ void drawMessages(Session& session) {
         drawTask("measuring", {benchmark->stage(), benchmark->progress()}, true, gap, y)) {
         stage.stopMeasuring();
     }
+    if (session.walker().isRecording()) {
+        session.notices.post("record", Severity::Hint, "Recording a walk. K ends it.");
+    }
     drawNotices(session.notices, gap, y);
 }
 
@@ -149,6 +152,7 @@ void Hud::draw() {
     hud::drawMessages(session_);
     const hud::Gap gap = hud::middleGap(preferences.hud);
     hud::drawChartPanel(session_, gap.center, gap.width);
+    hud::drawTunePanel(session_, gap.center, gap.width);
     if (preferences.keyList) {
         hud::drawKeyList(preferences, gap);
     }
@@ -181,7 +185,12 @@ bool Hud::closeTopmost() {
         stage.stopMeasuring();
         return true;
     }
-    return std::exchange(stage.measurements(), std::nullopt).has_value();
+    if (stage.isTuning()) {
+        stage.tuning()->stop();
+        return true;
+    }
+    return std::exchange(stage.tuning(), nullptr) != nullptr ||
+           std::exchange(stage.measurements(), std::nullopt).has_value();
 }
 
 void Hud::countFrame(double seconds) {

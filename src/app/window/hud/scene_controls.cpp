@@ -1,7 +1,6 @@
 #include "app/window/hud/scene_controls.h"
 
 #include <algorithm>
-#include <cfloat>
 
 #include "app/window/hud/widgets.h"
 #include "placement/scene_choices.h"
@@ -36,12 +35,8 @@ void animationControls(Session& session) {
     }
     tooltip("Play or pause the scene's animation. It waits while the reference is in use.", "P");
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    const double start = 0;
-    const double end = session.clipSeconds();
-    if (double time = std::max(animation.time, start);
-        ImGui::SliderScalar("##time", ImGuiDataType_Double, &time, &start, &end,
-                            animation.time < 0 ? "at rest" : "%.2f s", ImGuiSliderFlags_AlwaysClamp)) {
+    if (double time = std::max(animation.time, 0.0);
+        slider("##time", time, 0, session.clipSeconds(), animation.time < 0 ? "at rest" : "%.2f s")) {
         animation.time = time;
         playing = false;
     }

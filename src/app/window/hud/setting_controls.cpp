@@ -32,21 +32,14 @@ const char* groupTitle(SettingGroup group) {
     }
 }
 
-std::string withUnit(std::string format, std::string_view unit) {
-    if (unit == "degrees") {
-        return format + "°";
-    }
-    format += unit.empty() ? "" : " ";
-    for (const char letter : unit) {
-        format.append(letter == '%' ? 2 : 1, letter);
-    }
-    return format;
+// There is room for a sign only. The tooltip names any other unit.
+std::string sliderFormat(int decimals, std::string_view unit) {
+    return fmt::format("%.{}f{}", decimals, unit == "degrees" ? "°" : "");
 }
 
 // A range that reaches far above the usual value needs its low end spread out.
-ImGuiSliderFlags sliderFlags(const Setting& setting, double usual) {
-    const bool wide = setting.min >= 0 && usual > 0 && setting.max >= 8 * usual;
-    return ImGuiSliderFlags_AlwaysClamp | (wide ? ImGuiSliderFlags_Logarithmic : 0);
+bool isLogarithmic(const Setting& setting, double usual) {
+    return setting.min >= 0 && usual > 0 && setting.max >= 8 * usual;
 }
 
 void choiceControl(const Setting& setting, std::string& value) {
@@ -70,8 +63,10 @@ void integerControl(const Setting& setting, int& value) {
     const int low = static_cast<int>(setting.min);
     const int high = static_cast<int>(setting.max);
     if (!takesPowersOfTwo(setting)) {
-        ImGui::SliderInt("##value", &value, low, high, withUnit("%d", setting.unit).c_str(),
-                         sliderFlags(setting, std::get<int>(setting.get({}))));
+        double number = value;
+        slider("##value", number, low, high, sliderFormat(0, setting.unit).c_str(),
+               isLogarithmic(setting, std::get<int>(setting.get({}))));
+        value = static_cast<int>(std::lround(number));
     } else if (ImGui::BeginCombo("##value", fmt::format("{} {}", value, setting.unit).c_str(),
                                  ImGuiComboFlags_HeightLarge)) {
         for (int side = low; side <= high; side *= 2) {
@@ -96,9 +91,8 @@ void realControl(const Setting& setting, double& value, double sceneSize) {
     }
     const int decimals =
         std::clamp(3 - static_cast<int>(std::floor(std::log10(range))), 1, range < 0.5 ? 6 : 2);
-    ImGui::SliderScalar("##value", ImGuiDataType_Double, &value, &setting.min, &setting.max,
-                        withUnit(fmt::format("%.{}f", decimals), setting.unit).c_str(),
-                        sliderFlags(setting, std::get<double>(setting.get({}))));
+    slider("##value", value, setting.min, setting.max, sliderFormat(decimals, setting.unit).c_str(),
+           isLogarithmic(setting, std::get<double>(setting.get({}))));
 }
 
 // Typed text counts only when it is entered.
@@ -137,12 +131,11 @@ void pointControl(const Setting& setting, SettingValue& value, double sceneSize)
 
 void directionControl(SettingValue& value) {
     const auto* direction = std::get_if<glm::dvec3>(&value);
-    glm::vec2 angles = anglesOf(direction != nullptr ? *direction : glm::dvec3(0, 1, 0));
+    glm::dvec2 angles = anglesOf(direction != nullptr ? *direction : glm::dvec3(0, 1, 0));
     fieldLabel("Azimuth");
-    bool changed =
-        ImGui::SliderFloat("##azimuth", &angles.x, -180, 180, "%.1f°", ImGuiSliderFlags_AlwaysClamp);
+    bool changed = slider("##azimuth", angles.x, -180, 180, "%.1f°");
     fieldLabel("Elevation");
-    changed |= ImGui::SliderFloat("##elevation", &angles.y, -10, 90, "%.1f°", ImGuiSliderFlags_AlwaysClamp);
+    changed |= slider("##elevation", angles.y, -10, 90, "%.1f°");
     if (changed) {
         value = directionOf(angles);
     }
@@ -241,9 +234,10 @@ void settingControl(const Setting& setting, Session& session) {
     if (ImGui::IsItemHovered()) {
         const std::string usualText =
             std::holds_alternative<std::monostate>(usual) ? "the scene's" : formatValue(usual);
-        tooltip(setting.help, resettable
-                                  ? fmt::format("--{}. A right click restores {}.", setting.key, usualText)
-                                  : fmt::format("--{}", setting.key));
+        const std::string flag =
+            fmt::format("--{}{}{}", setting.key, setting.unit.empty() ? "" : ", in ", setting.unit);
+        tooltip(setting.help,
+                resettable ? fmt::format("{}. A right click restores {}.", flag, usualText) : flag);
     }
     session.fillPositions();
 }
@@ -258,7 +252,7 @@ void advancedSettings(std::initializer_list<SettingGroup> groups, Session& sessi
 
 void shadowSettings(Session& session) {
     const auto ofOneSide = [](const Setting& setting) { return !isShared(setting); };
-    listControls(applicable(session.settings(), false, ofOneSide), true, session);
+    listControls(applicable(session.settings(), false, ofOneSide), false, session);
     foldedControls(applicable(session.settings(), true, ofOneSide), true, session);
 }
 

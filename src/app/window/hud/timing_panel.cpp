@@ -13,6 +13,9 @@
 namespace penumbra::hud {
 namespace {
 
+constexpr const char* passHelp =
+    "GPU time in milliseconds. A pass is kept, and costs nothing, while nothing that it depends on changes.";
+
 // The viewports on show, A first. Each has a column of numbers.
 struct Column {
     Side side = Side::A;
@@ -88,21 +91,32 @@ Cell passCell(const Viewport& viewport, const std::string& name) {
     return {"-", color::dim};
 }
 
-void passRows(const Columns& columns) {
+void totalRows(const Columns& columns) {
     if (columns.size() > 1) {
         numberRow("", {{"A", color::accent}, {"B", color::accent}});
     }
-    for (const gl::PassTime& pass : mergedPasses(columns)) {
-        numberRow(pass.name,
-                  cellsOf(columns, [&](const Viewport& each) { return passCell(each, pass.name); }),
-                  color::dim, passColor(pass.kind));
-        tooltip(
-            "GPU time in milliseconds. A pass is kept, and costs nothing, while nothing that it depends on "
-            "changes.");
+    for (const gl::PassKind kind : {gl::PassKind::Map, gl::PassKind::Shadow}) {
+        numberRow(kind == gl::PassKind::Map ? "Shadow map" : "Shadow passes",
+                  cellsOf(columns,
+                          [kind](const Viewport& each) {
+                              const double ms = each.history().drawnMs(kind);
+                              return ms > 0 ? Cell{formatMs(ms)} : Cell{"kept", color::dim};
+                          }),
+                  color::dim, passColor(kind));
+        tooltip(passHelp);
     }
     numberRow("Frame, ms",
               cellsOf(columns, [](const Viewport& each) { return Cell{formatMs(each.history().drawnMs())}; }),
               color::text);
+}
+
+void passRows(const Columns& columns) {
+    for (const gl::PassTime& pass : mergedPasses(columns)) {
+        numberRow(pass.name,
+                  cellsOf(columns, [&](const Viewport& each) { return passCell(each, pass.name); }),
+                  color::dim, passColor(pass.kind));
+        tooltip(passHelp);
+    }
 }
 
 // The slowest frame, unless it is so slow, from compiling shaders, that it would flatten the rest.
@@ -242,8 +256,7 @@ void modeRows(const Session& session) {
     }
 }
 
-void timingSections(Session& session, const Columns& columns) {
-    const Stage& stage = *session.stage();
+void passDetails(Session& session, const Columns& columns) {
     passRows(columns);
     const bool editingRight = session.comparison.editedSide() == columns.back().side;
     historyPlot((editingRight ? columns.back() : columns.front()).viewport->history());
@@ -256,6 +269,14 @@ void timingSections(Session& session, const Columns& columns) {
     memoryRows(columns);
     checkbox("Count the work", session.preferences.countWork,
              "Count texture reads in one extra frame, whenever the view comes to rest.");
+}
+
+void timingSections(Session& session, const Columns& columns) {
+    const Stage& stage = *session.stage();
+    totalRows(columns);
+    if (fold("Each pass", false)) {
+        passDetails(session, columns);
+    }
     if (session.preferences.countWork || session.settings().display.show == Show::Cost) {
         workRows(columns);
     }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cfloat>
 #include <chrono>
+#include <cstdio>
 
 #include <fmt/format.h>
 #include <glm/common.hpp>
@@ -121,7 +122,7 @@ void tooltip(std::string_view text, std::string_view footnote) {
 }
 
 void fieldLabel(std::string_view label) {
-    const float column = ImGui::GetCursorPosX() + std::max(px(112), textSize(label).x + px(8));
+    const float column = ImGui::GetCursorPosX() + std::max(px(100), textSize(label).x + px(8));
     const bool roomBeside = ImGui::GetContentRegionAvail().x - textSize(label).x > px(110);
     ImGui::AlignTextToFramePadding();
     paragraph(label, color::text);
@@ -130,6 +131,30 @@ void fieldLabel(std::string_view label) {
         ImGui::SetCursorPosX(column);
     }
     ImGui::SetNextItemWidth(-FLT_MIN);
+}
+
+bool slider(const char* id, double& value, double low, double high, const char* format, bool logarithmic) {
+    const auto written = [format](double number) {
+        std::array<char, 64> text{};
+        std::snprintf(text.data(), text.size(), format, number);
+        return std::string(text.data());
+    };
+    const float textWidth = std::max({textSize(written(low)).x, textSize(written(high)).x, px(42)});
+    ImGui::BeginGroup();
+    ImGui::SetNextItemWidth(-textWidth - ImGui::GetStyle().ItemSpacing.x);
+    // Its own text shows only while a value is typed into it.
+    const bool typing = ImGui::GetIO().WantTextInput && ImGui::GetStateStorage()->GetBool(ImGui::GetID(id));
+    ImGui::PushStyleColor(ImGuiCol_Text, typing ? color::text : 0);
+    const bool changed =
+        ImGui::SliderScalar(id, ImGuiDataType_Double, &value, &low, &high, format,
+                            ImGuiSliderFlags_AlwaysClamp | (logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+    ImGui::PopStyleColor();
+    ImGui::GetStateStorage()->SetBool(ImGui::GetID(id), ImGui::IsItemActive());
+    ImGui::SameLine();
+    ImGui::SetCursorScreenPos({rightEdge() - textSize(written(value)).x, ImGui::GetCursorScreenPos().y});
+    plainText(written(value), color::text);
+    ImGui::EndGroup();
+    return changed;
 }
 
 bool checkbox(const char* label, bool& value, std::string_view help) {

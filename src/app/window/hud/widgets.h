@@ -42,6 +42,9 @@ void tooltip(std::string_view text, std::string_view footnote = {});
 
 // Writes the label, and leaves the rest of the line for the next control.
 void fieldLabel(std::string_view label);
+// A slider whose value is written beside its track, where the handle cannot cover it. `format` is printf's.
+bool slider(const char* id, double& value, double low, double high, const char* format,
+            bool logarithmic = false);
 bool checkbox(const char* label, bool& value, std::string_view help);
 // A button that stays lit while it is the choice.
 bool chip(std::string_view label, bool chosen, float width = 0);

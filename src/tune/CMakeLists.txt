@@ -1,0 +1,1 @@
+penumbra_library(tune penumbra_report)
