@@ -179,7 +179,8 @@ std::vector<Flag> inOrderOfUse(Command command) {
         found->group = commonGroup;
         std::rotate(next++, found, found + 1);
     }
-    std::ranges::stable_partition(flags, [](const Flag& flag) { return flag.group != paperGroup; });
+    std::stable_partition(flags.begin(), flags.end(),
+                          [](const Flag& flag) { return flag.group != paperGroup; });
     return flags;
 }
 

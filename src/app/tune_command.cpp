@@ -31,10 +31,14 @@ TuneViews viewsToTune(const Launch& launch, const Headless& headless) {
     if (headless.walk) {
         return dealtTuneViews(scatteredMoments(*headless.walk, plays));
     }
-    TuneViews views =
-        headless.views.size() > 1 ? dealtTuneViews(headless.views) : seededTuneViews(launch, headless.loaded);
-    // One view that the user has chosen is the one to report on.
-    if (headless.views.size() == 1 && (!launch.view.empty() || launch.settings.camera.eye)) {
+    TuneViews views;
+    if (headless.views.size() > 1) {
+        views = dealtTuneViews(headless.views);
+    } else if (launch.view.empty() && !launch.settings.camera.eye) {
+        views = seededTuneViews(launch, headless.loaded);
+    } else {
+        // One view that the user has chosen is the one to report on, and gives the others its light.
+        views = seededTuneViews(launchWithLightOf(headless.settings, *headless.scene), headless.loaded);
         views.reporting = headless.views;
         std::erase_if(views.tuning,
                       [&](const PlacedView& view) { return view.name == headless.views.front().name; });
@@ -59,12 +63,19 @@ void runTune(const CommandLine& line) {
     if (assigns(line.flags, "technique") && isRayTraced(line.launch.settings)) {
         throw UsageError("the reference is what tune measures against: give another --technique, or none");
     }
+    for (const std::filesystem::path& preset : line.presetFiles) {
+        if (std::error_code absent; equivalent(absolute(preset).parent_path(), line.out, absent)) {
+            throw UsageError(
+                fmt::format("--out {} holds the preset in use, which might be replaced: name another folder",
+                            utf8FromPath(line.out)));
+        }
+    }
     checkTuneFolder(line.out);
     checkPaths(line.launch);
 
     Headless headless(line.launch, Headless::Views::Any);
-    Tuner tuner(headless.programs, headless.gpuScene, headless.scene, viewsToTune(line.launch, headless),
-                options);
+    Tuner tuner(headless.programs, headless.gpuScene, headless.scene,
+                withoutUnlitViews(viewsToTune(line.launch, headless), *headless.scene), options);
     const Interruption interruption;
     for (ProgressLine progress; !tuner.finished() && !Interruption::wasAsked(); tuner.step()) {
         progress.show(tuner.stage(), tuner.progress());

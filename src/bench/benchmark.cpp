@@ -91,8 +91,10 @@ struct Benchmark::State {
         }
         for (const std::size_t index : rasterised) {
             // Modes with history meet some of their shaders only after a few frames.
-            const int warmUps =
-                std::max(options.sampling.warmUpFrames, reusesLastFrame(settingsOf(index)) ? 4 : 1);
+            const int warmUps = std::max(
+                options.sampling.warmUpFrames,
+                reusesLastFrame(settingsOf(index)) || results.cases[index].subject.playback.animation ? 4
+                                                                                                      : 1);
             for (int frame = 0; frame < warmUps; ++frame) {
                 add("Warming up", index, [this, index, warmUps] {
                     batch

@@ -94,7 +94,8 @@ std::vector<double> CaseTimer::take(const Sampler::Turn& turn) {
     for (int frame = 0; frame < count; ++frame) {
         const Settings settings = nextFrame();
         const auto submitted = TimerClock::now();
-        renderer_.draw(settings, {.redrawAll = motion_ == Motion::None});
+        // A pause in a walk must not make the map seem free.
+        renderer_.draw(settings, {.redrawAll = motion_ == Motion::None || motion_ == Motion::Walk});
         cpuMs_.push_back(msSince(submitted));
         glFlush();
         readUpTo(renderer_.timer().frameNumber() - gl::PassTimer::framesInFlight);

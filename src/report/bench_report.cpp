@@ -79,7 +79,7 @@ std::string tableOfCases(const BenchResults& results, const std::string& heading
 }
 
 std::string verdictSection(const BenchResults& results) {
-    const std::string warnings = paragraphs(benchWarnings(results), "warning");
+    std::string warnings = paragraphs(benchWarnings(results), "warning");
     const std::vector<std::string> verdict = benchVerdict(results);
     if (verdict.empty()) {
         return warnings;

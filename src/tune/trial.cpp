@@ -1,6 +1,7 @@
 #include "tune/trial.h"
 
 #include <algorithm>
+#include <chrono>
 
 #include "tune/search_space.h"
 
@@ -9,9 +10,7 @@ namespace penumbra {
 Case caseInView(const Settings& shadows, const PlacedView& view) {
     Case made{.name = caseTextOf(shadows),
               .settings = withShadowsOf(view.settings, shadows),
-              .motion = view.playback.walk        ? Motion::Walk
-                        : view.playback.animation ? Motion::Objects
-                                                  : Motion::None,
+              .motion = view.playback.walk ? Motion::Walk : Motion::None,
               .playback = view.playback};
     made.settings.display.show = Show::Shadow;
     return made;
@@ -21,7 +20,8 @@ Trial::Trial(gl::Programs& programs, const GpuScene& scene, Settings shadows, co
     : programs_(programs),
       scene_(scene),
       shadows_(std::move(shadows)),
-      turn_{.leadFrames = sampling.leadFrames, .timedFrames = sampling.timedFramesPerTurn} {}
+      turn_{.leadFrames = sampling.leadFrames, .timedFrames = sampling.timedFramesPerTurn},
+      raisesClocks_(sampling.warmUpSeconds > 0) {}
 
 bool Trial::step(const PlacedView& view, const Reference& truth) {
     const Case subject = caseInView(shadows_, view);
@@ -41,6 +41,12 @@ bool Trial::step(const PlacedView& view, const Reference& truth) {
         timer_->warmUp();
         --*warmUpsLeft_;
         return false;
+    }
+    // The GPU has idled while the last candidate was scored and this one's shaders were compiled.
+    constexpr std::chrono::milliseconds clockRise{60};
+    const auto warm = std::chrono::steady_clock::now() + clockRise;
+    while (raisesClocks_ && std::chrono::steady_clock::now() < warm) {
+        timer_->take({.leadFrames = turn_.timedFrames});
     }
     timer_->take(turn_);
     CaseResult& result = results_.emplace_back(CaseResult{.subject = subject});

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "bench/case_timer.h"
 #include "truth/reference.h"
@@ -27,6 +27,7 @@ private:
     const GpuScene& scene_;
     Settings shadows_;
     Sampler::Turn turn_;
+    bool raisesClocks_;
     std::optional<CaseTimer> timer_;
     std::optional<int> warmUpsLeft_;  // none between views
     std::vector<CaseResult> results_;

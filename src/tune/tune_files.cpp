@@ -77,9 +77,7 @@ std::string tuneJson(const TuneResults& results) {
     json["tried"] = results.tried;
     json["scene"] = results.measured.scene;
     json["renderer"] = results.measured.renderer;
-    if (const std::vector<std::string> warnings = benchWarnings(results.measured); !warnings.empty()) {
-        json["warnings"] = warnings;
-    }
+    json["warnings"] = results.warnings;
     return jsonText(json, 2) + '\n';
 }
 
@@ -118,7 +116,8 @@ std::string tuneTable(const TuneResults& results) {
         addRow(presetFileOf(rank), results.point(rank));
     }
     addRow("baseline", results.baseline());
-    std::vector<std::string> notes = benchWarnings(results.measured);
+    std::vector<std::string> notes;
+    std::ranges::transform(results.warnings, std::back_inserter(notes), printable);
     std::ranges::move(tuneVerdict(results), std::back_inserter(notes));
     return fmt::format("{}\n{}\n", table, fmt::join(notes, "\n"));
 }

@@ -17,7 +17,7 @@ namespace {
 
 std::string answerSection(const TuneResults& results) {
     const std::vector<std::string> verdict = tuneVerdict(results);
-    std::vector<std::string> warnings = benchWarnings(results.measured);
+    std::vector<std::string> warnings = results.warnings;
     if (gl::isSoftwareName(results.measured.renderer)) {
         warnings.emplace_back(
             "These times are a software renderer's. The errors hold anywhere, but a GPU weighs the costs "

@@ -149,9 +149,8 @@ std::vector<std::string> tuneVerdict(const TuneResults& results) {
     }
     if (!results.onOtherViews) {
         sentences.emplace_back(
-            "The search ended before it could check its choices in other views. These figures are of the "
-            "views "
-            "that it tuned on, from very few frames, so they may flatter.");
+            "The choices were not checked in other views. These figures are of those that were tuned on, "
+            "from very few frames, so they may flatter.");
     }
     return sentences;
 }

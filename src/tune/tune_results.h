@@ -18,8 +18,9 @@ struct TuneResults {
     bool fitsBudget = true;  // if not, the choice is the cheapest
 
     std::vector<std::string> tunedOn;  // names of views
-    bool onOtherViews = false;         // false if the search ended early, so that the figures are its own
+    bool onOtherViews = false;         // false if no other view was measured, so that the figures are its own
     std::size_t tried = 0;
+    std::vector<std::string> warnings;
 
     const CaseResult& baseline() const { return measured.cases.front(); }
     const CaseResult& point(std::size_t rank) const { return measured.cases[frontier[rank]]; }

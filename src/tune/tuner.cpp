@@ -10,6 +10,7 @@
 #include "bench/view_means.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
+#include "report/bench_formats.h"
 #include "truth/background_reference.h"
 #include "tune/frontier_search.h"
 #include "tune/trial.h"
@@ -78,6 +79,7 @@ struct Tuner::State {
     std::size_t nextTuningView = 0;
     std::vector<TracedView> traced;
     std::string whyEmpty;
+    std::vector<std::string> warnings;
 
     std::optional<Trial> trial;
     std::optional<FrontierSearch> search;
@@ -87,7 +89,7 @@ struct Tuner::State {
     std::optional<Benchmark> benchmark;
     std::size_t reportedViews = 0;
     ViewMeans report;
-    bool reportHasError = false;
+    bool hasReport = false;
 
     double now() const {
         return std::chrono::duration<double>(TuneOptions::Clock::now() - options.start).count();
@@ -191,8 +193,10 @@ struct Tuner::State {
             if (!stepTrial(running)) {
                 return;
             }
-        } catch (const Error&) {
-            trial.reset();  // the driver cannot draw it, as with a map that is too large, so it is no choice
+        } catch (const Error& error) {
+            warnings.push_back(fmt::format("{} was left out, since it could not be drawn: {}",
+                                           caseTextOf(running.shadows()), error.what()));
+            trial.reset();
             return;
         }
         std::vector<Outcome> outcomes = outcomesOf(running.results());
@@ -211,12 +215,19 @@ struct Tuner::State {
         if (trial) {
             return;
         }
-        if (const auto next = search && hasTimeToSearch() ? search->propose() : std::nullopt) {
+        const bool hasTime = hasTimeToSearch();
+        if (const auto next = search && hasTime ? search->propose() : std::nullopt) {
             trial.emplace(programs, gpuScene, *next, sampling);
-        } else {
-            finalists = casesToReport();
-            phase = Phase::Reporting;
+            return;
         }
+        if (!hasTime && static_cast<double>(measured.size()) < leastCandidates) {
+            warnings.push_back(
+                fmt::format("There was time to try only {} candidate{}, so better ones are likely. Give more "
+                            "minutes, or a smaller size.",
+                            measured.size(), measured.size() == 1 ? "" : "s"));
+        }
+        finalists = casesToReport();
+        phase = Phase::Reporting;
     }
 
     std::vector<Settings> casesToReport() const {
@@ -230,7 +241,9 @@ struct Tuner::State {
 
     double secondsToReportAView() const {
         const PlacedView& view = views.reporting.front();
-        const int frames = sampling.warmUpFrames + sampling.framesDrawn() +
+        // Timing and scoring each start a renderer, and making its targets takes about as long as two frames.
+        constexpr int startingFrames = 2 * 2;
+        const int frames = startingFrames + sampling.warmUpFrames + sampling.framesDrawn() +
                            settlingFrames(view.settings, view.playback.moves());
         double seconds = traceSeconds + sampling.warmUpSeconds + longestStep;
         for (const Settings& each : casesToReport()) {
@@ -244,7 +257,8 @@ struct Tuner::State {
         const double perView = caution * secondsToReportAView();
         const double wanted = std::clamp(std::floor(reportingFraction * options.seconds / perView), 1.0,
                                          static_cast<double>(views.reporting.size()));
-        return spareSeconds() > wanted * perView;
+        // The first view must not be cut short, and it may be harder than any so far.
+        return spareSeconds() > std::max(wanted, 1.5) * perView;
     }
 
     void reportOn() {
@@ -258,12 +272,21 @@ struct Tuner::State {
             benchmark.emplace(programs, gpuScene, scene, std::move(cases),
                               BenchOptions{.sampling = sampling, .error = true, .pictures = true});
         }
-        benchmark->step();
-        if (!benchmark->finished()) {
-            return;
+        const std::string& name = views.reporting[reportedViews].name;
+        try {
+            benchmark->step();
+            if (!benchmark->finished()) {
+                return;
+            }
+            if (const CaseResult& baseline = benchmark->results().cases.front(); !baseline.hasError()) {
+                throw Error(warningOf(baseline));
+            }
+            report.add(name, benchmark->results());
+            hasReport = true;
+        } catch (const Error& error) {
+            warnings.push_back(fmt::format("{} was left out of the report: {}", name, error.what()));
         }
-        reportHasError = reportHasError || benchmark->results().cases.front().hasError();
-        report.add(views.reporting[reportedViews++].name, benchmark->results());
+        ++reportedViews;
         benchmark.reset();
         ++revision;
         if (reportedViews == views.reporting.size() || spareSeconds() < now() - viewBegan) {
@@ -302,7 +325,11 @@ struct Tuner::State {
 
 Tuner::Tuner(gl::Programs& programs, const GpuScene& gpuScene, std::shared_ptr<const Scene> scene,
              TuneViews views, const TuneOptions& options)
-    : state_(new State{programs, gpuScene, std::move(scene), std::move(views), options}) {}
+    : state_(new State{programs, gpuScene, std::move(scene), std::move(views), options}) {
+    // The report's lit picture needs this, and the time that it takes cannot be foreseen.
+    gpuScene.ambient();
+    state_->stepEnded = state_->viewBegan = state_->now();
+}
 
 Tuner::~Tuner() = default;
 
@@ -351,12 +378,13 @@ std::optional<TuneResults> Tuner::results() const {
         return std::nullopt;
     }
     TuneResults results =
-        chooseAmong(state.reportHasError ? state.report.combined() : state.resultsInTuningViews(),
+        chooseAmong(state.hasReport ? state.report.combined() : state.resultsInTuningViews(),
                     state.baselineCompetes(), state.options.budgetMs);
     for (const State::TracedView& each : state.traced) {
         results.tunedOn.push_back(each.view.name);
     }
-    results.onOtherViews = state.reportHasError;
+    results.onOtherViews = state.hasReport;
+    results.warnings = state.warnings;
     results.tried = state.measured.size();
     return results;
 }

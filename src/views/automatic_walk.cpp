@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.h"
 #include "views/routes.h"
 
 namespace penumbra {
@@ -54,6 +55,16 @@ Walk automaticWalk(const Scout& scout, const StandingRoom& room, const std::vect
     for (const NamedView& view : views) {
         stops.push_back(stopNear(view, scout, room));
     }
+    const auto leadsSomewhere = [&](const Stop& stop) {
+        return Routes(room, stop.place).farthest() != stop.place;
+    };
+    stops.erase(stops.begin(), std::ranges::find_if(stops, leadsSomewhere));
+    if (stops.empty()) {
+        throw Error(
+            "--walk auto: no way leads from these views on foot. Name others with --view, or record a walk "
+            "with K in the window");
+    }
+    const std::vector<glm::vec3> corners = cornersPast(stops, room);
     const float height = room.eyeHeight();
     Walk walk;
     float azimuth = stops.front().azimuth;
@@ -63,7 +74,6 @@ Walk automaticWalk(const Scout& scout, const StandingRoom& room, const std::vect
             {seconds, scout.scene.origin + glm::dvec3(eye), scout.scene.origin + glm::dvec3(target)});
     };
 
-    const std::vector<glm::vec3> corners = cornersPast(stops, room);
     addKey(corners.front(), 0);
     for (std::size_t corner = 1; corner < corners.size(); ++corner) {
         const glm::vec3 leg = corners[corner] - corners[corner - 1];

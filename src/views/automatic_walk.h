@@ -8,7 +8,7 @@
 namespace penumbra {
 
 // A walk at a person's pace and height, from the first of these views past those others that can be reached
-// on foot. The room must have places.
+// on foot. The room must have places. Throws Error if there is nowhere to go.
 Walk automaticWalk(const Scout& scout, const StandingRoom& room, const std::vector<NamedView>& views);
 
 }  // namespace penumbra

@@ -199,7 +199,7 @@ TEST_F(Commands, BenchTakesSeveralViewsAndNoOtherCommandDoes) {
     EXPECT_EQ(all["cases"][1]["views"][2]["rmse_all"],
               nlohmann::json::parse(folder.read("one.json"))["cases"][1]["rmse_all"]);
     EXPECT_THAT(folder.read("all.html"), HasSubstr("the most accurate"));
-    expectFailure("render --view eye-1..2 --out a.png" + small, 2, "only bench takes more than one");
+    expectFailure("render --view eye-1..2 --out a.png" + small, 2, "only bench and tune take more than one");
 }
 
 TEST_F(Commands, AViewWithNoLightGetsNoPerfectScoreInAnyOutput) {

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "support/box_scene.h"
+#include "views/lamp_views.h"
 #include "views/view_list.h"
 
 namespace penumbra {
@@ -91,6 +92,20 @@ TEST(ViewList, TakesNamesNumbersRangesAndAll) {
     for (const char* wrong :
          {"3", "1,", "eye-", "eye-2..1", "eye-1..", "eye-1..9999", "random-x", "Door,Attic"}) {
         EXPECT_THROW(names(wrong), UsageError) << wrong;
+    }
+}
+
+TEST(LampViews, StandWhereTheLampIsSeenAndFaceWhatItLights) {
+    // A wall parts two rooms, and the lamp hangs in the east one.
+    const Scene scene =
+        test::BoxScene().room({{-20, 0, -5}, {20, 3.2F, 5}}).solid({{9, 0, -5}, {9.2F, 3.2F, 5}}).scene;
+    const Scout scout(scene);
+    const Light lamp{.kind = LightKind::Point, .position = {12, 2.5F, 0}, .targetDistance = 2.5F};
+    const std::vector<NamedView> views = viewsAroundLamp(scout, StandingRoom(scout), lamp, 10);
+    ASSERT_EQ(views.size(), 10);
+    for (const NamedView& view : views) {
+        EXPECT_GT(view.eye.x, 9.2);
+        EXPECT_GT(glm::dot(view.target - view.eye, glm::dvec3(12, 1.6, 0) - view.eye), 0);
     }
 }
 

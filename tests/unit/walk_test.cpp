@@ -50,7 +50,7 @@ TEST(Walk, ADamagedFileSaysWhatIsWrongAndWhere) {
              {"[1]", "it is no walk"},
              {R"({"version": 2, "keys": []})", "version 2 walk"},
              {withKeys(""), "at least two keys, and this has 0"},
-             {withKeys(key + "," + key), "key 2: its time must be later"},
+             {withKeys(std::string(key).append(",").append(key)), "key 2: its time must be later"},
              {withKeys(key + R"(, {"time": 1, "eye": [0, 0], "target": [1, 0, 0]})"),
               R"(key 2: "eye" must be three numbers)"},
              {withKeys(key + R"(, {"time": 1, "eye": [1, 0, 0], "target": [1, 0, 0]})"),

@@ -8,6 +8,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/platform.h"
 #include "base/text.h"
 #include "shadows/passes_json.h"
 
@@ -66,6 +67,18 @@ std::filesystem::path nextUnusedFile(const std::filesystem::path& folder, std::s
             return file;
         }
     }
+}
+
+std::filesystem::path placeToSave(std::string_view ending) {
+    std::error_code reportedByTheWrite;
+    std::filesystem::path file = nextUnusedFile(std::filesystem::current_path(reportedByTheWrite), ending);
+    try {
+        requireWritable(file);
+    } catch (const Error&) {
+        std::filesystem::create_directories(configDirectory(), reportedByTheWrite);
+        file = nextUnusedFile(configDirectory(), ending);
+    }
+    return file;
 }
 
 }  // namespace penumbra

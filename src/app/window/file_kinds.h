@@ -24,5 +24,7 @@ std::vector<FolderEntry> listFolder(const std::filesystem::path& folder);
 
 // The first of penumbra-001, penumbra-002 and so on, with this ending, that the folder does not hold.
 std::filesystem::path nextUnusedFile(const std::filesystem::path& folder, std::string_view ending);
+// The same in the working directory, or in the user's folder if that cannot be written to.
+std::filesystem::path placeToSave(std::string_view ending);
 
 }  // namespace penumbra

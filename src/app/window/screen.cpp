@@ -5,20 +5,12 @@
 #include "app/window/file_kinds.h"
 #include "base/error.h"
 #include "base/files.h"
-#include "base/platform.h"
 
 namespace penumbra {
 namespace {
 
 std::filesystem::path writeScreenshot(const std::string& png) {
-    std::error_code reportedByTheWrite;
-    std::filesystem::path file = nextUnusedFile(std::filesystem::current_path(reportedByTheWrite), ".png");
-    try {
-        requireWritable(file);
-    } catch (const Error&) {
-        std::filesystem::create_directories(configDirectory(), reportedByTheWrite);
-        file = nextUnusedFile(configDirectory(), ".png");
-    }
+    std::filesystem::path file = placeToSave(".png");
     writeAtomically(file, png);
     return file;
 }

@@ -277,7 +277,7 @@ void Session::startTuning() {
 void Session::saveTuning() {
     const std::unique_ptr<Tuning>& tuning = stage_->tuning();
     try {
-        const std::filesystem::path folder = nextUnusedFile(fullPath("."), "-tune");
+        const std::filesystem::path folder = placeToSave("-tune");
         if (const std::optional<TuneResults>& results = tuning->results()) {
             writeTuneFolder(*results, folder);
             notices.post("tune", Severity::Info, "Wrote " + utf8FromPath(folder / tunePageName));

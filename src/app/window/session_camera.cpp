@@ -97,12 +97,12 @@ void Session::toggleRecording() {
         return;
     }
     try {
-        const std::filesystem::path file = nextUnusedFile(std::filesystem::current_path(), walkEnding);
+        const std::filesystem::path file = placeToSave(walkEnding);
         writeWalkFile(file, *recorded);
         notices.post("save", Severity::Info,
                      fmt::format("Saved {:.1f} s of walking. Commands take it with --walk {}",
                                  recorded->walk.duration(), utf8FromPath(file)));
-    } catch (const std::exception& error) {
+    } catch (const Error& error) {
         notices.post("save", Severity::Failure, error.what());
     }
 }

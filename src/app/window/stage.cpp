@@ -181,7 +181,9 @@ void Stage::swapSides(Comparison& comparison) {
 
 void Stage::startMeasuring(const Settings& settings) {
     reference_.drop();
-    tuning_.reset();
+    if (tuning_) {
+        tuning_->stop();
+    }
     notices_.clear("measure");
     const BenchOptions options{
         .sampling = software_ ? SamplingPolicy{.frames = 3, .warmUpFrames = 1} : samplingFor(false),

@@ -8,16 +8,14 @@ namespace penumbra {
 namespace {
 
 // The search starts from the defaults, with the window's kind of map and any shader of the user's.
-Launch launchLike(const Settings& settings) {
-    const Settings shadows{.technique = {.shader = settings.technique.shader},
-                           .map = {.splits = settings.map.splits}};
-    Launch launch{.settings = withShadowsOf(settings, shadows)};
-    for (const Setting& setting : allSettings()) {
-        if (setting.group == SettingGroup::Light) {
-            launch.givenLight.push_back({&setting, setting.get(settings)});
-        }
-    }
-    return launch;
+Settings startingPoint(const Settings& settings) {
+    return withShadowsOf(settings, {.technique = {.shader = settings.technique.shader},
+                                    .map = {.splits = settings.map.splits}});
+}
+
+TuneViews viewsFor(const Settings& settings, const LoadedScene& loaded) {
+    const Launch launch = launchWithLightOf(startingPoint(settings), *loaded.scene);
+    return withoutUnlitViews(seededTuneViews(launch, loaded), *loaded.scene);
 }
 
 }  // namespace
@@ -28,7 +26,7 @@ Tuning::Tuning(gl::Programs& programs, const GpuScene& gpuScene, const LoadedSce
       gpuScene_(gpuScene),
       loaded_(loaded),
       options_(std::move(options)),
-      views_(std::async(std::launch::async, seededTuneViews, launchLike(settings), loaded)) {}
+      views_(std::async(std::launch::async, viewsFor, settings, loaded)) {}
 
 void Tuning::advance() {
     if (views_.valid() && views_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {

@@ -173,7 +173,7 @@ void drawChartPanel(Session& session, float centerX, float width) {
 
 void drawTunePanel(Session& session, float centerX, float width) {
     std::unique_ptr<Tuning>& tuning = session.stage()->tuning();
-    if (!tuning) {
+    if (!tuning || session.stage()->measurements()) {  // they take the same place
         return;
     }
     beginPanel("tune", {centerX, displaySize().y - px(10)}, {0.5F, 1}, width,
@@ -191,6 +191,9 @@ void drawTunePanel(Session& session, float centerX, float width) {
         }
     } else if (results) {
         paragraph(joinLines(tuneVerdict(*results), 4), color::text);
+        if (!results->warnings.empty()) {
+            paragraph(joinLines(results->warnings, 2), color::accent);
+        }
         if (chip("Save the page and the presets", false)) {
             session.saveTuning();
         }

@@ -189,8 +189,8 @@ bool Hud::closeTopmost() {
         stage.tuning()->stop();
         return true;
     }
-    return std::exchange(stage.tuning(), nullptr) != nullptr ||
-           std::exchange(stage.measurements(), std::nullopt).has_value();
+    return std::exchange(stage.measurements(), std::nullopt).has_value() ||
+           std::exchange(stage.tuning(), nullptr) != nullptr;
 }
 
 void Hud::countFrame(double seconds) {
