@@ -115,6 +115,9 @@ std::optional<FrontierSearch::Point> FrontierSearch::effectOf(std::size_t knob, 
 }
 
 double FrontierSearch::promiseOf(const Candidate& parent, const Move& move) const {
+    if (effects_[move.knob][move.to].ruledOut) {
+        return leastPromise;
+    }
     const std::optional<Point> effect = effectOf(move.knob, move.to);
     const Point expected =
         effect ? parent.point + *effect - effects_[move.knob][move.from].mean : parent.point;

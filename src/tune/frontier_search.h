@@ -26,11 +26,13 @@ public:
     // `focusMs`.
     FrontierSearch(SearchSpace space, std::vector<Outcome> start, double focusMs);
 
-    // Nothing, once no move promises anything. Each proposal is then either recorded or forgotten.
+    // Nothing, once no move promises anything. Each proposal is then either recorded or ruled out.
     std::optional<Settings> propose();
     // Whether the proposal's first few views put it so far behind the frontier that the rest can be skipped.
     bool isHopeless(std::span<const Outcome> outcomes) const;
     void record(std::vector<Outcome> outcomes);
+    // The proposal cannot be drawn, so the value that it brought in is not tried again.
+    void ruleOut() { effects_[proposal_.move.knob][proposal_.move.to].ruledOut = true; }
 
     // Up to this many points of the frontier, spread along it, cheapest first.
     std::vector<Settings> finalists(std::size_t count) const;
@@ -54,6 +56,7 @@ private:
     struct Effect {
         Point mean{0};
         int seen = 0;
+        bool ruledOut = false;
     };
 
     void add(const Settings& settings, std::vector<Outcome> outcomes);

@@ -196,6 +196,7 @@ struct Tuner::State {
         } catch (const Error& error) {
             warnings.push_back(fmt::format("{} was left out, since it could not be drawn: {}",
                                            caseTextOf(running.shadows()), error.what()));
+            proposer.ruleOut();
             trial.reset();
             return;
         }

@@ -70,6 +70,21 @@ TEST(FrontierSearch, NearlyFindsTheBestUnderABudgetInFewTrialsAndRepeatsNone) {
     EXPECT_NEAR(leastError, 0.7 * 0.06, 1e-9);
 }
 
+TEST(FrontierSearch, ATechniqueThatCannotBeDrawnIsProposedOnce) {
+    const SearchSpace space({}, {});
+    FrontierSearch search(space, {modelled(space.start())}, 1);
+    int refused = 0;
+    for (auto next = search.propose(); next; next = search.propose()) {
+        if (next->technique.name == "layered") {
+            search.ruleOut();
+            ++refused;
+        } else {
+            search.record({modelled(*next)});
+        }
+    }
+    EXPECT_EQ(refused, 1);
+}
+
 BenchResults measuredAs(const std::vector<std::tuple<const char*, double, double>>& figures) {
     BenchResults results;
     for (const auto& [text, ms, error] : figures) {
