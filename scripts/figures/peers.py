@@ -69,7 +69,7 @@ class Browser:
         mask.write_bytes(grey_png(base64.b64decode(self.call(peer, "image")["grey"]), size))
         options = ("--sun-angle", sun, "--rays", str(rays), "--mask", str(mask), "--json", str(figures))
         run(PROGRAM, "score", *self.flags(view), *options)
-        return float(json.loads(figures.read_text(encoding="utf-8"))["rmse_all"])
+        return float(json.loads(figures.read_text(encoding="utf-8"))["rmse"])
 
     def cost(self, peer: str, view: Json, settings: Json) -> float:
         """A frame with shadows, less one without."""
@@ -107,7 +107,7 @@ def measure(browser: Browser, entries: Json) -> None:
             options = ("--size", "%dx%d" % SCORED_SIZE, "--sun-angle", sun, "--error", "--swimming", "off")
             results = Results(ours, OURS, *options, "--show", "shadow", "--frames", "1")
             for case in OURS:
-                errors[case, sun].append(results.of(case, "rmse_all"))
+                errors[case, sun].append(results.of(case, "rmse"))
             for peer in NAMES:
                 settings = entries[peer]["fixed"] | entries[peer]["tuned"][sun]
                 errors[peer, sun].append(browser.error(peer, view, settings, sun, SCORED_SIZE))
@@ -134,7 +134,7 @@ def measure(browser: Browser, entries: Json) -> None:
         ]
         for name in costs
     ]
-    header = ["", *(f"`rmse_all` at {sun}°" for sun in SUNS), "Whole cost at 2°, ms"]
+    header = ["", *(f"`rmse` at {sun}°" for sun in SUNS), "Whole cost at 2°, ms"]
     publish("docs/performance.md", "peers", table(header, rows), results.caption())
 
 

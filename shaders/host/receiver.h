@@ -145,7 +145,7 @@ Receiver receiverIn(int cascadeIndex, Surface surface, ivec2 noiseTexel) {
     receiver.cascade = cascadeIndex;
     receiver.texelSize = cascade.texelSize;
     receiver.rotation = noiseRotation(surface.pixel, surface.viewDistance, noiseTexel);
-    receiver.ringOffset = patternShift().y;
+    receiver.ringOffset = 0.5;
     applyBias(receiver, cascade);
     placeInMap(receiver, cascade);
     limitKernel(receiver, cascade);

@@ -35,18 +35,14 @@ float tiledNoise(ivec3 cell) {
     return float(bits >> 8) / 16777216.0;
 }
 
-// Under temporal anti-aliasing, each frame takes other taps. This is how far they have turned, and how far out
-// along their spiral they have moved, both from 0 to 1. It is Martin Roberts's R2 sequence.
-vec2 patternShift() {
-#if TEMPORAL_NOISE
-    return fract(vec2(0.0, 0.5) + float(frame.phase) * vec2(0.7548777, 0.5698403));
-#else
-    return vec2(0.0, 0.5);
-#endif
-}
-
+// Under temporal anti-aliasing, the pattern also turns by the golden angle in each frame. Its radii stay as they are:
+// moving them too would take 2% off the error, but cost a third more registers.
 vec2 rotationOfNoise(float noise) {
-    return rotationBy(fullCircle * (noise + patternShift().x));
+#if TEMPORAL_NOISE
+    return rotationBy(fullCircle * fract(noise + float(frame.phase) * (goldenAngle / fullCircle)));
+#else
+    return rotationBy(fullCircle * noise);
+#endif
 }
 
 // The pattern's rotation at a pixel. `texel` numbers the fragments that are being shaded.
