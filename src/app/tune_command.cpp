@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <utility>
+
 #include <fmt/format.h>
 
 #include "app/checks.h"
@@ -29,17 +32,17 @@ std::vector<PlacedView> scatteredMoments(const PlacedWalk& walk, bool plays) {
 TuneViews viewsToTune(const Launch& launch, const Headless& headless) {
     const bool plays = launch.play.value_or(false);
     if (headless.walk) {
-        return dealtTuneViews(scatteredMoments(*headless.walk, plays));
+        return dealtTuneViews(scatteredMoments(*headless.walk, plays), *headless.scene);
     }
     TuneViews views;
     if (headless.views.size() > 1) {
-        views = dealtTuneViews(headless.views);
+        views = dealtTuneViews(headless.views, *headless.scene);
     } else if (launch.view.empty() && !launch.settings.camera.eye) {
         views = seededTuneViews(launch, headless.loaded);
     } else {
         // One view that the user has chosen is the one to report on, and gives the others its light.
         views = seededTuneViews(launchWithLightOf(headless.settings, *headless.scene), headless.loaded);
-        views.reporting = headless.views;
+        std::ranges::move(std::exchange(views.reporting, headless.views), std::back_inserter(views.tuning));
         std::erase_if(views.tuning,
                       [&](const PlacedView& view) { return view.name == headless.views.front().name; });
     }
@@ -74,8 +77,8 @@ void runTune(const CommandLine& line) {
     checkPaths(line.launch);
 
     Headless headless(line.launch, Headless::Views::Any);
-    Tuner tuner(headless.programs, headless.gpuScene, headless.scene,
-                withoutUnlitViews(viewsToTune(line.launch, headless), *headless.scene), options);
+    Tuner tuner(headless.programs, headless.gpuScene, headless.scene, viewsToTune(line.launch, headless),
+                options);
     const Interruption interruption;
     for (ProgressLine progress; !tuner.finished() && !Interruption::wasAsked(); tuner.step()) {
         progress.show(tuner.stage(), tuner.progress());

@@ -1,5 +1,7 @@
 #include "app/tune_views.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "placement/light_motion.h"
@@ -11,57 +13,64 @@
 namespace penumbra {
 namespace {
 
-constexpr int tuningViewCount = 4;
+constexpr std::size_t tuningViewCount = 4;
 constexpr int seededViewCount = 10;
 
-std::vector<NamedView> seededViewsFor(const Launch& launch, const LoadedScene& loaded) {
-    SeededViews seeded(*loaded.scene);
-    const Settings settings = settingsInView(launch, *loaded.scene, {});
+std::vector<NamedView> viewsOfAnyLamp(const Launch& launch, const Scene& scene, SeededViews& seeded) {
+    const Settings settings = settingsInView(launch, scene, {});
     const LightSettings& light = settings.light;
-    if (light.kind != LightKind::Sun && (light.position || !light.sceneLight.empty())) {
-        std::vector<NamedView> views = viewsAroundLamp(
-            seeded.scout(), seeded.room(), resolveView(settings, *loaded.scene).light, seededViewCount);
-        if (!views.empty()) {
-            return views;
-        }
+    if (light.kind == LightKind::Sun || (!light.position && light.sceneLight.empty())) {
+        return {};
     }
-    return listedViews(
-        fmt::format("{}-1..{}", seeded.room().places().empty() ? "random" : "eye", seededViewCount), seeded,
-        {});
+    return viewsAroundLamp(seeded.scout(), seeded.room(), resolveView(settings, scene).light,
+                           seededViewCount);
+}
+
+bool isUnlit(const PlacedView& placed, const Scene& scene, RayScene& rays) {
+    Settings preview = placed.settings;
+    preview.camera.size = glm::max(preview.camera.size / 8, glm::min(preview.camera.size, 32));
+    const View view = resolveView(preview, scene);
+    rays.pose(view.moment);
+    const Reference traced = ViewTracer(rays, view, {}).trace(4, {});
+    return score(traced.visibility, traced).isEmpty();
+}
+
+// If fewer than two are lit, dark ones make up the number, so that the tuner can say why it has nothing to go
+// on.
+std::vector<PlacedView> withoutUnlitViews(std::vector<PlacedView> views, const Scene& scene) {
+    RayScene rays(scene, RayScene::Build::ForFewRays);
+    const auto unlit = std::stable_partition(
+        views.begin(), views.end(), [&](const PlacedView& view) { return !isUnlit(view, scene, rays); });
+    views.resize(std::max<std::size_t>(unlit - views.begin(), std::min<std::size_t>(views.size(), 2)));
+    return views;
 }
 
 }  // namespace
 
 TuneViews seededTuneViews(const Launch& launch, const LoadedScene& loaded) {
+    const Scene& scene = *loaded.scene;
     Launch withoutCamera = launch;
     withoutCamera.settings.camera.eye = withoutCamera.settings.camera.target = std::nullopt;
     withoutCamera.settings.scene = loaded.source.settings;
-    TuneViews views;
-    for (const NamedView& view : seededViewsFor(withoutCamera, loaded)) {
-        (std::ssize(views.tuning) < tuningViewCount ? views.tuning : views.reporting)
-            .push_back({view.name, settingsInView(withoutCamera, *loaded.scene, view)});
-    }
-    return views;
-}
-
-TuneViews withoutUnlitViews(TuneViews views, const Scene& scene) {
-    RayScene rays(scene);
-    const auto isUnlit = [&](const PlacedView& placed) {
-        Settings preview = placed.settings;
-        preview.camera.size = glm::max(preview.camera.size / 8, glm::min(preview.camera.size, 32));
-        const View view = resolveView(preview, scene);
-        rays.pose(view.moment);
-        const Reference traced = ViewTracer(rays, view, {}).trace(4, {});
-        return score(traced.visibility, traced).isEmpty();
-    };
-    for (std::vector<PlacedView>* list : {&views.tuning, &views.reporting}) {
-        const PlacedView first = list->front();
-        std::erase_if(*list, isUnlit);
-        if (list->empty()) {
-            list->push_back(first);
+    std::vector<PlacedView> views;
+    const auto addLit = [&](const std::vector<NamedView>& more) {
+        for (const NamedView& view : more) {
+            views.push_back({view.name, settingsInView(withoutCamera, scene, view)});
         }
+        views = withoutUnlitViews(std::move(views), scene);
+    };
+
+    SeededViews seeded(scene);
+    addLit(viewsOfAnyLamp(withoutCamera, scene, seeded));
+    if (views.size() < tuningViewCount && !seeded.room().places().empty()) {
+        addLit(listedViews(fmt::format("eye-1..{}", seededViewCount), seeded, {}));
     }
-    return views;
+    if (views.size() < tuningViewCount) {
+        addLit(listedViews(fmt::format("random-1..{}", seededViewCount), seeded, {}));
+    }
+    const auto split =
+        views.begin() + static_cast<std::ptrdiff_t>(std::min(tuningViewCount, views.size() / 2));
+    return {{views.begin(), split}, {split, views.end()}};
 }
 
 Launch launchWithLightOf(Settings settings, const Scene& scene) {
@@ -77,7 +86,8 @@ Launch launchWithLightOf(Settings settings, const Scene& scene) {
     return launch;
 }
 
-TuneViews dealtTuneViews(const std::vector<PlacedView>& views) {
+TuneViews dealtTuneViews(const std::vector<PlacedView>& named, const Scene& scene) {
+    const std::vector<PlacedView> views = withoutUnlitViews(named, scene);
     TuneViews dealt;
     for (std::size_t index = 0; index < views.size(); ++index) {
         (index % 2 == 0 ? dealt.reporting : dealt.tuning).push_back(views[index]);

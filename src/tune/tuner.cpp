@@ -19,6 +19,7 @@ namespace penumbra {
 namespace {
 
 constexpr int tracePatienceMs = 4;
+constexpr std::size_t mostTuningViews = 6;
 constexpr std::size_t mostFinalists = mostFrontierPoints - 1;
 
 // These are fractions of the time. The search has what they leave.
@@ -144,7 +145,8 @@ struct Tuner::State {
         const int frames = std::max(settlingFrames(view.settings, view.playback.moves()), turnFrames());
         const double viewSeconds = frames * measured.at(caseTextOf(space.baseline())).secondsPerFrame;
         const double searchSeconds = (1 - preparingFraction - reportingFraction) * options.seconds;
-        return now() + traceSeconds + viewSeconds < preparingFraction * options.seconds &&
+        return traced.size() < mostTuningViews &&
+               now() + traceSeconds + viewSeconds < preparingFraction * options.seconds &&
                leastCandidates * static_cast<double>(traced.size() + 1) * viewSeconds < searchSeconds;
     }
 

@@ -15,7 +15,7 @@ Settings startingPoint(const Settings& settings) {
 
 TuneViews viewsFor(const Settings& settings, const LoadedScene& loaded) {
     const Launch launch = launchWithLightOf(startingPoint(settings), *loaded.scene);
-    return withoutUnlitViews(seededTuneViews(launch, loaded), *loaded.scene);
+    return seededTuneViews(launch, loaded);
 }
 
 }  // namespace
