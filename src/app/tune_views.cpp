@@ -54,6 +54,9 @@ TuneViews seededTuneViews(const Launch& launch, const LoadedScene& loaded) {
     withoutCamera.settings.scene = loaded.source.settings;
     std::vector<PlacedView> views;
     const auto addLit = [&](const std::vector<NamedView>& more) {
+        if (more.empty()) {
+            return;
+        }
         for (const NamedView& view : more) {
             views.push_back({view.name, settingsInView(withoutCamera, scene, view)});
         }

@@ -18,11 +18,6 @@
 #include "truth/background_reference.h"
 
 namespace penumbra {
-namespace {
-
-constexpr int tracePatienceMs = 4;
-
-}  // namespace
 
 // The plan is a queue of steps. All timing comes first, so that the tracer's threads never disturb it.
 struct Benchmark::State {
@@ -68,16 +63,6 @@ struct Benchmark::State {
         settings.camera.size = options.errorSize.value_or(settings.camera.size);
         settings.display.show = show;
         return settings;
-    }
-
-    // Null until it is done.
-    std::shared_ptr<const Reference> traced(const View& view, int rays) {
-        tracer.request(view, rays, false);
-        const BackgroundReference::Status status = tracer.wait(tracePatienceMs);
-        if (!status.error.empty()) {
-            throw Error(status.error);
-        }
-        return status.finished ? status.image : nullptr;
     }
 
     void planTiming() {
@@ -162,7 +147,7 @@ struct Benchmark::State {
     // The reference as a case: one trace by the CPU's clock, after another has built the hierarchy.
     void planTraceTiming(std::size_t index) {
         const auto start = std::make_shared<Clock::time_point>();
-        steps.push_back({"Warming up", index, [this] { return traced(View(), 1) != nullptr; }});
+        steps.push_back({"Warming up", index, [this] { return tracer.poll(View(), 1) != nullptr; }});
         add("Timing", index, [this, index, start] {
             *start = Clock::now();
             tracer.request(viewOf(settingsOf(index)), settingsOf(index).technique.rays, false);
@@ -171,7 +156,7 @@ struct Benchmark::State {
     }
 
     bool timeTrace(std::size_t index, Clock::time_point start) {
-        const bool done = traced(viewOf(settingsOf(index)), settingsOf(index).technique.rays) != nullptr;
+        const bool done = tracer.poll(viewOf(settingsOf(index)), settingsOf(index).technique.rays) != nullptr;
         const double ms = std::chrono::duration<double, std::milli>(Clock::now() - start).count();
         CaseResult& result = results.cases[index];
         result.passes = {{"ray tracing on the CPU", gl::PassKind::Shadow, ms}};
@@ -203,7 +188,7 @@ struct Benchmark::State {
 
     void planTruth(std::size_t index, const View& view) {
         steps.push_back({"Tracing the reference for", index, [this, view] {
-                             truth = traced(view, results.rays);
+                             truth = tracer.poll(view, results.rays);
                              return truth != nullptr;
                          }});
         if (options.pictures) {
@@ -243,7 +228,7 @@ struct Benchmark::State {
         if (!options.error) {
             return true;
         }
-        const std::shared_ptr<const Reference> own = traced(view, settingsOf(index).technique.rays);
+        const std::shared_ptr<const Reference> own = tracer.poll(view, settingsOf(index).technique.rays);
         if (own) {
             keepScore(results.cases[index], own->visibility);
         }

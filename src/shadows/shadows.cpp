@@ -82,7 +82,7 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
     const Settings& settings = inputs.settings;
     const int generation = passes.programs().generation();
     const std::optional<View>& lastView = inputs.history.lastView;
-    if (!lastView || lastView->light.kind != inputs.view.light.kind) {
+    if (!lastView) {
         list_ = passesOf(settings, passes.programs());
     }
     const PenumbraHistory history = recall(inputs);

@@ -9,6 +9,7 @@
 #include <optional>
 #include <thread>
 
+#include "base/error.h"
 #include "truth/view_tracer.h"
 
 namespace penumbra {
@@ -153,6 +154,16 @@ BackgroundReference::Status BackgroundReference::wait(int milliseconds) const {
     state_->changed.wait_for(lock, std::chrono::milliseconds(milliseconds),
                              [this] { return state_->status.finished || !state_->request; });
     return state_->status;
+}
+
+std::shared_ptr<const Reference> BackgroundReference::poll(const View& view, int rays) {
+    constexpr int patienceMs = 4;
+    request(view, rays, false);
+    const Status now = wait(patienceMs);
+    if (!now.error.empty()) {
+        throw Error(now.error);
+    }
+    return now.finished ? now.image : nullptr;
 }
 
 }  // namespace penumbra

@@ -34,6 +34,10 @@ public:
     // status(), once the request has finished or the time has passed.
     Status wait(int milliseconds) const;
 
+    // For work that goes in steps: requests the last image alone, and waits a moment for it. It is null until
+    // it is done. Throws Error.
+    std::shared_ptr<const Reference> poll(const View& view, int rays);
+
 private:
     struct State;
     std::unique_ptr<State> state_;

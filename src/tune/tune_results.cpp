@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "bench/statistics.h"
 #include "report/bench_formats.h"
+#include "report/format_ms.h"
 #include "report/verdict.h"
 #include "tune/search_space.h"
 
@@ -104,7 +105,7 @@ TuneResults chooseAmong(BenchResults measured, bool baselineCompetes, std::optio
 }
 
 std::string formatMilliseconds(double ms) {
-    return fmt::format("{:.{}f} ms", ms, ms < 10 ? 2 : ms < 100 ? 1 : 0);
+    return formatMs(ms) + " ms";
 }
 
 std::string presetFileOf(std::size_t rank) {

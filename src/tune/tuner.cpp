@@ -18,7 +18,6 @@
 namespace penumbra {
 namespace {
 
-constexpr int tracePatienceMs = 4;
 constexpr std::size_t mostTuningViews = 6;
 constexpr std::size_t mostFinalists = mostFrontierPoints - 1;
 
@@ -41,7 +40,7 @@ std::vector<Outcome> outcomesOf(const std::vector<CaseResult>& results) {
     std::vector<Outcome> outcomes;
     outcomes.reserve(results.size());
     for (const CaseResult& result : results) {
-        outcomes.push_back({result.wholeMs(), result.error.value_or(Score()).rmseAll});
+        outcomes.push_back({result.wholeMs(), errorOf(result)});
     }
     return outcomes;
 }
@@ -86,7 +85,7 @@ struct Tuner::State {
     std::optional<FrontierSearch> search;
     std::map<std::string, Measured> measured;  // by the text of their case
 
-    std::vector<Settings> finalists;  // after the baseline
+    std::vector<Settings> finalists;  // with the baseline first
     std::optional<Benchmark> benchmark;
     std::size_t reportedViews = 0;
     ViewMeans report;
@@ -101,21 +100,18 @@ struct Tuner::State {
 
     void traceTuningView() {
         const PlacedView& view = views.tuning[nextTuningView];
-        tracer->request(resolveView(view.settings, *scene), view.settings.technique.rays, false);
-        const BackgroundReference::Status status = tracer->wait(tracePatienceMs);
-        if (!status.error.empty()) {
-            throw Error(status.error);
-        }
-        if (!status.finished) {
+        const std::shared_ptr<const Reference> truth =
+            tracer->poll(resolveView(view.settings, *scene), view.settings.technique.rays);
+        if (!truth) {
             return;
         }
         ++nextTuningView;
         traceSeconds = std::max(traceSeconds, now() - viewBegan);
-        if (const Score itself = score(status.image->visibility, *status.image); itself.isEmpty()) {
+        if (const Score itself = score(truth->visibility, *truth); itself.isEmpty()) {
             whyEmpty = emptyScoreWarning(itself, view.settings.light.kind);
             chooseWhetherToTraceMore();
         } else {
-            traced.push_back({view, status.image});
+            traced.push_back({view, truth});
             phase = Phase::Baseline;
         }
     }

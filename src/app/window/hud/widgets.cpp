@@ -214,11 +214,6 @@ bool fold(const char* label, bool openAtFirst) {
     return open;
 }
 
-std::string formatMs(double ms) {
-    const int decimals = static_cast<int>(ms < 10) + static_cast<int>(ms < 100);
-    return fmt::format("{:.{}f}", ms, decimals);
-}
-
 std::string formatMebibytes(std::size_t bytes) {
     return fmt::format("{:.1f}", static_cast<double>(bytes) / (1024 * 1024));
 }

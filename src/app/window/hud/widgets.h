@@ -7,6 +7,7 @@
 #include <glm/vec2.hpp>
 
 #include "app/window/hud/style.h"
+#include "report/format_ms.h"
 
 // The few pieces that every panel is made of. None clips its text, and none reads it as a format.
 namespace penumbra::hud {
@@ -56,8 +57,6 @@ bool textField(const char* id, const char* hint, std::string& text);  // true on
 // A heading that opens and closes; true while it is open.
 bool fold(const char* label, bool openAtFirst);
 
-// Three significant digits, or none after the point: "0.74", "17.2", "172".
-std::string formatMs(double ms);
 std::string formatMebibytes(std::size_t bytes);
 
 }  // namespace penumbra::hud
