@@ -20,6 +20,7 @@
 #define SHADOW_MAP_COMPARE_UNIT 4
 #define SEARCH_BOUNDS_UNIT 5
 #define CASTER_INDICES_UNIT 6
+#define STILL_DEPTH_UNIT 7
 #define MOTION_VECTORS_UNIT 15  // clear of every pass's own
 #define FIRST_PASS_UNIT 8
 #define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
@@ -66,8 +67,9 @@
 #define MAX_CASCADES 4
 // No cascade of a shared atlas gets fewer texels along a side.
 #define SMALLEST_TILE 32
-// Under a lamp that shines all round, each face of a cube is a cascade.
+// Under a lamp that shines all round, each face of a cube is a cascade. Close-ups take the rest.
 #define CUBE_FACES 6
+#define MAX_LAMP_CASCADES 8
 #define MAX_MOVING_BOXES 16
 
 // Visible depths are sorted into bins of view distance.
@@ -84,7 +86,6 @@
 #define OCCLUDER_BATCH 0
 #define OPAQUE_BATCH 1
 #define CASTER_GROUP 64
-#define OVERDRAW_STEPS 4096
 // One for each level of the casters' tree, and one for all of it.
 #define NODE_DISPATCHES 6
 // NOLINTEND(cppcoreguidelines-macro-usage,modernize-macro-to-enum)

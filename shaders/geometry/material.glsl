@@ -8,4 +8,5 @@ layout(std140, binding = MATERIAL_BINDING) uniform MaterialBlock {
     float alphaCutoff;
     vec3 emission;
     float opacity;
+    float featureWidth;  // of a cut-out's holes or solid parts, in its texels
 } material;

@@ -55,7 +55,27 @@ float maxBlockerDistanceIn(Cascade cascade, vec3 position) {
     return max(farthest, 0.0);
 }
 
-#if !LAMP
+int faceOfCascade(int cascade) {
+    return int(map.cascades[cascade].face);
+}
+
+#if LAMP
+// The face's nearest close-up that reaches this far, or else the face itself. A random threshold dithers the seams.
+int cascadeInFace(int face, float viewDistance, float threshold) {
+    const float rounding = 0.001;
+    float reached = viewDistance / (1.0 - frame.cascadeBlend * threshold - rounding);
+    int cascade = face;
+    float nearestEnd = 1e30;
+    for (int i = faceCount; i < frame.cascadeCount; ++i) {
+        float end = map.cascades[i].servedDistances.y;
+        if (faceOfCascade(i) == face && reached < end && end < nearestEnd) {
+            cascade = i;
+            nearestEnd = end;
+        }
+    }
+    return cascade;
+}
+#else
 // For each cascade: 1 well before its split, falling to 0 there. The last one in use has no split.
 vec4 cascadeWeights(float viewDistance) {
     return clamp((1.0 - viewDistance / map.splits) / max(frame.cascadeBlend, 1e-5), 0.0, 1.0);

@@ -53,7 +53,8 @@ struct Frame {
     int objectsMoved;
 };
 
-// A box of light space, drawn into one tile of the atlas. Under a lamp, each face of a cube is one.
+// A box of light space, drawn into one tile of the atlas. Under a lamp, each face of a cube is one, and any
+// that follow the faces are close-ups of the receivers that are nearest the camera.
 struct Cascade {
     vec2 centre;
     vec2 texelSize;
@@ -64,14 +65,15 @@ struct Cascade {
     vec2 servedDistances;  // the least and greatest view distance of the receivers whose casters it holds
     float biasTexel;       // the unit of the constant bias
     float highestCaster;   // as a descent
-    vec2 padding;
+    float face;            // of a cube around the lamp
+    float padding;
     vec4 layerStarts;  // the descent at which each layer of a layered map begins
     vec4 layerEnds;
 };
 
 struct MapLayout {
     vec4 splits;  // the view distance at which each cascade gives way to the next
-    Cascade cascades[6];
+    Cascade cascades[8];
 };
 
 #ifdef __cplusplus

@@ -10,6 +10,16 @@ vec3 alongMap(vec3 rigid) {
 }
 
 // The faces of a cube look along +z, +x, -x, +y, -y and -z. A rectangle has no use for the last.
+#if CUBE_MAP
+#if RECT_LIGHT
+const int faceCount = 5;
+#else
+const int faceCount = 6;
+#endif
+#else
+const int faceCount = 1;
+#endif
+
 int faceOf(vec3 rigid) {
     vec3 size = abs(rigid);
     int face;
@@ -20,10 +30,10 @@ int faceOf(vec3 rigid) {
     } else {
         face = rigid.y > 0.0 ? 3 : 4;
     }
-    return min(face, frame.cascadeCount - 1);
+    return min(face, faceCount - 1);
 }
 
-// A point or a direction of rigid space, as the view that draws this cascade or face has it.
+// A point or a direction of rigid space, as the view that draws this face has it.
 vec3 inFace(vec3 rigid, int face) {
 #if CUBE_MAP
     float side = (face & 1) == 1 ? 1.0 : -1.0;
@@ -75,10 +85,11 @@ float descentOf(vec3 position) {
 #endif
 }
 
-// A caster right beside a lamp could widen a kernel without end. Half of the unit is a penumbra of 50 degrees.
+// A caster right beside a lamp could widen a kernel without end, which thins out its taps. Half of the unit is a
+// penumbra of 50 degrees. A layered map searches each layer apart, so it can afford 90.
 float widestKernel() {
 #if CUBE_MAP
-    return 0.5 * frame.lampUnit;
+    return (LAYERED_MAP == 1 ? 1.0 : 0.5) * frame.lampUnit;
 #else
     return 1e30;
 #endif

@@ -25,30 +25,60 @@ float depthFromStored(Receiver receiver, float stored) {
     return stored * range + (receiver.position.z - receiver.mapPosition.z * range);
 }
 
-#if LAYERED_MAP
-// The map has this many layers, each of which holds the casters of one slab of the scene, from the light down.
-const int layerCount = 4;
-
-// The depth of what the light meets first in one layer.
+// The depth of what the light meets first in one layer. A map that is not layered has layer 0 alone.
 float layerDepth(Receiver receiver, int layer, vec2 offset) {
     return depthFromStored(receiver, readMap(mapUv(receiver, offset), layer, 0.0));
 }
 
-// The bilinear fraction of that layer's four texels that are no nearer the light than `depth`.
-float compareLayer(Receiver receiver, int layer, vec2 offset, float depth) {
-    return compareMap(mapUv(receiver, offset), layer, storedFromDepth(receiver, depth), 0.0);
+// From the receiver up to what one layer holds in the 2x2 texels around an offset, in the order of a gather.
+vec4 blockerDistances(Receiver receiver, int layer, vec2 offset) {
+    return (receiver.mapPosition.z - gatherMap(firstTexel(receiver, offset), layer)) / receiver.mapPerUnit.z;
 }
 
-// A bit for each layer that may hold a blocker of this receiver.
+// The bilinear fractions of those texels that hold a blocker beyond each of three distances.
+vec3 fractionsBeyond(Receiver receiver, int layer, vec2 offset, vec3 distances) {
+    vec2 texel = mapUv(receiver, offset) * frame.mapSize - 0.5;
+    vec4 stored = gatherMapFrom(floor(texel), layer);
+    vec2 upper = fract(texel);
+    vec2 lower = 1.0 - upper;
+    vec4 weights = vec4(lower.x * upper.y, upper.x * upper.y, upper.x * lower.y, lower.x * lower.y);
+    vec3 limits = receiver.mapPosition.z - distances * receiver.mapPerUnit.z;
+    vec3 fractions = vec3(0.0);
+    for (int i = 0; i < 4; ++i) {
+        for (int limit = 0; limit < 3; ++limit) {
+            if (stored[i] <= limits[limit]) fractions[limit] += weights[i];
+        }
+    }
+    return fractions;
+}
+
+// A bit for each layer that may hold a blocker of this receiver from `nearest` to `farthest` away. Each layer holds
+// the casters of one slab of the scene, from the light down.
+uint layersBetween(Receiver receiver, float nearest, float farthest) {
+#if LAYERED_MAP
+    vec2 descents = receiver.descent - vec2(nearest, farthest) * frame.descentPlane.z;
+    vec4 starts = map.cascades[receiver.cascade].layerStarts;
+    vec4 begun = step(starts, descents.xxxx);
+    vec4 notSuperseded = step(descents.yyyy, vec4(starts.yzw, 1e30));
+    return receiver.layersNear & bitsOf(begun * notSuperseded);
+#else
+    return 1u;
+#endif
+}
+
 uint layersOver(Receiver receiver) {
-    vec4 begun = step(map.cascades[receiver.cascade].layerStarts, splat(receiver.descent));
-    return receiver.layersNear & bitsOf(begun);
+    return layersBetween(receiver, 0.0, 1e20);
 }
 
 float maxLayerDistance(Receiver receiver, int layer) {
+#if LAYERED_MAP
     return min(receiver.descent - map.cascades[receiver.cascade].layerStarts[layer], receiver.maxBlockerDistance);
+#else
+    return receiver.maxBlockerDistance;
+#endif
 }
 
+#if LAYERED_MAP
 // The depth of what the light meets first in any layer, at four offsets.
 vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
     // The search bounds hold only close to the receiver: within a quarter of one of their 64 texels.
@@ -100,8 +130,7 @@ vec4 casterDepths(Receiver receiver, vec4 x, vec4 y) {
 
 // The depths of the 2x2 texels around an offset, in the order of a gather.
 vec4 gatherCasterDepths(Receiver receiver, vec2 offset) {
-    vec4 stored = gatherMap(firstTexel(receiver, offset), 0);
-    return receiver.position.z + (stored - receiver.mapPosition.z) / receiver.mapPerUnit.z;
+    return receiver.position.z - blockerDistances(receiver, 0, offset);
 }
 
 // The bilinear fraction of the four texels there that are no nearer the light than `depth`.

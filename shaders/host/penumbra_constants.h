@@ -81,14 +81,14 @@ struct PenumbraFrame {
 struct PenumbraCascade {
     float centre[2], texelSize[2], tileCentre[2], tileSize[2];
     float nearZ, depthRange, servedDistances[2];
-    float biasTexel, highestCaster, padding[2];
+    float biasTexel, highestCaster, face, padding;
     float layerStarts[4], layerEnds[4];
 };
 
 struct PenumbraConstants {
     PenumbraFrame frame;
     float splits[4];
-    PenumbraCascade cascades[6];
+    PenumbraCascade cascades[8];
 };
 
 namespace penumbra_detail {
@@ -252,6 +252,8 @@ inline void describeLamp(const PenumbraInputs& inputs, PenumbraConstants& out) {
         store(2 * view.halfSide / inputs.cascadeSize, 2 * view.halfSide / inputs.cascadeSize, cascade.texelSize);
         cascade.nearZ = static_cast<float>(view.lightSpaceZ(view.nearDistance));
         cascade.depthRange = static_cast<float>(view.lightSpaceZ(view.farDistance)) - cascade.nearZ;
+        cascade.face = static_cast<float>(face);
+        store(0, endless, cascade.servedDistances);
         cascade.layerStarts[0] = cascade.nearZ;
         for (int layer = 1; layer < 4; ++layer) {
             const double start = lamp.layerDistances[layer - 1];

@@ -9,6 +9,7 @@ struct Receiver {
     vec3 position;
     vec3 normal;          // the triangle's; -normal.z is N.L
     float maxVisibility;  // the fraction of the light that is above its horizon
+    vec2 lightCentre;     // of that part, in the unit disc; see overHorizon()
 
     int cascade;
     bool inMap;                // false past the last cascade, where there are no shadows
@@ -49,6 +50,10 @@ float longerTexelSide(Receiver receiver) {
     return max(receiver.texelSize.x, receiver.texelSize.y);
 }
 
+// A wide light has wide kernels, whose cone bias would reach through a wall or a shelf. So at a kernel's rim it is
+// at most this fraction of the blocker's distance.
+const float maxConeFraction = 0.1;
+
 // Ignacio Castano's rule: the normal offset goes with the sine of the light's angle, and the slope bias with its
 // tangent.
 void applyBias(inout Receiver receiver, Cascade cascade) {
@@ -57,7 +62,7 @@ void applyBias(inout Receiver receiver, Cascade cascade) {
     receiver.slope = receiver.normal.xy / max(-receiver.normal.z, sine / (maxBiasSlope * scale) + 1e-6);
     receiver.bias = constantBiasTexels * cascade.biasTexel * scale + slopeBiasTexels * riseOverTexel(receiver) +
                     roundingBias(cascade.depthRange, receiver.position);
-    receiver.biasPerOffset = coneBias * scale;
+    receiver.biasPerOffset = min(coneBias * scale, maxConeFraction / max(frame.spread, 1e-6));
 #if !RECEIVER_PLANE
     receiver.biasPerOffset += slopeBiasTexels * length(receiver.slope);
 #endif
@@ -91,7 +96,7 @@ void placeInMap(inout Receiver receiver, Cascade cascade) {
 void limitKernel(inout Receiver receiver, Cascade cascade) {
     vec2 margins = marginsIn(cascade, receiver.position.xy);
 #if CUBE_MAP
-    vec4 axes = kernelAxesAt(receiver.position, receiver.cascade);
+    vec4 axes = kernelAxesAt(receiver.position, int(cascade.face));
     receiver.kernelAxes = axes;
 #if RECT_LIGHT
     margins /= max(abs(axes.xy) + abs(axes.zw), 0.01);
@@ -100,6 +105,17 @@ void limitKernel(inout Receiver receiver, Cascade cascade) {
 #endif
 #endif
     receiver.maxKernelRadius = receiver.inMap ? clamp(min(margins.x, margins.y), 0.0, widestKernel()) : 0.0;
+}
+
+// Where the receiver's plane cuts the light, this is the middle of the diameter that is left.
+vec2 centreOverHorizon(Receiver receiver) {
+    vec2 up = receiver.normal.xy;
+#if CUBE_MAP
+    up = vec2(dot(up, receiver.kernelAxes.xy), dot(up, receiver.kernelAxes.zw));
+#endif
+    float size = max(length(up), 1e-6);
+    float centreHeight = -receiver.normal.z / max(frame.spread * size, 1e-12);  // in the light's radii
+    return up / size * clamp(0.5 - 0.5 * centreHeight, 0.0, 0.99);
 }
 
 // A bit for each of four values that is 1.
@@ -150,12 +166,13 @@ Receiver receiverIn(int cascadeIndex, Surface surface, ivec2 noiseTexel) {
     placeInMap(receiver, cascade);
     limitKernel(receiver, cascade);
     limitSearch(receiver, cascade);
+    receiver.lightCentre = RECEIVER_PLANE == 1 ? centreOverHorizon(receiver) : vec2(0.0);
     return receiver;
 }
 
 int chooseCascade(Surface surface, ivec2 noiseTexel) {
 #if LAMP
-    return surface.face;
+    return cascadeInFace(surface.face, surface.viewDistance, interleavedGradientNoise(vec2(noiseTexel.yx)));
 #else
 #if PN_CASCADES_BY_DISTANCE
     return cascadeByWeight(cascadeWeights(surface.viewDistance), interleavedGradientNoise(vec2(noiseTexel.yx)));
@@ -172,32 +189,50 @@ Receiver receiverAt(ivec2 pixel) {
 
 // Where another pixel lies in the light space of this receiver.
 vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance) {
-    return lightSpaceOf(rigidPosition(pixel, viewDistance), receiver.cascade);
+    return lightSpaceOf(rigidPosition(pixel, viewDistance), faceOfCascade(receiver.cascade));
 }
 
-// Whether the receiver's cascade holds the casters of that other point too.
+// Whether the receiver's cascade holds the casters of that other point too, and the light shines its way.
 bool cascadeServes(Receiver receiver, vec3 position, float viewDistance) {
+    vec2 served = map.cascades[receiver.cascade].servedDistances;
+    bool atServedDistance = viewDistance >= served.x && viewDistance <= served.y;
+#if RECT_LIGHT
+    vec3 forward = inFace(vec3(0.0, 0.0, 1.0), faceOfCascade(receiver.cascade));
+    if (dot(forward, vec3(position.xy, frame.lampUnit)) <= 0.0) return false;
+#endif
 #if LAMP
-    return insideLight(position.xy);
+    return atServedDistance && insideLight(position.xy);
 #else
 #if PN_CASCADES_BY_DISTANCE
-    vec2 served = map.cascades[receiver.cascade].servedDistances;
-    return viewDistance >= served.x && viewDistance <= served.y;
+    return atServedDistance;
 #else
     return distance(position.xy, receiver.position.xy) < receiver.maxKernelRadius;
 #endif
 #endif
 }
 
-// One of `count` taps that cover the light's outline evenly, from its centre outward.
-Tap discTap(Receiver receiver, int index, int count, float radius) {
-    Tap tap = unitDiscTap(index, count, receiver.ringOffset);
-    tap.offset = rotate(tap.offset, receiver.rotation * radius);
-    tap.radius *= radius;
+// Squeezes an offset in the unit disc toward `centre`, into an ellipse that fills what the horizon leaves.
+vec2 overHorizon(vec2 centre, vec2 offset) {
+    float cut = length(centre);
+    float width = sqrt(1.0 - cut * cut);
+    return width * offset + centre * ((1.0 - cut - width) / max(cut * cut, 1e-12) * dot(centre, offset));
+}
+
+// Takes a tap of the unit disc to the part of the light that is above the horizon, in a kernel of this radius.
+Tap tapOnLight(Receiver receiver, Tap tap, float radius) {
+    vec2 right = radius * overHorizon(receiver.lightCentre, receiver.rotation);
+    vec2 up = radius * overHorizon(receiver.lightCentre, rotate(vec2(0.0, 1.0), receiver.rotation));
+    tap.offset = radius * receiver.lightCentre + tap.offset.x * right + tap.offset.y * up;
+    tap.radius = radius * mix(tap.radius, 1.0, length(receiver.lightCentre));
 #if CUBE_MAP
     tap.offset = shapedOffset(receiver.kernelAxes, tap.offset);
 #endif
     return tap;
+}
+
+// One of `count` taps that cover that part evenly, from its middle outward.
+Tap discTap(Receiver receiver, int index, int count, float radius) {
+    return tapOnLight(receiver, unitDiscTap(index, count, receiver.ringOffset), radius);
 }
 
 // The light's least width, over that of the disc that it is taken for.
@@ -215,8 +250,9 @@ float narrowness(Receiver receiver) {
 float receiverDepth(Receiver receiver, Tap tap) {
     float depth = receiver.position.z - receiver.bias - receiver.biasPerOffset * tap.radius;
 #if RECEIVER_PLANE
-    // John Isidoro's receiver plane. It goes no deeper than the receiver, since nothing there can shade it.
-    depth += min(dot(receiver.slope, tap.offset), 0.0);
+    // John Isidoro's receiver plane. Where it falls away it needs no slope bias, but it goes no deeper than the
+    // receiver, since nothing there can shade it.
+    depth += min(dot(receiver.slope, tap.offset), slopeBiasTexels * riseOverTexel(receiver));
 #endif
     return depth;
 }

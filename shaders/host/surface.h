@@ -106,7 +106,9 @@ float fractionAboveHorizon(vec3 rigid, vec3 normal) {
 #if SPOT_LIGHT
     extent *= length(normal.xy);
 #endif
-    return smoothstep(-extent - 1e-4, extent + 1e-4, height);
+    // The cubic is the area of a disc's segment, to within 0.01.
+    float cut = clamp(height / (extent + 1e-4), -1.0, 1.0);
+    return 0.5 + cut * (0.65625 - 0.15625 * cut * cut);
 }
 
 Surface surfaceAt(ivec2 pixel) {

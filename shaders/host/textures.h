@@ -63,24 +63,28 @@ float readMap(vec2 uv, int layer, float level) {
 }
 
 // The stored depths of the 2x2 texels from this one. A GPU rounds a gather's coordinates, so they aim at a corner.
-vec4 gatherMap(ivec2 texel, int layer) {
+vec4 gatherMapFrom(vec2 texel, int layer) {
 #if PACKED_MAP
     vec4 stored;
     for (int i = 0; i < 4; ++i) {
-        stored[i] = readMap((vec2(texel + gatherOffset(i)) + 0.5) / frame.mapSize, layer, 0.0);
+        stored[i] = readMap((texel + vec2(gatherOffset(i)) + 0.5) / frame.mapSize, layer, 0.0);
     }
     return stored;
 #else
-    vec4 stored = GATHER(shadowMap, mapCoordinates(vec2(texel + 1) / frame.mapSize, layer));
+    vec4 stored = GATHER(shadowMap, mapCoordinates((texel + 1.0) / frame.mapSize, layer));
     return MAP_REVERSED_Z == 1 ? 1.0 - stored : stored;
 #endif
+}
+
+vec4 gatherMap(ivec2 texel, int layer) {
+    return gatherMapFrom(vec2(texel), layer);
 }
 
 // The bilinear fraction of the four texels there that are no nearer the light than `stored`.
 float compareMap(vec2 uv, int layer, float stored, float level) {
 #if !DEPTH_MAP
     vec2 texel = uv * frame.mapSize - 0.5;
-    return bilinear(step(stored, gatherMap(ivec2(floor(texel)), layer)), fract(texel));
+    return bilinear(step(stored, gatherMapFrom(floor(texel), layer)), fract(texel));
 #else
 #if HLSL
     return shadowMapCompare.SampleCmpLevelZero(compareClamp, mapCoordinates(uv, layer), mapConvention(stored));

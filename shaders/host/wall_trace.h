@@ -36,8 +36,8 @@ const float longestStride = 9.5;
 const float behindWall = 0.1;
 // The wall is looked for this many pixels past where the ray meets its plane, to land on it and not beside it.
 const float pastWallPixels = 1.5;
-// What is found there must lie within half a pixel of the plane, or within two if the crease is this near.
-const float creasePixels = 4.0;
+// What is found there must lie within this many pixels of the plane.
+const float onWallPixels = 0.2;
 // It must not be the receiver's own floor, across which the plane of a thin bar's side runs on.
 const float offFloorPixels = 0.05;
 
@@ -70,7 +70,7 @@ bool meetsWall(TracedPoint start, float bias, float texel) {
     // The wall must really reach the place where the ray meets its plane.
     ivec2 hit = pixelTowardLight(start, max(toWall, 0.0) + pastWallPixels * pixel);
     vec3 found = rigidPosition(hit, viewDistanceAt(hit));
-    bool onWall = abs(dot(wall.normal, found - wall.position)) < (toWall < creasePixels * pixel ? 2.0 : 0.5) * pixel;
+    bool onWall = abs(dot(wall.normal, found - wall.position)) < onWallPixels * pixel;
     bool offFloor = abs(dot(start.normal, found - start.position)) > offFloorPixels * pixel;
     return onWall && offFloor;
 }

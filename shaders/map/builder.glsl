@@ -5,16 +5,16 @@
 layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
     Frame writtenByTheCpu;
     MapLayout fitted;
-    vec4 pivots[CUBE_FACES];  // a point of the world about which each cascade's texels turn with the sun
+    vec4 pivots[MAX_LAMP_CASCADES];  // a point of the world about which each cascade's texels turn with the sun
 };
 // Were this a struct, or the grid given a size, a driver would list each of its cells by name and be slow to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
     NodeDispatch dispatches[NODE_DISPATCHES];
-    CascadeWork cascades[CUBE_FACES];
+    CascadeWork cascades[MAX_LAMP_CASCADES];
     DistanceBin bins[DISTANCE_BINS];
     uint creasedQuads;
     int cascadesInUse;
-    float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
+    float occluders[MAX_LAMP_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[];
 } work;
 
@@ -32,6 +32,13 @@ int binOf(float viewDistance) {
 
 float binStart(int bin) {
     return bin >= DISTANCE_BINS ? huge : exp2((float(bin) + builder.firstBin) / binsPerOctave);
+}
+
+// Under a lamp, each face has a run of wider bins.
+const int binsPerFace = DISTANCE_BINS / CUBE_FACES;
+
+int binInFace(int bin, int face) {
+    return LAMP == 1 ? face * binsPerFace + bin / CUBE_FACES : bin;
 }
 
 // ---- The grid of receivers. Level 0 is the finest.

@@ -115,7 +115,7 @@ struct AtomicBox {
 struct DistanceBin {
     AtomicBox receivers;
     uint lowestHeight;
-    uint tiles;
+    uint weight;  // of its tiles; see weightOfTile() in reduce_depth.comp
 };
 
 struct GridCell {
@@ -143,8 +143,7 @@ struct NodeDispatch {
 struct CascadeWork {
     Box receivers;
     Room room;
-    uint overdraw;  // the area of its casters' boxes, over that of its receivers'; in OVERDRAW_STEPS
-    uint padding;
+    uint padding[2];
     int firstBin;
     int endBin;
     float lowestHeight;
@@ -157,12 +156,12 @@ struct CascadeWork {
 // The block `work` of builder.glsl.
 struct BuilderWork {
     NodeDispatch dispatches[NODE_DISPATCHES];
-    CascadeWork cascades[CUBE_FACES];
+    CascadeWork cascades[MAX_LAMP_CASCADES];
     DistanceBin bins[DISTANCE_BINS];
     uint creasedQuads;  // 2x2 pixels that do not lie in one plane
     int cascadesInUse;
-    float occluders[CUBE_FACES * OCCLUDER_TILES * OCCLUDER_TILES];
-    GridCell grid[CUBE_FACES * GRID_CELLS];
+    float occluders[MAX_LAMP_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
+    GridCell grid[MAX_LAMP_CASCADES * GRID_CELLS];
 };
 
 }  // namespace penumbra::glsl

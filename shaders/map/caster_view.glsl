@@ -5,7 +5,7 @@
 uniform ivec2 view;
 
 vec4 homogeneousInView(vec3 world) {
-    return homogeneousLightSpace(inFace(transformed(frame.rigidFromWorld, vec4(world, 1.0)), view.x));
+    return homogeneousLightSpace(inFace(transformed(frame.rigidFromWorld, vec4(world, 1.0)), int(map.cascades[view.x].face)));
 }
 
 out float gl_ClipDistance[4 + LAMP + 2 * LAYERED_MAP];

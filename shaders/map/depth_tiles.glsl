@@ -21,6 +21,10 @@ vec2 firstPixelOfTile() {
     return vec2(ivec2(gl_GlobalInvocationID.xy) * builder.tilePixels);
 }
 
+bool holdsBin(DepthTile tile, int bin) {
+    return (tile.bins >> (bin & 31) & 1u) != 0u && bin >= binOf(tile.nearest) && bin <= binOf(tile.farthest);
+}
+
 // The affine box of the part of this invocation's tile that lies in one bin.
 Box receiversIn(DepthTile tile, int bin) {
     vec2 distances = clamp(vec2(binStart(bin), binStart(bin + 1)), tile.nearest, tile.farthest);
@@ -44,10 +48,11 @@ Box litPart(Box affine, int face) {
     return box;
 }
 
-// A bit for each face of the cube that may see some of it.
+// A bit for each face that may see some of it.
 uint facesOver(Box affine) {
+    if (CUBE_MAP == 0) return 1u;
     vec3 gaps = gapsOf(affine);
     float least = max(max(gaps.x, gaps.y), gaps.z) * frame.lampUnit / frame.coneRadius;
     float bits = dot(step(least, affine.high.zxy), vec3(1.0, 2.0, 8.0)) + dot(step(least, -affine.low.xyz), vec3(4.0, 16.0, 32.0));
-    return uint(bits) & ((1u << frame.cascadeCount) - 1u);
+    return uint(bits) & ((1u << faceCount) - 1u);
 }

@@ -2,7 +2,7 @@
 #include "builder.glsl"
 #include "share_atlas.glsl"
 
-layout(local_size_x = CUBE_MAP == 1 ? CUBE_FACES : MAX_CASCADES) in;
+layout(local_size_x = LAMP == 1 ? MAX_LAMP_CASCADES : MAX_CASCADES) in;
 
 // Stable sizes step by 19%, and shrink only when three steps too large. A jump of the camera starts afresh.
 const float sizesPerOctave = 13.0 * 0.30103;
@@ -60,22 +60,12 @@ vec3 pivotAmong(Box receivers, vec2 texel, vec3 previous) {
     return distance(last, middle) <= reach ? previous : vec3(snapped(middle.xy, last.xy, texel), middle.z) * lightFromWorld;
 }
 
-// In the open, most texels are only cleared and cost little, so a cascade takes up to four times as many.
-const float openOverdraw = 3.0;
-// It stops short of its room, which changes with the other cascades, so that its texels can hold still.
-const float grownShare = 0.75;
-
-vec2 grownSize(int cascade, Room room) {
-    float growth = min(sqrt(openOverdraw * OVERDRAW_STEPS / float(work.cascades[cascade].overdraw + 1u)), 2.0);
-    return max(room.wanted, min(growth * room.wanted, grownShare * room.largest));
-}
-
 #if LAYERED_MAP
-// Layers are sampled at different offsets, so a wall cut cleanly in two would let light through the cut. So where
-// casters may cross a cut, a layer runs on through this fraction of the next, or under a low sun by this fraction of
-// its penumbra's radius.
+// Each band of blockers is sampled at its own offset, so a wall cut cleanly in two would let light through the cut.
+// So where casters may cross a cut, a layer runs on through this fraction of the next,
 const float layerOverlap = 0.15;
-const float layerOverlapPerRadius = 0.5;
+// or if it is more, as far as a wall this steep to the light falls across a penumbra's radius.
+const float steepestCutWall = 4.0;
 
 uvec2 layerBins;
 // For each layer: 1 if casters lie on both sides of its lower cut, and otherwise 0.
@@ -118,7 +108,7 @@ void main() {
     Room room = work.cascades[cascade].room;
     vec2 extent = extentOf(box) + 2.0 * builder.kernelRadius;
     const float borders = 2.0 * MAP_BORDER_TEXELS + snapTexels;
-    vec2 texel = extent / (grownSize(cascade, room) - borders);
+    vec2 texel = extent / (room.wanted - borders);
     if (builder.isStable != 0) {
         vec2 previous = fitted.cascades[cascade].texelSize;
         texel = stableSize(extent / (room.largest - borders) * builder.tileSize, texel * builder.tileSize, previous * builder.tileSize) / builder.tileSize;
@@ -143,8 +133,11 @@ void main() {
     float bottom = receivers.high.w + margin;
     vec4 ends = min(vec4(starts.yzw, huge), bottom);
     fitted.cascades[cascade].layerStarts = starts;
-    vec4 radii = frame.spread * (bottom - ends) * length(frame.descentPlane.xy);
-    vec4 overlaps = max(layerOverlap * (vec4(ends.yzw, bottom) - ends), min(layerOverlapPerRadius * radii, bottom - ends));
+    vec4 overlaps = layerOverlap * (vec4(ends.yzw, bottom) - ends);
+    for (int layer = 0; layer < MAP_LAYERS; ++layer) {
+        float fall = steepestCutWall * frame.spread * magnificationAt(ends[layer]);
+        overlaps[layer] = max(overlaps[layer], min(fall, 1.0) * (bottom - ends[layer]));
+    }
     fitted.cascades[cascade].layerEnds = ends + cutIsCrossed * overlaps;
 #endif
     fitted.cascades[cascade].highestCaster = box.low.w;

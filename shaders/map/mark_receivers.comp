@@ -13,18 +13,27 @@ void mark(int cascade, Box box) {
     }
 }
 
+// A bit for each.
+uint cascadesServing(int bin) {
+    uint serving = 0u;
+    for (int i = 0; i < (LAMP == 1 ? frame.cascadeCount : MAX_CASCADES); ++i) {
+        serving |= bin >= work.cascades[i].firstBin && bin < work.cascades[i].endBin ? 1u << i : 0u;
+    }
+    return serving;
+}
+
 void main() {
     DepthTile tile = depthTiles[tileIndex()];
     ivec2 bins = tile.bins == 0u ? ivec2(1, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
     for (int bin = bins.x; bin <= bins.y; ++bin) {
         Box affine = receiversIn(tile, bin);
-        uint serving = CUBE_MAP == 1 ? facesOver(affine) : 0u;
-        for (int i = 0; i < MAX_CASCADES && CUBE_MAP == 0; ++i) {
-            serving |= bin >= work.cascades[i].firstBin && bin < work.cascades[i].endBin ? 1u << i : 0u;
-        }
-        for (serving = isEmpty(affine) ? 0u : serving; serving != 0u; serving &= serving - 1u) {
-            Box box = litPart(affine, findLSB(serving));
-            if (!isEmpty(box)) mark(findLSB(serving), box);
+        uint faces = isEmpty(affine) ? 0u : facesOver(affine);
+        for (; faces != 0u; faces &= faces - 1u) {
+            Box box = litPart(affine, findLSB(faces));
+            if (isEmpty(box)) continue;
+            for (uint serving = cascadesServing(binInFace(bin, findLSB(faces))); serving != 0u; serving &= serving - 1u) {
+                mark(findLSB(serving), box);
+            }
         }
     }
 }

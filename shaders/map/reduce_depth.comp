@@ -1,18 +1,42 @@
-// Step 1. Sums up each tile of the camera's depth, and gathers the receivers of each bin of view distance,
-// or of each face of a cube.
+// Step 1. Sums up each tile of the camera's depth, and gathers the receivers of each bin of view distance.
+// Under a lamp, each face has bins of its own.
 #include "depth_tiles.glsl"
 #include "moving_boxes.glsl"
 
 layout(binding = CAMERA_DEPTH_UNIT) uniform sampler2D cameraDepth;
+// Of the still surfaces alone. It is bound only if there are moving boxes.
+layout(binding = STILL_DEPTH_UNIT) uniform sampler2D stillDepth;
 
 // A work group adds up its own tiles first, so that few atomics meet in memory.
 shared DistanceBin groupBins[DISTANCE_BINS];
 shared uint groupRange[2];  // its last bin, and DISTANCE_BINS less its first
 shared uint groupCreases;
 
-DepthTile readTile(out float lowestHeight, out bool hasSky, out uint creases) {
+// Whether the plane through these 2x2 depths, around this corner, has the light on its visible side.
+bool facesLight(vec4 depths, vec2 corner) {
+    vec2 gradient = 0.5 * vec2(depths.y + depths.z - depths.x - depths.w, depths.x + depths.y - depths.z - depths.w);
+    vec3 plane = vec3(gradient, dot(depths, vec4(0.25)) - dot(gradient, corner));
+    return dot(plane, frame.lightInPixels.xyz) < builder.nearDistance * frame.lightInPixels.w;
+}
+
+// Texels are of use where shadows have sharp edges. Those are likeliest where small things shade each other, and
+// there are none on what turns from the light.
+const float plainWeight = 200.0;
+const float creasedWeight = 2000.0;
+
+const uint turnedAwayWeight = 16u;
+// What may yet come into view must be in some cascade, but takes no texels from what is there.
+const uint reservedWeight = 1u;
+
+uint weightOfTile(uint facing, uint creases) {
+    vec2 fractions = 4.0 * vec2(facing, creases) / float(builder.tilePixels * builder.tilePixels);
+    return turnedAwayWeight + uint(fractions.x * mix(plainWeight, creasedWeight, fractions.y));
+}
+
+DepthTile readTile(sampler2D depth, out float lowestHeight, out bool hasSky, out uint creases, out uint facing) {
     hasSky = false;
     creases = 0u;
+    facing = 0u;
     vec4 nearest = vec4(huge);
     vec4 farthest = vec4(0.0);
     vec4 lowest = vec4(huge);
@@ -21,11 +45,12 @@ DepthTile readTile(out float lowestHeight, out bool hasSky, out uint creases) {
     int quads = builder.tilePixels / 2;
     for (int i = 0; i < quads * quads; ++i) {
         vec2 corner = first + vec2(2 * ivec2(i & (quads - 1), i >> findLSB(quads)) + 1);
-        vec4 depths = textureGather(cameraDepth, corner / frame.screenSize);
+        vec4 depths = textureGather(depth, corner / frame.screenSize);
         bvec4 sky = equal(depths, vec4(0.0));
         hasSky = hasSky || any(sky);
         // Depth is linear across a plane, so this is a twist of more than a pixel's width.
         creases += abs(depths.x + depths.z - depths.y - depths.w) > frame.pixelAngle * depths.x ? 1u : 0u;
+        facing += facesLight(depths, corner) ? 1u : 0u;
         vec4 distances = builder.nearDistance / max(depths, 1e-30);
         vec4 x = min(corner.x + vec4(-0.5, 0.5, 0.5, -0.5), frame.screenSize.x - 0.5);
         vec4 y = min(corner.y + vec4(0.5, 0.5, -0.5, -0.5), frame.screenSize.y - 0.5);
@@ -61,11 +86,11 @@ void reserveMovingBoxes(inout DepthTile tile, inout float lowestHeight, float li
     }
 }
 
-void addReceivers(int bin, Box box, float lowestHeight) {
+void addReceivers(int bin, Box box, float lowestHeight, uint weight) {
     if (isEmpty(box)) return;
     RAISE_BOX(groupBins[bin].receivers, box);
     RAISE(groupBins[bin].lowestHeight, ordered(-lowestHeight));
-    atomicAdd(groupBins[bin].tiles, 1u);
+    atomicAdd(groupBins[bin].weight, weight);
 }
 
 void main() {
@@ -75,8 +100,15 @@ void main() {
     float lowestHeight;
     bool hasSky;
     uint creases;
-    DepthTile tile = readTile(lowestHeight, hasSky, creases);
-    reserveMovingBoxes(tile, lowestHeight, hasSky ? huge : tile.farthest);
+    uint facing;
+    DepthTile tile = readTile(cameraDepth, lowestHeight, hasSky, creases, facing);
+    uint weight = weightOfTile(facing, creases);
+    DepthTile seen = tile;
+    if (moving.count > 0) {
+        uint stillCreases;
+        tile = readTile(stillDepth, lowestHeight, hasSky, stillCreases, facing);
+        reserveMovingBoxes(tile, lowestHeight, hasSky ? huge : tile.farthest);
+    }
     if (any(greaterThanEqual(firstPixelOfTile(), frame.screenSize))) tile.bins = 0u;
     depthTiles[tileIndex()] = tile;
     ivec2 bins = tile.bins == 0u ? ivec2(DISTANCE_BINS, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
@@ -89,23 +121,22 @@ void main() {
     RAISE(groupRange[1], uint(DISTANCE_BINS - bins.x));
     barrier();
     if (lane == 0) atomicAdd(work.creasedQuads, groupCreases);
-    ivec2 range = CUBE_MAP == 1 ? ivec2(0, CUBE_FACES - 1) : ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
+    ivec2 range = LAMP == 1 ? ivec2(0, faceCount * binsPerFace - 1) : ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) groupBins[bin] = DistanceBin(AtomicBox(zeros, zeros), 0u, 0u);
     barrier();
     for (int bin = bins.x; bin <= bins.y; ++bin) {
         Box affine = receiversIn(tile, bin);
-#if CUBE_MAP
-        for (uint faces = facesOver(affine); faces != 0u; faces &= faces - 1u) addReceivers(findLSB(faces), litPart(affine, findLSB(faces)), lowestHeight);
-#else
-        addReceivers(bin, litPart(affine, 0), lowestHeight);
-#endif
+        uint weightInBin = holdsBin(seen, bin) ? weight : reservedWeight;
+        for (uint faces = facesOver(affine); faces != 0u; faces &= faces - 1u) {
+            addReceivers(binInFace(bin, findLSB(faces)), litPart(affine, findLSB(faces)), lowestHeight, weightInBin);
+        }
     }
     barrier();
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) {
-        if (groupBins[bin].tiles == 0u) continue;
+        if (groupBins[bin].weight == 0u) continue;
         Box box = unordered(groupBins[bin].receivers);
         RAISE_BOX(work.bins[bin].receivers, box);
         RAISE(work.bins[bin].lowestHeight, groupBins[bin].lowestHeight);
-        atomicAdd(work.bins[bin].tiles, groupBins[bin].tiles);
+        atomicAdd(work.bins[bin].weight, groupBins[bin].weight);
     }
 }

@@ -13,6 +13,10 @@ const float backingFraction = 0.6;
 // A node is tested at the finest level of the grid where it spans no more cells than this.
 const int maxCellsAcross = 12;
 
+int faceOfWork() {
+    return int(fitted.cascades[gl_WorkGroupID.y].face);
+}
+
 float constantBiasOf(int cascade) {
     return builder.biasConstant * expectedTexel(cascade);
 }
@@ -50,7 +54,7 @@ Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
     if (RECT_LIGHT == 1 && max(max(affineCorners[0].z, affineCorners[1].z), affineCorners[2].z) < 1e-5 * frame.lampUnit) return emptyBox;
     mat3x4 homogeneous;
     for (int i = 0; i < 3; ++i) {
-        if (CUBE_MAP == 1) affineCorners[i] = inFace(affineCorners[i].xyz, int(gl_WorkGroupID.y)).xyzz;
+        if (CUBE_MAP == 1) affineCorners[i] = inFace(affineCorners[i].xyz, faceOfWork()).xyzz;
         homogeneous[i] = homogeneousLightSpace(affineCorners[i].xyz);
     }
     mat4x3 light = transpose(homogeneous);
@@ -100,7 +104,7 @@ Box boundsOf(CasterNode node, Box receivers, float margin, float groundHeight) {
     vec4 radius = vec4(0.0);
     for (int axis = 0; axis < 3; ++axis) radius += abs(builder.affineFromWorld * vec4(axes[axis], 0.0));
     if (centre.y + abs(axes[0].y) + abs(axes[1].y) + abs(axes[2].y) < groundHeight) return emptyBox;
-    return projected(boxInFace(Box(middle - radius, middle + radius), int(gl_WorkGroupID.y), lampRadius()));
+    return projected(boxInFace(Box(middle - radius, middle + radius), faceOfWork(), lampRadius()));
 }
 #endif
 
@@ -192,11 +196,6 @@ void main() {
     candidates[candidateIndex(index)].box = box;
     candidates[candidateIndex(index)].hiddenFrom = box.low.z + backingFraction * max(distances.x + box.high.z - box.low.z, 0.0);
     markCaster(cascade, footprint);
-#if SHARED_ATLAS
-    vec2 covered = max(min(box.high.xy, receivers.high.xy) - max(box.low.xy, receivers.low.xy), 0.0) / extentOf(receivers);
-    if (node.instance >= 0 && instances[node.instance].boxOnly != 0) covered = vec2(0.0);  // room for it to move in
-    atomicAdd(work.cascades[cascade].overdraw, uint(OVERDRAW_STEPS * covered.x * covered.y + 0.5));
-#endif
 #if LAYERED_MAP
     markLayerBins(cascade, box);
 #endif

@@ -10,7 +10,7 @@ Room equalRoom(int cascade) {
 // sum is least when n goes with coarseness^(2/3), and is then in proportion to n.
 // This is n, in squares of the nominal side. Small things cast small shadows on each other, so it also grows with
 // the creases and silhouettes in view: a plain room has up to 20 of these units, and a wide view of a palace 90.
-const float tilesPerCoarseness = 1.05;
+const float tilesPerCoarseness = 1.8;
 const float plainCreases = 20.0;
 const float creasesThatDouble = 47.0;
 

@@ -8,7 +8,7 @@ layout(local_size_x = DISTANCE_BINS) in;
 // The last frame's splits stay until they cost this much more than the best.
 const float splitHysteresis = 1.1;
 // Far pixels hold more edges than near ones, so their texels count for more than their size in pixels.
-const float distanceExponent = SHARED_ATLAS == 1 ? 0.5 : 0.75;
+const float distanceExponent = 0.75;
 // Culling and drawing the casters once more weighs as much as this many tiles.
 const float tilesPerCascade = 0.15;
 
@@ -106,7 +106,7 @@ void main() {
     unitTiles = tilesAtUnitCoarseness();
     Box box = unordered(work.bins[bin].receivers);
     rectangles[bin] = vec4(box.low.xy, box.high.xy);
-    weights[bin] = float(work.bins[bin].tiles) * exp2(-distanceExponent * float(bin) / binsPerOctave);
+    weights[bin] = float(work.bins[bin].weight) * exp2(-distanceExponent * float(bin) / binsPerOctave);
     if (bin == 0) {
         firstUsed = DISTANCE_BINS;
         lastUsed = -1;

@@ -42,8 +42,8 @@ void main() {
     emission = material.emission * texture(emissionTexture, surfaceUv).rgb;
 #endif
 #if CUT_OUT
-    // Mips blur alpha; some of the finest level keeps far foliage from thinning away.
-    if (max(texel.a, textureLod(materialTexture, surfaceUv, 0.0).a) < material.alphaCutoff) discard;
+    // The finest level is the one that the rays see. Mips would thin far foliage away, or fill a net in.
+    if (textureLod(materialTexture, surfaceUv, 0.0).a < material.alphaCutoff) discard;
 #endif
     vec3 shading = dot(surfaceNormal, surfaceNormal) > 0.0 ? normalize(surfaceNormal) : face;
 

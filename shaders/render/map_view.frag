@@ -5,8 +5,9 @@ uniform sampler2D shadowMask;
 
 layout(location = 0) out vec4 color;
 
-const vec3 tints[CUBE_FACES] = vec3[](vec3(0.95, 0.45, 0.4), vec3(0.95, 0.8, 0.35), vec3(0.45, 0.8, 0.5), vec3(0.45, 0.6, 0.95),
-                                      vec3(0.8, 0.5, 0.9), vec3(0.4, 0.85, 0.85));
+const vec3 tints[MAX_LAMP_CASCADES] =
+    vec3[](vec3(0.95, 0.45, 0.4), vec3(0.95, 0.8, 0.35), vec3(0.45, 0.8, 0.5), vec3(0.45, 0.6, 0.95),
+           vec3(0.8, 0.5, 0.9), vec3(0.4, 0.85, 0.85), vec3(0.95, 0.6, 0.8), vec3(0.75, 0.9, 0.4));
 
 void main() {
 #if SHOW_CASCADES

@@ -1,90 +1,223 @@
-// Adaptive: PCSS once for each 4x4 cell of pixels, and at each pixel only where that is not enough.
+// Adaptive: soft shadows in bands of blocker distance, filtered only as often as their sharpness needs.
+//
+// A blocker at distance d hides the point s of the light if it lies at the offset s * spread * d. PCSS takes one d
+// for all blockers, which is wrong wherever a near and a far shadow meet. Here the blockers are sorted into bands of
+// distance. Each band is filtered at its own radius, counts only its own blockers, and takes its part of the light
+// that the farther bands have left.
+//
+// The bands also say how sharp the shadow is, so a cell of 4x4 pixels that has only wide ones is filtered once.
 //
 //   camera depth, shadow map
-//   [classifyPass]  1/4 x 1/4   takes one hard tap for each pixel, and notes the cell's shape
-//   [searchPass]    1/4 x 1/4   searches each cell for blockers
-//   [samplePass]    1/4 x 1/4   pools the radii of 3x3 cells, and filters the cell if its penumbra is wide
-//   [resolvePass]   1/4 x 1/4   pools their visibility, and decides which need work at each pixel
+//   [classifyPass]  1/4 x 1/4   takes one hard tap for each pixel, and sees whether the cell is flat
+//   [searchPass]    1/4 x 1/4   finds the cell's blockers, and sorts them into bands
+//   [samplePass]    1/4 x 1/4   pools 3x3 searches, picks the cell's rate, and filters it if once is enough
+//   [resolvePass]   1/4 x 1/4   checks that such a cell has neighbours to be interpolated with
 //   [classifiedVisibility], or where a pixel needs a filter [visibility] --> mask
-#include "parts/cell_passes.h"
-#include "parts/ray_march.h"
+#include "parts/band_filter.h"
+#include "parts/blocker_search.h"
+#include "parts/cells.h"
 
-CellResult searchCell(ivec2 index) {
-    CellClass cell = cellClass(index);
-    Receiver receiver = cellReceiver(cell, index);
-    if (receiver.maxVisibility == 0.0) return searchResult(cell.flags, true, vec4(0, 0, 0, 0), false);
-    float cellRadius = radiusOfCell(cellPixels, cell.pixelStep), inverseSum = 1e-30, farthest = 0.0;
-    BlockerSearch search = beginSearch(receiver, frame.spread, receiver.maxBlockerDistance, cellRadius);
-    int taps = tapsForRadius(receiver, 0.5 * search.radius, cellSearchTaps);
-    for (int first = 0; first < taps; first += tapsPerBatch) {
-        for (int i = 0; i < tapsPerBatch; ++i) {
-            Tap tap = crowdedTap(receiver, first + i, taps, search.radius, cellCrowding);
-            float depth = casterDepth(receiver, tap.offset), weight = addInCone(search, receiver, tap, depth, 1.0);
-            inverseSum += weight / max(receiver.position.z - depth, 1e-20);
-            farthest = max(farthest, weight > 0.0 ? receiver.position.z - depth : 0.0);
-        }
-    }
-    float mean = meanBlockerDistance(search), harmonicMean = search.weight / inverseSum;  // which favours the near
-    vec4 radii = frame.spread * vec4(cell.underFar ? mean : harmonicMean, farthest, 0.0, 0.0);
-    return searchResult(cell.flags, inUmbra(search, frame.spread * mean, taps), radii, mean > 0.0);
+const int cellPixels = 4;
+
+float encodeByte(uint value) {
+    return float(value) / 255.0;
 }
 
-const int cellMarchSteps = 3;
-
-float marchCell(float spread, Receiver receiver, float radius, float pooledStep, int rays) {
-    float seen = radius / spread, farthest = max(receiver.maxBlockerDistance, seen), open = 0.0;
-    spread = min(beforeBlur(receiver, radius, pooledStep) / seen, receiver.maxKernelRadius / farthest);
-    for (int ray = 0; ray < rolled(rays); ++ray) {
-        Tap direction = discTap(receiver, ray, rays, spread);
-        open += rayIsBlocked(receiver, direction, vec2(0.0, 0.0), farthest, cellMarchSteps, seen) ? 0.0 : 1.0;
-    }
-    return open / float(rays);
+uint decodeByte(float stored) {
+    return uint(stored * 255.0 + 0.5);
 }
 
-CellResult sampleCell(ivec2 index) {
-    CellClass cell = cellClass(index);
-    CellResult result = poolRadii(cell, index, true);
-    if (!isFiltered(result)) return result;
-    Receiver receiver = cellReceiver(cell, index);
-    float radius = sampledRadii(result, index).x, spread = max(frame.spread, 1e-6);
-#if MARCH_CELLS
-    result.state.x = marchCell(spread, receiver, radius, cell.pixelStep, 2 * FILTER_TAPS);
+// One of the 3x3 cells around this one, clamped to the screen.
+ivec2 neighbourOf(ivec2 index, int neighbour) {
+    return clampedTo(screenSizeOver(cellPixels), index + ivec2(neighbour % 3, neighbour / 3) - 1);
+}
+
+// ---- 1. Classify each cell
+
+vec4 classifyPass(ivec2 index) {
+    Cell cell = classifyCell(index, cellPixels, receiverAt(index * cellPixels + cellPixels / 2));
+    int flags = (cell.hasShadow ? 1 : 0) | (cell.hasLight ? 2 : 0) | (cell.isFlat ? 4 : 0) | (cell.facesAway ? 8 : 0);
+    int searched = cell.searched.x + cellPixels * cell.searched.y;
+    return vec4(float(flags), float(searched), cell.pixelStep, cell.nearestBlocker);
+}
+
+Cell loadCell(ivec2 index) {
+    vec4 stored = LOAD(cellClasses, index);
+    int flags = int(stored.x);
+    int searched = int(stored.y);
+    Cell cell;
+    cell.hasShadow = (flags & 1) != 0;
+    cell.hasLight = (flags & 2) != 0;
+    cell.isFlat = (flags & 4) != 0;
+    cell.facesAway = (flags & 8) != 0;
+    cell.searched = ivec2(searched & 3, searched >> 2);
+    cell.pixelStep = stored.z;
+    cell.nearestBlocker = stored.w;
+    return cell;
+}
+
+// ---- 2. Search each cell
+
+// Nine searches are pooled, so each takes fewer taps than PCSS would. Around a lamp, one caster close to it widens
+// the search of all that lies behind, so there it takes them all.
+#if CUBE_MAP
+const int cellSearchTaps = SEARCH_TAPS;
 #else
-    radius = beforeBlur(receiver, radius, cell.pixelStep);
-    result.state.x = filterDiscScaled(receiver, radius, 2 * FILTER_TAPS, nearBlockerFraction / spread);
+const int cellSearchTaps = (SEARCH_TAPS + 1) / 2;
 #endif
-    return result;
+// Near blockers have small penumbrae, so the taps crowd toward the centre by this much; see crowdedTap().
+const float cellCrowding = 0.7;
+// Blockers a little outside the cone toward the light count too, so that a band is found before its shadow begins.
+const float cellRimTolerance = 1.2;
+
+// A search stores a bit for each layer in which it found a blocker, and this one unless it lies in the umbra.
+const uint layerBits = 15u;
+const uint sawLight = 16u;
+
+// Interleaved sampling (Keller and Heidrich, 2001): any 3x3 cells hold the nine parts of one dense pattern.
+// The parts lie in a magic square, so that each row and column is balanced too.
+void interleave(inout Receiver receiver, ivec2 index) {
+    float part = float(3 * ((index.x + index.y) % 3) + (index.x + 2 * index.y) % 3);
+    receiver.rotation = rotationBy(fullCircle * 4.0 / 9.0 * part);
+    receiver.ringOffset = (part + 0.5) / 9.0;
 }
 
-void searchPass(ivec2 index, out vec4 state, out vec4 radii) {
-    storeResult(searchCell(index), state, radii);
+// The layers of a layered map are searched from the light down, each only as widely as its own casters need.
+void searchPass(ivec2 index, out vec4 state, out uvec4 tallies) {
+    Cell cell = loadCell(index);
+    Receiver receiver = receiverAt(index * cellPixels + cell.searched);
+    interleave(receiver, index);
+
+    tallies = uvec4(0u, 0u, 0u, 0u);
+    uint found = 0u;
+    bool umbra = receiver.maxVisibility == 0.0;
+    for (uint layers = layersOver(receiver); layers != 0u && !umbra; layers &= layers - 1u) {
+        int layer = int(findLSB(layers));
+        BlockerSearch search = beginSearch(receiver, frame.spread, maxLayerDistance(receiver, layer),
+                                           radiusOfCell(cellPixels, cell.pixelStep));
+        int taps = tapsForRadius(receiver, 0.5 * search.radius, cellSearchTaps);
+        for (int i = 0; i < rolled(taps); ++i) {
+            Tap tap = crowdedTap(receiver, i, taps, search.radius, cellCrowding);
+            float depth = layerDepth(receiver, layer, tap.offset);
+            bool inCone = addInCone(search, receiver, tap, depth, cellRimTolerance) > 0.0;
+            addBlocker(tallies, levelOf(receiver, receiver.position.z - depth), inCone ? maxCount : 0u);
+        }
+        found |= search.weight > 0.0 ? 1u << layer : 0u;
+        umbra = inUmbra(search, frame.spread * meanBlockerDistance(search), taps);
+        found |= umbra ? layers : 0u;  // those that are left unsearched may hold some too
+    }
+    state = splat(encodeByte(found | (umbra ? 0u : sawLight)));
 }
 
-void samplePass(ivec2 index, out vec4 state, out vec4 radii) {
-    storeResult(sampleCell(index), state, radii);
+// ---- 3. Pick each cell's rate, and filter those for which once is enough
+
+const uint noFilter = 0u;  // it is all lit or all dark
+const uint filterOnce = 1u;
+const uint filterCorners = 2u;
+const uint filterPixels = 3u;
+
+// A shadow is nearly linear from one cell to the next, or across one cell, if its narrowest penumbra has a radius
+// of this many pixels.
+const float onceRadiusPixels = 8.0;
+const float cornersRadiusPixels = 3.0;
+// A cell that is filtered once can afford this many times the taps, which makes wide penumbrae smoother.
+const int onceDensity = 2;
+
+// From here on, a cell's state is its visibility, and a byte that holds its rate and its layers.
+vec4 cellState(float lit, uint rate, uint layers) {
+    return vec4(lit, encodeByte(rate << 4 | layers), 0.0, 0.0);
+}
+
+uint rateOf(vec4 state) {
+    return decodeByte(state.g) >> 4;
+}
+
+uint layersOf(vec4 state) {
+    return decodeByte(state.g) & layerBits;
+}
+
+// A silhouette between two cells is in neither, so this looks at the middles of the diagonal neighbours.
+bool neighboursInPlane(Receiver receiver) {
+    bool inPlane = true;
+    for (int i = 0; i < 4; ++i) {
+        ivec2 pixel = onScreen(receiver.pixel + cellPixels * (2 * gatherOffset(i) - 1));
+        vec3 position = lightSpacePosition(receiver, pixel, viewDistanceAt(pixel));
+        inPlane = inPlane && inPlaneOf(receiver, position, float(cellPixels));
+    }
+    return inPlane;
+}
+
+uint rateForBands(Receiver receiver, Cell cell, Bands bands) {
+    float nearest = min(nearestBandDistance(receiver, bands), cell.nearestBlocker);
+    float radiusPixels = frame.spread * nearest * narrowness(receiver) / cell.pixelStep;
+    if (radiusPixels > onceRadiusPixels && neighboursInPlane(receiver)) return filterOnce;
+    return radiusPixels > cornersRadiusPixels ? filterCorners : filterPixels;
+}
+
+void samplePass(ivec2 index, out vec4 state, out uvec4 tallies) {
+    // A sparse search can miss a blocker or an opening, so what one finds counts for its neighbours too.
+    uint found = 0u;
+    for (int i = 0; i < 9; ++i) {
+        found |= decodeByte(LOAD(cellStates, neighbourOf(index, i)).r);
+    }
+    Cell cell = loadCell(index);
+    uint layers = found & layerBits;
+    bool dark = cell.facesAway || (!cell.hasLight && (found & sawLight) == 0u);
+    bool lit = !cell.hasShadow && layers == 0u;
+    uint rate = EARLY_OUT == 1 && (dark || lit) ? noFilter : filterPixels;
+
+    Pool pool = {uvec4(0u, 0u, 0u, 0u), uvec4(0u, 0u, 0u, 0u)};
+    for (int i = 0; i < 9 && rate != noFilter && layers != 0u; ++i) {
+        addToPool(pool, LOAD(cellTallies, neighbourOf(index, i)));
+    }
+    tallies = talliesOf(pool);
+    Bands bands = {tallies, layers};
+
+    float sampled = cell.hasShadow ? 0.0 : 1.0;
+    if (rate != noFilter && cell.isFlat && layers != 0u) {
+        Receiver receiver = receiverAt(index * cellPixels + cell.searched);
+        rate = rateForBands(receiver, cell, bands);
+        if (rate == filterOnce) sampled = filterBands(receiver, bands, onceDensity);
+    }
+    state = cellState(sampled, rate, layers);
+}
+
+// ---- 4. A cell can be interpolated only if each of its neighbours has one value too
+
+vec4 resolvePass(ivec2 index) {
+    vec4 state = LOAD(cellStates, index);
+    if (rateOf(state) != filterOnce) return state;
+    uint highestRate = filterOnce;
+    for (int i = 0; i < 9; ++i) {
+        highestRate = max(highestRate, rateOf(LOAD(cellStates, neighbourOf(index, i))));
+    }
+    return cellState(state.r, min(highestRate, filterCorners), layersOf(state));
+}
+
+// ---- 5. Interpolate, or filter at the corners or at each pixel. The host's tiles are these cells.
+
+bool tileNeedsFilter(ivec2 index) {
+    return rateOf(LOAD(cellStates, index)) > filterOnce;
+}
+
+bool pixelNeedsFilter(ivec2 pixel) {
+    return tileNeedsFilter(pixel / cellPixels);
+}
+
+bool cornersSuffice(ivec2 index) {
+    return rateOf(LOAD(cellStates, index)) == filterCorners;
+}
+
+float classifiedVisibility(ivec2 pixel) {
+    vec4 state = LOAD(cellStates, pixel / cellPixels);
+    if (rateOf(state) != filterOnce) return state.r;
+    // A cell is sampled half a pixel past its centre.
+    return FILTER(cellStates, vec2(pixel) / vec2(cellPixels * screenSizeOver(cellPixels)), 0.0).r;
 }
 
 float visibility(Receiver receiver) {
-    receiver.rotation = vec2(1.0, 0.0);
-    vec4 radii = radiiAtPixel(receiver.pixel);
-    float nearRadius = correctedRadius(receiver, radii.x, casterDepth(receiver, vec2(0.0)));
-    shownPenumbra = nearRadius;
-
-    // A narrow filter cuts a bright halo out of a wide penumbra, so one of this many times its radius is filtered too.
-    const float farRadiusRatio = 1.15;
-    int filters = radii.y > max(farRadiusRatio * nearRadius, widePenumbraPixels * receiver.pixelSize) ? 2 : 1;
-    float nearBias = nearBlockerFraction / max(frame.spread, 1e-6);
-    float lit = 1.0;
-    for (int i = 0; i < filters && lit > 0.0; ++i) {
-        bool isNear = i == 0;
-        float radius = isNear ? beforeBlur(receiver, nearRadius, 0.0) : radii.y;
-        int taps = tapsOnScreen(receiver, radius) / (isNear ? 1 : 2);
-        lit = min(lit, filterDiscScaled(receiver, radius, taps, isNear ? nearBias : 0.0));
-        receiver.bias = max(receiver.bias, nearBias * radii.y);
-    }
-#if CLASSIFIED
-    return fadeIntoCells(receiver.pixel, lit);
-#else
-    return lit;
-#endif
+    ivec2 index = receiver.pixel / cellPixels;
+    Bands bands = {LOAD(cellTallies, index), layersOf(LOAD(cellStates, index))};
+    shownPenumbra = frame.spread * farthestBandDistance(receiver, bands);
+    return filterBands(receiver, bands, 1);
 }

@@ -18,7 +18,7 @@ float visibility(Receiver receiver) {
     receiver.biasPerOffset = max(receiver.biasPerOffset, coneSlope / max(frame.spread, 1e-6));
 #endif
 #if SCALE_TAPS
-    return filterDiscScaled(receiver, radius, FILTER_TAPS, 0.0);
+    return filterDiscScaled(receiver, radius, FILTER_TAPS);
 #else
     return filterDisc(receiver, radius, FILTER_TAPS);
 #endif

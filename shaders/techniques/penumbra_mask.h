@@ -52,7 +52,7 @@ vec4 searchCell(ivec2 index) {
     float cellRadius = 0.0;
 #if EARLY_OUT
     Cell cell = classifyCell(index, CELL_PIXELS, receiver);
-    cellRadius = radiusOfCell(CELL_PIXELS, cell.pixelStep.x);
+    cellRadius = radiusOfCell(CELL_PIXELS, cell.pixelStep);
     result.gb = foundInCell * vec2(cell.hasShadow ? 1.0 : 0.0, cell.hasLight ? 1.0 : 0.0);
 #endif
     result.a = log2(max(receiver.pixelSize, 1e-30));
@@ -62,6 +62,7 @@ vec4 searchCell(ivec2 index) {
 #endif
 
     receiver.rotation = noiseRotation(receiver.pixel, receiver.viewDistance, index);
+    receiver.lightCentre = vec2(0.0);  // the cell's other pixels may have other horizons
     float spread = kernelScale * frame.spread;
     BlockerSearch search = beginSearch(receiver, spread, receiver.maxBlockerDistance, cellRadius);
     for (int i = 0; i < SEARCH_TAPS; ++i) {
@@ -187,6 +188,11 @@ bool tileNeedsFilter(ivec2 tile) {
 bool cornersSuffice(ivec2 tile) {
     return false;
 }
+
+// A wide filter would count a low railing far off to its side, although that hides none of the light. So a tap may
+// ignore what is nearer than this fraction of the distance at which a blocker there would begin to hide some.
+// That is scaled by the light that the inner taps see, or the walls of a room would leak.
+const float nearBlockerFraction = 0.6;
 
 float visibility(Receiver receiver) {
     vec2 uv = (vec2(receiver.pixel) + 0.5) / vec2(CELL_PIXELS * screenSizeOver(CELL_PIXELS));

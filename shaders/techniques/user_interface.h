@@ -79,7 +79,7 @@ float visibility(Receiver receiver) {
     user.surface.viewDistance = receiver.viewDistance;
     user.surface.position = user.position;
     user.surface.normal = receiver.normal;
-    user.surface.face = receiver.cascade;
+    user.surface.face = LAMP == 1 ? faceOfCascade(receiver.cascade) : receiver.cascade;
     user.surface.aboveHorizon = receiver.maxVisibility;
     user.texel = receiver.texelSize;
     user.reach = receiver.maxBlockerDistance;

@@ -1,5 +1,7 @@
 #include "geometry/geometry.h"
 
+#include "geometry/cut_outs.h"
+
 #include <algorithm>
 #include <array>
 
@@ -58,7 +60,8 @@ struct MaterialBlock {
     float alphaCutoff;
     glm::vec3 emission;
     float opacity;
-    std::array<float, 56> padding{};
+    float featureWidth;
+    std::array<float, 55> padding{};
 };
 
 void cullBackFaces(bool on) {
@@ -149,7 +152,12 @@ void Geometry::findSurfaceGroups() {
 void Geometry::uploadMaterials() {
     std::vector<MaterialBlock> blocks;
     for (const Material& material : scene_.materials) {
-        blocks.push_back({material.baseColor, material.alphaCutoff, material.emission, material.opacity});
+        const float featureWidth =
+            material.isCutOut()
+                ? featureWidthOf(scene_.textures.at(material.texture).image, material.alphaCutoff)
+                : 0;
+        blocks.push_back(
+            {material.baseColor, material.alphaCutoff, material.emission, material.opacity, featureWidth});
         hasEmission_ = hasEmission_ || material.emission != glm::vec3(0);
     }
     materials_ = gl::makeBuffer("materials", blocks);
@@ -159,12 +167,19 @@ void Geometry::uploadTextures() {
     // Anisotropic filtering is nearly free on a GPU, and many times the frame's cost without one.
     const bool anisotropic =
         GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareName(gl::rendererName());
-    const auto upload = [&](const SceneTexture& source) {
+    const auto upload = [&](const SceneTexture& source, float alphaCutoff) {
         const ColorImage& image = source.image;
         const gl::Texture& texture =
             textures_.emplace_back(source.name, image.size, GL_SRGB8_ALPHA8, gl::fullMipCount(image.size));
-        texture.upload(image);
-        glGenerateTextureMipmap(texture.name());
+        // A cut-out's mips hold the fraction of it that is solid.
+        if (alphaCutoff > 0) {
+            texture.upload(withHardAlpha(image, alphaCutoff));
+            glGenerateTextureMipmap(texture.name());
+            texture.upload(image);
+        } else {
+            texture.upload(image);
+            glGenerateTextureMipmap(texture.name());
+        }
         glTextureParameteri(texture.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
         glTextureParameteri(texture.name(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
         glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_S, wrapMode(source.wrap[0]));
@@ -173,10 +188,16 @@ void Geometry::uploadTextures() {
             glTextureParameterf(texture.name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
         }
     };
-    for (const SceneTexture& texture : scene_.textures) {
-        upload(texture);
+    std::vector<float> alphaCutoffs(scene_.textures.size());
+    for (const Material& material : scene_.materials) {
+        if (material.isCutOut()) {
+            alphaCutoffs.at(material.texture) = material.alphaCutoff;
+        }
     }
-    upload({"white", ColorImage({1, 1}, Rgba8(255))});
+    for (std::size_t i = 0; i < scene_.textures.size(); ++i) {
+        upload(scene_.textures[i], alphaCutoffs[i]);
+    }
+    upload({"white", ColorImage({1, 1}, Rgba8(255))}, 0);
 }
 
 void Geometry::bindMaterial(std::size_t index) const {

@@ -1,7 +1,9 @@
 #include "geometry/simplify.h"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
+#include <numbers>
 #include <utility>
 
 #include <meshoptimizer.h>
@@ -19,6 +21,7 @@ constexpr float maxError = 0.01F;
 constexpr float maxCrackWidth = 0.0001F;
 // A copy that loses more of its area than this has lost bars or wires, whatever its error says.
 constexpr float maxAreaLoss = 0.03F;
+constexpr float areaRounding = 1e-5F;
 
 // The simplifier's time goes with the vertices that it is given, so it gets only those in use.
 struct CompactMesh {
@@ -47,8 +50,8 @@ float areaOf(const Indices& indices, std::span<const glm::vec3> positions) {
     float area = 0;
     for (std::size_t i = 0; i < indices.size(); i += 3) {
         const glm::vec3 corner = positions[indices[i]];
-        area +=
-            glm::length(glm::cross(positions[indices[i + 1]] - corner, positions[indices[i + 2]] - corner));
+        area += 0.5F * glm::length(glm::cross(positions[indices[i + 1]] - corner,
+                                              positions[indices[i + 2]] - corner));
     }
     return area;
 }
@@ -95,8 +98,9 @@ std::optional<SimplifiedCopy> attempt(const CompactMesh& mesh, std::size_t targe
     copy.indices.resize(meshopt_simplify(copy.indices.data(), mesh.indices.data(), mesh.indices.size(),
                                          &mesh.positions[0].x, mesh.positions.size(), sizeof(glm::vec3),
                                          targetIndices, errorLimit, meshopt_SimplifyLockBorder, &copy.error));
-    if (copy.indices.size() > maxIndices ||
-        areaOf(copy.indices, mesh.positions) <= (1 - maxAreaLoss) * areaOf(mesh.indices, mesh.positions)) {
+    const float area = areaOf(mesh.indices, mesh.positions);
+    const float gainedArea = areaOf(copy.indices, mesh.positions) - area;
+    if (copy.indices.size() > maxIndices || gainedArea <= -maxAreaLoss * area) {
         return std::nullopt;
     }
     meshopt_optimizeVertexCacheFifo(copy.indices.data(), copy.indices.data(), copy.indices.size(),
@@ -104,7 +108,11 @@ std::optional<SimplifiedCopy> attempt(const CompactMesh& mesh, std::size_t targe
     for (std::uint32_t& index : copy.indices) {
         index = mesh.originalOf[index];
     }
-    copy.error *= mesh.size;
+    // The simplifier's error is a distance from planes, so it is blind to a hole's rim moving within a sheet.
+    // A copy that gains area may have closed a hole of that area, on both sides of the sheet.
+    const float closedRadius =
+        std::sqrt(std::max(gainedArea - areaRounding * area, 0.0F) / (2 * std::numbers::pi_v<float>));
+    copy.error = std::max(copy.error * mesh.size, closedRadius);
     return copy;
 }
 

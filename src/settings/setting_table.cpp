@@ -74,8 +74,11 @@ bool withCascadeCount(const Settings& settings) {
 bool withFittedCascades(const Settings& settings) {
     return withSun(settings) && withFittedMap(settings) && settings.map.cascades > 1;
 }
+bool withChoiceOfCascades(const Settings& settings) {
+    return withFittedCascades(settings) || (!withSun(settings) && withFittedMap(settings));
+}
 bool withSeams(const Settings& settings) {
-    return withFittedCascades(settings) ||
+    return withChoiceOfCascades(settings) ||
            (withPlainCascades(settings) && settings.map.choice == CascadeChoice::Distance);
 }
 bool withEarlyOuts(const Settings& settings) {
@@ -253,8 +256,8 @@ std::vector<Setting> techniqueSettings() { return {
      .help = "Map reads along each ray. --filter-taps is the number of rays.",
      .tuned = {"2", "4", "8"}},
     {.key = "march-cells", .label = "March wide cells", .field = field<&Method::marchCells>,
-     .help = "March rays in wide penumbrae. The error falls, but steps can show where they meet narrow ones.",
-     .tuned = {"off", "on"}},
+     .help = "It has no effect, and is accepted so that older commands and presets keep working.",
+     .advanced = true},
     {.key = "user-value", .label = "Your value", .kind = Real, .field = field<&Method::userValue>, .min = 0, .max = 1,
      .help = "The uniform userValue, for your shader to use as it likes."},
 }; }
@@ -284,8 +287,9 @@ std::vector<Setting> sharedShadowSettings() { return {
      .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withCascadeCount,
      .tuned = {"1", "2", "4"}},
     {.key = "share-atlas", .label = "Share the atlas", .group = Group::Map, .field = field<&MapSettings::shareAtlas>,
-     .help = "Use only the cascades that a view needs, each with as much of the atlas as it needs. Off, all have one size.",
-     .advanced = true, .matters = withFittedCascades},
+     .help = "Use only the cascades that a view needs, each with as much of the atlas as it needs. Off, all have one size, "
+             "and a lamp has no close-ups.",
+     .advanced = true, .matters = withChoiceOfCascades},
     {.key = "cascade-fit", .label = "Fit", .group = Group::Map, .kind = Choice, .field = field<&MapSettings::fit>,
      .choices = {"stable", "visible"},
      .help = "Size the cascades around what is visible in fixed steps, so that texels hold still, or as tightly as possible.",

@@ -9,14 +9,10 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "shadows/sun_axes.h"
+
 namespace penumbra {
 namespace {
-
-// Columns: right, up and the direction in which light travels. The hint must not be parallel to it.
-glm::mat3 axesAround(glm::vec3 forward, glm::vec3 rightHint) {
-    const glm::vec3 right = glm::normalize(rightHint - forward * glm::dot(rightHint, forward));
-    return {right, glm::cross(right, forward), forward};
-}
 
 glm::mat3 anyAxesAround(glm::vec3 forward) {
     return axesAround(forward, std::abs(forward.x) < 0.7F ? glm::vec3(1, 0, 0) : glm::vec3(0, 0, 1));
@@ -28,14 +24,6 @@ Bounds boundsAlong(const glm::mat3& axes, const Bounds& box, glm::vec3 origin) {
         turned.add((box.corner(i) - origin) * axes);
     }
     return turned;
-}
-
-// Under a high sun the map follows the world's axes. Under a low one it is level, since the ground is then a
-// thin band. Turning it with the camera gains little, and would make its texels move.
-glm::mat3 sunAxes(glm::vec3 forward) {
-    constexpr float highSunSine = 0.6F;
-    return axesAround(
-        forward, std::abs(forward.y) > highSunSine ? glm::vec3(1, 0, 0) : glm::cross(forward, {0, 1, 0}));
 }
 
 glm::vec4 distanceAlong(glm::vec3 axis, glm::vec3 origin) {
@@ -63,8 +51,9 @@ void storeCamera(const Camera& camera, glm::vec2 jitter, float* view, float* pro
               {0, 0, 0, camera.nearDistance}, {0, 0, 1, 0}, projection);
 }
 
-void describeSun(const Light& sun, const Bounds& scene, PenumbraInputs& inputs) {
-    const glm::mat3 axes = sunAxes(-sun.towardLight);
+void describeSun(const Light& sun, std::optional<glm::vec3> right, const Bounds& scene,
+                 PenumbraInputs& inputs) {
+    const glm::mat3 axes = axesAround(-sun.towardLight, right.value_or(bestSunAxes(sun.towardLight)[0]));
     const float margin = 0.002F * scene.diagonal();
     const Bounds rotated = boundsAlong(axes, scene, glm::vec3(0));
     const float depth = rotated.extent().z + 2 * margin;
@@ -105,7 +94,8 @@ PenumbraLamp describeLamp(const Light& light, const Bounds& scene) {
 
 }  // namespace
 
-PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds) {
+PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds,
+                            std::optional<glm::vec3> sunRight) {
     PenumbraInputs inputs{};
     storeCamera(view.camera, cameraJitter, inputs.view, inputs.projection);
     inputs.screenWidth = view.camera.size.x;
@@ -114,7 +104,7 @@ PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Boun
     inputs.normalScale = 1023.0F / 511;
     inputs.normalOffset = -1;
     if (view.light.kind == LightKind::Sun) {
-        describeSun(view.light, sceneBounds, inputs);
+        describeSun(view.light, sunRight, sceneBounds, inputs);
     } else {
         inputs.lamp = describeLamp(view.light, sceneBounds);
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include <glm/mat4x4.hpp>
 
 #include "base/bounds.h"
@@ -11,7 +13,8 @@
 namespace penumbra {
 
 // The camera and the light. Under the sun, every cascade holds the whole scene until a map says otherwise.
-PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds);
+PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds,
+                            std::optional<glm::vec3> sunRight = {});
 void describeLastCamera(const Camera& camera, PenumbraHistory& history);
 
 glsl::ShadowConstants shadowConstants(const PenumbraInputs& inputs);

@@ -84,13 +84,15 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
     const std::optional<View>& lastView = inputs.history.lastView;
     if (!lastView) {
         list_ = passesOf(settings, passes.programs());
+        sunAxes_ = {};
     }
     const PenumbraHistory history = recall(inputs);
     const MapRecipe recipe{.view = inputs.view,
                            .settings = settings.map,
                            .needs = list_.needs,
                            .biasConstant = settings.technique.biasConstant,
-                           .shaderGeneration = generation};
+                           .shaderGeneration = generation,
+                           .sunRight = sunAxes_.follow(inputs.view.light.towardLight)};
     PassRunner runner(passes, list_, frameOf(inputs, recipe, history.frameIndex));
 
     const Show show = settings.display.show;
@@ -134,7 +136,6 @@ void Shadows::drawMap(gl::Passes& passes, const ShadowInputs& inputs, const MapR
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     map_.update({passes, inputs.geometry, recipe, history, inputs.history.jitter, inputs.stillDepth,
                  inputs.redrawAll});
-    passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
     if (inputs.history.motionVectors != nullptr) {
         passes.bind(MOTION_VECTORS_UNIT, *inputs.history.motionVectors);

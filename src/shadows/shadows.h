@@ -5,6 +5,7 @@
 #include "shadows/history.h"
 #include "shadows/map/shadow_map.h"
 #include "shadows/pass_runner.h"
+#include "shadows/sun_axes.h"
 
 namespace penumbra {
 
@@ -39,7 +40,8 @@ private:
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const gl::Texture& liveMask);
 
     ShadowMap map_;
-    PassList list_;  // of the last frame's settings
+    PassList list_;
+    SunAxes sunAxes_;  // of the last frame's settings
     int phase_ = 0;
     int refinedFrames_ = 0;
 };

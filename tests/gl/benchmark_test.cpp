@@ -85,9 +85,10 @@ TEST_F(Benchmarking, WithFramesInFlightEachTimedOneIsReadOnce) {
 }
 
 TEST_F(Benchmarking, CountsComeWithTheTimes) {
-    const Work work = measure({"pcf,filter-taps=12"}, {.sampling = {.frames = 1}, .count = true})
-                          .cases.front()
-                          .work.value();
+    const Work work =
+        measure({"pcf,filter-taps=12,contact-trace=off"}, {.sampling = {.frames = 1}, .count = true})
+            .cases.front()
+            .work.value();
     EXPECT_EQ(work.reads.map, 12);
     EXPECT_EQ(work.mapTexels, 4 * 512 * 512);
 }

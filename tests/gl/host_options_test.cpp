@@ -5,7 +5,7 @@
 #include "gl/context.h"
 #include "scene/load_scene.h"
 #include "support/box_scene.h"
-#include "support/gl_rig.h"
+#include "support/gl_edge_rig.h"
 #include "support/scene_files.h"
 #include "views/first_view.h"
 
@@ -91,7 +91,7 @@ TEST(HostOptions, NoPixelIsLighterThanItsHorizonAllows) {
     rig.settings.camera = {.size = {320, 200}, .eye = glm::dvec3(0, 3, 1), .target = glm::dvec3(0.5, 0, -1)};
     rig.settings.light = {.sunDir = glm::dvec3(0, 0.05, -1), .sunAngle = 10};
     const float height = rig.view().light.towardLight.y / rig.view().light.tanRadius;
-    const float horizon = glm::smoothstep(-1.0F, 1.0F, height);
+    const float horizon = test::EdgeRig::openShare(height);
     for (const char* technique : {"adaptive", "layered"}) {
         EXPECT_NEAR(lightest(rig.mask(technique)), horizon, 0.01) << technique;
     }

@@ -1,4 +1,4 @@
-// The scenes that fail when the map follows the scene's bounds, or when cells hide what is in them.
+// The fault scenes that have a limit on their error: large worlds, thin things, and lamps close to walls.
 #include <gtest/gtest.h>
 
 #include "support/gl_rig.h"
@@ -60,7 +60,21 @@ INSTANTIATE_TEST_SUITE_P(
               .settings = "spot-radius=0.6",
               .limit = 0.016,
               .layeredOnly = true,
-              .lamp = {{-4, 4, -3.5}}}),
+              .lamp = {{-4, 4, -3.5}}},
+        // A wide kernel's bias must not reach through a wall or a shelf.
+        Fault{.scene = "next-door", .limit = 0.014, .everyPixel = true},
+        Fault{.scene = "next-door", .view = 1, .limit = 0.006, .everyPixel = true},
+        Fault{.scene = "strip-leak", .limit = 0.055},
+        // A lamp's texels must be where the camera looks.
+        Fault{.scene = "far-lamp", .limit = 0.045}, Fault{.scene = "wide-spot", .limit = 0.025},
+        // The contact trace must leave lit, grazed corners alone.
+        Fault{.scene = "sconce", .limit = 0.018, .everyPixel = true},
+        Fault{.scene = "terraces", .settings = "sun-angle=2", .limit = 0.016, .everyPixel = true},
+        // Holes must survive simplifying, and be dithered where they are finer than the map.
+        Fault{.scene = "thin-sheet", .limit = 0.018},
+        Fault{.scene = "net", .limit = 0.06, .everyPixel = true},
+        Fault{.scene = "cage", .limit = 0.035, .layeredOnly = true},
+        Fault{.scene = "blinds", .settings = "sun-angle=2", .limit = 0.025, .layeredOnly = true}),
     [](const auto& test) { return test::testName(test.param.scene) + std::to_string(test.index); });
 
 TEST(FaultScenes, TheNearPlaneCutsNothingAwayOnTwentyKilometresOfGround) {

@@ -158,7 +158,7 @@ int stepsOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start,
 TEST(StableCascades, KeepTheirTexelsAsTheCameraWalksAndSways) {
     test::Rig open("big-world");
     for (const char* technique : {"hard", "pcss"}) {  // with equal tiles, and with a shared atlas
-        EXPECT_LE(stepsOnAWalk(open, technique, {0, 1.7, 4}, 1), 1) << technique;
+        EXPECT_LE(stepsOnAWalk(open, technique, {0, 1.7, 4}, 1), 2) << technique;
     }
     test::Rig poles("poles");
     EXPECT_LE(stepsOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 4)

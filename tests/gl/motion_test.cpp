@@ -1,4 +1,8 @@
+#include <cmath>
+#include <optional>
+
 #include <gtest/gtest.h>
+#include <glm/trigonometric.hpp>
 
 #include "bench/motion.h"
 #include "support/gl_rig.h"
@@ -30,6 +34,33 @@ struct MovingRig : test::Rig {
         return mask(last);
     }
 };
+
+TEST(Motion, WhatMayComeIntoViewTakesNoTexelsFromStillShadows) {
+    for (const std::string technique : {"pcss", "layered"}) {
+        test::Rig rig("mover-pop");
+        rig.settings = test::with(rig.settings, technique + ",size=640x360,fov=55,sun-angle=0.53,time=0.1");
+        const Reference truth = rig.trace("", 32);
+        const double paused = score(rig.mask("time=0.09"), truth).rmse;
+        EXPECT_LT(score(rig.mask(""), truth).rmse, 1.3 * paused) << technique;
+    }
+}
+
+// The best axes for the map change at 36.9 degrees, and a level map would spin as the sun passes overhead.
+TEST(Motion, NoFrameOfARisingSunPops) {
+    for (const double firstDegrees : {36.6, 89.7}) {
+        test::Rig rig("sun-flip");
+        rig.settings = test::with(rig.settings, "adaptive,size=640x360,fov=55,sun-angle=0.53");
+        std::optional<FloatImage> last;
+        for (int frame = 0; frame < 12; ++frame) {
+            const double height = glm::radians(firstDegrees + 0.05 * frame);
+            rig.settings.light.sunDir = {0.8 * std::cos(height), std::sin(height), 0.6 * std::cos(height)};
+            const FloatImage next = rig.mask("");
+            EXPECT_LT(test::rmsDifference(last.value_or(next), next), 0.012) << glm::degrees(height);
+            last = next;
+        }
+        EXPECT_EQ(test::darkest(last.value()), 0);
+    }
+}
 
 // At 6 m/s, 1.5 m up.
 test::GltfBuilder crossingPlate() {

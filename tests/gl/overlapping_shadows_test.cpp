@@ -1,6 +1,7 @@
 // Near blockers inside the wide penumbra of a far one, where cells and pixels can disagree.
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include <gtest/gtest.h>
 
@@ -18,6 +19,43 @@ Scene barsUnderARoofsEdge() {
         boxes.solid({{-2, 0.5F, z - 0.08F}, {2, 0.52F, z + 0.08F}});
     }
     return boxes.scene;
+}
+
+// Blockers pass from band to band of the filter, and cells from rate to rate.
+TEST(WideningSun, ChangesThePictureByEvenSteps) {
+    test::Rig rig(barsUnderARoofsEdge());
+    rig.settings.light.sunDir = {0, 1, 0};
+    rig.settings.camera.eye = {1, 0.45, 0.25};
+    rig.settings.camera.target = {0.3, 0, 0.25};
+    for (const std::string technique : {"adaptive", "layered"}) {
+        std::vector<double> steps;
+        FloatImage last = rig.mask(technique + ",map-size=512,sun-angle=0.5");
+        for (int step = 1; step <= 11; ++step) {
+            rig.settings.light.sunAngle = 0.5 + 0.5 * step;
+            const FloatImage next = rig.mask(technique + ",map-size=512");
+            steps.push_back(test::rmsDifference(std::exchange(last, next), next));
+        }
+        for (std::size_t i = 1; i + 1 < steps.size(); ++i) {
+            EXPECT_LT(steps[i], 1.5 * (steps[i - 1] + steps[i + 1]) / 2) << technique << ", step " << i;
+        }
+    }
+}
+
+// The half of the sun that the wall could see is hidden by the ceiling. The open half is behind the wall.
+TEST(WallAlongTheSun, IsDarkIndoorsAndHalfLitOutside) {
+    test::Rig rig(test::BoxScene()
+                      .floor(8)
+                      .solid({{-4, 0, -0.02F}, {4, 3, 0}})
+                      .solid({{-4, 3, -0.02F}, {0, 3.1F, 4}})
+                      .scene);
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 4};
+    rig.settings.camera.eye = {0, 1.2, 2};
+    rig.settings.camera.target = {0, 1.2, 0};
+    for (const char* technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
+        const FloatImage mask = rig.mask(technique);
+        EXPECT_LT(mask.at(40, 100), 0.03) << technique;
+        EXPECT_NEAR(mask.at(280, 100), 0.5, 0.03) << technique;
+    }
 }
 
 class LowBars : public testing::Test {

@@ -124,7 +124,7 @@ TEST(PlatesUnderAWideSun, MomentsAndMarchedHalveTheErrorOfHardShadows) {
         rig.settings.light.sunDir = sun;
         const Reference truth = rig.trace();
         const double hard = score(rig.mask("hard"), truth).rmse;
-        for (const char* technique : {"moments", "marched", "adaptive,march-cells=on"}) {
+        for (const char* technique : {"moments", "marched", "adaptive"}) {
             EXPECT_LT(score(rig.mask(technique), truth).rmse, 0.4 * hard)
                 << technique << " from x = " << eye.x;
         }

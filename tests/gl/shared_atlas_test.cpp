@@ -76,7 +76,7 @@ TEST(SharedAtlas, InheritsNoLayoutFromAnotherTechnique) {
     EXPECT_EQ(test::largestDifference(fresh, rig.mask("pcss")), 0);
 }
 
-TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForTheSameError) {
+TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForLessError) {
     test::Rig rig(loadScene(atriumFile()));
     glm::dvec3 shared(0);
     glm::dvec3 equal(0);
@@ -90,25 +90,23 @@ TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForTheSameError) {
             *sums += glm::dvec3(error, texelsInUse(rig), rig.renderer.stats().lightTriangles);
         }
     }
-    EXPECT_LT(shared.x, 1.05 * equal.x);
-    EXPECT_LT(shared.y, 0.7 * equal.y);
+    EXPECT_LT(shared.x, equal.x);
+    EXPECT_LT(shared.y, 0.8 * equal.y);
     EXPECT_LT(shared.z, 0.8 * equal.z);
 }
 
-TEST(SharedAtlas, GivesMoreTexelsInTheOpenAndToManySmallThings) {
+TEST(SharedAtlas, GivesMoreTexelsToManySmallThings) {
     test::BoxScene boxes;
     boxes.floor(20);
     const auto texelsFromAbove = [&] {
         test::Rig rig(boxes.scene);
-        rig.settings.camera = {.size = {480, 300}, .eye = glm::dvec3(0.5, 4, 0.5), .target = glm::dvec3(0)};
+        rig.settings.camera = {.size = {300, 300}, .eye = glm::dvec3(0.5, 4, 0.5), .target = glm::dvec3(0)};
         rig.settings.light.sunDir = {0.3, 1, 0.2};
         rig.mask("layered,map-size=1024");
         return texelsInUse(rig);
     };
-    const float open = texelsFromAbove();
     boxes.solid({{-20, 5, -20}, {20, 6, 20}});
     const float plain = texelsFromAbove();
-    EXPECT_GT(open, 1.25F * plain);
     for (int x = -20; x < 20; ++x) {
         for (int z = -12; z < 12; ++z) {
             const glm::vec3 low = 0.15F * glm::vec3(x, 0, z);

@@ -30,13 +30,16 @@ Settings with(Settings base, std::string_view changes) {
 }
 
 std::filesystem::path smallSceneFile(std::string_view name) {
-    return assetDirectory() / "scenes" / (std::string(name) + ".obj");
+    const std::filesystem::path gltf = assetDirectory() / "scenes" / (std::string(name) + ".gltf");
+    return exists(gltf) ? gltf : assetDirectory() / "scenes" / (std::string(name) + ".obj");
 }
 
 Rig::Rig(Scene built) : scene(std::move(built)), gpuScene(scene), renderer(sharedPrograms(), gpuScene) {}
 
 Rig::Rig(std::string_view smallScene, std::size_t view) : Rig(loadScene(smallSceneFile(smallScene))) {
-    completeSettings(settings, sceneViews(scene, smallSceneFile(smallScene)).at(view));
+    const NamedView named = sceneViews(scene, smallSceneFile(smallScene)).at(view);
+    assign(settings, named.lamp);
+    completeSettings(settings, named);
 }
 
 FloatImage Rig::mask(const Settings& drawn, int frames) {

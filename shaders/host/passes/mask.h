@@ -16,16 +16,17 @@ float blendedVisibility(Surface surface, ivec2 noiseTexel) {
 }
 #endif
 
-// The most light that a receiver can have, whatever the technique finds.
+// The most of the light above its horizon that a receiver can have, whatever the technique finds.
 float visibilityLimit(Receiver receiver) {
-    float limit = receiver.maxVisibility;
+    float limit = receiver.maxVisibility > 0.0 ? 1.0 : 0.0;
 #if TERMINATOR_DITHER
     const float ditheredCosine = 0.2;  // visibility fades out under this N.L
     float fade = smoothstep(0.0, ditheredCosine, -receiver.normal.z);
     limit *= smoothstep(0.25 + 0.25 * receiver.rotation.x, 1.0, fade);
 #endif
-#if CONTACT_TRACE && CUBE_MAP
-    // Tracing after the technique would hold its inputs in registers, and a cube map leaves none to spare.
+#if CONTACT_TRACE && (CUBE_MAP || CLASSIFIED)
+    // Tracing after the technique saves that work in shadow, but holds its inputs in registers. A cube map leaves none
+    // to spare, and a technique that classifies is seldom asked about the umbra.
     if (hiddenByWall(receiver)) limit = 0.0;
 #endif
 #if CONTACT_TRACE
@@ -51,10 +52,10 @@ float shadePixel(ivec2 pixel, ivec2 noiseTexel) {
     float lit = visibility(receiver);
 #endif
     if (!(lit > 0.0)) return 0.0;  // which also catches a NaN
-#if CONTACT_TRACE && !CUBE_MAP
+#if CONTACT_TRACE && !CUBE_MAP && !CLASSIFIED
     if (hiddenByWall(receiver)) return 0.0;
 #endif
-    return min(lit, limit);
+    return min(lit, limit) * receiver.maxVisibility;
 }
 
 // Where the technique's earlier passes have found the answer, it is not asked again.

@@ -28,7 +28,7 @@ float pacedSearchRadius(BlockerSearch search, int tap) {
 
 // Near blockers have small penumbrae, so taps crowd toward the centre, and more so with an `extra` of up to 1.
 Tap crowdedTap(Receiver receiver, int index, int count, float radius, float extra) {
-    radius *= mix(1.0, float(index + 1) / float(count), extra) * sqrt((float(index) + 0.5) / float(count));
+    radius *= mix(1.0, (float(index) + 0.5 + receiver.ringOffset) / float(count), extra) * sqrt((float(index) + receiver.ringOffset) / float(count));
     return discTap(receiver, index, count, index == 0 ? 0.0 : radius);
 }
 

@@ -27,25 +27,15 @@ int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
     return min(int(wanted), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
 }
 
-// A wide filter would count a low railing far off to its side, although that hides none of the light. So a tap may
-// ignore what is nearer than this fraction of the distance at which a blocker there would begin to hide some.
-// That is scaled by the light that the inner taps see, or the walls of a room would leak.
-const float nearBlockerFraction = 0.6;
-
-// A disc filter with fewer taps for a small disc. `nearBias` is nearBlockerFraction / spread, or 0 to ignore nothing.
-float filterDiscScaled(Receiver receiver, float radius, int maxTaps, float nearBias) {
+// A disc filter with fewer taps for a small disc.
+float filterDiscScaled(Receiver receiver, float radius, int maxTaps) {
     radius = min(radius, receiver.maxKernelRadius);
     int taps = tapsForRadius(receiver, radius, maxTaps);
-    float leastBias = receiver.biasPerOffset;
-    float litSoFar = 0.0;
-    if (nearBias > 0.0) litSoFar = tapVisibility(receiver, centreTap);
     float sum = 0.0;
     for (int first = 0; first < taps; first += tapsPerBatch) {
-        receiver.biasPerOffset = max(leastBias, nearBias * litSoFar);
         for (int i = 0; i < tapsPerBatch; ++i) {
             sum += tapVisibility(receiver, discTap(receiver, first + i, taps, radius));
         }
-        litSoFar = sum / float(first + tapsPerBatch);
     }
     return sum / float(taps);
 }

@@ -27,7 +27,7 @@ private:
 
 void CasterPass::draw(std::size_t firstBatch, std::size_t endBatch, const DrawBatch& drawBatch) {
     const MapRecipe& recipe = frame_.recipe;
-    const bool lamp = recipe.view.light.kind != LightKind::Sun;
+    const bool lamp = recipe.isLamp();
     output_.layer = 0;
     frame_.passes.attach(output_);
     const auto timed = frame_.passes.scope("shadow map", gl::PassKind::Map);

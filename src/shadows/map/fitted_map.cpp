@@ -17,11 +17,15 @@ bool differOnlyInPose(MapRecipe last, const MapRecipe& next) {
 // Another technique or setting starts afresh, so that it gives the picture that `render` would.
 bool canKeepLayout(const MapRecipe& last, const MapRecipe& next) {
     return last.settings == next.settings && last.needs.layered == next.needs.layered &&
-           last.sharesAtlas() == next.sharesAtlas() && last.view.light.kind == next.view.light.kind;
+           last.choosesCascades() == next.choosesCascades() && last.view.light.kind == next.view.light.kind;
 }
 
 glsl::Frame fittedFrameConstants(const MapFrame& frame) {
     glsl::Frame constants = shadowConstants(frame.inputs()).frame;
+    // The constants know a lamp's faces, but not its close-ups.
+    constants.cascadeCount = frame.recipe.cascades();
+    constants.mapTiles = frame.recipe.tileCounts();
+    constants.mapSize = frame.recipe.atlasSize();
     // Under a low sun, height says little of a blocker's distance, so layers are cut along the light instead.
     constexpr float leastUsefulRise = 0.1F;
     const Light& light = frame.recipe.view.light;
@@ -55,7 +59,7 @@ bool FittedMap::update(const MapFrame& frame, const MapTargets& targets,
             reserved_ =
                 keepsStill ? reserveBoxes(frame.geometry.instances(), recipe.view) : std::vector<Bounds>();
             if (!reserved_.empty()) {
-                frame.passes.bind(CAMERA_DEPTH_UNIT, *frame.stillDepth);
+                frame.passes.bind(STILL_DEPTH_UNIT, *frame.stillDepth);
             }
             builder.build(last && canKeepLayout(*last, recipe), reserved_);
             drawAll(frame, targets, builder);

@@ -213,7 +213,7 @@ void MapBuilder::writeConstants(bool hasHistory) const {
 
 void MapBuilder::fit() {
     dispatch(fitStep("map/reduce_depth.comp"), {.groups = depthGroups_, .barrier = forNextStep});
-    dispatch(fitStep(recipe_.isCube() ? "map/describe_faces.comp" : "map/split_cascades.comp"),
+    dispatch(fitStep(recipe_.isLamp() ? "map/split_faces.comp" : "map/split_cascades.comp"),
              {.barrier = forNextStep});
     dispatch(cullingStep("map/mark_receivers.comp"), {.groups = depthGroups_, .barrier = forNextStep});
     dispatch(cullingStep("map/reduce_grid.comp"),

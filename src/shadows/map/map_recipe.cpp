@@ -24,18 +24,24 @@ Storage storageOf(const MapRecipe& recipe) {
                                             {GL_R16F, 10},
                                             {GL_RGBA8, 22}}};
     // Sixteen bits serve a layered map only where its range is fitted, or at least linear.
-    const bool needsMoreBits =
-        recipe.needs.layered && recipe.settings.isPlain() && recipe.view.light.kind != LightKind::Sun;
+    const bool needsMoreBits = recipe.needs.layered && recipe.settings.isPlain() && recipe.isLamp();
     return table.at(static_cast<std::size_t>(needsMoreBits ? MapFormat::Depth32 : recipe.needs.format));
 }
 
 }  // namespace
 
+bool MapRecipe::choosesCascades() const {
+    return needs.mayShareAtlas && settings.shareAtlas && !settings.isPlain();
+}
+
 bool MapRecipe::sharesAtlas() const {
-    return needs.mayShareAtlas && settings.shareAtlas && !settings.isPlain() && !isCube() && cascades() > 1;
+    return choosesCascades() && !isLamp() && cascades() > 1;
 }
 
 int MapRecipe::cascades() const {
+    if (isLamp() && choosesCascades()) {
+        return isCube() ? MAX_LAMP_CASCADES : MAX_CASCADES;
+    }
     const auto splits = static_cast<int>(parseDistances(settings.splits).size());
     return std::array{splits > 0 ? splits : settings.cascades, 1, CUBE_FACES, CUBE_FACES - 1}.at(
         static_cast<std::size_t>(view.light.kind));
@@ -51,7 +57,7 @@ int MapRecipe::tileSize() const {
 
 glm::ivec2 MapRecipe::tileCounts() const {
     if (isCube()) {
-        return {3, 2};
+        return {(cascades() + 1) / 2, 2};
     }
     return cascades() < 4 && cascades() * tileSize() <= largestPortableTexture ? glm::ivec2(cascades(), 1)
                                                                                : glm::ivec2(2, 2);
@@ -75,7 +81,7 @@ gl::Defines MapRecipe::defines() const {
 }
 
 PenumbraInputs MapFrame::inputs() const {
-    PenumbraInputs inputs = describeView(recipe.view, cameraJitter, geometry.bounds());
+    PenumbraInputs inputs = describeView(recipe.view, cameraJitter, geometry.bounds(), recipe.sunRight);
     inputs.cascadeCount = recipe.cascades();
     inputs.cascadeSize = recipe.tileSize();
     inputs.cascadeBlend = static_cast<float>(recipe.settings.blend);

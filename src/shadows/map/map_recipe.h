@@ -16,8 +16,13 @@ struct MapRecipe {
     double biasConstant = 0;  // what may be simplified or left out is a fraction of it
     glm::vec2 jitter{0};      // in texels
     int shaderGeneration = 0;
+    std::optional<glm::vec3> sunRight;  // see SunAxes
 
     bool isCube() const { return view.light.kind == LightKind::Point || view.light.kind == LightKind::Rect; }
+    bool isLamp() const { return view.light.kind != LightKind::Sun; }
+    // The GPU uses only the cascades that a view needs. The sun's then share the atlas, and a lamp gets
+    // close-ups.
+    bool choosesCascades() const;
     bool sharesAtlas() const;
     bool hasSearchBounds() const { return !settings.isPlain() && settings.searchBounds; }
     int cascades() const;
@@ -33,7 +38,7 @@ struct MapRecipe {
     bool operator==(const MapRecipe&) const = default;
 };
 
-// What one frame's map is made from. The camera's depth must be bound, and may not stay so.
+// What one frame's map is made from. The camera's depth must be bound.
 struct MapFrame {
     gl::Passes& passes;
     const Geometry& geometry;

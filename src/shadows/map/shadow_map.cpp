@@ -9,7 +9,8 @@ namespace penumbra {
 namespace {
 
 // The fitted map keeps a pivot for each cascade behind the constants: see shaders/map/builder.glsl.
-constexpr std::array<std::byte, sizeof(glsl::ShadowConstants) + CUBE_FACES * sizeof(glm::vec4)> noConstants{};
+constexpr std::array<std::byte, sizeof(glsl::ShadowConstants) + MAX_LAMP_CASCADES * sizeof(glm::vec4)>
+    noConstants{};
 
 }  // namespace
 

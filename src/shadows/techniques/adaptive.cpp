@@ -4,10 +4,8 @@
 namespace penumbra::techniques {
 namespace {
 
-Declaration declareAdaptive(const TechniqueSettings& settings) {
-    Declaration declared{.source = "adaptive.h",
-                         .needs = {.mayShareAtlas = true},
-                         .defines = {{"MARCH_CELLS", gl::flag(settings.marchCells)}}};
+Declaration declareAdaptive(const TechniqueSettings& /*settings*/) {
+    Declaration declared{.source = "adaptive.h", .needs = {.mayShareAtlas = true}};
     addCellPasses(declared);
     return declared;
 }
@@ -18,8 +16,9 @@ Technique adaptive() {
     return {.name = "adaptive",
             .label = "Adaptive",
             .summary =
-                "PCSS once for each 4x4 pixels, and per pixel only on silhouettes and in narrow penumbrae.",
-            .reads = {"search-taps", "filter-taps", "march-cells", "tile-list", "share-atlas"},
+                "Each band of blocker distance has its own radius, and a wide penumbra is filtered once for "
+                "each 4x4 pixels.",
+            .reads = {"search-taps", "filter-taps", "tile-list", "share-atlas"},
             .followsLight = true,
             .declare = declareAdaptive};
 }

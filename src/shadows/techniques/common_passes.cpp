@@ -6,7 +6,6 @@ namespace penumbra::techniques {
 
 void addCellPasses(Declaration& declared) {
     constexpr PassSize cells{.divisor = {4, 4}};
-    const TargetFormat radii = declared.needs.layered ? TargetFormat::Rgba16f : TargetFormat::Rg16f;
     declared.passes = {
         {.name = "classify",
          .label = "cell classes",
@@ -14,35 +13,34 @@ void addCellPasses(Declaration& declared) {
          .size = cells,
          .outputs = {{"classes", TargetFormat::Rgba32f}},
          .looks = "Red holds bits, so read it as a number. Bit 0 is set in the shadow of the light's centre, "
-                  "bit 1 "
-                  "outside it, and both along its edge."},
+                  "bit 1 outside it, and bit 2 on flat surfaces."},
         {.name = "search",
          .label = "cell search",
          .function = "searchPass",
          .size = cells,
          .inputs = {{"cellClasses", "classes"}},
-         .outputs = {{"searchedStates", TargetFormat::Rg8}, {"searchedRadii", radii}},
-         .looks = "The radii are dim, grainy bands along the shadows' edges, and 0 elsewhere."},
+         .outputs = {{"searchedStates", TargetFormat::R8}, {"searchedTallies", TargetFormat::Rgba32ui}},
+         .looks = "The tallies are 0 except in and around the shadows."},
         {.name = "sample",
          .label = "cell sample",
          .function = "samplePass",
          .size = cells,
          .inputs = {{"cellClasses", "classes"},
                     {"cellStates", "searchedStates"},
-                    {"cellRadii", "searchedRadii"}},
-         .outputs = {{"sampledStates", TargetFormat::Rg8}, {"sampledRadii", radii}},
-         .looks =
-             "The states' red is a small mask whose shadows are too large. Wide penumbrae are grey, with a "
-             "3x3 pattern. The radii are smooth."},
+                    {"cellTallies", "searchedTallies"}},
+         .outputs = {{"sampledStates", TargetFormat::Rg8}, {"sampledTallies", TargetFormat::Rgba32ui}},
+         .looks = "The states' red is a small mask whose shadows are too large, and whose wide penumbrae are "
+                  "grey."},
         {.name = "resolve",
          .label = "cell resolve",
          .function = "resolvePass",
          .size = cells,
          .inputs = {{"cellStates", "sampledStates"}},
          .outputs = {{"resolvedStates", TargetFormat::Rg8}},
-         .looks = "Red has lost the pattern. Green lights up in narrow penumbrae, and on silhouettes near a "
-                  "shadow."}};
-    declared.maskInputs = {{"cellStates", "resolvedStates", true}, {"cellRadii", "sampledRadii", true}};
+         .looks = "The high four bits of green hold the rate. It is over 1 in narrow penumbrae, and on lit "
+                  "silhouettes "
+                  "and creases."}};
+    declared.maskInputs = {{"cellStates", "resolvedStates", true}, {"cellTallies", "sampledTallies"}};
     declared.classifies = true;
 }
 

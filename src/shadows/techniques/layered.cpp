@@ -13,15 +13,14 @@ Declaration declareLayered(const TechniqueSettings& /*settings*/) {
 }  // namespace
 
 Technique layered() {
-    return {
-        .name = "layered",
-        .label = "Layered",
-        .summary =
-            "Four depth layers share their light samples, so a near blocker under a far one keeps its edge.",
-        .reads = {"search-taps", "filter-taps", "tile-list", "share-atlas"},
-        .ignores = {"map-format"},
-        .followsLight = true,
-        .declare = declareLayered};
+    return {.name = "layered",
+            .label = "Layered",
+            .summary =
+                "Adaptive on a map of four depth layers, so a near blocker under a far one keeps its shadow.",
+            .reads = {"search-taps", "filter-taps", "tile-list", "share-atlas"},
+            .ignores = {"map-format"},
+            .followsLight = true,
+            .declare = declareLayered};
 }
 
 }  // namespace penumbra::techniques
