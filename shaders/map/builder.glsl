@@ -5,14 +5,15 @@
 layout(std430, binding = FITTED_LAYOUT_BINDING) buffer FittedLayout {
     Frame writtenByTheCpu;
     MapLayout fitted;
-    vec4 pivots[MAX_LAMP_CASCADES];  // a point of the world about which each cascade's texels turn with the sun
+    // For each cascade, a point of the world about which its texels turn with the sun, and in w the number of
+    // frames for which they have been too large.
+    vec4 pivots[MAX_LAMP_CASCADES];
 };
 // Were this a struct, or the grid given a size, a driver would list each of its cells by name and be slow to link.
 layout(std430, binding = BUILDER_WORK_BINDING) buffer WorkBlock {
     NodeDispatch dispatches[NODE_DISPATCHES];
     CascadeWork cascades[MAX_LAMP_CASCADES];
     DistanceBin bins[DISTANCE_BINS];
-    uint creasedQuads;
     int cascadesInUse;
     float occluders[MAX_LAMP_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[];

@@ -158,7 +158,6 @@ struct BuilderWork {
     NodeDispatch dispatches[NODE_DISPATCHES];
     CascadeWork cascades[MAX_LAMP_CASCADES];
     DistanceBin bins[DISTANCE_BINS];
-    uint creasedQuads;  // 2x2 pixels that do not lie in one plane
     int cascadesInUse;
     float occluders[MAX_LAMP_CASCADES * OCCLUDER_TILES * OCCLUDER_TILES];
     GridCell grid[MAX_LAMP_CASCADES * GRID_CELLS];

@@ -7,6 +7,8 @@ layout(local_size_x = LAMP == 1 ? MAX_LAMP_CASCADES : MAX_CASCADES) in;
 // Stable sizes step by 19%, and shrink only when three steps too large. A jump of the camera starts afresh.
 const float sizesPerOctave = 13.0 * 0.30103;
 const float shrinkHysteresis = 1.7;
+// Thin things far away come and go with each frame, so a size must have been too large for this many in a row.
+const float framesBeforeShrinking = 20.0;
 // Centres move this many texels at a time, so that reduced copies of the map hold still as well.
 const float snapTexels = 4.0;
 // Sixteen bits then resolve half a texel. What lies farther from the receivers is flattened, but only under a
@@ -25,15 +27,17 @@ vec2 steppedUp(vec2 size) {
 }
 
 // No size under `needed` will do, and there is no use for one under `wanted`.
-vec2 stableSize(vec2 needed, vec2 wanted, vec2 previous) {
+vec2 stableSize(vec2 needed, vec2 wanted, vec2 previous, inout float framesTooLarge) {
     const float oneStep = exp2(1.0 / sizesPerOctave);
     vec2 aim = max(needed, wanted * inversesqrt(oneStep));
+    bool tooLarge = builder.hasHistory != 0 && any(greaterThan(previous, shrinkHysteresis * aim));
+    framesTooLarge = tooLarge ? framesTooLarge + 1.0 : 0.0;
     if (builder.hasHistory == 0 || any(greaterThan(abs(log2(previous / aim)), vec2(1.0)))) return steppedUp(aim);
     // What has just outgrown its size is likely to go on growing, so it gets a step to spare.
     vec2 next = steppedUp(max(needed * oneStep, aim));
     bvec2 outgrown = lessThan(previous, max(needed, wanted / growthHysteresis));
     if (any(outgrown)) return mix(previous, next, outgrown);
-    return any(greaterThan(previous, shrinkHysteresis * aim)) ? next : previous;
+    return framesTooLarge >= framesBeforeShrinking ? next : previous;
 }
 
 vec2 snapped(vec2 position, vec2 origin, vec2 texel) {
@@ -111,7 +115,10 @@ void main() {
     vec2 texel = extent / (room.wanted - borders);
     if (builder.isStable != 0) {
         vec2 previous = fitted.cascades[cascade].texelSize;
-        texel = stableSize(extent / (room.largest - borders) * builder.tileSize, texel * builder.tileSize, previous * builder.tileSize) / builder.tileSize;
+        vec2 needed = extent / (room.largest - borders);
+        float framesTooLarge = pivots[cascade].w;
+        texel = stableSize(needed * builder.tileSize, texel * builder.tileSize, previous * builder.tileSize, framesTooLarge) / builder.tileSize;
+        pivots[cascade].w = framesTooLarge;
     }
     vec2 size = SHARED_ATLAS == 1 ? min(ceil((extent / texel + borders) / tileAlignment) * tileAlignment, room.largest) : room.largest;
     if (SHARED_ATLAS == 1 && cascade >= work.cascadesInUse) size = vec2(0.0);

@@ -10,7 +10,6 @@ layout(binding = STILL_DEPTH_UNIT) uniform sampler2D stillDepth;
 // A work group adds up its own tiles first, so that few atomics meet in memory.
 shared DistanceBin groupBins[DISTANCE_BINS];
 shared uint groupRange[2];  // its last bin, and DISTANCE_BINS less its first
-shared uint groupCreases;
 
 // Whether the plane through these 2x2 depths, around this corner, has the light on its visible side.
 bool facesLight(vec4 depths, vec2 corner) {
@@ -105,8 +104,7 @@ void main() {
     uint weight = weightOfTile(facing, creases);
     DepthTile seen = tile;
     if (moving.count > 0) {
-        uint stillCreases;
-        tile = readTile(stillDepth, lowestHeight, hasSky, stillCreases, facing);
+        tile = readTile(stillDepth, lowestHeight, hasSky, creases, facing);
         reserveMovingBoxes(tile, lowestHeight, hasSky ? huge : tile.farthest);
     }
     if (any(greaterThanEqual(firstPixelOfTile(), frame.screenSize))) tile.bins = 0u;
@@ -114,13 +112,10 @@ void main() {
     ivec2 bins = tile.bins == 0u ? ivec2(DISTANCE_BINS, 0) : ivec2(binOf(tile.nearest), binOf(tile.farthest));
 
     if (lane < 2) groupRange[lane] = 0u;
-    if (lane == 0) groupCreases = 0u;
     barrier();
-    atomicAdd(groupCreases, creases);
     RAISE(groupRange[0], uint(bins.y));
     RAISE(groupRange[1], uint(DISTANCE_BINS - bins.x));
     barrier();
-    if (lane == 0) atomicAdd(work.creasedQuads, groupCreases);
     ivec2 range = LAMP == 1 ? ivec2(0, faceCount * binsPerFace - 1) : ivec2(DISTANCE_BINS - groupRange[1], groupRange[0]);
     for (int bin = range.x + lane; bin <= range.y; bin += invocations) groupBins[bin] = DistanceBin(AtomicBox(zeros, zeros), 0u, 0u);
     barrier();

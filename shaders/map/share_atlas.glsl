@@ -8,19 +8,11 @@ Room equalRoom(int cascade) {
 // A cascade's coarseness is the angle that one texel would span for the camera if there were only one, as a
 // fraction of the view's height. With n texels the blur is coarseness / sqrt(n), and the cost goes with n. Their
 // sum is least when n goes with coarseness^(2/3), and is then in proportion to n.
-// This is n, in squares of the nominal side. Small things cast small shadows on each other, so it also grows with
-// the creases and silhouettes in view: a plain room has up to 20 of these units, and a wide view of a palace 90.
-const float tilesPerCoarseness = 1.8;
-const float plainCreases = 20.0;
-const float creasesThatDouble = 47.0;
+// This is n, in squares of the nominal side. Most views want more than the atlas has, and get it in proportion.
+const float tilesPerCoarseness = 3.0;
 
-float tilesAtUnitCoarseness() {
-    float creases = 4.0 * float(work.creasedQuads) / frame.screenSize.x;
-    return tilesPerCoarseness * (1.0 + max(creases - plainCreases, 0.0) / creasesThatDouble);
-}
-
-float tilesWanted(vec2 coarseness, float atUnit) {
-    return atUnit * pow(max(0.5 * (coarseness.x + coarseness.y), 1e-6), 2.0 / 3.0);
+float tilesWanted(vec2 coarseness) {
+    return tilesPerCoarseness * pow(max(0.5 * (coarseness.x + coarseness.y), 1e-6), 2.0 / 3.0);
 }
 
 // Tiles begin and end on whole texels of any reduced copy of the map.
@@ -32,19 +24,19 @@ vec2 alignedDown(vec2 texels) {
     return floor(texels / tileAlignment + 0.01) * tileAlignment;
 }
 
-// What a far cascade wants changes often. So that a near one need not step each time, it keeps a little more than
-// its last tile, as long as the far one is left this much of its share.
-const float heldMargin = 1.1;
-const float leastFarShare = 0.7;
+// What a cascade wants changes with every step of the camera, and its texels pop whenever its room does. So a cut
+// stays where it was until one side of it should grow or shrink by this ratio.
+const float cutHysteresis = 1.6;
 
 vec2 lastCorner(int cascade) {
     return fitted.cascades[cascade].tileCentre - 0.5 * fitted.cascades[cascade].tileSize;
 }
 
-// It is never past the last cut, or a still view would go on changing.
-vec2 heldCut(int column) {
-    vec2 tiles = vec2(max(fitted.cascades[0].tileSize.x, fitted.cascades[2].tileSize.x), fitted.cascades[column].tileSize.y);
-    return min(heldMargin * tiles, vec2(lastCorner(1).x, lastCorner(column + 2).y));
+vec2 heldCut(vec2 cut, int column) {
+    vec2 last = vec2(lastCorner(1).x, lastCorner(column + 2).y);
+    vec4 ratios = (vec4(last, frame.mapSize - last) + 1.0) / (vec4(cut, frame.mapSize - cut) + 1.0);
+    ratios = max(ratios, 1.0 / ratios);
+    return mix(cut, last, lessThan(max(ratios.xy, ratios.zw), vec2(cutHysteresis)));
 }
 
 // The atlas is cut into two columns, and each of those in two. `aspects` are the cascades' widths over their heights.
@@ -57,7 +49,7 @@ Room sharedRoom(int cascade, vec4 tiles, vec4 aspects) {
     vec2 after = vec2(columns.y, heights[column + 2]);
     vec2 spare = smallestTile * sign(after);
     vec2 cut = before / max(before + after, 1e-20) * frame.mapSize;
-    if (builder.hasHistory != 0) cut = max(cut, min(heldCut(column), mix(frame.mapSize, cut, leastFarShare)));
+    if (builder.hasHistory != 0) cut = heldCut(cut, column);
     cut = clamp(cut, smallestTile * sign(before), frame.mapSize - spare);
     cut = alignedDown(cut);
     bvec2 second = bvec2(column, cascade >> 1);

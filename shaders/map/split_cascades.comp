@@ -10,7 +10,7 @@ const float splitHysteresis = 1.1;
 // Far pixels hold more edges than near ones, so their texels count for more than their size in pixels.
 const float distanceExponent = 0.75;
 // Culling and drawing the casters once more weighs as much as this many tiles.
-const float tilesPerCascade = 0.15;
+const float tilesPerCascade = 0.25;
 
 shared vec4 rectangles[DISTANCE_BINS];
 shared float weights[DISTANCE_BINS];
@@ -21,8 +21,6 @@ shared float leastCosts[MAX_CASCADES][DISTANCE_BINS];
 shared int lastStarts[MAX_CASCADES][DISTANCE_BINS];
 shared int firstUsed;
 shared int lastUsed;
-
-float unitTiles;
 
 vec4 withBin(vec4 rectangle, int bin) {
     return vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
@@ -39,7 +37,7 @@ vec2 coarseness(vec4 rectangle, float weight, int start) {
 
 float cost(vec2 coarseness) {
     float sum = coarseness.x + coarseness.y;
-    return SHARED_ATLAS == 1 && sum > 0.0 ? tilesWanted(coarseness, unitTiles) + tilesPerCascade : sum;
+    return SHARED_ATLAS == 1 && sum > 0.0 ? tilesWanted(coarseness) + tilesPerCascade : sum;
 }
 
 void findBestStart(int cascade, int last) {
@@ -93,7 +91,7 @@ Room roomOf(int cascade, ivec4 ends) {
     vec4 aspects;
     for (int i = 0; i < MAX_CASCADES; ++i) {
         vec2 own = coarsenessOf(i, ends);
-        tiles[i] = i > 0 && ends[i - 1] == DISTANCE_BINS ? 0.0 : tilesWanted(own, unitTiles);
+        tiles[i] = i > 0 && ends[i - 1] == DISTANCE_BINS ? 0.0 : tilesWanted(own);
         aspects[i] = clamp((own.x + 1e-20) / (own.y + 1e-20), 1.0 / maxAspect, maxAspect);
     }
     return SHARED_ATLAS == 1 ? sharedRoom(cascade, tiles, aspects) : equalRoom(cascade);
@@ -103,7 +101,6 @@ shared ivec4 chosenEnds;
 
 void main() {
     int bin = int(gl_LocalInvocationIndex);
-    unitTiles = tilesAtUnitCoarseness();
     Box box = unordered(work.bins[bin].receivers);
     rectangles[bin] = vec4(box.low.xy, box.high.xy);
     weights[bin] = float(work.bins[bin].weight) * exp2(-distanceExponent * float(bin) / binsPerOctave);

@@ -217,7 +217,7 @@ float classifiedVisibility(ivec2 pixel) {
 
 float visibility(Receiver receiver) {
     ivec2 index = receiver.pixel / cellPixels;
-    Bands bands = {LOAD(cellTallies, index), layersOf(LOAD(cellStates, index))};
+    Bands bands = {LOAD(cellTallies, index), LAYERED_MAP == 1 ? layersOf(LOAD(cellStates, index)) : 1u};
     shownPenumbra = frame.spread * farthestBandDistance(receiver, bands);
     return filterBands(receiver, bands, 1);
 }

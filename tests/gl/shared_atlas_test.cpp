@@ -76,7 +76,7 @@ TEST(SharedAtlas, InheritsNoLayoutFromAnotherTechnique) {
     EXPECT_EQ(test::largestDifference(fresh, rig.mask("pcss")), 0);
 }
 
-TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForLessError) {
+TEST(SharedAtlas, DrawsFewerTrianglesForLessError) {
     test::Rig rig(loadScene(atriumFile()));
     glm::dvec3 shared(0);
     glm::dvec3 equal(0);
@@ -90,30 +90,36 @@ TEST(SharedAtlas, DrawsFewerTexelsAndTrianglesForLessError) {
             *sums += glm::dvec3(error, texelsInUse(rig), rig.renderer.stats().lightTriangles);
         }
     }
-    EXPECT_LT(shared.x, equal.x);
-    EXPECT_LT(shared.y, 0.8 * equal.y);
+    EXPECT_LT(shared.x, 0.95 * equal.x);
+    EXPECT_LE(shared.y, equal.y);
     EXPECT_LT(shared.z, 0.8 * equal.z);
 }
 
-TEST(SharedAtlas, GivesMoreTexelsToManySmallThings) {
+// A wall stands far off, on a floor that is otherwise bare.
+TEST(SharedAtlas, GivesFinerTexelsToManySmallThings) {
     test::BoxScene boxes;
-    boxes.floor(20);
-    const auto texelsFromAbove = [&] {
+    boxes.floor(40).solid({{-3, 0, -21}, {3, 2.5F, -20}});
+    const auto farTexel = [&] {
         test::Rig rig(boxes.scene);
-        rig.settings.camera = {.size = {300, 300}, .eye = glm::dvec3(0.5, 4, 0.5), .target = glm::dvec3(0)};
-        rig.settings.light.sunDir = {0.3, 1, 0.2};
-        rig.mask("layered,map-size=1024");
-        return texelsInUse(rig);
+        rig.settings.camera = {
+            .size = {480, 300}, .eye = glm::dvec3(0, 1.7, 0), .target = glm::dvec3(0, 0, -8)};
+        rig.settings.light.sunDir = {0.3, 1, 0.8};
+        rig.mask("pcss,map-size=512");
+        const glsl::MapLayout layout = rig.renderer.readMapLayout();
+        int cascade = 0;
+        while (layout.splits[cascade] < 20) {
+            ++cascade;
+        }
+        return glm::length(std::span(layout.cascades)[cascade].texelSize);
     };
-    boxes.solid({{-20, 5, -20}, {20, 6, 20}});
-    const float plain = texelsFromAbove();
+    const float plain = farTexel();
     for (int x = -20; x < 20; ++x) {
-        for (int z = -12; z < 12; ++z) {
-            const glm::vec3 low = 0.15F * glm::vec3(x, 0, z);
-            boxes.solid({low, low + 0.07F});
+        for (int y = 0; y < 16; ++y) {
+            const glm::vec3 low(0.15 * x, 0.15 * y, -20);
+            boxes.solid({low, low + glm::vec3(0.07F, 0.07F, 0.3F)});
         }
     }
-    EXPECT_GT(texelsFromAbove(), 1.25F * plain);
+    EXPECT_LT(farTexel(), 0.85F * plain);
 }
 
 // Such a screen's depth is summed up in larger squares.

@@ -42,6 +42,9 @@ TEST(Techniques, NameOnlySettingsThatExistAndEverySettingHasAReader) {
         }
     }
     for (const Setting& setting : allSettings()) {
+        if (setting.key == "march-cells") {
+            continue;  // released commands and presets may name it
+        }
         EXPECT_TRUE(std::ranges::any_of(allTechniques(), [&](const Technique& technique) {
             const std::string name(technique.name);
             return settingApplies(setting, {.technique = {.name = name}}) ||

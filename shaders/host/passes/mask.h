@@ -16,6 +16,12 @@ float blendedVisibility(Surface surface, ivec2 noiseTexel) {
 }
 #endif
 
+#if CONTACT_TRACE
+// Tracing after the technique saves that work in shadow, but holds its inputs in registers. A cube map leaves none to
+// spare, and a technique that classifies is seldom asked about the umbra.
+const bool tracesWallFirst = CUBE_MAP == 1 || CLASSIFIED == 1;
+#endif
+
 // The most of the light above its horizon that a receiver can have, whatever the technique finds.
 float visibilityLimit(Receiver receiver) {
     float limit = receiver.maxVisibility > 0.0 ? 1.0 : 0.0;
@@ -24,12 +30,8 @@ float visibilityLimit(Receiver receiver) {
     float fade = smoothstep(0.0, ditheredCosine, -receiver.normal.z);
     limit *= smoothstep(0.25 + 0.25 * receiver.rotation.x, 1.0, fade);
 #endif
-#if CONTACT_TRACE && (CUBE_MAP || CLASSIFIED)
-    // Tracing after the technique saves that work in shadow, but holds its inputs in registers. A cube map leaves none
-    // to spare, and a technique that classifies is seldom asked about the umbra.
-    if (hiddenByWall(receiver)) limit = 0.0;
-#endif
 #if CONTACT_TRACE
+    if (tracesWallFirst && hiddenByWall(receiver)) limit = 0.0;
     limit = min(limit, openUnderBias(receiver));
 #endif
     return limit;
@@ -52,8 +54,8 @@ float shadePixel(ivec2 pixel, ivec2 noiseTexel) {
     float lit = visibility(receiver);
 #endif
     if (!(lit > 0.0)) return 0.0;  // which also catches a NaN
-#if CONTACT_TRACE && !CUBE_MAP && !CLASSIFIED
-    if (hiddenByWall(receiver)) return 0.0;
+#if CONTACT_TRACE
+    if (!tracesWallFirst && hiddenByWall(receiver)) return 0.0;
 #endif
     return min(lit, limit) * receiver.maxVisibility;
 }
