@@ -50,9 +50,9 @@ float longerTexelSide(Receiver receiver) {
     return max(receiver.texelSize.x, receiver.texelSize.y);
 }
 
-// A wide light has wide kernels, whose cone bias would reach through a wall or a shelf. So that bias fades out
-// between these tangents of the light's apparent radius.
-const vec2 coneBiasFade = vec2(0.04, 0.14);
+// A wide light has wide kernels, whose cone bias would reach through a wall or a shelf. So at a kernel's rim it is
+// at most this fraction of the blocker's distance.
+const float maxConeFraction = 0.1;
 
 // Ignacio Castano's rule: the normal offset goes with the sine of the light's angle, and the slope bias with its
 // tangent.
@@ -62,7 +62,7 @@ void applyBias(inout Receiver receiver, Cascade cascade) {
     receiver.slope = receiver.normal.xy / max(-receiver.normal.z, sine / (maxBiasSlope * scale) + 1e-6);
     receiver.bias = constantBiasTexels * cascade.biasTexel * scale + slopeBiasTexels * riseOverTexel(receiver) +
                     roundingBias(cascade.depthRange, receiver.position);
-    receiver.biasPerOffset = coneBias * scale * (1.0 - smoothstep(coneBiasFade.x, coneBiasFade.y, frame.spread * scale));
+    receiver.biasPerOffset = min(coneBias * scale, maxConeFraction / max(frame.spread, 1e-6));
 #if !RECEIVER_PLANE
     receiver.biasPerOffset += slopeBiasTexels * length(receiver.slope);
 #endif

@@ -101,7 +101,7 @@ TEST(Bias, LetsLittleLightThroughTheFoldsOfABacklitSheet) {
         const FloatImage mask = rig.mask(technique);
         return std::reduce(mask.pixels.begin(), mask.pixels.end()) / static_cast<float>(mask.pixels.size());
     };
-    const float limit = 0.05F;
+    const float limit = 0.04F;
     for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
         EXPECT_LT(leak(technique), limit) << technique;
         EXPECT_GT(leak(technique + ",contact-trace=off"), 2 * limit) << technique;

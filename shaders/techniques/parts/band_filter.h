@@ -77,7 +77,7 @@ const int maxBandTaps = 4 * FILTER_TAPS;
 int tapsOnScreen(Receiver receiver, float radius, int density) {
     const float leastFacing = 0.5;  // a penumbra stretches over a slanted receiver, and up to here it gets more
     float wanted = tapsPerPixel * radius / (receiver.pixelSize * max(-receiver.normal.z, leastFacing));
-    return tapsForRadius(receiver, radius, density * clamp(int(min(wanted, 1e4)), (3 * FILTER_TAPS + 3) / 4, maxBandTaps));
+    return tapsForRadius(receiver, radius, density * clamp(int(min(wanted, 1e4)), FILTER_TAPS, maxBandTaps));
 }
 
 // The radius that makes a penumbra of the right width, once the bilinear taps have blurred it.
