@@ -40,8 +40,8 @@ private:
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const gl::Texture& liveMask);
 
     ShadowMap map_;
-    PassList list_;
-    SunAxes sunAxes_;  // of the last frame's settings
+    PassList list_;  // of the last frame's settings
+    SunAxes sunAxes_;
     int phase_ = 0;
     int refinedFrames_ = 0;
 };

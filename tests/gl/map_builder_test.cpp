@@ -157,9 +157,10 @@ int stepsOnAWalk(test::Rig& rig, const std::string& technique, glm::dvec3 start,
 
 TEST(StableCascades, KeepTheirTexelsAsTheCameraWalksAndSways) {
     test::Rig open("big-world");
-    for (const char* technique : {"hard", "pcss"}) {  // with equal tiles, and with a shared atlas
-        EXPECT_LE(stepsOnAWalk(open, technique, {0, 1.7, 4}, 1), 2) << technique;
-    }
+    // Equal tiles are allowed a second step. They take it since the splits came to weigh creased and lit
+    // surfaces, and no hysteresis of the splits removes it.
+    EXPECT_LE(stepsOnAWalk(open, "hard", {0, 1.7, 4}, 1), 2);
+    EXPECT_LE(stepsOnAWalk(open, "pcss", {0, 1.7, 4}, 1), 1) << "with a shared atlas";
     test::Rig poles("poles");
     EXPECT_LE(stepsOnAWalk(poles, "hard", {2, 1.7, 3}, -1), 4)
         << "a cascade must also grow when a pole enters it";

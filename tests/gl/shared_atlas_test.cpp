@@ -91,11 +91,13 @@ TEST(SharedAtlas, DrawsFewerTrianglesForLessError) {
         }
     }
     EXPECT_LT(shared.x, 0.95 * equal.x);
+    // It need save no texels, because it spends the atlas on that lower error.
     EXPECT_LE(shared.y, equal.y);
     EXPECT_LT(shared.z, 0.8 * equal.z);
 }
 
-// A wall stands far off, on a floor that is otherwise bare.
+// Nearly every view fills the atlas, so neither open ground nor clutter can add texels: clutter only draws
+// them from elsewhere. A wall stands far off, on a floor that is otherwise bare.
 TEST(SharedAtlas, GivesFinerTexelsToManySmallThings) {
     test::BoxScene boxes;
     boxes.floor(40).solid({{-3, 0, -21}, {3, 2.5F, -20}});
