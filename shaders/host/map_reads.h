@@ -5,14 +5,24 @@ vec2 mapUv(Receiver receiver, vec2 offset) {
     return receiver.mapPosition.xy + offset * receiver.mapPerUnit.xy;
 }
 
+// Where an offset lies, in texels from the centre of the map's first.
+vec2 texelPosition(Receiver receiver, vec2 offset) {
+    return mapUv(receiver, offset) * frame.mapSize - 0.5;
+}
+
+// A length of light space, in texels along u and along v.
+vec2 inTexels(Receiver receiver, float size) {
+    return size * receiver.mapPerUnit.xy * frame.mapSize;
+}
+
 // The first of the 2x2 texels around an offset.
 ivec2 firstTexel(Receiver receiver, vec2 offset) {
-    return ivec2(floor(mapUv(receiver, offset) * frame.mapSize - 0.5));
+    return ivec2(floor(texelPosition(receiver, offset)));
 }
 
 // The receiver's bilinear weights within the 2x2 texels around it.
 vec2 texelFraction(Receiver receiver) {
-    return fract(receiver.mapPosition.xy * frame.mapSize - 0.5);
+    return fract(texelPosition(receiver, vec2(0.0)));
 }
 
 float storedFromDepth(Receiver receiver, float depth) {
@@ -32,43 +42,27 @@ float layerDepth(Receiver receiver, int layer, vec2 offset) {
 
 // From the receiver up to what one layer holds in the 2x2 texels around an offset, in the order of a gather.
 vec4 blockerDistances(Receiver receiver, int layer, vec2 offset) {
-    return (receiver.mapPosition.z - gatherMap(firstTexel(receiver, offset), layer)) / receiver.mapPerUnit.z;
+    vec4 stored = gatherMapFrom(floor(texelPosition(receiver, offset)), layer);
+    float range = 1.0 / receiver.mapPerUnit.z;
+    return receiver.mapPosition.z * range - stored * range;
 }
 
-// The bilinear fractions of those texels that hold a blocker beyond each of three distances.
-vec3 fractionsBeyond(Receiver receiver, int layer, vec2 offset, vec3 distances) {
-    vec2 texel = mapUv(receiver, offset) * frame.mapSize - 0.5;
-    vec4 stored = gatherMapFrom(floor(texel), layer);
-    vec2 upper = fract(texel);
-    vec2 lower = 1.0 - upper;
-    vec4 weights = vec4(lower.x * upper.y, upper.x * upper.y, upper.x * lower.y, lower.x * lower.y);
-    vec3 limits = receiver.mapPosition.z - distances * receiver.mapPerUnit.z;
-    vec3 fractions = vec3(0.0);
-    for (int i = 0; i < 4; ++i) {
-        for (int limit = 0; limit < 3; ++limit) {
-            if (stored[i] <= limits[limit]) fractions[limit] += weights[i];
-        }
-    }
-    return fractions;
-}
-
-// A bit for each layer that may hold a blocker of this receiver from `nearest` to `farthest` away. Each layer holds
-// the casters of one slab of the scene, from the light down.
-uint layersBetween(Receiver receiver, float nearest, float farthest) {
+// A bit for each layer that may hold a blocker of this receiver. Each layer holds the casters of one slab of the scene,
+// from the light down.
+uint layersOver(Receiver receiver) {
 #if LAYERED_MAP
-    vec2 descents = receiver.descent - vec2(nearest, farthest) * frame.descentPlane.z;
-    vec4 starts = map.cascades[receiver.cascade].layerStarts;
-    vec4 begun = step(starts, descents.xxxx);
-    vec4 notSuperseded = step(descents.yyyy, vec4(starts.yzw, 1e30));
-    return receiver.layersNear & bitsOf(begun * notSuperseded);
+    return receiver.layersNear & bitsOf(step(map.cascades[receiver.cascade].layerStarts, splat(receiver.descent)));
 #else
     return 1u;
 #endif
 }
 
-uint layersOver(Receiver receiver) {
-    return layersBetween(receiver, 0.0, 1e20);
+#if LAYERED_MAP
+// How far toward the light each layer's slab begins.
+vec4 slabDistances(Receiver receiver) {
+    return (receiver.descent - map.cascades[receiver.cascade].layerStarts) / frame.descentPlane.z;
 }
+#endif
 
 float maxLayerDistance(Receiver receiver, int layer) {
 #if LAYERED_MAP

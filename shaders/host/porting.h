@@ -36,6 +36,12 @@ ivec2 gatherOffset(int component) {
     return ivec2(component == 1 || component == 2 ? 1 : 0, component < 2 ? 1 : 0);
 }
 
+// The weights of the four values of a gather.
+vec4 bilinearWeights(vec2 fraction) {
+    vec2 rest = 1.0 - fraction;
+    return vec4(rest.x * fraction.y, fraction.x * fraction.y, fraction.x * rest.y, rest.x * rest.y);
+}
+
 // Interpolates the four values of a gather.
 float bilinear(vec4 values, vec2 fraction) {
     float lower = mix(values.w, values.z, fraction.x);

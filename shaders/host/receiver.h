@@ -189,17 +189,17 @@ Receiver receiverAt(ivec2 pixel) {
 
 // Where another pixel lies in the light space of this receiver.
 vec3 lightSpacePosition(Receiver receiver, ivec2 pixel, float viewDistance) {
-    return lightSpaceOf(rigidPosition(pixel, viewDistance), faceOfCascade(receiver.cascade));
+    vec3 rigid = rigidPosition(pixel, viewDistance);
+#if RECT_LIGHT
+    if (rigid.z <= 0.0) rigid = vec3(0.0);  // behind the rectangle, and so outside every face
+#endif
+    return lightSpaceOf(rigid, faceOfCascade(receiver.cascade));
 }
 
 // Whether the receiver's cascade holds the casters of that other point too, and the light shines its way.
 bool cascadeServes(Receiver receiver, vec3 position, float viewDistance) {
     vec2 served = map.cascades[receiver.cascade].servedDistances;
     bool atServedDistance = viewDistance >= served.x && viewDistance <= served.y;
-#if RECT_LIGHT
-    vec3 forward = inFace(vec3(0.0, 0.0, 1.0), faceOfCascade(receiver.cascade));
-    if (dot(forward, vec3(position.xy, frame.lampUnit)) <= 0.0) return false;
-#endif
 #if LAMP
     return atServedDistance && insideLight(position.xy);
 #else
@@ -218,21 +218,22 @@ vec2 overHorizon(vec2 centre, vec2 offset) {
     return width * offset + centre * ((1.0 - cut - width) / max(cut * cut, 1e-12) * dot(centre, offset));
 }
 
-// Takes a tap of the unit disc to the part of the light that is above the horizon, in a kernel of this radius.
-Tap tapOnLight(Receiver receiver, Tap tap, float radius) {
-    vec2 right = radius * overHorizon(receiver.lightCentre, receiver.rotation);
-    vec2 up = radius * overHorizon(receiver.lightCentre, rotate(vec2(0.0, 1.0), receiver.rotation));
-    tap.offset = radius * receiver.lightCentre + tap.offset.x * right + tap.offset.y * up;
-    tap.radius = radius * mix(tap.radius, 1.0, length(receiver.lightCentre));
+// The tap at an offset within a kernel that is taken for a disc.
+Tap shapedTap(Receiver receiver, vec2 offset, float radius) {
 #if CUBE_MAP
-    tap.offset = shapedOffset(receiver.kernelAxes, tap.offset);
+    offset = shapedOffset(receiver.kernelAxes, offset);
 #endif
+    Tap tap = {offset, radius};
     return tap;
 }
 
-// One of `count` taps that cover that part evenly, from its middle outward.
+// One of `count` taps that evenly cover the part of the light that is above the horizon, from its middle outward.
 Tap discTap(Receiver receiver, int index, int count, float radius) {
-    return tapOnLight(receiver, unitDiscTap(index, count, receiver.ringOffset), radius);
+    Tap onDisc = unitDiscTap(index, count, receiver.ringOffset);
+    vec2 right = radius * overHorizon(receiver.lightCentre, receiver.rotation);
+    vec2 up = radius * overHorizon(receiver.lightCentre, rotate(vec2(0.0, 1.0), receiver.rotation));
+    vec2 offset = radius * receiver.lightCentre + onDisc.offset.x * right + onDisc.offset.y * up;
+    return shapedTap(receiver, offset, radius * mix(onDisc.radius, 1.0, length(receiver.lightCentre)));
 }
 
 // The light's least width, over that of the disc that it is taken for.
@@ -246,15 +247,20 @@ float narrowness(Receiver receiver) {
 #endif
 }
 
-// The receiver's biased depth under a tap. Whatever is nearer the light is a blocker.
-float receiverDepth(Receiver receiver, Tap tap) {
-    float depth = receiver.position.z - receiver.bias - receiver.biasPerOffset * tap.radius;
+// How far from the receiver a blocker must be, under a tap, not to be taken for the receiver's own surface.
+float biasAt(Receiver receiver, Tap tap) {
+    float bias = receiver.bias + receiver.biasPerOffset * tap.radius;
 #if RECEIVER_PLANE
     // John Isidoro's receiver plane. Where it falls away it needs no slope bias, but it goes no deeper than the
     // receiver, since nothing there can shade it.
-    depth += min(dot(receiver.slope, tap.offset), slopeBiasTexels * riseOverTexel(receiver));
+    bias -= min(dot(receiver.slope, tap.offset), slopeBiasTexels * riseOverTexel(receiver));
 #endif
-    return depth;
+    return bias;
+}
+
+// The receiver's biased depth under a tap. Whatever is nearer the light is a blocker.
+float receiverDepth(Receiver receiver, Tap tap) {
+    return receiver.position.z - biasAt(receiver, tap);
 }
 
 float penumbraRadius(Receiver receiver, float blockerDistance) {

@@ -54,7 +54,7 @@ bool meetsWall(TracedPoint start, float bias, float texel) {
     for (float longest = longestStride * stride; stride < longest; stride *= strideGrowth) {
         wall = tracedPointAt(pixelTowardLight(start, stride));
 #if LAMP
-        float facing = dot(wall.normal, normalize(start.position));
+        float facing = dot(wall.normal, start.position) / length(start.position);
 #else
         float facing = wall.normal.z;
 #endif

@@ -10,8 +10,8 @@
 //   camera depth, shadow map
 //   [classifyPass]  1/4 x 1/4   takes one hard tap for each pixel, and sees whether the cell is flat
 //   [searchPass]    1/4 x 1/4   finds the cell's blockers, and sorts them into bands
-//   [samplePass]    1/4 x 1/4   pools 3x3 searches, picks the cell's rate, and filters it if once is enough
-//   [resolvePass]   1/4 x 1/4   checks that such a cell has neighbours to be interpolated with
+//   [poolPass]      1/4 x 1/4   pools 3x3 searches, and picks how often the cell must be filtered
+//   [samplePass]    1/4 x 1/4   filters the cell, if once is enough
 //   [classifiedVisibility], or where a pixel needs a filter [visibility] --> mask
 #include "parts/band_filter.h"
 #include "parts/blocker_search.h"
@@ -100,7 +100,7 @@ void searchPass(ivec2 index, out vec4 state, out uvec4 tallies) {
             Tap tap = crowdedTap(receiver, i, taps, search.radius, cellCrowding);
             float depth = layerDepth(receiver, layer, tap.offset);
             bool inCone = addInCone(search, receiver, tap, depth, cellRimTolerance) > 0.0;
-            addBlocker(tallies, levelOf(receiver, receiver.position.z - depth), inCone ? maxCount : 0u);
+            addBlocker(tallies, levelOf(receiver, receiver.position.z - depth), inCone);
         }
         found |= search.weight > 0.0 ? 1u << layer : 0u;
         umbra = inUmbra(search, frame.spread * meanBlockerDistance(search), taps);
@@ -109,7 +109,7 @@ void searchPass(ivec2 index, out vec4 state, out uvec4 tallies) {
     state = splat(encodeByte(found | (umbra ? 0u : sawLight)));
 }
 
-// ---- 3. Pick each cell's rate, and filter those for which once is enough
+// ---- 3. Pool the searches, and pick each cell's rate
 
 const uint noFilter = 0u;  // it is all lit or all dark
 const uint filterOnce = 1u;
@@ -120,20 +120,14 @@ const uint filterPixels = 3u;
 // of this many pixels.
 const float onceRadiusPixels = 8.0;
 const float cornersRadiusPixels = 3.0;
-// A cell that is filtered once can afford this many times the taps, which makes wide penumbrae smoother.
-const int onceDensity = 2;
 
-// From here on, a cell's state is its visibility, and a byte that holds its rate and its layers.
-vec4 cellState(float lit, uint rate, uint layers) {
-    return vec4(lit, encodeByte(rate << 4 | layers), 0.0, 0.0);
+// From here on, a cell's state is its visibility and its rate.
+vec4 cellState(float lit, uint rate) {
+    return vec4(lit, encodeByte(rate), 0.0, 0.0);
 }
 
 uint rateOf(vec4 state) {
-    return decodeByte(state.g) >> 4;
-}
-
-uint layersOf(vec4 state) {
-    return decodeByte(state.g) & layerBits;
+    return decodeByte(state.g);
 }
 
 // A silhouette between two cells is in neither, so this looks at the middles of the diagonal neighbours.
@@ -148,13 +142,13 @@ bool neighboursInPlane(Receiver receiver) {
 }
 
 uint rateForBands(Receiver receiver, Cell cell, Bands bands) {
-    float nearest = min(nearestBandDistance(receiver, bands), cell.nearestBlocker);
+    float nearest = min(meanDistance(receiver, bands, nearestRank(ranksInUse(bands))), cell.nearestBlocker);
     float radiusPixels = frame.spread * nearest * narrowness(receiver) / cell.pixelStep;
     if (radiusPixels > onceRadiusPixels && neighboursInPlane(receiver)) return filterOnce;
     return radiusPixels > cornersRadiusPixels ? filterCorners : filterPixels;
 }
 
-void samplePass(ivec2 index, out vec4 state, out uvec4 tallies) {
+void poolPass(ivec2 index, out vec4 state, out uvec4 pooled) {
     // A sparse search can miss a blocker or an opening, so what one finds counts for its neighbours too.
     uint found = 0u;
     for (int i = 0; i < 9; ++i) {
@@ -170,28 +164,36 @@ void samplePass(ivec2 index, out vec4 state, out uvec4 tallies) {
     for (int i = 0; i < 9 && rate != noFilter && layers != 0u; ++i) {
         addToPool(pool, LOAD(cellTallies, neighbourOf(index, i)));
     }
-    tallies = talliesOf(pool);
-    Bands bands = {tallies, layers};
+    pooled = uvec4(placesOf(pool), layers, 0u);
 
-    float sampled = cell.hasShadow ? 0.0 : 1.0;
     if (rate != noFilter && cell.isFlat && layers != 0u) {
         Receiver receiver = receiverAt(index * cellPixels + cell.searched);
-        rate = rateForBands(receiver, cell, bands);
-        if (rate == filterOnce) sampled = filterBands(receiver, bands, onceDensity);
+        rate = rateForBands(receiver, cell, bandsOf(receiver, pooled.xy, layers));
     }
-    state = cellState(sampled, rate, layers);
+    state = cellState(cell.hasShadow ? 0.0 : 1.0, rate);
 }
 
-// ---- 4. A cell can be interpolated only if each of its neighbours has one value too
+// ---- 4. Filter the cells for which once is enough
 
-vec4 resolvePass(ivec2 index) {
+// Those can afford this many times the taps, which makes wide penumbrae smoother.
+const int onceDensity = 2;
+
+float filterPooledBands(Receiver receiver, int density) {
+    uvec4 pooled = LOAD(cellBands, receiver.pixel / cellPixels);
+    return filterBands(receiver, bandsOf(receiver, pooled.xy, pooled.z), density);
+}
+
+vec4 samplePass(ivec2 index) {
     vec4 state = LOAD(cellStates, index);
     if (rateOf(state) != filterOnce) return state;
+    float lit = filterPooledBands(receiverAt(index * cellPixels + cellPixels / 2), onceDensity);
+
+    // A cell can be interpolated only if each of its neighbours has one value too.
     uint highestRate = filterOnce;
     for (int i = 0; i < 9; ++i) {
         highestRate = max(highestRate, rateOf(LOAD(cellStates, neighbourOf(index, i))));
     }
-    return cellState(state.r, min(highestRate, filterCorners), layersOf(state));
+    return cellState(lit, min(highestRate, filterCorners));
 }
 
 // ---- 5. Interpolate, or filter at the corners or at each pixel. The host's tiles are these cells.
@@ -216,8 +218,5 @@ float classifiedVisibility(ivec2 pixel) {
 }
 
 float visibility(Receiver receiver) {
-    ivec2 index = receiver.pixel / cellPixels;
-    Bands bands = {LOAD(cellTallies, index), LAYERED_MAP == 1 ? layersOf(LOAD(cellStates, index)) : 1u};
-    shownPenumbra = frame.spread * farthestBandDistance(receiver, bands);
-    return filterBands(receiver, bands, 1);
+    return filterPooledBands(receiver, 1);
 }

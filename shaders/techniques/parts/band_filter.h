@@ -15,58 +15,63 @@ struct BandTaps {
     float passed;
     float overNearer;   // of those that passed, with more weight near the centre
     float overNothing;  // likewise
-    vec2 moment;        // the sum of the points of the light that are not known to be hidden
+    vec2 moment;        // of the points of the light that are not known to be hidden
 };
 
-// Where one band's blockers are.
+// How one band is filtered.
 struct Band {
-    vec2 range;      // of their distances
-    uint layers;     // a bit for each that may hold some
-    uint mainLayer;  // and for the one that holds their mean, which alone can be blind to them
+    vec2 range;    // of its blockers' distances
+    ivec2 layers;  // the two that may hold them, the lower first; they are the same if one does
+    float radius;
+    float tapShare;  // 1 over the number of its taps
 };
+
+// The distances to what the 2x2 texels of a tap hold. Of two layers the higher counts, unless its blocker lies beyond
+// the band: that one hides nothing in the layer below.
+vec4 distancesAt(Receiver receiver, Band band, Tap tap) {
+    vec4 distances = blockerDistances(receiver, band.layers.x, tap.offset);
+    if (band.layers.y == band.layers.x) return distances;
+    vec4 higher = blockerDistances(receiver, band.layers.y, tap.offset);
+    for (int i = 0; i < 4; ++i) {
+        if (higher[i] > distances[i] && higher[i] < band.range.y) distances[i] = higher[i];
+    }
+    return distances;
+}
 
 // The fractions of one tap that show a nearer blocker, one of the band's own, and a farther one.
 vec3 shownAt(Receiver receiver, Band band, Tap tap) {
-    float ownSurface = receiver.position.z - receiverDepth(receiver, tap);
-    vec3 limits = max(vec3(0.0, band.range), ownSurface);
-#if LAYERED_MAP
-    vec3 shown = vec3(0.0);
-    uint left = band.layers;
-    do {
-        int layer = int(findLSB(left));
-        vec3 beyond = fractionsBeyond(receiver, layer, tap.offset, limits);
-        shown = max(shown, vec3(beyond.xy - beyond.yz, (band.mainLayer >> layer & 1u) != 0u ? beyond.z : 0.0));
-        left &= left - 1u;
-    } while (left != 0u);
-    shown.z = min(shown.z, 1.0 - shown.y);
-    shown.x = min(shown.x, 1.0 - shown.y - shown.z);
-    return shown;
-#else
-    vec3 beyond = fractionsBeyond(receiver, 0, tap.offset, limits);
+    vec3 limits = max(vec3(0.0, band.range), biasAt(receiver, tap));
+    band.range = limits.yz;
+    vec4 distances = distancesAt(receiver, band, tap);
+    vec4 weights = bilinearWeights(fract(texelPosition(receiver, tap.offset)));
+    vec3 beyond = vec3(0.0);
+    for (int texel = 0; texel < 4; ++texel) {
+        for (int limit = 0; limit < 3; ++limit) {
+            if (distances[texel] >= limits[limit]) beyond[limit] += weights[texel];
+        }
+    }
     return beyond - vec3(beyond.yz, 0.0);
-#endif
 }
 
 // The taps follow Vogel's spiral. Each has work enough to hide the wait for its read, so they need no batches.
 // A loop that tests at its end saves a second copy of the sums in registers.
-BandTaps takeTaps(Receiver receiver, Band band, float radius, int count) {
+BandTaps takeTaps(Receiver receiver, Band band) {
     BandTaps sum = {0.0, 0.0, 0.0, 0.0, vec2(0.0)};
-    vec2 direction = vec2(1.0, 0.0);
     int i = 0;
     do {
-        Tap onDisc;
-        onDisc.radius = sqrt((float(i) + 0.5) / float(count));
-        onDisc.offset = onDisc.radius * direction;
-        direction = rotate(direction, rotationBy(goldenAngle));
+        float fromCentre = sqrt((float(i) + 0.5) * band.tapShare);
+        vec2 onDisc = fromCentre * rotationBy(float(i) * goldenAngle);
+        vec2 onLight = receiver.lightCentre + overHorizon(receiver.lightCentre, onDisc);
+        vec2 offset = band.radius * onLight;
+        vec3 shown = shownAt(receiver, band, shapedTap(receiver, offset, length(offset)));
 
-        vec3 shown = shownAt(receiver, band, tapOnLight(receiver, onDisc, radius));
         float passed = 1.0 - shown.y - shown.z;
         sum.blind += shown.z;
         sum.passed += passed;
-        sum.overNearer += shown.x / onDisc.radius;
-        sum.overNothing += (passed - shown.x) / onDisc.radius;
-        sum.moment += (1.0 - shown.y) * onDisc.offset;
-    } while (++i < count);
+        sum.overNearer += shown.x / fromCentre;
+        sum.overNothing += (passed - shown.x) / fromCentre;
+        sum.moment += (1.0 - shown.y) * onLight;
+    } while ((float(++i) + 0.5) * band.tapShare < 1.0);
     return sum;
 }
 
@@ -83,8 +88,9 @@ int tapsOnScreen(Receiver receiver, float radius, int density) {
 // The radius that makes a penumbra of the right width, once the bilinear taps have blurred it.
 float radiusBeforeBlur(Receiver receiver, float radius) {
     const float tapBlurTexels = 0.6;  // the radius of the disc that blurs as much
-    float blur = tapBlurTexels * min(receiver.texelSize.x, receiver.texelSize.y);
-    return min(sqrt(max(radius * radius - blur * blur, 0.25 * radius * radius)), receiver.maxKernelRadius);
+    vec2 texels = inTexels(receiver, radius);
+    float blur = tapBlurTexels / max(max(texels.x, texels.y), 1e-6);
+    return min(radius * sqrt(max(1.0 - blur * blur, 0.25)), receiver.maxKernelRadius);
 }
 
 // How likely it is that a nearer blocker goes on under this band's, where the map cannot show it. It does if it fills
@@ -104,7 +110,7 @@ float addOwnBlockers(Receiver receiver, inout Bands bands) {
         vec4 distances = blockerDistances(receiver, layer, vec2(0.0));
         for (int i = 0; i < 4; ++i) {
             if (distances[i] <= receiver.bias) continue;
-            addBlocker(bands.tallies, levelOf(receiver, distances[i]), 1u);
+            fillEmptyBand(receiver, bands, distances[i]);
             bands.layers |= 1u << layer;
             blocked[i] = 1.0;
         }
@@ -114,41 +120,72 @@ float addOwnBlockers(Receiver receiver, inout Bands bands) {
 
 // Penumbrae of a smaller radius in texels are all as good as hard, so their bands are filtered as one.
 const float hardRadiusTexels = 0.5;
+
+// The work that is left has four bits for each rank: one for each layer in which that band may have blockers.
+uint workOf(Receiver receiver, Bands bands) {
+#if LAYERED_MAP
+    int hardRank = rankAt(receiver, hardRadiusTexels * longerTexelSide(receiver) / max(frame.spread, 1e-6));
+    uint layers = bands.layers & layersOver(receiver);
+    vec4 slabs = slabDistances(receiver);
+    uint work = 0u;
+    for (int layer = 0; layer < 4; ++layer) {
+        int farthest = max(rankAt(receiver, slabs[layer]), hardRank);
+        int nearest = layer < 3 ? rankAt(receiver, slabs[(layer + 1) & 3]) : 0;
+        uint spanned = (16u << 4 * farthest) - (1u << 4 * nearest);
+        work |= spanned & 0x11111111u * (layers & 1u << layer);
+    }
+    return work & 15u * ranksInUse(bands);
+#else
+    return ranksInUse(bands);
+#endif
+}
+
+// Takes the farthest band off the work, or its two highest layers if it has more. A band reaches up to `farthest`,
+// where the last one ended, so that a blocker which the search missed still falls in some band.
+Band takeBand(Receiver receiver, Bands bands, inout uint work, inout float farthest, int density) {
+    int rank = farthestRank(work);
+    vec2 leastRadius = inTexels(receiver, frame.spread * leastDistance(receiver, rank));
+    bool isHard = min(leastRadius.x, leastRadius.y) < hardRadiusTexels;
+    Band band;
+    band.range = vec2(isHard ? 0.0 : leastDistance(receiver, rank), farthest);
+
+    uint layers = LAYERED_MAP == 1 ? work >> 4 * rank : 1u;
+    uint lower = layers & (layers - 1u);
+    band.layers = ivec2(findLSB(lower != 0u ? lower : layers), findLSB(layers));
+    uint left = lower & (lower - 1u);
+    work = (isHard ? 0u : work & (1u << 4 * rank) - 1u) | left << 4 * rank;
+    if (left == 0u) farthest = band.range.x;
+
+    float radius = frame.spread * meanDistance(receiver, bands, rank);
+    band.radius = radiusBeforeBlur(receiver, radius);
+    band.tapShare = 1.0 / float(tapsOnScreen(receiver, radius, density));
+    return band;
+}
+
 // A blind tap is not quite left out. It has this weight, and the value that the last band found likely.
 const float blindWeight = 0.1;
 
 // `density` multiplies the number of taps.
 float filterBands(Receiver receiver, Bands bands, int density) {
-    receiver.rotation = vec2(1.0, 0.0);  // the same taps for every pixel, so that they can be interpolated
     float underBlocker = addOwnBlockers(receiver, bands);
+    uint ranks = ranksInUse(bands);
+    shownPenumbra = ranks == 0u ? 0.0 : frame.spread * meanDistance(receiver, bands, farthestRank(ranks));
+
     float lit = 1.0;
     float chance = 0.0;
-    uint used = bandsInUse(receiver, bands);
-    for (uint left = used; left != 0u && lit > 0.0;) {
-        int bit = int(findMSB(left));
-        Band band;
-        band.range = distanceRange(receiver, bit);
-        band.range.y = left == used ? 1e20 : band.range.y;  // the first takes any that the search missed
-        bool isLast = frame.spread * band.range.x < hardRadiusTexels * longerTexelSide(receiver);
-        band.range.x = isLast ? 0.0 : band.range.x;
-        left = isLast ? 0u : left ^ (1u << bit);
-
-        float mean = meanDistance(receiver, bands, bit);
-        band.layers = bands.layers & layersBetween(receiver, band.range.x, band.range.y);
-        if (band.layers == 0u) continue;
-        band.mainLayer = layersBetween(receiver, mean, mean);
-        int count = tapsOnScreen(receiver, frame.spread * mean, density);
-        BandTaps taps = takeTaps(receiver, band, radiusBeforeBlur(receiver, frame.spread * mean), count);
+    float farthest = 1e20;
+    for (uint work = workOf(receiver, bands); work != 0u && lit > 0.0;) {
+        Band band = takeBand(receiver, bands, work, farthest, density);
+        BandTaps taps = takeTaps(receiver, band);
         float guessed = blindWeight * taps.blind;
-        lit *= (taps.passed + guessed * (1.0 - chance)) / (float(count) - taps.blind + guessed);
+        lit *= (taps.passed + guessed * (1.0 - chance)) / (1.0 / band.tapShare - taps.blind + guessed);
 
         chance = chanceOfNearer(taps);
         lit *= 1.0 - chance * underBlocker;
 
         // The next band's taps go to what is left of the light, as they do to what the horizon leaves. That tells two
         // edges that hide the same half from two that hide opposite halves.
-        vec2 centreOfRest = taps.moment / max(taps.passed + taps.blind, 1e-3);
-        receiver.lightCentre += overHorizon(receiver.lightCentre, centreOfRest);
+        receiver.lightCentre = taps.moment / max(taps.passed + taps.blind, 1e-3);
     }
     return lit;
 }

@@ -18,17 +18,18 @@ float levelAt(float blockerDistance) {
     return bandsPerOctave * log2(max(blockerDistance, 1e-20)) + levelOfUnit;
 }
 
-// Past the widest kernel, distance no longer matters.
-int topBand(Receiver receiver) {
-    return int(floor(levelAt(min(receiver.maxBlockerDistance, widestKernel() / max(frame.spread, 1e-6)))));
+int bottomBand(Receiver receiver) {
+    // Past the widest kernel, distance no longer matters.
+    float farthest = min(receiver.maxBlockerDistance, widestKernel() / max(frame.spread, 1e-6));
+    return int(floor(levelAt(farthest))) - (bandCount - 1);
 }
 
 // The level of a blocker, within the receiver's bands. The nearest band reaches down to 0, so its scale is linear.
 float levelOf(Receiver receiver, float blockerDistance) {
-    float top = float(topBand(receiver));
-    float bottom = top - float(bandCount - 1);
+    float bottom = float(bottomBand(receiver));
     float placeInBottom = max(blockerDistance, 0.0) / distanceAt(bottom + 1.0);
-    return placeInBottom < 1.0 ? bottom + placeInBottom : min(levelAt(blockerDistance), top + 0.99);
+    float level = placeInBottom < 1.0 ? min(placeInBottom, 0.99) : max(levelAt(blockerDistance) - bottom, 1.0);
+    return bottom + min(level, float(bandCount) - 0.01);
 }
 
 // ---- Tallies
@@ -47,11 +48,11 @@ uint tallyOf(uvec4 tallies, int band) {
     return (band & 4) == 0 ? word & 0xFFFFu : word >> 16;
 }
 
-// Counts a blocker, unless its band has `most` already.
-void addBlocker(inout uvec4 tallies, float level, uint most) {
+// Counts a blocker, unless its band's count is full.
+void addBlocker(inout uvec4 tallies, float level, bool counts) {
     int band = int(floor(level));
     uint added = (1u << sumBits | uint(placeSteps * fract(level) + 0.5)) << ((band & 4) == 0 ? 0u : 16u);
-    added = tallyOf(tallies, band) >> sumBits < most ? added : 0u;
+    added = counts && tallyOf(tallies, band) >> sumBits < maxCount ? added : 0u;
     for (int word = 0; word < 4; ++word) {
         tallies[word] += (band & 3) == word ? added : 0u;
     }
@@ -69,54 +70,77 @@ void addToPool(inout Pool pool, uvec4 tallies) {
     pool.sums += tallies & maxSum * bothSlots;
 }
 
-// Full tallies with the same means.
-uvec4 talliesOf(Pool pool) {
-    uvec4 tallies = uvec4(0u, 0u, 0u, 0u);
-    for (uint shift = 0u; shift <= 16u; shift += 16u) {
-        uvec4 counts = pool.counts >> shift & 0xFFFFu;
-        vec4 means = vec4(pool.sums >> shift & 0xFFFFu) / max(vec4(counts), 1.0);
-        tallies |= (min(counts, 1u) * maxCount << sumBits | uvec4(float(maxCount) * means + 0.5)) << shift;
+// ---- Places
+//
+// Once pooled, a band needs only a byte: 0 if it is empty, or else 1 + its blockers' mean place.
+
+// The byte of a band is still in the slot band % 8.
+uvec2 placesOf(Pool pool) {
+    uvec2 places;
+    for (int word = 0; word < 2; ++word) {
+        uvec4 counts = pool.counts >> (16 * word) & 0xFFFFu;
+        vec4 means = vec4(pool.sums >> (16 * word) & 0xFFFFu) / max(vec4(counts), 1.0);
+        uvec4 bytes = min(counts, 1u) + uvec4(means + 0.5);
+        places[word] = bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
     }
-    return tallies;
+    return places;
 }
 
-// ---- A receiver's bands. Each has a bit, and the nearest has bit 0.
-
+// One receiver's bands. A band's rank counts from the nearest, which has the lowest byte.
 struct Bands {
-    uvec4 tallies;
+    uvec2 places;
     uint layers;  // a bit for each layer of the map that holds some of the blockers
 };
 
-uint bandsInUse(Receiver receiver, Bands bands) {
-    uint slots = bitsOf(vec4(min(bands.tallies & 0xFFFFu, 1u))) | bitsOf(vec4(min(bands.tallies >> 16, 1u))) << 4;
-    uint nearestSlot = uint((topBand(receiver) + 1) & (bandCount - 1));
-    return (slots | slots << 8) >> nearestSlot & 255u;
+Bands bandsOf(Receiver receiver, uvec2 places, uint layers) {
+    int slot = bottomBand(receiver) & (bandCount - 1);
+    places = slot < 4 ? places : places.yx;
+    uint shift = uint(8 * (slot & 3));
+    Bands bands = {shift == 0u ? places : places >> shift | places.yx << (32u - shift), layers};
+    return bands;
 }
 
-int bandOfBit(Receiver receiver, int bit) {
-    return topBand(receiver) - (bandCount - 1) + bit;
+uint byteAt(Bands bands, int rank) {
+    return (rank < 4 ? bands.places.x : bands.places.y) >> uint(8 * (rank & 3)) & 255u;
 }
 
-// The mean distance of the blockers in the band that has this bit.
-float meanDistance(Receiver receiver, Bands bands, int bit) {
-    int band = bandOfBit(receiver, bit);
-    uint tally = tallyOf(bands.tallies, band);
-    float place = float(tally & maxSum) / (placeSteps * float(tally >> sumBits));
-    return bit == 0 ? place * distanceAt(float(band + 1)) : distanceAt(float(band) + place);
+// Gives a band this one blocker, if it has none.
+void fillEmptyBand(Receiver receiver, inout Bands bands, float blockerDistance) {
+    float level = levelOf(receiver, blockerDistance);
+    int rank = int(floor(level)) - bottomBand(receiver);
+    uint added = byteAt(bands, rank) == 0u ? uint(placeSteps * fract(level) + 1.5) << uint(8 * (rank & 3)) : 0u;
+    bands.places |= rank < 4 ? uvec2(added, 0u) : uvec2(0u, added);
 }
 
-// The least and the greatest distance that it takes in.
-vec2 distanceRange(Receiver receiver, int bit) {
-    float band = float(bandOfBit(receiver, bit));
-    return vec2(bit == 0 ? 0.0 : distanceAt(band), distanceAt(band + 1.0));
+// A set of ranks has four bits for each. This sets the first of them for each band that has blockers.
+uint ranksInUse(Bands bands) {
+    uint ranks = 0u;
+    for (int rank = 0; rank < bandCount; ++rank) {
+        ranks |= min(byteAt(bands, rank), 1u) << 4 * rank;
+    }
+    return ranks;
 }
 
-float nearestBandDistance(Receiver receiver, Bands bands) {
-    return meanDistance(receiver, bands, int(findLSB(bandsInUse(receiver, bands))));
+int nearestRank(uint ranks) {
+    return int(findLSB(ranks)) >> 2;
 }
 
-// It is 0 if there is no blocker.
-float farthestBandDistance(Receiver receiver, Bands bands) {
-    uint used = bandsInUse(receiver, bands);
-    return used == 0u ? 0.0 : meanDistance(receiver, bands, int(findMSB(used)));
+int farthestRank(uint ranks) {
+    return int(findMSB(ranks)) >> 2;
+}
+
+int rankAt(Receiver receiver, float blockerDistance) {
+    return clamp(int(floor(levelAt(blockerDistance))) - bottomBand(receiver), 0, bandCount - 1);
+}
+
+// The mean distance of a band's blockers.
+float meanDistance(Receiver receiver, Bands bands, int rank) {
+    float band = float(bottomBand(receiver) + rank);
+    float place = (float(byteAt(bands, rank)) - 1.0) / placeSteps;
+    return rank == 0 ? place * distanceAt(band + 1.0) : distanceAt(band + place);
+}
+
+// The least distance that it takes in.
+float leastDistance(Receiver receiver, int rank) {
+    return rank == 0 ? 0.0 : distanceAt(float(bottomBand(receiver) + rank));
 }

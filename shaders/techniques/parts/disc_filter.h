@@ -23,8 +23,8 @@ float filterDisc(Receiver receiver, float radius, int taps) {
 // The taps that a disc of this radius needs, in whole batches.
 int tapsForRadius(Receiver receiver, float radius, int maxTaps) {
     const float tapsPerTexel = 4.0;  // of radius, at which bilinear taps leave no gaps; a search needs half as many
-    float wanted = tapsPerTexel * radius / min(receiver.texelSize.x, receiver.texelSize.y);
-    return min(int(wanted), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
+    vec2 wanted = tapsPerTexel * inTexels(receiver, radius);
+    return min(int(max(wanted.x, wanted.y)), maxTaps - 1) / tapsPerBatch * tapsPerBatch + tapsPerBatch;
 }
 
 // A disc filter with fewer taps for a small disc.

@@ -21,26 +21,23 @@ void addCellPasses(Declaration& declared) {
          .inputs = {{"cellClasses", "classes"}},
          .outputs = {{"searchedStates", TargetFormat::R8}, {"searchedTallies", TargetFormat::Rgba32ui}},
          .looks = "The tallies are 0 except in and around the shadows."},
-        {.name = "sample",
-         .label = "cell sample",
-         .function = "samplePass",
+        {.name = "pool",
+         .label = "cell pool",
+         .function = "poolPass",
          .size = cells,
          .inputs = {{"cellClasses", "classes"},
                     {"cellStates", "searchedStates"},
                     {"cellTallies", "searchedTallies"}},
-         .outputs = {{"sampledStates", TargetFormat::Rg8}, {"sampledTallies", TargetFormat::Rgba32ui}},
-         .looks = "The states' red is a small mask whose shadows are too large, and whose wide penumbrae are "
-                  "grey."},
-        {.name = "resolve",
-         .label = "cell resolve",
-         .function = "resolvePass",
+         .outputs = {{"pooledStates", TargetFormat::Rg8}, {"pooledBands", TargetFormat::Rgba32ui}},
+         .looks = "The states' green is the rate, in 255ths: over 1 in narrow penumbrae and on lit creases."},
+        {.name = "sample",
+         .label = "cell sample",
+         .function = "samplePass",
          .size = cells,
-         .inputs = {{"cellStates", "sampledStates"}},
-         .outputs = {{"resolvedStates", TargetFormat::Rg8}},
-         .looks = "The high four bits of green hold the rate. It is over 1 in narrow penumbrae, and on lit "
-                  "silhouettes "
-                  "and creases."}};
-    declared.maskInputs = {{"cellStates", "resolvedStates", true}, {"cellTallies", "sampledTallies"}};
+         .inputs = {{"cellStates", "pooledStates"}, {"cellBands", "pooledBands"}},
+         .outputs = {{"sampledStates", TargetFormat::Rg8}},
+         .looks = "Red is a small mask whose shadows are too large, and whose wide penumbrae are grey."}};
+    declared.maskInputs = {{"cellStates", "sampledStates", true}, {"cellBands", "pooledBands"}};
     declared.classifies = true;
 }
 
