@@ -15,11 +15,6 @@ vec2 inTexels(Receiver receiver, float size) {
     return size * receiver.mapPerUnit.xy * frame.mapSize;
 }
 
-// The first of the 2x2 texels around an offset.
-ivec2 firstTexel(Receiver receiver, vec2 offset) {
-    return ivec2(floor(texelPosition(receiver, offset)));
-}
-
 // The receiver's bilinear weights within the 2x2 texels around it.
 vec2 texelFraction(Receiver receiver) {
     return fract(texelPosition(receiver, vec2(0.0)));

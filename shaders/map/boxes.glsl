@@ -18,6 +18,11 @@ Box united(Box a, Box b) {
     return Box(min(a.low, b.low), max(a.high, b.high));
 }
 
+// A rectangle has its low corner in xy, and its high one in zw.
+vec4 unitedRectangles(vec4 a, vec4 b) {
+    return vec4(min(a.xy, b.xy), max(a.zw, b.zw));
+}
+
 vec2 extentOf(Box box) {
     return box.high.xy - box.low.xy;
 }

@@ -35,7 +35,7 @@ Box receiversIn(DepthTile tile, int bin) {
     vec4 radius = 0.5 * (abs(builder.affineFromPixel[0]) * (last.x - first.x) + abs(builder.affineFromPixel[1]) * (last.y - first.y));
     Box box = Box(builder.affineFromPixel[3] + min((middle - radius) * distances.x, (middle - radius) * distances.y),
                   builder.affineFromPixel[3] + max((middle + radius) * distances.x, (middle + radius) * distances.y));
-    return (tile.bins >> (bin & 31) & 1u) == 0u ? emptyBox : box;
+    return holdsBin(tile, bin) ? box : emptyBox;
 }
 
 // What the light reaches of such a box, in light space.

@@ -22,14 +22,10 @@ shared int lastStarts[MAX_CASCADES][DISTANCE_BINS];
 shared int firstUsed;
 shared int lastUsed;
 
-vec4 withBin(vec4 rectangle, int bin) {
-    return vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
-}
-
 // A cascade's extent, times its weight. `rectangle` and `weight` are of the bins from `start` on.
 vec2 coarseness(vec4 rectangle, float weight, int start) {
     for (int bin = max(start - builder.overlapBins, 0); bin < start; ++bin) {
-        rectangle = withBin(rectangle, bin);
+        rectangle = unitedRectangles(rectangle, rectangles[bin]);
         weight += SHARED_ATLAS == 1 ? 0.5 * weights[bin] : 0.0;  // or the seam could fade into a tiny tile
     }
     return weight > 0.0 ? weight / weightedHeight * (rectangle.zw - rectangle.xy) : vec2(0.0);
@@ -46,7 +42,7 @@ void findBestStart(int cascade, int last) {
     float least = huge;
     int best = firstUsed;
     for (int start = last; start >= firstUsed; --start) {
-        rectangle = withBin(rectangle, start);
+        rectangle = unitedRectangles(rectangle, rectangles[start]);
         weight += weights[start];
         float before = start == firstUsed ? 0.0 : cascade == 0 ? huge : leastCosts[max(cascade - 1, 0)][start - 1];
         float total = before + cost(coarseness(rectangle, weight, start));
@@ -62,7 +58,7 @@ vec2 coarsenessOf(int cascade, ivec4 ends) {
     float weight = 0.0;
     int start = cascade == 0 ? firstUsed : ends[cascade - 1];
     for (int bin = start; bin < min(ends[cascade], lastUsed + 1); ++bin) {
-        rectangle = withBin(rectangle, bin);
+        rectangle = unitedRectangles(rectangle, rectangles[bin]);
         weight += weights[bin];
     }
     return coarseness(rectangle, weight, start);

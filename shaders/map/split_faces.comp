@@ -30,7 +30,7 @@ float coarseness(int first, int end) {
     vec4 rectangle = vec4(huge, huge, -huge, -huge);
     float weight = 0.0;
     for (int bin = first; bin < end; ++bin) {
-        rectangle = vec4(min(rectangle.xy, rectangles[bin].xy), max(rectangle.zw, rectangles[bin].zw));
+        rectangle = unitedRectangles(rectangle, rectangles[bin]);
         weight += weights[bin];
     }
     return weight > 0.0 ? weight * dot(rectangle.zw - rectangle.xy, vec2(0.5 / builder.tileSize)) : 0.0;

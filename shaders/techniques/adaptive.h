@@ -164,7 +164,7 @@ void poolPass(ivec2 index, out vec4 state, out uvec4 pooled) {
     for (int i = 0; i < 9 && rate != noFilter && layers != 0u; ++i) {
         addToPool(pool, LOAD(cellTallies, neighbourOf(index, i)));
     }
-    pooled = uvec4(placesOf(pool), layers, 0u);
+    pooled = uvec4(placesOf(pool), layers, cell.isFlat ? 1u : 0u);
 
     if (rate != noFilter && cell.isFlat && layers != 0u) {
         Receiver receiver = receiverAt(index * cellPixels + cell.searched);
@@ -177,9 +177,12 @@ void poolPass(ivec2 index, out vec4 state, out uvec4 pooled) {
 
 // Those can afford this many times the taps, which makes wide penumbrae smoother.
 const int onceDensity = 2;
+// Banding hardly shows on a cell that is not flat, so it takes the taps of pixels that are this many times as large.
+const float roughCoarsening = 4.0;
 
 float filterPooledBands(Receiver receiver, int density) {
     uvec4 pooled = LOAD(cellBands, receiver.pixel / cellPixels);
+    if (pooled.w == 0u) receiver.pixelSize *= roughCoarsening;
     return filterBands(receiver, bandsOf(receiver, pooled.xy, pooled.z), density);
 }
 

@@ -48,7 +48,7 @@ uint tallyOf(uvec4 tallies, int band) {
     return (band & 4) == 0 ? word & 0xFFFFu : word >> 16;
 }
 
-// Counts a blocker, unless its band's count is full.
+// Adds a blocker if it `counts`, unless its band is full.
 void addBlocker(inout uvec4 tallies, float level, bool counts) {
     int band = int(floor(level));
     uint added = (1u << sumBits | uint(placeSteps * fract(level) + 0.5)) << ((band & 4) == 0 ? 0u : 16u);
@@ -116,7 +116,7 @@ void fillEmptyBand(Receiver receiver, inout Bands bands, float blockerDistance) 
 uint ranksInUse(Bands bands) {
     uint ranks = 0u;
     for (int rank = 0; rank < bandCount; ++rank) {
-        ranks |= min(byteAt(bands, rank), 1u) << 4 * rank;
+        ranks |= min(byteAt(bands, rank), 1u) << (4 * rank);
     }
     return ranks;
 }
