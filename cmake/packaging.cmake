@@ -16,7 +16,7 @@ install(CODE "penumbra_relink_manual(\"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${
 set(notices libcli11-dev libdraco-dev libglm-dev libimgui-dev libfmt-dev libstb-dev nlohmann-json3-dev python3-glad)
 if(WIN32)
     list(APPEND notices libglfw3-dev libmeshoptimizer-dev libtinygltf-dev libtinyobjloader-dev libwebp-dev
-        gcc-mingw-w64-base mingw-w64-common)
+        libsquish-dev gcc-mingw-w64-base mingw-w64-common)
 endif()
 if(VCPKG_INSTALLED_DIR)
     install(DIRECTORY "${VCPKG_INSTALLED_DIR}/${VCPKG_TARGET_TRIPLET}/share/" DESTINATION "${doc_dir}/third_party"

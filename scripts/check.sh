@@ -136,7 +136,7 @@ check_windows_code() {
     ln -s /usr/include/{fmt,glm} "$scratch"
     (cd "$root/src" && x86_64-w64-mingw32-g++-posix -std=c++20 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Werror \
         -I. -isystem "$scratch" -DNOMINMAX -DPENUMBRA_{DATA_FROM_PROGRAM,VERSION}='""' \
-        base/platform.cpp settings/shell_command.cpp app/windows/*.cpp)
+        base/{platform,folder_lock}.cpp settings/shell_command.cpp app/windows/*.cpp)
     x86_64-w64-mingw32-windres "$root/src/app/windows/penumbra.rc" "$scratch/resources.o"
     # An engine may include an export's header after windows.h, with its min, max, near and far macros.
     printf '#include <windows.h>\n#define max(a, b) ?\n#define min(a, b) ?\n#include "penumbra_constants.h"\n' |

@@ -10,7 +10,7 @@ program_packages=(
     g++:c++ cmake:cmake ninja-build:ninja python3-glad
     libglfw3-dev libegl-dev libgl-dev libopengl-dev libgl1-mesa-dri libglm-dev libimgui-dev libstb-dev
     libtinyobjloader-dev libtinygltf-dev libmeshoptimizer-dev libcli11-dev nlohmann-json3-dev libfmt-dev
-    libdraco-dev libwebp-dev fonts-roboto-unhinted
+    libdraco-dev libwebp-dev libsquish-dev fonts-roboto-unhinted
 )
 # shellcheck disable=SC2034  # for the scripts that source this one
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xvfb:Xvfb xdotool:xdotool

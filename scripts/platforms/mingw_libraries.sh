@@ -67,6 +67,7 @@ library nlohmann-json3 with_cmake -DJSON_BuildTests=OFF
 library meshoptimizer with_cmake
 library tinyobjloader with_cmake
 library libwebp with_cmake -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
+library libsquish with_cmake -DBUILD_SHARED_LIBS=OFF -DBUILD_SQUISH_WITH_OPENMP=OFF
 library libstb stb
 library tinygltf headers tiny_gltf.h
 library imgui imgui

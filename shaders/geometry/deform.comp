@@ -28,7 +28,7 @@ layout(std430, binding = INFLUENCES_BINDING) readonly buffer Influences {
 layout(std430, binding = MORPH_DELTAS_BINDING) readonly buffer MorphDeltas {
     Packed deltas[];  // a position's and then a normal's
 };
-// For each instance: (target, weight) of each morph target in use, and then three rows for each matrix.
+// (target, weight) for each morph target in use, and three rows for each matrix. Parts on one skin share its matrices.
 layout(std430, binding = POSE_BINDING) readonly buffer Pose {
     vec4 pose[];
 };
@@ -38,13 +38,14 @@ uniform ivec2 firstVertex;     // of the model, and of the instance's copy
 uniform ivec2 influenceRange;  // the first, and how many a vertex has; 0 without a skin
 uniform int firstDelta;
 uniform ivec2 targetRange;  // in `pose`: the first, and one past the last
+uniform int firstMatrix;    // in `pose`
 
 vec3 unpacked(Packed stored) {
     return vec3(stored.x, stored.y, stored.z);
 }
 
 mat3x4 matrixRows(uint index) {
-    int first = targetRange.y + 3 * int(index);
+    int first = firstMatrix + 3 * int(index);
     return mat3x4(pose[first], pose[first + 1], pose[first + 2]);
 }
 

@@ -10,3 +10,8 @@ layout(std140, binding = MATERIAL_BINDING) uniform MaterialBlock {
     float opacity;
     float featureWidth;  // of a cut-out's holes or solid parts, in its texels
 } material;
+
+// Interpolation may leave an alpha of 1 a little short of it.
+bool isUnderCutoff(float textureAlpha, float vertexAlpha) {
+    return textureAlpha * min(1.0001 * vertexAlpha, 1.0) < material.alphaCutoff;
+}

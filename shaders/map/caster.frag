@@ -2,6 +2,7 @@
 
 #if CUT_OUT
 in vec2 surfaceUv;
+in float vertexAlpha;
 #endif
 #if !DEPTH_MAP
 layout(location = 0) out vec4 storedDepth;
@@ -33,9 +34,10 @@ bool isHole() {
     vec2 texel = surfaceUv * vec2(textureSize(materialTexture, 0));
     float footprint = max(length(dFdx(texel)), length(dFdy(texel)));
     if (material.featureWidth > resolvedWidth * footprint) {
-        return textureLod(materialTexture, surfaceUv, 0.0).a < material.alphaCutoff;
+        return isUnderCutoff(textureLod(materialTexture, surfaceUv, 0.0).a, vertexAlpha);
     }
-    return textureLod(materialTexture, surfaceUv, log2(2.0 * footprint)).a < ditherThreshold();
+    float coverage = textureLod(materialTexture, surfaceUv, log2(2.0 * footprint)).a;
+    return coverage < ditherThreshold() || isUnderCutoff(1.0, vertexAlpha);
 }
 #endif
 

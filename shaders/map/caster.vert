@@ -3,6 +3,7 @@
 
 #if CUT_OUT
 out vec2 surfaceUv;
+out float vertexAlpha;
 #endif
 
 // A ceiling that runs through a lamp's very centre has no projection, so a near plane cuts that part out.
@@ -13,6 +14,7 @@ void main() {
     placeInTile(light);
 #if CUT_OUT
     surfaceUv = uv;
+    vertexAlpha = color.a;
 #endif
 #if LAMP
     gl_ClipDistance[4] = light.w - nearPlaneUnits;

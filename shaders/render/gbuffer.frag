@@ -3,7 +3,8 @@
 in vec3 fromEye;
 in vec3 surfaceNormal;
 in vec2 surfaceUv;
-in vec4 surfaceColor;  // and the faceting
+in vec4 surfaceColor;
+in float surfaceFaceting;
 
 layout(location = 0) out vec4 faceNormal;
 layout(location = 1) out vec4 shadingNormal;
@@ -43,13 +44,13 @@ void main() {
 #endif
 #if CUT_OUT
     // The finest level is the one that the rays see. Mips would thin far foliage away, or fill a net in.
-    if (textureLod(materialTexture, surfaceUv, 0.0).a < material.alphaCutoff) discard;
+    if (isUnderCutoff(textureLod(materialTexture, surfaceUv, 0.0).a, surfaceColor.a)) discard;
 #endif
     vec3 shading = dot(surfaceNormal, surfaceNormal) > 0.0 ? normalize(surfaceNormal) : face;
 
     faceNormal = encodeNormal(face);
     shadingNormal = encodeNormal(dot(shading, face) < 0.0 ? -shading : shading);
-    albedo = vec4(sqrt(texel.rgb * material.color * surfaceColor.rgb), surfaceColor.a);
+    albedo = vec4(sqrt(texel.rgb * material.color * surfaceColor.rgb), surfaceFaceting);
 #if MOTION_VECTORS
     motion = motionVector();
 #endif

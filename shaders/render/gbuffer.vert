@@ -7,7 +7,8 @@ invariant gl_Position;
 out vec3 fromEye;
 out vec3 surfaceNormal;
 out vec2 surfaceUv;
-out vec4 surfaceColor;  // and the faceting
+out vec4 surfaceColor;
+out float surfaceFaceting;
 
 #if MOTION_VECTORS
 uniform mat4 steadyClipFromWorld;  // without jitter, as the next is
@@ -39,7 +40,8 @@ void main() {
     // Files often lay two faces back to back. The one that looks away steps back a hair, and so loses.
     gl_Position.z *= dot(surfaceNormal, fromEye) > 0.0 ? 1.0 - 2e-5 : 1.0;
     surfaceUv = uv;
-    surfaceColor = vec4(color.rgb, faceting);
+    surfaceColor = color;
+    surfaceFaceting = faceting;
 #if MOTION_VECTORS
     describeMotion(vec4(placedPosition(), 1.0));
 #endif

@@ -15,7 +15,7 @@ void main() {
     vec4 texel = texture(materialTexture, surfaceUv);
     vec3 glow = material.emission * texture(emissionTexture, surfaceUv).rgb;
     // The solid part of a cut-out is in the depth buffer already, and hides itself.
-    float opacity = material.opacity * (material.alphaCutoff > 0.0 ? texel.a : 1.0);
+    float opacity = material.opacity * (material.alphaCutoff > 0.0 ? texel.a * surfaceColor.a : 1.0);
     vec3 color = sqrt(texel.rgb * material.color * surfaceColor.rgb);
     float cosine = dot(surfaceNormal, surfaceNormal) > 0.0 ? abs(dot(normalize(surfaceNormal), normalize(fromEye))) : 1.0;
     float grazing = (1.0 - cosine) * (1.0 - cosine) * (1.0 - cosine);

@@ -156,8 +156,7 @@ void runBench(const CommandLine& line) {
     checkPaths(line.launch);
 
     Headless headless(line.launch, Headless::Views::Any);
-    checkSparesTextures({line.bench.json, line.bench.csv, line.bench.chart, line.bench.report},
-                        *headless.scene);
+    checkSparesScene({line.bench.json, line.bench.csv, line.bench.chart, line.bench.report}, *headless.scene);
     const BenchResults results = measureEachView(headless, line);
     headless.checkDriver();
 

@@ -99,12 +99,13 @@ void checkOutputs(const std::vector<std::filesystem::path>& outputs,
     }
 }
 
-void checkSparesTextures(const std::vector<std::filesystem::path>& outputs, const Scene& scene) {
+void checkSparesScene(const std::vector<std::filesystem::path>& outputs, const Scene& scene) {
     for (const std::filesystem::path& output : outputs) {
-        if (isAmong(output, scene.imageFiles)) {
-            throw UsageError(fmt::format(
-                "{} is one of the scene's textures, and would be overwritten: give the output another name",
-                utf8FromPath(output)));
+        if (isAmong(output, scene.namedFiles)) {
+            throw UsageError(
+                fmt::format("{} is one of the scene's textures or other files, and would be overwritten: "
+                            "give the output another name",
+                            utf8FromPath(output)));
         }
     }
 }

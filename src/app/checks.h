@@ -21,8 +21,8 @@ void checkPaths(const Launch& launch);
 void checkOutputs(const std::vector<std::filesystem::path>& outputs,
                   std::vector<std::filesystem::path> inputs);
 
-// Throws for an output that would replace one of the scene's textures.
-void checkSparesTextures(const std::vector<std::filesystem::path>& outputs, const Scene& scene);
+// Throws for an output that would replace any file that the scene names.
+void checkSparesScene(const std::vector<std::filesystem::path>& outputs, const Scene& scene);
 
 // Throws for a camera that looks at itself, a missing user's shader, or a reference in a build with none.
 void checkSettings(const Settings& settings);

@@ -120,7 +120,11 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
                             .up = !assigns(all, "up"),
                             .ground = !assigns(all, "ground"),
                             .plays = launch.settings.animation.time >= 0 ||
-                                     launch.play.value_or(line.command == Command::Window)};
+                                     launch.play.value_or(line.command == Command::Window),
+                            .animation = launch.settings.animation};
+        if (!seeded && !assigns(all, "auto-exposure") && !hasStoredViews(launch.scene)) {
+            launch.settings.display.autoExposure = true;
+        }
     } else if (launch.view.empty() && !assigns(all, "eye") && !assigns(all, "up") &&
                !assigns(all, "ground") && !given.scene.empty() && !hasStoredViews(launch.scene)) {
         line.hints.emplace_back(

@@ -4,6 +4,7 @@
 
 #include "app/console.h"
 #include "base/error.h"
+#include "gl/bc7.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
 #include "views/view_list.h"
@@ -16,9 +17,16 @@ LoadedScene openWithProgress(const Launch& launch) {
     const bool complete = given.camera.eye && given.camera.target && given.light.sunDir &&
                           launch.view.empty() && launch.walk.empty() && given.light.sceneLight.empty();
     ProgressLine progress;
+    // The command's own context is made later, so that a bad file is refused before a driver is loaded.
+    const auto decodeBc7 = [&](const std::vector<Bc7Image>& images) {
+        const gl::HeadlessContext context(false, launch.gpu);
+        return gl::decodeBc7(images);
+    };
     return openScene(
         {launch.scene, given.scene}, launch.guessable,
-        [&](float fraction, std::string_view stage) { progress.show(stage, fraction); }, !complete);
+        {.progress = [&](float fraction, std::string_view stage) { progress.show(stage, fraction); },
+         .decodeBc7 = decodeBc7,
+         .wantsViews = !complete});
 }
 
 std::vector<PlacedView> placedViews(const Launch& launch, Headless::Views allowed,
@@ -53,6 +61,9 @@ Headless::Headless(const Launch& launch, Views allowed)
       gpuScene(*scene) {
     for (const Guess& guess : loaded.guesses) {
         printNote(guess.announcement());
+    }
+    for (const std::string& note : scene->notes) {
+        printNote(note);
     }
     for (const std::string& warning : scene->warnings) {
         printWarning(warning);

@@ -30,7 +30,7 @@ void runRender(const CommandLine& line) {
     checkPaths(line.launch);
 
     Headless headless(line.launch);
-    checkSparesTextures({line.out}, *headless.scene);
+    checkSparesScene({line.out}, *headless.scene);
     Settings& settings = headless.settings;
     Playback playback{.animation = line.launch.play.value_or(false)};
     const int frames = line.frames.value_or(settlingFrames(settings, playback.animation || headless.walk));

@@ -57,12 +57,16 @@ void runScore(const CommandLine& line) {
     checkPaths(line.launch);
     const FloatImage picture = readMaskPicture(line.score.mask);
     Headless headless(sizedFor(picture, line));
-    checkSparesTextures({line.out, line.score.json}, *headless.scene);
+    checkSparesScene({line.out, line.score.json}, *headless.scene);
     Settings& settings = headless.settings;
     const Reference reference = headless.traceReference();
     const FloatImage visibility = visibilityOf(picture, line.score.encoding);
     const Score error = score(visibility, reference);
-    const std::string advice = setUpAdvice(picture, line.score.encoding, reference);
+    // With no shadow on one side or the other, no set-up fits better than another but by chance.
+    std::string advice = flatMaskRemark(picture);
+    if (advice.empty() && !error.isEmpty()) {
+        advice = setUpAdvice(picture, line.score.encoding, reference);
+    }
 
     std::FILE* messages = standardStreamAt(line.score.json) == stdout ? stderr : stdout;
     fmt::print(messages, "{}\n", describeScore(error, settings.light.kind));
@@ -82,6 +86,9 @@ void runScore(const CommandLine& line) {
         headless.checkDriver();
         writeAtomically(line.out, encodePng(map));
         fmt::print(messages, "Wrote {}\n", utf8FromPath(line.out));
+    }
+    if (error.pixels == 0) {
+        throw Error("no pixel of this view can be scored, so there is no RMSE");
     }
 }
 

@@ -1,5 +1,5 @@
 penumbra_library(base stb::stb Threads::Threads)
-target_link_libraries(penumbra_base PRIVATE WebP::webp)
+target_link_libraries(penumbra_base PRIVATE WebP::webp penumbra_squish)
 
 # The program looks for this note beside itself. An installed copy has none, and uses its own files.
 file(WRITE "${PROJECT_BINARY_DIR}/checkout.txt" "${PROJECT_SOURCE_DIR}")

@@ -10,6 +10,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+// Work was asked to stop. It is no Error, so that nothing takes it for a fault to work around.
+class Cancelled : public std::runtime_error {
+public:
+    Cancelled() : std::runtime_error("the work was cancelled") {}
+};
+
 // The command line is wrong: exit status 2.
 class UsageError : public Error {
 public:

@@ -11,9 +11,8 @@
 #include <webp/decode.h>
 #include <glm/common.hpp>
 #include <glm/ext/vector_int2_sized.hpp>
-#include <glm/geometric.hpp>
-#include <glm/vec3.hpp>
 
+#include "base/dds.h"
 #include "base/error.h"
 
 namespace penumbra {
@@ -40,11 +39,15 @@ glm::i64vec2 claimedSize(std::string_view bytes) {
         }
         return size;
     }
+    if (bytes.starts_with("\xABKTX")) {
+        throw Error(
+            "Penumbra has no decoder for KTX2, which \"ktx extract --transcode rgba8\" turns into PNG");
+    }
     glm::ivec2 size(0);
     if ((isWebp(bytes) ? WebPGetInfo(unsignedBytes(bytes), bytes.size(), &size.x, &size.y)
                        : stbi_info_from_memory(unsignedBytes(bytes), stbLength(bytes), &size.x, &size.y,
                                                nullptr)) == 0) {
-        throw Error("it is not a readable PNG, JPEG, WebP, TGA or BMP image");
+        throw Error("it is not a readable PNG, JPEG, WebP, DDS, TGA or BMP image");
     }
     return {size.x, std::abs(std::int64_t{size.y})};  // a BMP stored top down has a negative height
 }
@@ -130,38 +133,46 @@ std::string encodePng(const ColorImage& image) {
     return png;
 }
 
-glm::ivec2 encodedImageSize(std::string_view bytes) {
-    const glm::i64vec2 size = claimedSize(bytes);
-    if (std::min(size.x, size.y) < 1 || std::max(size.x, size.y) > maxImageSide) {
-        throw Error(fmt::format("it claims {}x{} pixels, and a side must be 1 to {}; scale it down", size.x,
-                                size.y, maxImageSide));
+glm::ivec2 checkedImageSize(std::int64_t width, std::int64_t height) {
+    if (std::min(width, height) < 1 || std::max(width, height) > maxImageSide) {
+        throw Error(fmt::format("it claims {}x{} pixels, and a side must be 1 to {}; scale it down", width,
+                                height, maxImageSide));
     }
+    return {width, height};
+}
+
+glm::ivec2 encodedImageSize(std::string_view bytes) {
+    if (isDds(bytes)) {
+        return ddsSize(bytes);
+    }
+    const glm::i64vec2 claimed = claimedSize(bytes);
+    const glm::ivec2 size = checkedImageSize(claimed.x, claimed.y);
     // Only WebP packs tighter than a blank one-bit PNG, at about 8,250 pixels a byte.
     if (!isWebp(bytes) && size.x * size.y / 10'000 > std::ssize(bytes)) {
         throw Error(fmt::format("the image is cut short: {} bytes cannot hold {}x{} pixels; copy it again",
                                 bytes.size(), size.x, size.y));
     }
-    return glm::ivec2(size);
+    return size;
 }
 
 ColorImage decodeImage(std::string_view bytes) {
     const glm::ivec2 size = encodedImageSize(bytes);
+    if (isDds(bytes)) {
+        return decodeDds(bytes);
+    }
     return isWebp(bytes) ? decodeWebp(bytes, size) : decodeWithStb<Rgba8>(bytes, stbi_load_from_callbacks);
 }
 
-FloatImage decodeGreyImage(std::string_view bytes) {
-    FloatImage grey(encodedImageSize(bytes));
-    const auto image = decodeWithStb<glm::vec<4, std::uint16_t>>(bytes, stbi_load_16_from_callbacks);
-    glm::vec3 used(0);
-    for (const glm::vec3 pixel : image.pixels) {
-        used = glm::max(used, glm::sign(pixel));
+DeepColorImage decodeDeepImage(std::string_view bytes) {
+    using DeepPixel = glm::vec<4, std::uint16_t>;
+    const glm::ivec2 size = encodedImageSize(bytes);
+    if (!isDds(bytes) && !isWebp(bytes)) {
+        return decodeWithStb<DeepPixel>(bytes, stbi_load_16_from_callbacks);
     }
-    const glm::dvec3 weights =
-        used.r + used.g + used.b == 1 ? glm::dvec3(used) : glm::dvec3(0.2126, 0.7152, 0.0722);
-    std::ranges::transform(image.pixels, grey.pixels.begin(), [&](glm::dvec3 pixel) {
-        return static_cast<float>(glm::dot(pixel, weights) / 65535);
-    });
-    return grey;
+    DeepColorImage deep(size);
+    std::ranges::transform(decodeImage(bytes).pixels, deep.pixels.begin(),
+                           [](Rgba8 pixel) { return DeepPixel(257 * glm::ivec4(pixel)); });
+    return deep;
 }
 
 }  // namespace penumbra

@@ -35,14 +35,18 @@ constexpr int maxImageSide = 16384;
 // The bytes of a PNG file. Alpha is left out when every pixel is opaque.
 std::string encodePng(const ColorImage& image);
 
-// The size that a PNG, JPEG, WebP, TGA or BMP file claims in its header. Throws Error if it is none of them.
+// Throws Error unless each side is from 1 to maxImageSide.
+glm::ivec2 checkedImageSize(std::int64_t width, std::int64_t height);
+
+// The size that a PNG, JPEG, WebP, DDS, TGA or BMP file claims in its header. Throws Error if it is none of
+// them.
 glm::ivec2 encodedImageSize(std::string_view bytes);
 
 // Any channel count or depth becomes RGBA8. Throws Error, with the cause but no file name.
 ColorImage decodeImage(std::string_view bytes);
 
-// From 0 to 1, with all 16 bits of a PNG that has them. Colour counts by its luma, unless only one channel is
-// used.
-FloatImage decodeGreyImage(std::string_view bytes);
+// The same with 16 bits a channel, all of which a PNG may fill.
+using DeepColorImage = Image<glm::vec<4, std::uint16_t>>;
+DeepColorImage decodeDeepImage(std::string_view bytes);
 
 }  // namespace penumbra

@@ -183,6 +183,12 @@ std::string printable(std::string_view text) {
     return repairUtf8(std::move(shown));
 }
 
+std::string commentText(std::string_view text) {
+    std::string comment = printable(text);
+    std::ranges::replace(comment, '\\', '/');  // at the end of a line, it would join the next one on
+    return comment;
+}
+
 std::string excerpt(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && isContinuationByte(text[length])) {

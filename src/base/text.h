@@ -17,6 +17,9 @@ std::string_view trimmed(std::string_view text);
 // Valid UTF-8 without control characters, which could command a terminal.
 std::string printable(std::string_view text);
 
+// Text that stays within a // comment, in any language with a C preprocessor.
+std::string commentText(std::string_view text);
+
 // A piece of a file, printable and short enough for a message to quote.
 std::string excerpt(std::string_view text);
 

@@ -82,8 +82,9 @@ struct BenchResults {
     std::string renderer;
     std::string scene;
     std::size_t triangles = 0;
-    int frames = 0;  // timed for each case; the fewest, if batches differ
-    int rays = 0;    // a pixel, of the reference
+    std::string sceneWarning;  // that casts doubt on every figure, or empty
+    int frames = 0;            // timed for each case; the fewest, if batches differ
+    int rays = 0;              // a pixel, of the reference
     std::optional<glm::ivec2> errorSize;
     std::vector<CaseResult> cases;
     std::vector<ReferencePictures> references;  // one a distinct view, with BenchOptions::pictures

@@ -266,6 +266,7 @@ Benchmark::Benchmark(gl::Programs& programs, const GpuScene& gpuScene, std::shar
     results = {.renderer = gl::rendererName(),
                .scene = state_->scene->name,
                .triangles = state_->scene->triangleCount(),
+               .sceneWarning = state_->scene->solidCutOutWarning(),
                .frames = options.sampling.frames,
                .errorSize = options.errorSize};
     for (Case& subject : cases) {

@@ -36,6 +36,14 @@ std::vector<std::string> caseItems(std::string_view text) {
     return items;
 }
 
+// As opposed to key=value. The path of a preset may hold an equals sign too.
+bool namesSubject(std::string_view item) {
+    const std::size_t equals = item.find('=');
+    const std::string_view key = trimmed(item.substr(0, equals));
+    return equals == std::string_view::npos ||
+           (lowerCase(item).ends_with(".json") && key != "preset" && key != "shader");
+}
+
 void addCasePreset(CaseRecipe& recipe, const Preset& preset) {
     recipe.description = preset.description;
     recipe.rival = preset.rival;
@@ -158,7 +166,7 @@ CaseRecipe parseCase(std::string_view text) {
     const std::string place = fmt::format("--case {}", text);
     const std::vector<std::string> items = caseItems(text);
     for (const std::string& item : items) {
-        if (&item == &items.front() && item.find('=') == std::string::npos) {
+        if (&item == &items.front() && namesSubject(item)) {
             addCaseSubject(recipe, item, place);
         } else {
             addCaseSetting(recipe, item, place);

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "base/files.h"
+#include "base/text.h"
 #include "export/conditions.h"
 #include "settings/setting_text.h"
 #include "shadows/passes_json.h"
@@ -71,9 +72,10 @@ std::string flagsOf(const Settings& settings, ShaderLanguage language) {
                                        setting.key != "technique" && setting.key != "refine");
         if (decides && settingApplies(setting, settings) && setting.get(settings) != setting.get({})) {
             const std::string value = formatValue(setting.get(settings));
-            flags.push_back(fmt::format(
-                "--{} {}", setting.key,
-                setting.kind == SettingKind::File ? utf8FromPath(pathFromUtf8(value).filename()) : value));
+            flags.push_back(fmt::format("--{} {}", setting.key,
+                                        setting.kind == SettingKind::File
+                                            ? printable(utf8FromPath(pathFromUtf8(value).filename()))
+                                            : value));
         }
     }
     return fmt::format("{}", fmt::join(flags, " "));

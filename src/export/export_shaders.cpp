@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "base/files.h"
+#include "base/text.h"
 #include "export/hlsl.h"
 #include "export/prefix.h"
 #include "export/realign.h"
@@ -69,7 +70,7 @@ public:
 private:
     // "Light space" for light_space.h.
     static std::string headingOf(const fs::path& path) {
-        std::string heading = utf8FromPath(path.stem());
+        std::string heading = commentText(utf8FromPath(path.stem()));
         std::ranges::replace(heading, '_', ' ');
         heading.front() = static_cast<char>(std::toupper(static_cast<unsigned char>(heading.front())));
         return heading;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 
 #include "bindings.h"
 #include "gl/context.h"
@@ -153,9 +154,9 @@ void Geometry::uploadMaterials() {
     std::vector<MaterialBlock> blocks;
     for (const Material& material : scene_.materials) {
         const float featureWidth =
-            material.isCutOut()
+            material.isCutOut() && material.texture >= 0
                 ? featureWidthOf(scene_.textures.at(material.texture).image, material.alphaCutoff)
-                : 0;
+                : std::numeric_limits<float>::max();
         blocks.push_back(
             {material.baseColor, material.alphaCutoff, material.emission, material.opacity, featureWidth});
         hasEmission_ = hasEmission_ || material.emission != glm::vec3(0);
@@ -181,16 +182,17 @@ void Geometry::uploadTextures() {
             glGenerateTextureMipmap(texture.name());
         }
         glTextureParameteri(texture.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-        glTextureParameteri(texture.name(), GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+        glTextureParameteri(texture.name(), GL_TEXTURE_MAG_FILTER, source.nearest ? GL_NEAREST : GL_LINEAR);
         glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_S, wrapMode(source.wrap[0]));
         glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_T, wrapMode(source.wrap[1]));
-        if (anisotropic) {
+        // Some drivers take anisotropy as a request to blend texels.
+        if (anisotropic && !source.nearest) {
             glTextureParameterf(texture.name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
         }
     };
     std::vector<float> alphaCutoffs(scene_.textures.size());
     for (const Material& material : scene_.materials) {
-        if (material.isCutOut()) {
+        if (material.isCutOut() && material.texture >= 0) {
             alphaCutoffs.at(material.texture) = material.alphaCutoff;
         }
     }

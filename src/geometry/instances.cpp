@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include <fmt/format.h>
@@ -26,21 +27,40 @@ glm::mat3x4 rowsOf(const glm::dmat4& matrix) {
     return glm::transpose(glm::mat4x3(matrix));
 }
 
-// Returns the range of the morph targets, as deform.comp takes it.
-glm::ivec2 appendPose(const Placement& placement, std::vector<glm::vec4>& pose) {
-    const std::size_t first = pose.size();
-    for (std::size_t target = 0; target < placement.weights.size(); ++target) {
-        if (placement.weights[target] != 0) {
-            pose.emplace_back(target, placement.weights[target], 0, 0);
+// What deform.comp reads of one moment. The parts on a skin share its joints.
+class PoseRows {
+public:
+    Instances::PoseRange add(const Instance& instance, const Placement& placement) {
+        Instances::PoseRange range{.firstTarget = size()};
+        for (std::size_t target = 0; target < placement.weights.size(); ++target) {
+            if (placement.weights[target] != 0) {
+                rows_.emplace_back(target, placement.weights[target], 0, 0);
+            }
         }
+        range.targetEnd = range.firstMatrix = size();
+        if (!placement.joints) {
+            append(placement.worldFromModel);
+            return range;
+        }
+        const auto [skin, isNew] = firstMatrixOfSkin_.try_emplace(instance.skin, size());
+        for (std::size_t joint = 0; isNew && joint < placement.joints->size(); ++joint) {
+            append((*placement.joints)[joint]);
+        }
+        range.firstMatrix = skin->second;
+        return range;
     }
-    const glm::ivec2 targets(first, pose.size());
-    for (const glm::dmat4& matrix : placement.matrices) {
+    const std::vector<glm::vec4>& rows() const { return rows_; }
+
+private:
+    int size() const { return static_cast<int>(rows_.size()); }
+    void append(const glm::dmat4& matrix) {
         const glm::mat3x4 rows = rowsOf(matrix);
-        pose.insert(pose.end(), {rows[0], rows[1], rows[2]});
+        rows_.insert(rows_.end(), {rows[0], rows[1], rows[2]});
     }
-    return targets;
-}
+
+    std::vector<glm::vec4> rows_;
+    std::map<int, int> firstMatrixOfSkin_;
+};
 
 void place(const Placement& placement, glsl::PlacedInstance& placed) {
     const Bounds bounds = placement.bounds();
@@ -49,8 +69,8 @@ void place(const Placement& placement, glsl::PlacedInstance& placed) {
         placed = {.rows = glm::mat3x4(0), .baseVertex = placed.baseVertex, .boxOnly = placed.boxOnly};
         return;
     }
-    const glm::mat3 axes(placement.matrices[0]);
-    placed.rows = rowsOf(placed.boxOnly != 0 ? glm::dmat4(1) : placement.matrices[0]);
+    const glm::mat3 axes(placement.worldFromModel);
+    placed.rows = rowsOf(placed.boxOnly != 0 ? glm::dmat4(1) : placement.worldFromModel);
     placed.low = bounds.min;
     placed.high = bounds.max;
     placed.scale = std::max({glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])});
@@ -80,11 +100,13 @@ Instances::Instances(const Assembly& assembly) : assembly_(assembly) {
             placed_.back() = {.baseVertex = static_cast<int>(vertices), .boxOnly = 1};
             storedModels_.push_back(instance.model);
             vertices += model.vertices.size();
-            poseRows += model.targetBounds.size() +
-                        3 * (instance.skin >= 0 ? assembly.rig.skins[instance.skin].size() : 1);
+            poseRows += model.targetBounds.size() + (instance.skin >= 0 ? 0 : 3);
         }
     }
-    if (poseRows > 0) {
+    for (const std::vector<Attachment>& skin : assembly.rig.skins) {
+        poseRows += 3 * skin.size();
+    }
+    if (vertices > firstDeformedVertex_) {
         requireStorage(std::max({vertices * sizeof(Vertex), influences.size() * sizeof(Influence),
                                  deltas.size() * sizeof(MorphDelta), poseRows * sizeof(glm::vec4)}));
     }
@@ -102,27 +124,28 @@ void Instances::pose(gl::Passes& passes, Moment moment, const gl::Object& vertic
     }
     moment_.reset();  // in case a pass throws
     const Pose pose(assembly_.rig, moment);
-    std::vector<glm::vec4> rows;
-    std::vector<std::pair<std::size_t, glm::ivec2>> deformed;
+    PoseRows posed;
+    std::vector<std::pair<std::size_t, PoseRange>> deformed;
     for (std::size_t i = first; i < placed_.size(); ++i) {
         const Placement placement(assembly_, assembly_.instances[i], pose);
         place(placement, placed_[i]);
         if (placed_[i].boxOnly != 0) {
-            deformed.emplace_back(i, appendPose(placement, rows));
+            deformed.emplace_back(i, posed.add(assembly_.instances[i], placement));
         }
     }
     constexpr std::size_t stride = sizeof(glsl::PlacedInstance);
     glNamedBufferSubData(buffer_.name(), static_cast<GLintptr>(first * stride),
                          static_cast<GLsizeiptr>((placed_.size() - first) * stride), &placed_[first]);
+    const std::vector<glm::vec4>& rows = posed.rows();
     glNamedBufferSubData(pose_.name(), 0, static_cast<GLsizeiptr>(rows.size() * sizeof(glm::vec4)),
                          rows.data());
-    for (const auto& [instance, targetRange] : deformed) {
-        deform(passes, instance, targetRange, vertices);
+    for (const auto& [instance, range] : deformed) {
+        deform(passes, instance, range, vertices);
     }
     moment_ = moment;
 }
 
-void Instances::deform(gl::Passes& passes, std::size_t instance, glm::ivec2 targetRange,
+void Instances::deform(gl::Passes& passes, std::size_t instance, PoseRange range,
                        const gl::Object& vertices) const {
     const Instance& source = assembly_.instances[instance];
     const Model& model = assembly_.models[source.model];
@@ -138,7 +161,8 @@ void Instances::deform(gl::Passes& passes, std::size_t instance, glm::ivec2 targ
                       {"influenceRange",
                        glm::ivec2(start.influence, source.skin >= 0 ? model.influencesPerVertex : 0)},
                       {"firstDelta", start.delta},
-                      {"targetRange", targetRange}}},
+                      {"targetRange", glm::ivec2(range.firstTarget, range.targetEnd)},
+                      {"firstMatrix", range.firstMatrix}}},
         {.groups = {std::min(groups, groupsPerRow), (groups + groupsPerRow - 1) / groupsPerRow},
          .buffers = {{MODEL_VERTICES_BINDING, &vertices},
                      {INFLUENCES_BINDING, &influences_},

@@ -13,6 +13,13 @@ namespace penumbra {
 // An assembly's instances on the GPU, at one moment. The assembly must outlive this.
 class Instances {
 public:
+    // Where an instance's morph weights and matrices are among the rows of the pose.
+    struct PoseRange {
+        int firstTarget = 0;
+        int targetEnd = 0;
+        int firstMatrix = 0;
+    };
+
     explicit Instances(const Assembly& assembly);
 
     // One array of vertices holds the models, and then a copy for each instance that deforms. These are the
@@ -36,8 +43,7 @@ private:
         int delta = 0;
     };
 
-    void deform(gl::Passes& passes, std::size_t instance, glm::ivec2 targetRange,
-                const gl::Object& vertices) const;
+    void deform(gl::Passes& passes, std::size_t instance, PoseRange range, const gl::Object& vertices) const;
 
     const Assembly& assembly_;
     std::vector<std::uint32_t> storedModels_;

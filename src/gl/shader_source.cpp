@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "gl/read_counter.h"
 
 namespace penumbra::gl {
@@ -142,7 +143,7 @@ void ShaderSource::paste(const std::filesystem::path& file, const std::filesyste
     }
 
     open_.push_back(path);
-    addLine("// ---- " + utf8FromPath(std::filesystem::proximate(path, shaderFolder, failure)),
+    addLine("// ---- " + commentText(utf8FromPath(std::filesystem::proximate(path, shaderFolder, failure))),
             {origin.file, 1});
     bool inComment = false;
     for (std::string line; std::getline(lines, line); inComment = endsInsideComment(line, inComment)) {

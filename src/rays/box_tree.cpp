@@ -28,6 +28,7 @@ void BoxTree::build(std::span<Node> leaves) {  // NOLINT(misc-no-recursion): hal
     const int axis = centers.longestAxis();
     std::ranges::nth_element(leaves, leaves.begin() + std::ssize(leaves) / 2, {},
                              [axis](const Node& leaf) { return leaf.bounds.center()[axis]; });
+    node.number = axis;
     const std::size_t self = nodes_.size();
     nodes_.push_back(node);
     build(leaves.first(leaves.size() / 2));

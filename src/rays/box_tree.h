@@ -37,9 +37,10 @@ public:
     BoxTree() = default;
     explicit BoxTree(std::span<const Bounds> boxes);
 
-    // Visits the number of each box that `meets` accepts, along with all the boxes around it.
+    // Visits the number of each box that `meets` accepts, along with all the boxes around it. Those that come
+    // first along the direction tend to be visited first, so that a hit spares the rest.
     template <typename Meets, typename Visit>
-    void search(const Meets& meets, const Visit& visit) const {
+    void search(glm::vec3 direction, const Meets& meets, const Visit& visit) const {
         std::array<std::uint32_t, 64> pending{};
         for (std::size_t count = nodes_.empty() ? 0 : 1; count > 0;) {
             const std::uint32_t index = pending[--count];
@@ -50,8 +51,9 @@ public:
             if (node.secondChild == 0) {
                 visit(node.number);
             } else {
-                pending[count++] = node.secondChild;
-                pending[count++] = index + 1;
+                const bool forward = direction[static_cast<int>(node.number)] >= 0;
+                pending[count++] = forward ? node.secondChild : index + 1;
+                pending[count++] = forward ? index + 1 : node.secondChild;
             }
         }
     }
@@ -60,7 +62,7 @@ private:
     // An inner node's first child is the next node.
     struct Node {
         Bounds bounds;
-        std::uint32_t number = 0;
+        std::uint32_t number = 0;       // in an inner node, the axis along which its children lie
         std::uint32_t secondChild = 0;  // 0 in a leaf
     };
 

@@ -31,8 +31,9 @@ public:
     std::optional<TriangleHit> closestHit(const Ray& ray, HitFilter& filter) const override {
         const BoxRay boxRay(ray.origin, ray.direction);
         TriangleHit closest{.distance = ray.maxDistance};
-        tree_.search([&](const Bounds& box) { return boxRay.meets(box, closest.distance); },
-                     [&](std::uint32_t leaf) { intersectLeaf(leaves_[leaf], ray, filter, closest); });
+        tree_.search(
+            ray.direction, [&](const Bounds& box) { return boxRay.meets(box, closest.distance); },
+            [&](std::uint32_t leaf) { intersectLeaf(leaves_[leaf], ray, filter, closest); });
         return closest.distance < ray.maxDistance ? std::optional(closest) : std::nullopt;
     }
 

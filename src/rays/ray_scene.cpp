@@ -7,6 +7,8 @@
 #include <glm/exponential.hpp>
 #include <glm/matrix.hpp>
 
+#include "base/error.h"
+
 namespace penumbra {
 namespace {
 
@@ -19,7 +21,7 @@ float asRepeating(float coordinate, Wrap wrap, int texels) {
     return wrap == Wrap::Repeat ? coordinate : std::clamp(coordinate, margin, 1 - margin);
 }
 
-// Bilinear, at the finest level.
+// At the finest level.
 glm::vec4 sampleTexture(const SceneTexture& texture, glm::vec2 uv) {
     const ColorImage& image = texture.image;
     uv = {asRepeating(uv.x, texture.wrap[0], image.size.x), asRepeating(uv.y, texture.wrap[1], image.size.y)};
@@ -27,7 +29,7 @@ glm::vec4 sampleTexture(const SceneTexture& texture, glm::vec2 uv) {
     const glm::vec2 texel = repeated * glm::vec2(image.size) - 0.5F;
     const glm::ivec2 low = (glm::ivec2(glm::floor(texel)) + image.size) % image.size;
     const glm::ivec2 high = (low + 1) % image.size;
-    const glm::vec2 weight = glm::fract(texel);
+    const glm::vec2 weight = texture.nearest ? glm::step(0.5F, glm::fract(texel)) : glm::fract(texel);
     const auto along = [&](int y) {
         return glm::mix(glm::vec4(image.at(low.x, y)), glm::vec4(image.at(high.x, y)), weight.x);
     };
@@ -52,6 +54,11 @@ glm::vec4 texelAt(const Scene& scene, const TriangleHit& hit) {
                        : sampleTexture(scene.textures[texture], interpolated<glm::vec2>(hit, &Vertex::uv));
 }
 
+float alphaAt(const Scene& scene, const TriangleHit& hit) {
+    const bool fades = scene.materials[hit.material].hasVertexAlpha;
+    return texelAt(scene, hit).a * (fades ? interpolated<glm::vec4>(hit, &Vertex::color).a / 255 : 1);
+}
+
 void removeBlocked(RayFan& fan, unsigned blocked) {
     for (int i = fan.count - 1; i >= 0; --i) {
         if ((blocked >> i & 1U) != 0) {
@@ -69,14 +76,15 @@ bool HitFilter::stopsAt(const TriangleHit& hit) {
         return false;
     }
     const bool hole =
-        kind != RayKind::Solid && material.isCutOut() && texelAt(scene, hit).a < material.alphaCutoff;
+        kind != RayKind::Solid && material.isCutOut() && alphaAt(scene, hit) < material.alphaCutoff;
     nearestHole = hole ? std::min(nearestHole, hit.distance) : nearestHole;
     return !hole;
 }
 
-RayScene::RayScene(const Scene& scene, Build build, Moment moment)
+RayScene::RayScene(const Scene& scene, Build build, Moment moment, std::stop_token stop)
     : scene_(scene),
       build_(build),
+      stop_(std::move(stop)),
       still_(makeBvh(scene)),
       models_(scene.assembly.models.size()),
       instances_(scene.assembly.instances.size()),
@@ -84,7 +92,14 @@ RayScene::RayScene(const Scene& scene, Build build, Moment moment)
     pose(moment);
 }
 
+void RayScene::stopIfAsked() const {
+    if (stop_.stop_requested()) {
+        throw Cancelled();
+    }
+}
+
 std::unique_ptr<Bvh> RayScene::makeBvh(const Shape& shape) const {
+    stopIfAsked();
     return hasEmbree() && build_ != Build::WithoutEmbree
                ? makeEmbreeBvh(shape, scene_.materials, build_ == Build::ForFewRays)
                : makeFallbackBvh(shape);
@@ -105,9 +120,16 @@ void RayScene::pose(Moment moment) {
     moment_ = moment;
 }
 
+void RayScene::leaveOut(std::span<const std::size_t> instances) {
+    for (const std::size_t instance : instances) {
+        instanceBounds_[instance] = {};
+    }
+    instanceTree_ = BoxTree(instanceBounds_);
+}
+
 Bounds RayScene::place(const Instance& instance, const Pose& pose, PlacedShape& placed) {
     const Placement placement(scene_.assembly, instance, pose);
-    placed = {.worldFromShape = placement.matrices[0]};
+    placed = {.worldFromShape = placement.worldFromModel};
     // A model that is scaled flat has no space of its own to cast rays in.
     if (scene_.assembly.deforms(instance) ||
         !std::isnormal(static_cast<float>(glm::determinant(placed.worldFromShape)))) {
@@ -130,6 +152,7 @@ Bounds RayScene::place(const Instance& instance, const Pose& pose, PlacedShape& 
 }
 
 int RayScene::countUnblocked(RayFan fan) const {
+    stopIfAsked();
     HitFilter filter{scene_};
     removeBlocked(fan, still_->blockedRays(fan, filter));
     if (instances_.empty()) {
@@ -140,6 +163,7 @@ int RayScene::countUnblocked(RayFan fan) const {
     std::transform(fan.directions.begin(), fan.directions.begin() + started, rays.begin(),
                    [&](glm::vec3 direction) { return BoxRay(fan.origin, direction); });
     instanceTree_.search(
+        fan.directions[0],
         [&](const Bounds& box) {
             return fan.count > 0 && std::any_of(rays.begin(), rays.begin() + started, [&](const BoxRay& ray) {
                        return ray.meets(box, fan.maxDistance);
@@ -158,11 +182,13 @@ int RayScene::countUnblocked(RayFan fan) const {
 }
 
 SurfacePoint RayScene::firstHit(const Ray& ray) const {
+    stopIfAsked();
     HitFilter filter{scene_, ray.kind};
     std::optional<TriangleHit> hit = still_->closestHit(ray, filter);
     const PlacedShape* owner = nullptr;
     const BoxRay boxRay(ray.origin, ray.direction);
     instanceTree_.search(
+        ray.direction,
         [&](const Bounds& box) { return boxRay.meets(box, hit ? hit->distance : ray.maxDistance); },
         [&](std::uint32_t instance) {
             const PlacedShape& placed = instances_[instance];

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <stop_token>
 
 #include "rays/box_tree.h"
 #include "rays/bvh.h"
@@ -25,11 +26,15 @@ class RayScene {
 public:
     enum class Build : std::uint8_t { ForManyRays, ForFewRays, WithoutEmbree };
 
-    // Shares the scene's vertices and textures, so the scene must outlive it. Throws Error.
-    explicit RayScene(const Scene& scene, Build build = Build::ForManyRays, Moment moment = {});
+    // Shares the scene's vertices and textures, so the scene must outlive it. Throws Error. Once a stop is
+    // asked for, the next ray throws Cancelled, which ends any search.
+    explicit RayScene(const Scene& scene, Build build = Build::ForManyRays, Moment moment = {},
+                      std::stop_token stop = {});
 
     // No other thread may be casting rays.
     void pose(Moment moment);
+    // Of the instances that move, until the next pose.
+    void leaveOut(std::span<const std::size_t> instances);
 
     SurfacePoint firstHit(const Ray& ray) const;
     int countUnblocked(RayFan fan) const;
@@ -44,11 +49,13 @@ private:
         std::unique_ptr<Bvh> ownBvh;
     };
 
+    void stopIfAsked() const;
     std::unique_ptr<Bvh> makeBvh(const Shape& shape) const;
     Bounds place(const Instance& instance, const Pose& pose, PlacedShape& placed);
 
     const Scene& scene_;
     Build build_;
+    std::stop_token stop_;
     std::unique_ptr<Bvh> still_;
     std::vector<std::unique_ptr<Bvh>> models_;  // each is built when an instance first needs it
     std::vector<PlacedShape> instances_;

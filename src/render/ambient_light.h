@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "gl/passes.h"
-#include "render/probe_rays.h"
+#include "render/traced_ambient.h"
 #include "settings/view.h"
 
 namespace penumbra {
@@ -12,8 +12,8 @@ namespace penumbra {
 // whenever the light changes.
 class AmbientLight {
 public:
-    explicit AmbientLight(const Scene& scene)
-        : AmbientLight(scene, RayScene(scene, RayScene::Build::ForFewRays)) {}
+    explicit AmbientLight(TracedAmbient traced)
+        : grid_(std::move(traced.grid)), textures_(grid_, std::move(traced.rays)) {}
 
     // Both are for shaders/render/ambient/probes.glsl.
     const gl::Texture& probes(gl::Passes& passes, const Light& light);
@@ -35,8 +35,6 @@ private:
         gl::Texture halfBlurred;
     };
 
-    AmbientLight(const Scene& scene, const RayScene& rays)
-        : grid_(scene, rays), textures_(grid_, ProbeRays(grid_, rays)) {}
     void relight(gl::Passes& passes, const Light& light) const;
 
     WallGrid grid_;

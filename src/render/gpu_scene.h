@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <map>
 
 #include "geometry/geometry.h"
 #include "render/ambient_light.h"
@@ -26,13 +26,20 @@ public:
         geometry_.rememberPose(passes, last);
         return geometryAt(passes, moment);
     }
-    // Traced for the first lit frame.
-    AmbientLight& ambient() const { return ambient_ ? *ambient_ : ambient_.emplace(scene_); }
+    // It is traced for the first lit frame that needs it, unless it has been adopted.
+    AmbientLight& ambient(Moment moment) const {
+        const AmbientPose pose = ambientPoseFor(scene_, moment);
+        return ambient_.contains(pose) ? ambient_.at(pose) : adopt(traceAmbient(scene_, pose));
+    }
+    AmbientLight& adopt(TracedAmbient traced) const {
+        const AmbientPose pose = traced.pose;
+        return ambient_.try_emplace(pose, std::move(traced)).first->second;
+    }
 
 private:
     const Scene& scene_;
     mutable Geometry geometry_;
-    mutable std::optional<AmbientLight> ambient_;
+    mutable std::map<AmbientPose, AmbientLight> ambient_;
 };
 
 }  // namespace penumbra

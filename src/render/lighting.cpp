@@ -10,10 +10,30 @@ namespace {
 
 // Suits the scene's paint and not the view, so that a white model does not glare, a sooty one is not lost,
 // and nothing changes as the camera or the light moves.
-float exposureFor(const LightingInputs& inputs) {
-    const float albedo = glm::dot(inputs.scene.ambient().grid().meanAlbedo, {0.2126F, 0.7152F, 0.0722F});
-    const float suited = 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
-    return suited * static_cast<float>(std::exp2(inputs.settings.display.exposure));
+float exposureFor(const AmbientLight& ambient) {
+    const float albedo = glm::dot(ambient.grid().meanAlbedo, {0.2126F, 0.7152F, 0.0722F});
+    return 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
+}
+
+// The mean brightness that `lighting` would give the picture, in one texel.
+const gl::Texture& meterPicture(gl::Passes& passes, gl::Pass lighting, float exposure) {
+    constexpr int step = 10;
+    const gl::Texture& samples = passes.target("exposure, samples", glm::ivec2(step * step), GL_R16F);
+    const gl::Texture& blocks = passes.target("exposure, blocks", glm::ivec2(step), GL_R16F);
+    const gl::Texture& mean = passes.target("exposure, mean", glm::ivec2(1), GL_R16F);
+    lighting.name = "exposure";
+    lighting.program.shader = "render/meter.frag";
+    lighting.uniforms.push_back({"exposure", exposure});
+    lighting.uniforms.push_back({"sampleCount", glm::vec2(samples.size())});
+    passes.run(lighting, {.colors = {&samples}});
+    for (const auto& [from, to] : {std::pair(&samples, &blocks), std::pair(&blocks, &mean)}) {
+        passes.run({.name = "exposure",
+                    .program = {"render/block_mean.frag"},
+                    .inputs = {{"values", from}},
+                    .uniforms = {{"blockSide", step}}},
+                   {.colors = {to}});
+    }
+    return mean;
 }
 
 // Those of camera.glsl.
@@ -45,7 +65,7 @@ const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
 
 const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inputs,
                                   const std::vector<gl::Uniform>& uniforms) {
-    const gl::Texture& probes = inputs.scene.ambient().probes(passes, inputs.view.light);
+    const gl::Texture& probes = inputs.scene.ambient(inputs.view.moment).probes(passes, inputs.view.light);
     const gl::Texture& blended =
         passes.target("ambient light", (inputs.view.camera.size + 1) / 2, GL_RGBA32UI);
     passes.run({.name = "ambient light",
@@ -90,27 +110,33 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
 
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs) {
     const std::vector<gl::Uniform> camera = cameraUniforms(inputs.view.camera, inputs.jitter);
-    const AmbientLight& ambient = inputs.scene.ambient();
+    const AmbientLight& ambient = inputs.scene.ambient(inputs.view.moment);
     std::vector<gl::Uniform> uniforms = gl::joined(camera, ambient.gridUniforms());
     const gl::Texture& probeLight = drawProbeLight(passes, inputs, uniforms);
     const std::vector<gl::Uniform> forOcclusion =
         gl::joined(camera, {{"probeSpacing", ambient.grid().probeSpacing}});
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
-    uniforms.push_back({"exposure", exposureFor(inputs)});
-    const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
     gl::Defines defines = daylightDefines(inputs.view.light);
     defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
-    passes.run({.name = "lighting",
-                .program = {"render/lighting.frag", defines},
-                .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
-                           {"shadingNormals", &inputs.gbuffer.shadingNormals},
-                           {"albedos", &inputs.gbuffer.albedos},
-                           {"emissions", inputs.gbuffer.emissions},
-                           {"shadowMask", &inputs.visibility},
-                           {"halfOpenness", &openness},
-                           {"halfProbes", &probeLight}},
-                .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))},
-               {.colors = {&lit}});
+    gl::Pass lighting{.name = "lighting",
+                      .program = {"render/lighting.frag", defines},
+                      .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
+                                 {"shadingNormals", &inputs.gbuffer.shadingNormals},
+                                 {"albedos", &inputs.gbuffer.albedos},
+                                 {"emissions", inputs.gbuffer.emissions},
+                                 {"shadowMask", &inputs.visibility},
+                                 {"halfOpenness", &openness},
+                                 {"halfProbes", &probeLight}},
+                      .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))};
+    const DisplaySettings& display = inputs.settings.display;
+    const float exposure = exposureFor(ambient);
+    const gl::Texture* brightness =
+        display.autoExposure ? &meterPicture(passes, lighting, exposure) : nullptr;
+    lighting.program.defines["AUTO_EXPOSURE"] = gl::flag(display.autoExposure);
+    lighting.inputs.push_back({"meanBrightness", brightness});
+    lighting.uniforms.push_back({"exposure", exposure * static_cast<float>(std::exp2(display.exposure))});
+    const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
+    passes.run(lighting, {.colors = {&lit}});
     drawGlass(passes, inputs, lit);
     return lit;
 }

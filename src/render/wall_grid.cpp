@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "rays/ray_cost.h"
 #include "scene/subject_bounds.h"
 
 namespace penumbra {
@@ -11,7 +12,6 @@ namespace {
 constexpr int probeBudget = 36000;
 constexpr float maxProbesAlongSide = 120;
 constexpr float marginProbes = 1.63F;  // odd, so that walls at round numbers do not pass through nodes
-constexpr double triangleTestBudget = 6e7;
 
 int productOf(glm::ivec3 count) {
     return count.x * count.y * count.z;
@@ -23,30 +23,15 @@ void layOutProbes(WallGrid& grid, const Bounds& box, float spacing) {
     grid.probeCount = glm::ivec3(box.extent() / spacing + 2 * marginProbes) + 2;
 }
 
-// A ray's cost grows with the area of the triangles' boxes.
-double triangleBoxArea(const Scene& scene, const Bounds& within) {
-    double area = 0;
-    scene.forEachBox([&](const Bounds& box) {
-        const glm::dvec3 span =
-            glm::clamp(box.max, within.min, within.max) - glm::clamp(box.min, within.min, within.max);
-        area += span.x * span.y + span.y * span.z + span.z * span.x;
-    });
-    return area;
-}
-
-// As fine as the budgets allow. The second is met only by a heap of huge triangles.
+// As fine as the budget allows.
 void chooseProbes(WallGrid& grid, const Scene& scene) {
     const bool hasSize = !scene.bounds.empty() && scene.bounds.diagonal() > 0;
     const Bounds box = hasSize ? subjectBounds(scene) : Bounds{glm::vec3(-1), glm::vec3(1)};
     const float longest = std::max({box.extent().x, box.extent().y, box.extent().z});
     layOutProbes(grid, box, longest / maxProbesAlongSide);
-    while (productOf(grid.probeCount) > probeBudget) {
+    const float affordable = probeBudget * affordableShare(scene, box);
+    while (static_cast<float>(productOf(grid.probeCount)) > affordable && grid.probeSpacing < longest) {
         layOutProbes(grid, box, 1.03F * grid.probeSpacing);
-    }
-    const double boxArea = triangleBoxArea(scene, box);
-    while (grid.probeSpacing < longest &&
-           boxArea > triangleTestBudget * grid.nodeSpacing() * grid.nodeSpacing()) {
-        layOutProbes(grid, box, 2 * grid.probeSpacing);
     }
 }
 

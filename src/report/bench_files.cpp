@@ -120,6 +120,9 @@ std::string benchJson(const BenchResults& results) {
                  {"scene", results.scene},
                  {"triangles", results.triangles},
                  {"frames", results.frames}};
+    if (!results.sceneWarning.empty()) {
+        json["warning"] = results.sceneWarning;
+    }
     if (BenchColumns(results).error) {
         json["rays"] = results.rays;
     }

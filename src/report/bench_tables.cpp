@@ -171,6 +171,9 @@ std::string warningOf(const CaseResult& result) {
 
 std::vector<std::string> benchWarnings(const BenchResults& results) {
     std::vector<std::string> warnings;
+    if (!results.sceneWarning.empty()) {
+        warnings.push_back(results.sceneWarning);
+    }
     for (const CaseResult& result : results.cases) {
         for (const CaseResult& view : result.eachView()) {
             std::string warning = warningOf(view);

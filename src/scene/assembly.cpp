@@ -13,14 +13,14 @@ std::size_t Assembly::triangleCount() const {
     return triangles;
 }
 
-std::vector<glm::vec3> Assembly::pointsInPlay() const {
+std::vector<glm::vec3> Assembly::pointsInPlay(int clip) const {
     constexpr int moments = 24;
     constexpr std::size_t mostInstances = 64;
     constexpr std::size_t mostVertices = 256;
     const auto still = static_cast<std::size_t>(std::ranges::count(instances, false, &Instance::moves));
     std::vector<glm::vec3> points;
     for (int moment = 0; moment <= moments && still < instances.size(); ++moment) {
-        const Pose pose(rig, {0, durationOf(rig, 0) * moment / moments});
+        const Pose pose(rig, {clip, durationOf(rig, clip) * moment / moments});
         for (std::size_t i = still; i < instances.size();
              i += (instances.size() - still) / mostInstances + 1) {
             const Placement placement(*this, instances[i], pose);
@@ -57,13 +57,11 @@ void Assembly::transform(const glm::dmat4& newFromOld) {
 }
 
 Placement::Placement(const Assembly& assembly, const Instance& instance, const Pose& pose)
-    : model(assembly.models[instance.model]), skinned(instance.skin >= 0) {
+    : model(assembly.models[instance.model]),
+      joints(instance.skin >= 0 ? pose.jointsOf(instance.skin) : nullptr),
+      worldFromModel(joints ? joints->front() : pose.worldFrom(instance.place)) {
     for (std::size_t target = 0; target < model.targetBounds.size(); ++target) {
         weights.push_back(static_cast<float>(pose.value(instance.firstWeight + target)));
-    }
-    for (const Attachment& place :
-         skinned ? std::span(assembly.rig.skins[instance.skin]) : std::span(&instance.place, 1)) {
-        matrices.push_back(pose.worldFrom(place));
     }
 }
 
@@ -75,15 +73,20 @@ Bounds Placement::bounds() const {
         morph.min += glm::min(one, other);
         morph.max += glm::max(one, other);
     }
-    // A skinned vertex is a mean of where its joints would put it.
-    const std::span<const Bounds> parts =
-        skinned ? std::span(model.jointBounds) : std::span(&model.bounds, 1);
     Bounds placed;
-    for (std::size_t part = 0; part < parts.size(); ++part) {
-        const Bounds morphed{parts[part].min + morph.min, parts[part].max + morph.max};
-        for (int i = 0; i < 8 && !parts[part].empty(); ++i) {
-            placed.add(glm::vec3(matrices[part] * glm::dvec4(morphed.corner(i), 1)));
+    const auto addPart = [&](const Bounds& part, const glm::dmat4& matrix) {
+        const Bounds morphed{part.min + morph.min, part.max + morph.max};
+        for (int i = 0; i < 8 && !part.empty(); ++i) {
+            placed.add(glm::vec3(matrix * glm::dvec4(morphed.corner(i), 1)));
         }
+    };
+    if (!joints) {
+        addPart(model.bounds, worldFromModel);
+        return placed;
+    }
+    // A skinned vertex is a mean of where its joints would put it.
+    for (const JointBounds& part : model.jointBounds) {
+        addPart(part.bounds, (*joints)[part.joint]);
     }
     return placed;
 }
@@ -93,14 +96,14 @@ glm::dvec3 Placement::position(std::size_t vertex) const {
     for (std::size_t target = 0; target < weights.size(); ++target) {
         morphed += weights[target] * model.deltas[target * model.vertices.size() + vertex].position;
     }
-    if (!skinned) {
-        return matrices[0] * glm::dvec4(morphed, 1);
+    if (!joints) {
+        return worldFromModel * glm::dvec4(morphed, 1);
     }
     glm::dvec4 sum(0);
     double total = 0;  // rounding of the weights would show far from the origin
     for (const Influence& influence :
          std::span(&model.influences[vertex * model.influencesPerVertex], model.influencesPerVertex)) {
-        sum += static_cast<double>(influence.weight) * (matrices[influence.joint] * glm::dvec4(morphed, 1));
+        sum += static_cast<double>(influence.weight) * ((*joints)[influence.joint] * glm::dvec4(morphed, 1));
         total += influence.weight;
     }
     return sum / total;

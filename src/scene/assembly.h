@@ -21,13 +21,20 @@ struct MorphDelta {
     glm::vec3 normal{0};
 };
 
+// Of the vertices that one joint moves.
+struct JointBounds {
+    std::uint32_t joint = 0;
+    Bounds bounds;
+};
+
 // A shape in a space of its own, stored once however often it is placed.
 struct Model : Shape {
+    std::string name;
     std::size_t influencesPerVertex = 0;
-    std::vector<Influence> influences;  // a vertex's weights sum to 1
-    std::vector<Bounds> jointBounds;    // of the vertices that each joint moves
-    std::vector<MorphDelta> deltas;     // target after target
-    std::vector<Bounds> targetBounds;   // of each target's deltas
+    std::vector<Influence> influences;     // a vertex's weights sum to 1
+    std::vector<JointBounds> jointBounds;  // of the joints that it uses, in order
+    std::vector<MorphDelta> deltas;        // target after target
+    std::vector<Bounds> targetBounds;      // of each target's deltas
 };
 
 struct Instance {
@@ -70,28 +77,27 @@ struct Assembly {
         return instance.skin >= 0 || !models[instance.model].deltas.empty();
     }
     void transform(const glm::dmat4& newFromOld);
-    // A sample of the vertices that move, at moments all through the first clip.
-    std::vector<glm::vec3> pointsInPlay() const;
+    // A sample of the vertices that move, at moments all through a clip.
+    std::vector<glm::vec3> pointsInPlay(int clip = 0) const;
     // A clip that sweeps this many times its subject's size has flown out of sight, and gets no room.
     static constexpr float maxSweep = 8;
 };
 
-// How an instance's vertices get to the world: first its morph weights, and then its matrices. Those are its
-// joints', or one alone.
+// How an instance's vertices get to the world: first its morph weights, and then its joints or its matrix.
 struct Placement {
     Placement(const Assembly& assembly, const Instance& instance, const Pose& pose);
 
     // Its triangles then wind the other way.
-    bool mirrors() const { return glm::determinant(glm::dmat3(matrices[0])) < 0; }
+    bool mirrors() const { return glm::determinant(glm::dmat3(worldFromModel)) < 0; }
     // It holds every vertex, though not tightly.
     Bounds bounds() const;
     // As shaders/geometry/deform.comp places it.
     glm::dvec3 position(std::size_t vertex) const;
 
     const Model& model;
-    bool skinned;
     std::vector<float> weights;
-    std::vector<glm::dmat4> matrices;
+    Pose::Joints joints;        // null without a skin
+    glm::dmat4 worldFromModel;  // with a skin, its first joint
 };
 
 }  // namespace penumbra

@@ -10,6 +10,7 @@
 #include "scene/normals.h"
 #include "scene/scene_draft.h"
 #include "scene/scene_limits.h"
+#include "scene/stray_normals.h"
 #include "scene/up_axis.h"
 
 namespace penumbra {
@@ -36,7 +37,7 @@ void forEachPlacedPoint(const Assembly& assembly, const std::function<void(glm::
         const bool byBox = byBoxes && !assembly.deforms(instance);
         for (std::size_t i = 0; i < (byBox ? 8 : placement.model.vertices.size()); ++i) {
             const glm::dvec3 point =
-                byBox ? glm::dvec3(placement.matrices[0] *
+                byBox ? glm::dvec3(placement.worldFromModel *
                                    glm::dvec4(placement.model.bounds.corner(static_cast<int>(i)), 1))
                       : placement.position(i);
             if (!std::isfinite(point.x + point.y + point.z)) {
@@ -56,7 +57,9 @@ void dropTrianglesWithoutArea(SceneDraft& draft) {
         return area == 0;
     });
     if (draft.triangles.empty() && draft.assembly.instances.empty()) {
-        throw Error("it has no triangles with any area; export the model as a polygon mesh");
+        throw Error(
+            fmt::format("it has no triangles with any area; export the model as a polygon mesh{}",
+                        draft.warnings.empty() ? "" : ". The cause may be that " + draft.warnings.front()));
     }
 }
 
@@ -92,6 +95,7 @@ Bounds centerOnOrigin(SceneDraft& draft, Scene& scene) {
 
 Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     Scene scene;
+    dropStrayNormals(draft);
     scene.zUp = options.zUp || (options.guessUp && looksZUp(draft));
     if (scene.zUp) {
         turnZUp(draft.positions);
@@ -108,7 +112,7 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     completeNormals(draft);
     scene.materials = std::move(draft.materials);
     scene.textures = std::move(draft.textures);
-    scene.warnings = std::move(draft.warnings);
+    static_cast<LoadReport&>(scene) = std::move(static_cast<LoadReport&>(draft));
     scene.assembly = std::move(draft.assembly);
     scene.bounds = scene.assembly.instances.empty() ? Bounds() : subject;
     buildMeshes(std::move(draft), scene);

@@ -43,7 +43,7 @@ public:
                const std::map<int, WeightRange>& weightsOfNode)
         : model_(model), hierarchy_(hierarchy), weightsOfNode_(weightsOfNode) {}
 
-    Clip read(const tinygltf::Animation& animation) {
+    Clip read(const tinygltf::Animation& animation) const {
         Clip clip{.name = printable(animation.name)};
         for (const tinygltf::AnimationChannel& source : animation.channels) {
             Channel channel = targetOf(source);
@@ -80,12 +80,7 @@ private:
                    : Channel();
     }
 
-    std::vector<float> numbersOf(const Accessor& accessor, int components) {
-        if (accessor.size() > (limits::keyValues - numbersRead_) / components) {
-            throw Error(fmt::format("the clips hold more numbers than the limit of {}; remove some keys",
-                                    limits::keyValues));
-        }
-        numbersRead_ += accessor.size() * components;
+    static std::vector<float> numbersOf(const Accessor& accessor, int components) {
         std::vector<float> numbers;
         for (std::size_t i = 0; i < accessor.size(); ++i) {
             const glm::dvec4 value = accessor.at(i);
@@ -99,7 +94,7 @@ private:
         return numbers;
     }
 
-    void readKeys(const tinygltf::AnimationSampler& sampler, int components, Channel& channel) {
+    void readKeys(const tinygltf::AnimationSampler& sampler, int components, Channel& channel) const {
         const bool spline = sampler.interpolation == "CUBICSPLINE";
         if (spline || sampler.interpolation == "STEP") {
             channel.interpolation = spline ? Interpolation::CubicSpline : Interpolation::Step;
@@ -121,7 +116,6 @@ private:
     const tinygltf::Model& model_;
     const Hierarchy& hierarchy_;
     const std::map<int, WeightRange>& weightsOfNode_;
-    std::size_t numbersRead_ = 0;
 };
 
 }  // namespace
@@ -135,7 +129,7 @@ void readSkins(const tinygltf::Model& model, const Hierarchy& hierarchy, Rig& ri
 
 void readClips(const tinygltf::Model& model, const Hierarchy& hierarchy,
                const std::map<int, WeightRange>& weightsOfNode, Rig& rig) {
-    ClipReader reader(model, hierarchy, weightsOfNode);
+    const ClipReader reader(model, hierarchy, weightsOfNode);
     for (const tinygltf::Animation& animation : model.animations) {
         within("animation", rig.clips.size(), animation.name,
                [&] { rig.clips.push_back(reader.read(animation)); });

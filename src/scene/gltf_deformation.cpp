@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
-#include "base/error.h"
+#include "scene/gltf_census.h"
 #include "scene/scene_limits.h"
 
 namespace penumbra::gltf {
@@ -41,18 +42,9 @@ void addSurface(const Surface& surface, Model& model) {
     model.meshes.push_back(mesh);
 }
 
-std::size_t influenceSetsOf(const Surface& surface) {
-    std::size_t sets = 0;
-    while (surface.primitive->attributes.contains(fmt::format("JOINTS_{}", sets)) &&
-           surface.primitive->attributes.contains(fmt::format("WEIGHTS_{}", sets))) {
-        ++sets;
-    }
-    return sets;
-}
-
 void readInfluences(const tinygltf::Model& file, const Surface& surface, std::size_t firstVertex,
                     Model& model) {
-    for (std::size_t set = 0; set < influenceSetsOf(surface); ++set) {
+    for (std::size_t set = 0; set < influenceSetsOf(*surface.primitive); ++set) {
         const auto joints =
             readAttribute(file, surface, surface.primitive->attributes, fmt::format("JOINTS_{}", set), 4);
         const auto weights =
@@ -77,6 +69,7 @@ void readInfluences(const tinygltf::Model& file, const Surface& surface, std::si
 
 // A vertex with no weight follows the first joint.
 void normaliseInfluences(Model& model) {
+    std::map<std::uint32_t, Bounds> boundsOfJoint;
     for (std::size_t vertex = 0; vertex < model.vertices.size(); ++vertex) {
         const std::span influences(&model.influences[vertex * model.influencesPerVertex],
                                    model.influencesPerVertex);
@@ -89,11 +82,13 @@ void normaliseInfluences(Model& model) {
         }
         for (Influence& influence : influences) {
             influence.weight /= total;
-            model.jointBounds.resize(std::max<std::size_t>(model.jointBounds.size(), influence.joint + 1));
             if (influence.weight > 0) {
-                model.jointBounds[influence.joint].add(model.vertices[vertex].position);
+                boundsOfJoint[influence.joint].add(model.vertices[vertex].position);
             }
         }
+    }
+    for (const auto& [joint, bounds] : boundsOfJoint) {
+        model.jointBounds.push_back({joint, bounds});
     }
 }
 
@@ -116,26 +111,15 @@ void readTargets(const tinygltf::Model& file, const Surface& surface, std::size_
 
 }  // namespace
 
-Model buildModel(const tinygltf::Model& file, std::span<const Surface> surfaces, std::size_t& deltasLeft) {
+Model buildModel(const tinygltf::Model& file, std::span<const Surface> surfaces) {
     Model model;
     std::size_t sets = 0;
     std::size_t targets = 0;
     for (const Surface& surface : surfaces) {
         addSurface(surface, model);
-        sets = std::max(sets, influenceSetsOf(surface));
+        sets = std::max(sets, influenceSetsOf(*surface.primitive));
         targets = std::max(targets, surface.primitive->targets.size());
     }
-    if (sets > limits::influenceSets) {
-        throw Error(
-            fmt::format("a vertex has {} joints, and the limit is {}", 4 * sets, 4 * limits::influenceSets));
-    }
-    if (targets > limits::morphTargets || targets * model.vertices.size() > deltasLeft) {
-        throw Error(
-            fmt::format("it has {} morph targets of {} vertices; the limits are {} targets, and {} targets "
-                        "times vertices in a scene",
-                        targets, model.vertices.size(), limits::morphTargets, limits::morphDeltas));
-    }
-    deltasLeft -= targets * model.vertices.size();
     model.influencesPerVertex = 4 * sets;
     model.influences.resize(model.influencesPerVertex * model.vertices.size());
     model.deltas.resize(targets * model.vertices.size());

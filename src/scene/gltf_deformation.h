@@ -4,8 +4,7 @@
 
 namespace penumbra::gltf {
 
-// A mesh's surfaces as one model, with their joints and morph targets. `deltasLeft` is what remains of the
-// scene's limit. Throws Error.
-Model buildModel(const tinygltf::Model& file, std::span<const Surface> surfaces, std::size_t& deltasLeft);
+// A mesh's surfaces as one model, with their joints and morph targets. Throws Error.
+Model buildModel(const tinygltf::Model& file, std::span<const Surface> surfaces);
 
 }  // namespace penumbra::gltf

@@ -1,15 +1,13 @@
 #include "scene/gltf_json.h"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
 #include <cstring>
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include "base/error.h"
-#include "scene/gltf_compression.h"
+#include "base/text.h"
+#include "scene/gltf_model.h"
 #include "scene/scene_limits.h"
 
 namespace penumbra::gltf {
@@ -19,8 +17,42 @@ struct GlbHeader {
     std::uint32_t magic, version, length, jsonLength, jsonType;
 };
 
-// The JSON chunk of a GLB, once its header has proved to fit the file.
-std::string_view glbJson(std::string_view bytes) {
+struct ChunkHeader {
+    std::uint32_t length, type;
+};
+
+// Writers and tinygltf follow the nesting by recursion.
+void requireShallow(std::string_view json) {
+    int depth = 0;
+    bool quoted = false;
+    for (std::size_t i = 0; i < json.size(); ++i) {
+        const char letter = json[i];
+        if (quoted || letter == '"') {
+            quoted = quoted != (letter == '"');
+            i += letter == '\\' ? 1 : 0;
+        } else if (letter == '}' || letter == ']') {
+            --depth;
+        } else if ((letter == '{' || letter == '[') && ++depth > limits::jsonDepth) {
+            failAsDamaged(fmt::format("its JSON is nested deeper than the limit of {}", limits::jsonDepth));
+        }
+    }
+}
+
+nlohmann::json parseRoot(std::string_view bytes) {
+    const std::string text = decodeText(std::string(bytes));
+    if (!trimmed(text).starts_with('{')) {
+        throw Error("it is neither glTF's JSON nor a GLB; check that it is the right file");
+    }
+    requireShallow(text);
+    try {
+        return nlohmann::json::parse(text);
+    } catch (const nlohmann::json::exception& error) {
+        const std::string_view complaint = error.what();
+        failAsDamaged(complaint.substr(complaint.find("] ") + 2, 200));
+    }
+}
+
+Container openGlb(std::string_view bytes) {
     GlbHeader header{};
     if (bytes.size() < sizeof header) {
         failAsDamaged("it is cut short inside its header");
@@ -29,109 +61,27 @@ std::string_view glbJson(std::string_view bytes) {
     if (header.version != 2) {
         throw Error(fmt::format("it is GLB version {}; convert it to glTF 2.0", header.version));
     }
-    const std::size_t binaryStart = sizeof header + header.jsonLength;
-    std::size_t needed = std::max<std::size_t>(header.length, binaryStart);
-    if (header.length > binaryStart) {
-        std::uint32_t binaryLength = 0;
-        if (binaryStart + 8 <= bytes.size()) {
-            std::memcpy(&binaryLength, bytes.data() + binaryStart, sizeof binaryLength);
-        }
-        needed = std::max(needed, binaryStart + 8 + binaryLength);
+    const std::size_t jsonEnd = sizeof header + header.jsonLength;
+    std::size_t needed = std::max<std::size_t>(header.length, jsonEnd);
+    ChunkHeader second{};
+    if (header.length > jsonEnd) {
+        bytes.substr(std::min(jsonEnd, bytes.size())).copy(reinterpret_cast<char*>(&second), sizeof second);
+        needed = std::max(needed, jsonEnd + sizeof second + second.length);
     }
     if (needed > bytes.size()) {
         failAsDamaged(fmt::format("it is cut short, with {} of its {} bytes", bytes.size(), needed));
     }
-    return bytes.substr(sizeof header, header.jsonLength);
-}
-
-// tinygltf takes 288.0 for no integer. Spaces keep the length, so that its messages name the right column.
-std::string asIntegerIfWhole(std::string_view number) {
-    double value = 0;
-    const bool valid = std::from_chars(number.data(), number.data() + number.size(), value).ptr ==
-                       number.data() + number.size();
-    const bool whole =
-        valid && value == std::floor(value) && std::abs(value) <= std::numeric_limits<int>::max();
-    return whole ? fmt::format("{:<{}}", static_cast<int>(value), number.size()) : std::string(number);
-}
-
-// Also checks the nesting, since both parsers follow it by recursion.
-std::string withWholeNumbersAsIntegers(std::string_view json) {
-    std::string mended;
-    mended.reserve(json.size());
-    int depth = 0;
-    while (!json.empty()) {
-        const char letter = json.front();
-        const bool isNumber = letter == '-' || (letter >= '0' && letter <= '9');
-        std::size_t length = isNumber ? json.find_first_not_of("0123456789+-.eE") : 1;
-        if (letter == '"') {
-            for (; length < json.size() && json[length] != '"'; length += json[length] == '\\' ? 2 : 1) {
-            }
-            ++length;
-        } else if (letter == '}' || letter == ']') {
-            --depth;
-        } else if ((letter == '{' || letter == '[') && ++depth > limits::jsonDepth) {
-            failAsDamaged(fmt::format("its JSON is nested deeper than the limit of {}", limits::jsonDepth));
-        }
-        const std::string_view token = json.substr(0, length);
-        if (isNumber && token.find_first_of(".eE") != std::string_view::npos) {
-            mended += asIntegerIfWhole(token);
-        } else {
-            mended += token;
-        }
-        json.remove_prefix(token.size());
-    }
-    return mended;
-}
-
-// tinygltf wants data for every buffer and a view for all indices, which a compressed file has only once it
-// is decoded.
-void addStandIns(nlohmann::json& root) {
-    for (nlohmann::json& buffer : root["buffers"]) {
-        if (buffer.contains("extensions") && buffer["extensions"].contains(meshoptExtension)) {
-            buffer = {{"byteLength", 1}, {"uri", "data:application/octet-stream;base64,AA=="}};
-        }
-    }
-    for (nlohmann::json& mesh : root["meshes"]) {
-        for (nlohmann::json& primitive : mesh["primitives"]) {
-            if (primitive.contains("indices") && primitive.contains("extensions") &&
-                primitive["extensions"].contains(dracoExtension)) {
-                root["accessors"].at(primitive["indices"].get<std::size_t>()).emplace("bufferView", 0);
-            }
-        }
-    }
-}
-
-std::string mendedJson(std::string_view json) {
-    std::string mended = withWholeNumbersAsIntegers(json);
-    if (mended.find(meshoptExtension) == std::string::npos &&
-        mended.find(dracoExtension) == std::string::npos) {
-        return mended;
-    }
-    try {
-        nlohmann::json root = nlohmann::json::parse(mended);
-        addStandIns(root);
-        return root.dump();
-    } catch (const nlohmann::json::exception&) {
-        return mended;  // tinygltf meets the same fault, and says where
-    }
+    constexpr std::uint32_t binaryType = 0x004E4942;
+    const std::string_view json = bytes.substr(sizeof header, header.jsonLength);
+    // Some writers pad it with zeros in place of spaces.
+    return {parseRoot(json.substr(0, json.find_last_not_of('\0') + 1)),
+            second.type == binaryType ? bytes.substr(jsonEnd + sizeof second, second.length) : ""};
 }
 
 }  // namespace
 
-void prepareJson(std::string& file) {
-    if (!file.starts_with("glTF")) {
-        file = mendedJson(file);
-        return;
-    }
-    std::string json = mendedJson(glbJson(file));
-    GlbHeader header{};
-    std::memcpy(&header, file.data(), sizeof header);
-    // Chunks stay aligned, and the binary one moves only if it must.
-    json.resize(json.size() <= header.jsonLength ? header.jsonLength : (json.size() + 3) / 4 * 4, ' ');
-    file.replace(sizeof header, header.jsonLength, json);
-    header.length += static_cast<std::uint32_t>(json.size()) - header.jsonLength;
-    header.jsonLength = static_cast<std::uint32_t>(json.size());
-    std::memcpy(file.data(), &header, sizeof header);
+Container openContainer(std::string_view file) {
+    return file.starts_with("glTF") ? openGlb(file) : Container{parseRoot(file)};
 }
 
 }  // namespace penumbra::gltf

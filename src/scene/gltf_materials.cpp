@@ -1,7 +1,6 @@
 #include "scene/gltf_materials.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -84,18 +83,6 @@ Wrap wrapMode(int mode) {
     return mode == TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT ? Wrap::Mirror : Wrap::Repeat;
 }
 
-std::string percentDecoded(std::string_view uri) {
-    std::string text;
-    for (std::size_t i = 0; i < uri.size(); ++i) {
-        std::uint8_t byte = 0;
-        const bool escape = uri[i] == '%' && i + 2 < uri.size() &&
-                            std::from_chars(&uri[i + 1], &uri[i + 2] + 1, byte, 16).ptr == &uri[i + 2] + 1;
-        text += escape ? static_cast<char>(byte) : uri[i];
-        i += escape ? 2 : 0;
-    }
-    return text;
-}
-
 }  // namespace
 
 Materials::Materials(const tinygltf::Model& model, std::filesystem::path folder, SceneFile& scene)
@@ -130,15 +117,29 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
         material.glassInHoles = true;
     }
 
+    // Metal lets no light through, whatever its transmission.
     const tinygltf::Value& transmission = extension(source.extensions, "KHR_materials_transmission");
     const double transmitted = std::clamp(numberOr(member(transmission, "transmissionFactor"), 0), 0.0, 1.0);
-    const TextureUse clearParts = textureUse(member(transmission, "transmissionTexture"));
-    if (transmitted > 1 - Material::maxGlassOpacity && clearParts.index >= 0) {
-        textures.color.mask = textureRecipe(clearParts.index).color;
-        textures.color.maskIsTransmission = material.glassInHoles = true;
-        cutoff = std::max(cutoff, 0.5);
+    const double metallic = source.extensions.contains("KHR_materials_pbrSpecularGlossiness")
+                                ? 0
+                                : std::clamp(source.pbrMetallicRoughness.metallicFactor, 0.0, 1.0);
+    const TextureUse metalParts = textureUse(source.pbrMetallicRoughness.metallicRoughnessTexture);
+    const double clearest = transmitted * (metalParts.index >= 0 ? 1 : 1 - metallic);
+    const float leastOpacity = std::max(static_cast<float>(1 - clearest), Material::clearGlassOpacity);
+    TextureUse clearParts = textureUse(member(transmission, "transmissionTexture"));
+    const bool mayBeGlass = leastOpacity < Material::maxGlassOpacity;
+    if (mayBeGlass && clearParts.index >= 0) {
+        useAsMask(clearParts.index, MaskKind::Transmission, textures.color);
+    } else if (mayBeGlass && metalParts.index >= 0 && metallic > Material::maxGlassOpacity && cutoff == 0) {
+        clearParts = metalParts;
+        useAsMask(clearParts.index, MaskKind::Metal, textures.color);
+        textures.color.leastAlpha = static_cast<std::uint8_t>(std::lround(255 * leastOpacity));
     } else {
-        material.opacity *= std::max(static_cast<float>(1 - transmitted), Material::clearGlassOpacity);
+        material.opacity *= leastOpacity;
+    }
+    if (!textures.color.mask.empty()) {
+        material.glassInHoles = true;
+        cutoff = std::max(cutoff, 0.5);
     }
     material.alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0));
     scene_.draft.materials.push_back(material);
@@ -148,6 +149,7 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     const TextureUse& mapped = color.texture.index >= 0 ? color.texture : glow.index >= 0 ? glow : clearParts;
     return {.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
             .visible = cutoff <= 1,
+            .usesAlpha = source.alphaMode != "OPAQUE",
             .uvSet = indexOr(member(mapped.transform, "texCoord"), mapped.uvSet),
             .uvTransform = uvTransform(mapped.transform)};
 }
@@ -157,36 +159,57 @@ TextureRecipe Materials::textureRecipe(int index) {
         return {};
     }
     const tinygltf::Texture& texture = element(model_.textures, index, "texture");
-    const int image =
-        indexOr(member(extension(texture.extensions, "EXT_texture_webp"), "source"), texture.source);
-    if (image < 0) {
-        scene_.draft.warnings.push_back(
-            texture.extensions.contains("KHR_texture_basisu")
-                ? "its KTX2 textures (KHR_texture_basisu) are left out; export them as PNG, JPEG or WebP"
-                : fmt::format("texture {} is left out: it has no PNG, JPEG or WebP image", index));
-        return {.color = {.name = "unreadable", .readable = false}};
+    TextureRecipe recipe;
+    const auto offer = [&](int image) {
+        if (image >= 0 && !images_.contains(image)) {
+            images_[image] = imageSource(image);
+        }
+        if (image >= 0) {
+            recipe.color.push_back(images_[image]);
+        }
+    };
+    for (const std::string_view name : imageExtensions) {
+        offer(indexOr(member(extension(texture.extensions, name), "source"), -1));
     }
-    if (!images_.contains(image)) {
-        images_[image] = imageSource(image);
+    offer(texture.source);
+    if (recipe.color.empty()) {
+        recipe.color.push_back({.name = fmt::format("texture {}, which names no image", index),
+                                .embedded = std::make_shared<std::string>()});
     }
-    TextureRecipe recipe{.color = images_[image]};
     if (texture.sampler >= 0) {
         const tinygltf::Sampler& sampler = element(model_.samplers, texture.sampler, "sampler");
         recipe.wrap = {wrapMode(sampler.wrapS), wrapMode(sampler.wrapT)};
+        recipe.nearest = sampler.magFilter == TINYGLTF_TEXTURE_FILTER_NEAREST;
     }
     return recipe;
+}
+
+void Materials::useAsMask(int index, MaskKind kind, TextureRecipe& recipe) {
+    TextureRecipe mask = textureRecipe(index);
+    if (recipe.color.empty()) {
+        recipe.wrap = mask.wrap;
+        recipe.nearest = mask.nearest;
+    }
+    recipe.mask = std::move(mask.color);
+    recipe.maskKind = kind;
 }
 
 ImageSource Materials::imageSource(int index) {
     const tinygltf::Image& image = element(model_.images, index, "image");
     if (image.bufferView < 0 && !image.uri.empty()) {
-        const std::filesystem::path file = finder_.find(folder_, percentDecoded(image.uri));
-        return {.name = utf8FromPath(file), .file = file};
+        return {.name = image.uri, .file = pathFromUtf8(image.uri)};
     }
-    return {.name = std::string(trimmed(fmt::format("image {} {}", index, excerpt(image.name)))),
-            .embedded = image.bufferView >= 0
-                            ? std::make_shared<std::string>(viewBytes(model_, image.bufferView))
-                            : std::make_shared<std::string>(image.image.begin(), image.image.end())};
+    const std::string_view bytes =
+        image.bufferView >= 0
+            ? viewBytes(model_, image.bufferView)
+            : std::string_view(reinterpret_cast<const char*>(image.image.data()), image.image.size());
+    const auto [entry, isNew] = embedded_.try_emplace(bytes);
+    if (isNew) {
+        entry->second = {.name = std::string(trimmed(fmt::format("image {} {}", index, excerpt(image.name)))),
+                         .file = image.name.empty() ? "" : folder_ / pathFromUtf8(image.name).filename(),
+                         .embedded = std::make_shared<std::string>(bytes)};
+    }
+    return entry->second;
 }
 
 }  // namespace penumbra::gltf

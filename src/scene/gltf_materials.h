@@ -5,7 +5,6 @@
 
 #include <glm/mat3x2.hpp>
 
-#include "scene/file_finder.h"
 #include "scene/gltf_model.h"
 #include "scene/scene_file.h"
 
@@ -15,6 +14,7 @@ namespace penumbra::gltf {
 struct MaterialUse {
     std::uint32_t index = 0;  // in the draft
     bool visible = true;
+    bool usesAlpha = false;
     int uvSet = 0;
     glm::dmat3x2 uvTransform{1};  // from the file's texture coordinates to ours, whose v points up
 };
@@ -26,18 +26,20 @@ public:
 
     // -1 is the default material.
     const MaterialUse& use(int index);
+    void noteVertexAlpha(const MaterialUse& use) { scene_.draft.materials[use.index].hasVertexAlpha = true; }
 
 private:
     MaterialUse add(const tinygltf::Material& source);
     TextureRecipe textureRecipe(int index);
+    void useAsMask(int index, MaskKind kind, TextureRecipe& recipe);
     ImageSource imageSource(int index);
 
     const tinygltf::Model& model_;
     std::filesystem::path folder_;
     SceneFile& scene_;
-    FileFinder finder_;
     std::map<int, MaterialUse> uses_;
     std::map<int, ImageSource> images_;
+    std::map<std::string_view, ImageSource> embedded_;  // by their bytes, which many images may share
 };
 
 }  // namespace penumbra::gltf

@@ -2,132 +2,119 @@
 
 #include <algorithm>
 #include <array>
+#include <regex>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "base/error.h"
-#include "base/files.h"
 #include "base/text.h"
-#include "scene/file_finder.h"
 #include "scene/gltf_compression.h"
-#include "scene/gltf_json.h"
-#include "scene/scene_limits.h"
+#include "scene/gltf_resources.h"
+#include "scene/gltf_types.h"
 
 namespace penumbra::gltf {
 namespace {
 
-void requireKnownExtensions(const tinygltf::Model& model) {
+// These two explain a failure better than its symptom would.
+void requireKnownFormat(nlohmann::json& root) {
     constexpr std::array known{"KHR_texture_transform", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing",
-                               "KHR_lights_punctual",   dracoExtension,          meshoptExtension,
-                               "EXT_texture_webp",      "KHR_texture_basisu"};
-    for (const std::string& name : model.extensionsRequired) {
+                               "KHR_lights_punctual",   "KHR_node_visibility",   "KHR_animation_pointer",
+                               "KHR_xmp_json_ld",       dracoExtension,          meshoptExtension};
+    for (const nlohmann::json& entry : root["extensionsRequired"]) {
+        const auto name = entry.get<std::string>();
         // The material extensions change only how a surface shines.
-        if (std::ranges::count(known, name) == 0 && !name.starts_with("KHR_materials_")) {
+        if (std::ranges::count(known, name) + std::ranges::count(imageExtensions, name) == 0 &&
+            !name.starts_with("KHR_materials_")) {
             throw Error(fmt::format(
                 "it requires the extension {}, which Penumbra lacks; export it without that", excerpt(name)));
         }
     }
+    if (const auto version = root.value("/asset/version"_json_pointer, "2.0"); !version.starts_with("2.")) {
+        throw Error(fmt::format("it is glTF {}; convert it to glTF 2.0", excerpt(version)));
+    }
 }
 
-// tinygltf's own file access would block on a pipe, has no size limit, and tries the working directory.
-struct SideFiles {
-    std::filesystem::path folder;
-    FileFinder finder;
+// KHR_animation_pointer can name the same things as an ordinary channel. Any other target is left with no
+// node.
+void giveChannelANode(nlohmann::json& target) {
+    static const std::regex ofNode("/nodes/([0-9]{1,9})/(translation|rotation|scale|weights)");
+    const std::string pointer = target.value("/extensions/KHR_animation_pointer/pointer"_json_pointer, "");
+    if (std::smatch match; pointer.size() < 64 && std::regex_match(pointer, match, ofNode)) {
+        target = {{"node", std::stoi(match[1])}, {"path", match[2].str()}};
+    }
+    target.emplace("node", -1);
+}
 
-    static bool read(std::vector<unsigned char>* bytes, std::string* problem, const std::string& name,
-                     void* self) {
-        SideFiles& files = *static_cast<SideFiles*>(self);
-        try {
-            const std::string contents =
-                readBytes(files.finder.find(files.folder, name), limits::sceneFileBytes);
-            bytes->assign(contents.begin(), contents.end());
-            return true;
-        } catch (const Error& error) {
-            *problem = error.what();
-            return false;
+// tinygltf demands a buffer view of all indices, and of no attribute, so they pass through it as one.
+constexpr const char* indicesAsAttribute = "_PENUMBRA_INDICES";
+
+// Supplies what the specification leaves optional and tinygltf does not.
+void addWhatTinygltfDemands(nlohmann::json& root) {
+    for (nlohmann::json& skin : root["skins"]) {
+        skin.emplace("inverseBindMatrices", -1);
+    }
+    for (nlohmann::json& animation : root["animations"]) {
+        for (nlohmann::json& channel : animation["channels"]) {
+            if (channel.contains("target")) {
+                giveChannelANode(channel["target"]);
+            }
         }
     }
-};
-
-template <typename Callbacks>
-Callbacks sideFileCallbacks(SideFiles& files) {
-    Callbacks callbacks{};
-    callbacks.FileExists = [](const std::string&, void*) { return true; };
-    callbacks.ExpandFilePath = [](const std::string& name, void*) { return name; };
-    callbacks.ReadWholeFile = SideFiles::read;
-    callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&,
-                                  void*) { return false; };
-    if constexpr (requires { callbacks.GetFileSizeInBytes; }) {  // newer versions ask; `read` has the limit
-        callbacks.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string&, void*) {
-            *size = 1;
-            return true;
-        };
-    }
-    callbacks.user_data = &files;
-    return callbacks;
-}
-
-bool keepEncoded(tinygltf::Image* image, int /*index*/, std::string* /*error*/, std::string* /*warning*/,
-                 int /*width*/, int /*height*/, const unsigned char* bytes, int size, void* /*user*/) {
-    if (image->bufferView < 0 && image->uri.empty()) {
-        image->image.assign(bytes, bytes + size);
-    }
-    return true;
-}
-
-std::string firstComplaint(std::string_view complaints) {
-    std::string_view first = trimmed(complaints.substr(0, std::min<std::size_t>(complaints.find('\n'), 400)));
-    for (const std::string_view ownWords : {"cannot read ", "parse error at "}) {
-        first.remove_prefix(first.find(ownWords) == std::string_view::npos ? 0 : first.find(ownWords));
-    }
-    return std::string(first.substr(0, first.find_last_not_of('.') + 1));
-}
-
-}  // namespace
-
-tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
-                           std::vector<std::string>& warnings) {
-    const bool binary = bytes.starts_with("glTF");
-    if (!binary) {
-        bytes = decodeText(std::move(bytes));
-        if (!trimmed(bytes).starts_with('{')) {
-            throw Error("it is neither glTF's JSON nor a GLB; check that it is the right file");
+    for (nlohmann::json& mesh : root["meshes"]) {
+        for (nlohmann::json& primitive : mesh["primitives"]) {
+            if (primitive.contains("indices")) {
+                primitive["attributes"][indicesAsAttribute] = primitive["indices"];
+                primitive.erase("indices");
+            }
         }
     }
-    prepareJson(bytes);
+}
 
-    SideFiles files{.folder = file.parent_path()};
-    tinygltf::TinyGLTF parser;
-    parser.SetFsCallbacks(sideFileCallbacks<tinygltf::FsCallbacks>(files));
-    parser.SetImageLoader(keepEncoded, nullptr);
+void restoreIndices(tinygltf::Model& model) {
+    for (tinygltf::Mesh& mesh : model.meshes) {
+        for (tinygltf::Primitive& primitive : mesh.primitives) {
+            if (const auto indices = primitive.attributes.extract(indicesAsAttribute)) {
+                primitive.indices = indices.mapped();
+            }
+        }
+    }
+}
+
+tinygltf::Model parseWithTinygltf(nlohmann::json root, std::vector<std::string>& warnings) {
+    addWhatTinygltfDemands(root);
+    const std::string text = std::exchange(root, nullptr).dump();
     tinygltf::Model model;
     std::string errors;
     std::string remarks;
-    const auto size = static_cast<unsigned>(bytes.size());
-    const auto* unsignedBytes = reinterpret_cast<const unsigned char*>(bytes.data());
-    bool parsed = false;
-    try {
-        parsed = binary ? parser.LoadBinaryFromMemory(&model, &errors, &remarks, unsignedBytes, size, "")
-                        : parser.LoadASCIIFromString(&model, &errors, &remarks, bytes.data(), size, "");
-    } catch (const std::logic_error&) {  // it indexes an empty buffer
-        errors = "a buffer is empty or has an impossible length";
-    }
-
-    // These two explain a failure better than its symptom does.
-    requireKnownExtensions(model);
-    if (!model.asset.version.empty() && !model.asset.version.starts_with("2.")) {
-        throw Error(fmt::format("it is glTF {}; convert it to glTF 2.0", excerpt(model.asset.version)));
-    }
-    const std::string complaint = firstComplaint(errors);
-    if (!parsed && complaint.starts_with("cannot read ")) {
-        throw Error(complaint);
-    }
+    const bool parsed = tinygltf::TinyGLTF().LoadASCIIFromString(&model, &errors, &remarks, text.data(),
+                                                                 static_cast<unsigned>(text.size()), "");
+    std::string complaint(trimmed(errors.substr(0, std::min<std::size_t>(errors.find('\n'), 400))));
+    complaint.resize(complaint.find_last_not_of('.') + 1);
     if (!parsed) {
         failAsDamaged(complaint.empty() ? "it is not valid glTF" : complaint);
     }
     if (!complaint.empty()) {
         warnings.push_back("a part of it is skipped: " + complaint);
     }
+    restoreIndices(model);
+    return model;
+}
+
+tinygltf::Model readModel(const std::filesystem::path& file, std::string_view bytes, LoadReport& report) {
+    Container container = openContainer(bytes);
+    removeMistypedValues(container.root, report.warnings);
+    requireKnownFormat(container.root);
+    Resources resources(container, file.parent_path());
+    tinygltf::Model model = parseWithTinygltf(std::move(container.root), report.warnings);
+    resources.addTo(model, report);
+    return model;
+}
+
+}  // namespace
+
+tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes, LoadReport& report) {
+    tinygltf::Model model = readModel(file, std::exchange(bytes, {}), report);
     decodeMeshoptViews(model);
     decodeDracoPrimitives(model);
     return model;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -8,13 +9,18 @@
 
 #include <tiny_gltf.h>
 
+#include "scene/scene.h"
+
 // Only the glTF reader's own files include this.
 namespace penumbra::gltf {
 
+// Those that give a texture another image, in the order in which they are tried.
+inline constexpr std::array<std::string_view, 4> imageExtensions{"KHR_texture_basisu", "EXT_texture_avif",
+                                                                 "MSFT_texture_dds", "EXT_texture_webp"};
+
 // Parses a glTF or GLB file, and reads and decompresses its buffers. Images stay encoded: one from a data URI
-// is in Image::image, and the others are still in their file or buffer view.
-tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes,
-                           std::vector<std::string>& warnings);
+// is in Image::image, and the others are still in their buffer view, or in the file at the path Image::uri.
+tinygltf::Model parseModel(const std::filesystem::path& file, std::string bytes, LoadReport& report);
 
 // Throws Error for a file that breaks the format's rules.
 [[noreturn]] void failAsDamaged(std::string_view cause);

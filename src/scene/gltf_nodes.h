@@ -23,9 +23,6 @@ struct Hierarchy {
     std::vector<std::optional<std::size_t>> firstValues;
 };
 
-// 0 for points and lines.
-std::size_t triangleCount(const tinygltf::Model& model, const tinygltf::Primitive& primitive);
-
 // Throws Error for a cycle, or for more than the limits allow.
 Hierarchy placeNodes(const tinygltf::Model& model, Rig& rig);
 

@@ -53,11 +53,13 @@ public:
                 continue;
             }
             if (assembly_.models.size() == model) {
-                assembly_.models.push_back(buildModel(file_, surfaces, deltasLeft_));
+                assembly_.models.push_back(buildModel(file_, surfaces));
+                assembly_.models.back().name = mesh.name;
             }
             addInstance(mesh, copy);
         }
         for (const Surface& surface : surfaces) {
+            draft_.parts.push_back({mesh.name, draft_.triangles.size()});
             flattenSurface(surface, flattened, draft_);
         }
     }
@@ -74,9 +76,9 @@ private:
                           .moves = copy.place.node >= 0};
         if (node.skin >= 0 && model.influencesPerVertex > 0) {
             const std::vector<Attachment>& joints = element(assembly_.rig.skins, node.skin, "skin");
-            if (model.jointBounds.size() > joints.size()) {
+            if (model.jointBounds.back().joint >= joints.size()) {
                 failAsDamaged(fmt::format("the joint index {} is out of range: skin {} has {} joints",
-                                          model.jointBounds.size() - 1, node.skin, joints.size()));
+                                          model.jointBounds.back().joint, node.skin, joints.size()));
             }
             instance.skin = node.skin;
             instance.moves =
@@ -86,11 +88,6 @@ private:
             instance.firstWeight = weightsOf(copy.node, node.weights.empty() ? mesh.weights : node.weights,
                                              model.targetBounds.size());
             instance.moves = instance.moves || morphingNodes_.contains(copy.node);
-        }
-        deformedVertices_ += assembly_.deforms(instance) ? model.vertices.size() : 0;
-        if (deformedVertices_ > limits::deformedVertices) {
-            throw Error(fmt::format("skins and morph targets move more vertices than the limit of {}",
-                                    limits::deformedVertices));
         }
         assembly_.instances.push_back(instance);
     }
@@ -111,8 +108,6 @@ private:
     Materials materials_;
     std::set<int> morphingNodes_;
     std::map<int, WeightRange> weightsOfNode_;
-    std::size_t deltasLeft_ = limits::morphDeltas;
-    std::size_t deformedVertices_ = 0;
 };
 
 // A light is only an offer, so one that the file lacks is passed over.
@@ -147,27 +142,40 @@ void addCameras(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Ass
     }
 }
 
+void readScene(const std::filesystem::path& file, std::string bytes, const StageProgress& progress,
+               SceneFile& scene) {
+    Assembly& assembly = scene.draft.assembly;
+    const tinygltf::Model model = parseModel(file, std::move(bytes), scene.draft);
+    const Hierarchy hierarchy = placeNodes(model, assembly.rig);
+    readSkins(model, hierarchy, assembly.rig);
+    MeshReader meshes(model, file.parent_path(), scene);
+    for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
+        progress(static_cast<float>(mesh) / static_cast<float>(model.meshes.size()));
+        if (!hierarchy.copiesOfMesh[mesh].empty()) {
+            within("mesh", mesh, model.meshes[mesh].name,
+                   [&] { meshes.add(model.meshes[mesh], hierarchy.copiesOfMesh[mesh]); });
+        }
+    }
+    std::ranges::stable_sort(assembly.instances, {}, &Instance::moves);
+    readClips(model, hierarchy, meshes.weightsOfNode(), assembly.rig);
+    addLights(model, hierarchy.lights, assembly);
+    addCameras(model, hierarchy.cameras, assembly);
+}
+
 }  // namespace
 }  // namespace gltf
 
 SceneFile readGltf(const std::filesystem::path& file, std::string bytes, const StageProgress& progress) {
     SceneFile scene;
-    Assembly& assembly = scene.draft.assembly;
-    const tinygltf::Model model = gltf::parseModel(file, std::move(bytes), scene.draft.warnings);
-    const gltf::Hierarchy hierarchy = gltf::placeNodes(model, assembly.rig);
-    gltf::readSkins(model, hierarchy, assembly.rig);
-    gltf::MeshReader meshes(model, file.parent_path(), scene);
-    for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
-        progress(static_cast<float>(mesh) / static_cast<float>(model.meshes.size()));
-        if (!hierarchy.copiesOfMesh[mesh].empty()) {
-            gltf::within("mesh", mesh, model.meshes[mesh].name,
-                         [&] { meshes.add(model.meshes[mesh], hierarchy.copiesOfMesh[mesh]); });
+    try {
+        gltf::readScene(file, std::move(bytes), progress, scene);
+    } catch (const Error& error) {
+        const std::vector<std::string>& warnings = scene.draft.warnings;
+        if (warnings.empty()) {
+            throw;
         }
+        throw Error(fmt::format("{}. The cause may be that {}", error.what(), warnings.front()));
     }
-    std::ranges::stable_sort(assembly.instances, {}, &Instance::moves);
-    gltf::readClips(model, hierarchy, meshes.weightsOfNode(), assembly.rig);
-    gltf::addLights(model, hierarchy.lights, assembly);
-    gltf::addCameras(model, hierarchy.cameras, assembly);
     return scene;
 }
 

@@ -9,7 +9,7 @@
 #include <glm/matrix.hpp>
 
 #include "scene/gltf_accessor.h"
-#include "scene/gltf_nodes.h"
+#include "scene/gltf_census.h"
 
 namespace penumbra::gltf {
 namespace {
@@ -69,10 +69,14 @@ Surface readSurface(const tinygltf::Model& model, const tinygltf::Primitive& pri
     read("NORMAL", 3, surface.normals, std::identity());
     read(fmt::format("TEXCOORD_{}", material.uvSet), 2, surface.uvs,
          [&](glm::dvec4 uv) { return material.uvTransform * glm::dvec3(uv.x, uv.y, 1); });
-    read("COLOR_0", 3, surface.colors, [](glm::dvec4 color) {
-        const glm::dvec3 finite =
-            std::isfinite(color.r + color.g + color.b) ? glm::dvec3(color) : glm::dvec3(1);
-        return Rgba8(glm::round(255.0 * glm::clamp(finite, 0.0, 1.0)), 255);
+    const auto colors = primitive.attributes.find("COLOR_0");
+    const bool hasAlpha = material.usesAlpha && colors != primitive.attributes.end() &&
+                          element(model.accessors, colors->second, "accessor").type == TINYGLTF_TYPE_VEC4;
+    read("COLOR_0", 3, surface.colors, [&](glm::dvec4 color) {
+        color.a = hasAlpha ? color.a : 1;
+        const glm::dvec4 finite =
+            std::isfinite(color.r + color.g + color.b + color.a) ? color : glm::dvec4(1);
+        return Rgba8(glm::round(255.0 * glm::clamp(finite, 0.0, 1.0)));
     });
     return surface;
 }
@@ -118,7 +122,11 @@ std::vector<Surface> readSurfaces(const tinygltf::Model& model, const tinygltf::
     std::vector<Surface> surfaces;
     for (const tinygltf::Primitive& primitive : mesh.primitives) {
         if (triangleCount(model, primitive) > 0 && materials.use(primitive.material).visible) {
-            surfaces.push_back(readSurface(model, primitive, materials.use(primitive.material)));
+            const MaterialUse& material = materials.use(primitive.material);
+            const Surface& surface = surfaces.emplace_back(readSurface(model, primitive, material));
+            if (std::ranges::any_of(surface.colors, [](Rgba8 color) { return color.a < 255; })) {
+                materials.noteVertexAlpha(material);
+            }
         }
     }
     return surfaces;

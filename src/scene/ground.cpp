@@ -5,11 +5,18 @@ namespace {
 
 // With its first clip, unless that is a fall or a flight out of sight.
 Bounds reachOf(const Scene& scene) {
-    Bounds reach = scene.bounds;
+    Bounds play;
     for (const glm::vec3 point : scene.assembly.pointsInPlay()) {
-        reach.add(point);
+        play.add(point);
     }
-    return reach.diagonal() < Assembly::maxSweep * scene.bounds.diagonal() ? reach : scene.bounds;
+    Bounds reach = scene.bounds;
+    reach.add(play);
+    const float limit = Assembly::maxSweep * scene.bounds.diagonal();
+    // A clip may also stay in one place that is far from the rest pose.
+    constexpr float farthestPlace = 100;
+    const bool staysInSight =
+        reach.diagonal() < limit || (play.diagonal() < limit && reach.diagonal() < farthestPlace * limit);
+    return staysInSight ? reach : scene.bounds;
 }
 
 }  // namespace

@@ -60,30 +60,31 @@ SceneFile readSceneFile(const std::filesystem::path& file, std::string bytes, co
 }
 
 // Each once, and not so many that they bury one another.
-void tidyWarnings(Scene& scene) {
-    constexpr std::size_t mostWarnings = 20;
+void tidyMessages(std::vector<std::string>& messages, std::string_view kind, std::string_view sceneName) {
+    constexpr std::size_t mostMessages = 20;
     std::set<std::string> seen;
     std::vector<std::string> kept;
-    for (const std::string& warning : scene.warnings) {
-        if (seen.insert(warning).second && kept.size() < mostWarnings) {
-            kept.push_back(fmt::format("{}: {}", scene.name, printable(warning)));
+    for (const std::string& message : messages) {
+        if (seen.insert(message).second && kept.size() < mostMessages) {
+            kept.push_back(fmt::format("{}: {}", sceneName, printable(message)));
         }
     }
     if (seen.size() > kept.size()) {
         kept.push_back(
-            fmt::format("{}: {} more warnings are not shown", scene.name, seen.size() - kept.size()));
+            fmt::format("{}: {} more {} are not shown", sceneName, seen.size() - kept.size(), kind));
     }
-    scene.warnings = std::move(kept);
+    messages = std::move(kept);
 }
 
 Scene sceneFromBytes(const std::filesystem::path& file, std::string bytes, const LoadOptions& options) {
     ProgressBar bar(options);
     SceneFile contents = readSceneFile(file, std::move(bytes), bar.begin("Reading", 0.05F, 0.4F));
-    bar.begin("Building meshes", 0.4F, 0.6F);
+    loadTextures(contents, options.decodeBc7, bar.begin("Decoding textures", 0.4F, 0.8F));
+    bar.begin("Building meshes", 0.8F, 1);
     Scene scene = buildScene(std::move(contents.draft), options);
-    loadTextures(contents.texturesOfMaterial, scene, bar.begin("Decoding textures", 0.6F, 1));
     scene.name = printable(utf8FromPath(file.filename()));
-    tidyWarnings(scene);
+    tidyMessages(scene.warnings, "warnings", scene.name);
+    tidyMessages(scene.notes, "notes", scene.name);
     bar.begin("Done", 1, 1);
     return scene;
 }

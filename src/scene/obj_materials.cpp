@@ -84,6 +84,23 @@ std::string standardMtl(std::string_view text, std::vector<std::string>& names) 
     return standard;
 }
 
+// Of every kind, and not only those that we draw with.
+std::vector<std::string> namedTextures(std::string_view text) {
+    constexpr std::array<std::string_view, 5> others{"bump", "disp", "decal", "refl", "norm"};
+    std::vector<std::string> names;
+    while (!text.empty()) {
+        std::string_view line = takeLine(text);
+        const std::string keyword = lowerCase(takeWord(line));
+        std::string name;
+        tinyobj::texture_option_t options{};
+        if ((keyword.starts_with("map_") || std::ranges::count(others, keyword) > 0) &&
+            tinyobj::ParseTextureNameAndOption(&name, &options, withFullOptions(trimmed(line)).c_str())) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
 // One line may name one file with spaces in its name, or several files.
 std::vector<std::filesystem::path> libraryFiles(const std::filesystem::path& objFile, std::string_view line,
                                                 FileFinder& finder) {
@@ -111,15 +128,20 @@ std::vector<std::filesystem::path> libraryFiles(const std::filesystem::path& obj
 
 class MaterialLibrary {
 public:
-    explicit MaterialLibrary(std::vector<std::string>& warnings) : warnings_(warnings) {}
+    MaterialLibrary(LoadReport& report, FileFinder& finder) : report_(report), finder_(finder) {}
 
     void read(const std::filesystem::path& file) {
         if (!files_.insert(file).second) {
             return;
         }
+        report_.namedFiles.push_back(file);
         try {
+            const std::string written = readText(file, limits::materialFileBytes);
+            for (const std::string& name : namedTextures(written)) {
+                report_.namedFiles.push_back(finder_.find(file.parent_path(), name));
+            }
             std::vector<std::string> names;
-            std::istringstream text(standardMtl(readText(file, limits::materialFileBytes), names));
+            std::istringstream text(standardMtl(written, names));
             std::map<std::string, int> indices;
             std::vector<tinyobj::material_t> materials;
             std::string remarks;
@@ -129,7 +151,7 @@ public:
                 materials_.try_emplace(material.name, MtlMaterial{material, file.parent_path()});
             }
         } catch (const Error& error) {
-            warnings_.push_back(fmt::format("materials are left plain grey: {}", error.what()));
+            report_.warnings.push_back(fmt::format("materials are left plain grey: {}", error.what()));
             complete_ = false;
         }
     }
@@ -137,14 +159,15 @@ public:
     const MtlMaterial* find(const std::string& name) {
         const auto found = materials_.find(name);
         if (found == materials_.end() && !name.empty() && complete_ && !files_.empty()) {
-            warnings_.push_back(
+            report_.warnings.push_back(
                 fmt::format("no MTL file defines the material \"{}\", so it is plain grey", excerpt(name)));
         }
         return found == materials_.end() || name.empty() ? nullptr : &found->second;
     }
 
 private:
-    std::vector<std::string>& warnings_;
+    LoadReport& report_;
+    FileFinder& finder_;
     std::set<std::filesystem::path> files_;
     std::map<std::string, MtlMaterial> materials_;
     bool complete_ = true;  // after a missing file, its materials are not reported one by one
@@ -157,15 +180,17 @@ const tinyobj::texture_option_t& textureOptions(const tinyobj::material_t& value
 MaterialTextures objTextures(const MtlMaterial& material, FileFinder& finder) {
     const auto source = [&](const std::string& name) {
         const std::filesystem::path file = name.empty() ? "" : finder.find(material.folder, name);
-        return ImageSource{.name = utf8FromPath(file), .file = file};
+        return name.empty() ? ImageChoices() : ImageChoices{{.name = utf8FromPath(file), .file = file}};
     };
     const Wrap wrap = textureOptions(material.values).clamp ? Wrap::Clamp : Wrap::Repeat;
     TextureRecipe recipe{.color = source(material.values.diffuse_texname),
                          .mask = source(material.values.alpha_texname),
                          .wrap = {wrap, wrap},
                          .alphaMayBeUnused = true};
-    if (recipe.mask.name == recipe.color.name) {  // Blender's way to say "use its alpha"
-        recipe.mask = {};
+    // Blender's way to say "use its alpha".
+    if (!recipe.mask.empty() && !recipe.color.empty() &&
+        recipe.mask.front().name == recipe.color.front().name) {
+        recipe.mask.clear();
     }
     return {recipe, {.color = source(material.values.emissive_texname), .wrap = recipe.wrap}};
 }
@@ -235,7 +260,7 @@ void applyTextureOptions(const std::vector<const MtlMaterial*>& definitions, Sce
 void readObjMaterials(const std::filesystem::path& objFile, const std::vector<std::string>& libraryLines,
                       SceneFile& scene) {
     FileFinder finder;
-    MaterialLibrary library(scene.draft.warnings);
+    MaterialLibrary library(scene.draft, finder);
     for (const std::string& line : libraryLines) {
         for (const std::filesystem::path& file : libraryFiles(objFile, line, finder)) {
             library.read(file);

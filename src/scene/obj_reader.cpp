@@ -20,8 +20,8 @@ namespace penumbra {
 namespace {
 
 // Statements of the format that describe nothing that we draw.
-constexpr std::array<std::string_view, 13> ignoredStatements{
-    "g", "o", "l", "p", "vp", "vw", "mg", "lod", "bevel", "c_interp", "d_interp", "usemap", "maplib"};
+constexpr std::array<std::string_view, 11> ignoredStatements{
+    "l", "p", "vp", "vw", "mg", "lod", "bevel", "c_interp", "d_interp", "usemap", "maplib"};
 
 // A face may point ahead to a vertex, so the highest index is checked when the file ends.
 struct HighestIndex {
@@ -100,6 +100,8 @@ private:
             const std::string_view word = takeWord(line);
             const double group = numberFromWord(word).value_or(word == "on" ? 1 : 0);
             smoothing_ = static_cast<std::uint32_t>(std::clamp(group, 0.0, 4e9));
+        } else if (keyword == "o" || keyword == "g") {
+            draft_.parts.push_back({std::string(trimmed(line)), triangleCount_});
         } else if (keyword == "usemtl") {
             materialName_ = trimmed(line);
             material_.reset();

@@ -77,6 +77,12 @@ Pose::Pose(const Rig& rig, Moment moment) : values_(rig.values) {
                                                   glm::make_vec4(own + Rig::rotationOffset),
                                                   glm::make_vec3(own + Rig::scaleOffset)));
     }
+    for (const std::vector<Attachment>& skin : rig.skins) {
+        std::vector<glm::dmat4> joints(skin.size());
+        std::ranges::transform(skin, joints.begin(),
+                               [&](const Attachment& joint) { return worldFrom(joint); });
+        skins_.push_back(std::make_shared<const std::vector<glm::dmat4>>(std::move(joints)));
+    }
 }
 
 }  // namespace penumbra

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -66,10 +67,14 @@ public:
     glm::dmat4 worldFrom(const Attachment& place) const {
         return place.node < 0 ? place.offset : worldFromNode_[place.node] * place.offset;
     }
+    // The matrix of each of a skin's joints. All the parts on that skin share them.
+    using Joints = std::shared_ptr<const std::vector<glm::dmat4>>;
+    const Joints& jointsOf(int skin) const { return skins_[skin]; }
 
 private:
     std::vector<double> values_;
     std::vector<glm::dmat4> worldFromNode_;
+    std::vector<Joints> skins_;
 };
 
 }  // namespace penumbra

@@ -1,20 +1,60 @@
 #include "scene/scene.h"
 
-namespace penumbra {
+#include <fmt/format.h>
 
-void Scene::forEachBox(const std::function<void(const Bounds&)>& visit) const {
-    for (std::size_t first = 0; first + 2 < indices.size(); first += 3) {
-        Bounds triangle;
-        for (std::size_t i = first; i < first + 3; ++i) {
-            triangle.add(vertices[indices[i]].position);
+namespace penumbra {
+namespace {
+
+void forEachInstanceBox(const Scene& scene, bool moving, Moment moment,
+                        const std::function<void(const Bounds&)>& visit) {
+    const Pose pose(scene.assembly.rig, moment);
+    for (const Instance& instance : scene.assembly.instances) {
+        if (instance.moves != moving) {
+            continue;
         }
-        visit(triangle);
+        const Placement placement(scene.assembly, instance, pose);
+        Bounds box = placement.bounds();
+        // That box is loose. The scene's own holds all that is at rest, and a pose must be measured.
+        if (moment.clip == Moment::atRest) {
+            box = {glm::max(box.min, scene.bounds.min), glm::min(box.max, scene.bounds.max)};
+        } else if (scene.assembly.deforms(instance)) {
+            box = {};
+            for (std::size_t vertex = 0; vertex < placement.model.vertices.size(); ++vertex) {
+                box.add(glm::vec3(placement.position(vertex)));
+            }
+        }
+        visit(box);
     }
-    const Pose rest(assembly.rig, {});
-    for (const Instance& instance : assembly.instances) {
-        const Bounds loose = Placement(assembly, instance, rest).bounds();
-        visit({glm::max(loose.min, bounds.min), glm::min(loose.max, bounds.max)});
+}
+
+}  // namespace
+
+std::string LoadReport::solidCutOutWarning() const {
+    if (solidCutOuts.empty()) {
+        return "";
     }
+    return fmt::format(
+        "The texture {}{} could not be read, so any holes in it are lost and its shadow is solid. These are "
+        "not "
+        "the figures of the scene as it was made: convert the texture to PNG, and measure again.",
+        solidCutOuts.front(),
+        solidCutOuts.size() > 1 ? fmt::format(" (with {} more)", solidCutOuts.size() - 1) : "");
+}
+
+void Scene::forEachBox(const std::function<void(const Bounds&)>& visit, Moment moment) const {
+    forEachStillBox(visit);
+    forEachMovingBox(visit, moment);
+}
+
+void Scene::forEachStillBox(const std::function<void(const Bounds&)>& visit) const {
+    for (std::size_t triangle = 0; triangle < indices.size() / 3; ++triangle) {
+        visit(boundsOfTriangle(triangle));
+    }
+    forEachInstanceBox(*this, false, {}, visit);
+}
+
+void Scene::forEachMovingBox(const std::function<void(const Bounds&)>& visit, Moment moment) const {
+    forEachInstanceBox(*this, true, moment, visit);
 }
 
 }  // namespace penumbra

@@ -26,10 +26,11 @@ struct Material {
     bool glassInHoles = false;  // as in a window that is one texture with its frame
     glm::vec3 emission{0};      // linear
     int emissionTexture = -1;
+    bool hasVertexAlpha = false;  // it multiplies the texture's
 
     // It tints what is seen through it, and stops no light.
     bool isGlass() const { return opacity <= maxGlassOpacity; }
-    bool isCutOut() const { return alphaCutoff > 0 && texture >= 0 && !isGlass(); }
+    bool isCutOut() const { return alphaCutoff > 0 && (texture >= 0 || hasVertexAlpha) && !isGlass(); }
 };
 
 enum class Wrap : std::uint8_t { Repeat, Clamp, Mirror };
@@ -38,6 +39,18 @@ struct SceneTexture {
     std::string name;
     ColorImage image;                                      // sRGB colour, linear alpha
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};  // in u and in v
+    bool nearest = false;                                  // its texels are squares, as in pixel art
+};
+
+// What a load has to tell besides the scene.
+struct LoadReport {
+    std::vector<std::string> warnings;
+    std::vector<std::string> notes;
+    std::vector<std::string> solidCutOuts;          // textures that would have cut holes, but are missing
+    std::vector<std::filesystem::path> namedFiles;  // all that the scene names, used or not
+
+    // For a report of figures. It is empty if no cut-out is solid.
+    std::string solidCutOutWarning() const;
 };
 
 // World space is Y up and centred on the scene, so that floats keep their precision far from the
@@ -45,19 +58,20 @@ struct SceneTexture {
 //
 // Its own triangles are those that neither move nor repeat, sorted by material. Its bounds also hold the
 // assembly, at rest.
-struct Scene : Shape {
+struct Scene : Shape, LoadReport {
     std::string name;
     glm::dvec3 origin{0};
     bool zUp = false;  // the file's (x, y, z) became (x, z, -y)
     Assembly assembly;
     std::vector<Material> materials;
     std::vector<SceneTexture> textures;
-    std::vector<std::filesystem::path> imageFiles;  // those that its textures come from
-    std::vector<std::string> warnings;
 
     std::size_t triangleCount() const { return indices.size() / 3 + assembly.triangleCount(); }
-    // The box of each of its own triangles, and then of each instance at rest.
-    void forEachBox(const std::function<void(const Bounds&)>& visit) const;
+    // The box of each of its own triangles, and then of each instance.
+    void forEachBox(const std::function<void(const Bounds&)>& visit, Moment moment = {}) const;
+    // The same in two parts.
+    void forEachStillBox(const std::function<void(const Bounds&)>& visit) const;
+    void forEachMovingBox(const std::function<void(const Bounds&)>& visit, Moment moment) const;
 };
 
 }  // namespace penumbra

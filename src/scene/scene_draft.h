@@ -30,20 +30,26 @@ struct DraftTriangle {
     std::uint32_t smoothing = flat;
 };
 
+// Where an object or a mesh of the file begins.
+struct DraftPart {
+    std::string name;
+    std::size_t firstTriangle = 0;
+};
+
 // Which axis the file's format or exporter has up.
 enum class UpHint : std::uint8_t { Y, None, OftenZ, Z };
 
 // Triangles as a file gives them: in its own coordinates and order, with normals of any length or none.
-struct SceneDraft {
+struct SceneDraft : LoadReport {
     std::vector<glm::dvec3> positions;
     std::vector<Rgba8> colors;  // of each position; those past the end are white
     std::vector<glm::vec2> uvs;
     std::vector<glm::vec3> normals;
     std::vector<DraftTriangle> triangles;
+    std::vector<DraftPart> parts;  // in the order of their triangles
     Assembly assembly;
     std::vector<Material> materials;  // plain grey ones are added for triangles that point past the end
     std::vector<SceneTexture> textures;
-    std::vector<std::string> warnings;
     UpHint upHint = UpHint::Y;
 
     // A flat-shaded polygon, convex or not.

@@ -13,19 +13,31 @@ namespace penumbra {
 // Told how much of one stage of loading is done, from 0 to 1.
 using StageProgress = std::function<void(float fraction)>;
 
-// An image that has not been decoded yet. With no name, there is no image.
+// An image that has not been decoded yet.
 struct ImageSource {
     std::string name;  // as messages give it; different images have different names
+    // For an embedded image, where a file of its name would be; empty if it has no name.
     std::filesystem::path file;
     std::shared_ptr<const std::string> embedded;  // read instead of the file, if present
-    bool readable = true;                         // if not, the reader has said why
+};
+
+// One picture in as many forms as the file offers, the best first. With none, there is no picture.
+using ImageChoices = std::vector<ImageSource>;
+
+// How a mask tells where a surface is solid.
+enum class MaskKind : std::uint8_t {
+    Coverage,      // by its alpha if it uses one, and else by its brightness
+    Transmission,  // by the lack of red
+    Metal,         // by its blue
 };
 
 struct TextureRecipe {
-    ImageSource color;
-    ImageSource mask;                 // replaces the colour image's alpha
-    bool maskIsTransmission = false;  // its red channel is then 1 where the surface is clear
+    ImageChoices color;
+    ImageChoices mask;  // replaces the colour image's alpha
+    MaskKind maskKind = MaskKind::Coverage;
+    std::uint8_t leastAlpha = 0;  // that the mask gives
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};
+    bool nearest = false;
     bool alphaMayBeUnused = false;  // OBJ does not say whether an image's fourth channel means anything
 };
 
@@ -45,7 +57,6 @@ SceneFile readObj(const std::filesystem::path& file, std::string bytes, const St
 SceneFile readGltf(const std::filesystem::path& file, std::string bytes, const StageProgress& progress);
 
 // Decodes the textures in parallel and points the materials at them. Each image that fails is one warning.
-void loadTextures(const std::vector<MaterialTextures>& texturesOfMaterial, Scene& scene,
-                  const StageProgress& progress);
+void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgress& progress);
 
 }  // namespace penumbra

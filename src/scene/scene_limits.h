@@ -23,6 +23,7 @@ constexpr std::size_t joints = 65'536;                // of one skin
 constexpr std::size_t influenceSets = 4;              // of four joints for a vertex
 constexpr std::size_t morphTargets = 1024;            // of one mesh
 constexpr std::size_t morphDeltas = 40'000'000;       // vertices times targets, of all meshes
+constexpr std::size_t morphWeights = 40'000'000;      // instances times targets
 constexpr std::size_t keyValues = 100'000'000;        // the numbers in the keys of all clips
 constexpr std::size_t deformedVertices = 20'000'000;  // after instancing; a driver may hold fewer
 constexpr double largestKey = 1e12;

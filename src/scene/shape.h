@@ -32,6 +32,14 @@ struct Shape {
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;  // counter-clockwise triangles
     std::vector<Mesh> meshes;            // together they cover `indices` in order
+
+    Bounds boundsOfTriangle(std::size_t triangle) const {
+        Bounds box;
+        for (std::size_t i = 3 * triangle; i < 3 * triangle + 3; ++i) {
+            box.add(vertices[indices[i]].position);
+        }
+        return box;
+    }
 };
 
 }  // namespace penumbra

@@ -2,8 +2,14 @@
 
 #include <algorithm>
 
+#include "scene/scene_limits.h"
+
 namespace penumbra {
 namespace {
+
+float sizeOf(const Bounds& bounds) {
+    return bounds.empty() ? 0 : bounds.diagonal();
+}
 
 // Just above the bottom of the scene, or above a slab that lies under all of it.
 float groundLevelOf(const Scene& scene) {
@@ -20,19 +26,35 @@ float groundLevelOf(const Scene& scene) {
 
 }  // namespace
 
-Bounds subjectBounds(const Scene& scene) {
+Bounds subjectBounds(const Scene& scene, Moment moment) {
     const float groundLevel = groundLevelOf(scene);
-    Bounds subject;
-    scene.forEachBox([&](const Bounds& triangle) {
-        if (triangle.max.y > groundLevel) {
-            subject.add(triangle);
-        }
-    });
-    if (subject.empty() || !(subject.diagonal() > 0)) {
-        return scene.bounds;
-    }
+    const auto addIfStanding = [&](Bounds& bounds) {
+        return [&](const Bounds& part) { bounds.add(part.max.y > groundLevel ? part : Bounds()); };
+    };
+    Bounds still;
+    scene.forEachStillBox(addIfStanding(still));
+    Bounds subject = still;
+    scene.forEachMovingBox(addIfStanding(subject), {});
+    subject = sizeOf(subject) > 0 ? subject : scene.bounds;
     subject.min.y = scene.bounds.min.y;
-    return subject;
+    if (moment.clip == Moment::atRest) {
+        return subject;
+    }
+    Bounds moving;
+    scene.forEachMovingBox([&](const Bounds& part) { moving.add(part); }, moment);
+    if (!(sizeOf(moving) > 0 && sizeOf(moving) < limits::largestScene)) {
+        return subject;
+    }
+    Bounds posed = moving;
+    posed.add(still);
+    if (sizeOf(posed) > Assembly::maxSweep * std::max(sizeOf(still), sizeOf(moving))) {
+        posed = sizeOf(still) > sizeOf(moving) ? still : moving;
+    }
+    // The ground belongs to the subject unless that flies high above it.
+    if (posed.min.y - subject.min.y < sizeOf(posed)) {
+        posed.min.y = std::min(posed.min.y, subject.min.y);
+    }
+    return posed;
 }
 
 }  // namespace penumbra

@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 #include <tuple>
 
 #include <fmt/format.h>
@@ -10,178 +10,241 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "base/parallel.h"
-#include "scene/scene_file.h"
+#include "base/text.h"
+#include "scene/image_library.h"
 #include "scene/scene_limits.h"
 
 namespace penumbra {
 namespace {
 
+using Picture = ImageLibrary::Picture;
+
 struct TextureJob {
-    TextureRecipe recipe;
-    glm::ivec2 colorSize{0};  // zero for an image that is absent or unusable
-    glm::ivec2 maskSize{0};
+    const TextureRecipe* recipe = nullptr;
+    const Picture* color = nullptr;
+    const Picture* mask = nullptr;
     ColorImage image;
     std::array<std::size_t, 256> texelsOfAlpha{};
     int texture = -1;  // among the scene's
-    std::vector<std::string> problems;
+
+    const Picture& sourceOfAlpha() const { return mask->forms.empty() ? *color : *mask; }
+    std::size_t texelsUnder(float alpha) const {
+        return std::reduce(texelsOfAlpha.begin(),
+                           texelsOfAlpha.begin() + static_cast<int>(std::ceil(255 * alpha)));
+    }
 };
 
-// What `use` makes of the image's bytes, or an empty result and a note of why not.
-template <typename Result>
-Result tryImage(const ImageSource& source, Result (*use)(std::string_view), TextureJob& job) {
-    if (source.name.empty() || !source.readable) {
-        return {};
+// One job for each different recipe.
+struct TexturePlan {
+    struct MaterialJobs {
+        std::size_t color = 0;
+        std::size_t emission = 0;
+    };
+
+    std::vector<TextureJob> jobs;
+    std::vector<MaterialJobs> materials;
+
+    TexturePlan(const std::vector<MaterialTextures>& wanted, ImageLibrary& library) {
+        using Key = std::tuple<const Picture*, const Picture*, MaskKind, int, std::array<Wrap, 2>, bool>;
+        std::map<Key, std::size_t> jobOfRecipe;
+        const auto jobOf = [&](const TextureRecipe& recipe) {
+            const TextureJob job{&recipe, &library.request(recipe.color), &library.request(recipe.mask)};
+            const auto [entry, isNew] = jobOfRecipe.try_emplace(
+                {job.color, job.mask, recipe.maskKind, recipe.leastAlpha, recipe.wrap, recipe.nearest},
+                jobs.size());
+            if (isNew) {
+                jobs.push_back(job);
+            }
+            return entry->second;
+        };
+        for (const MaterialTextures& material : wanted) {
+            materials.push_back({jobOf(material.color), jobOf(material.emission)});
+        }
     }
-    std::string context;  // a failure to read names the file by itself
-    try {
-        const std::string bytes = source.embedded ? "" : readBytes(source.file, limits::imageFileBytes);
-        context = fmt::format("cannot use {}: ", source.name);
-        return use(source.embedded ? *source.embedded : bytes);
-    } catch (const Error& error) {
-        job.problems.push_back(fmt::format("a texture is left out: {}{}", context, error.what()));
-        return {};
+
+    void requireWithinLimit() const {
+        std::size_t texels = 0;
+        for (const TextureJob& job : jobs) {
+            const glm::ivec2 size = glm::max(job.color->size(), job.mask->size());
+            texels += static_cast<std::size_t>(size.x) * size.y;
+        }
+        if (texels > limits::texels) {
+            throw Error(fmt::format(
+                "its textures hold {} million texels, and the limit is {} million; scale them down",
+                texels / 1'000'000, limits::texels / 1'000'000));
+        }
     }
+};
+
+// Some programs write a fourth channel and leave it at zero.
+bool leavesAlphaUnused(const ColorImage& image) {
+    return std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 128; });
 }
 
 bool hasTransparency(const ColorImage& image) {
     return std::ranges::any_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 255; });
 }
 
-// Some programs write a fourth channel and leave it at zero.
-void dropUnusedAlpha(ColorImage& image) {
-    if (std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a < 128; })) {
-        for (Rgba8& pixel : image.pixels) {
-            pixel.a = 255;
+// At the finer of the two sizes.
+ColorImage withMask(const ColorImage& color, const ColorImage& mask, const TextureRecipe& recipe) {
+    const bool useAlpha = hasTransparency(mask) && !leavesAlphaUnused(mask);
+    const auto alphaOf = [&](Rgba8 cover) -> std::uint8_t {
+        if (recipe.maskKind != MaskKind::Coverage) {
+            return recipe.maskKind == MaskKind::Metal ? cover.b : 255 - cover.r;
         }
-    }
-}
-
-// At the finer of the two sizes. The mask is its alpha channel if it uses one, and else its brightness.
-ColorImage withMask(const ColorImage& color, const ColorImage& mask, bool isTransmission) {
-    const bool useAlpha = hasTransparency(mask);
+        return useAlpha ? cover.a : std::max({cover.r, cover.g, cover.b});
+    };
     ColorImage merged(glm::max(color.size, mask.size));
     const auto nearest = [&](const ColorImage& image, int x, int y) {
         return image.at(x * image.size.x / merged.size.x, y * image.size.y / merged.size.y);
     };
     for (int y = 0; y < merged.size.y; ++y) {
         for (int x = 0; x < merged.size.x; ++x) {
-            const Rgba8 cover = nearest(mask, x, y);
             merged.at(x, y) = color.pixels.empty() ? Rgba8(255) : nearest(color, x, y);
-            merged.at(x, y).a = isTransmission ? 255 - cover.r
-                                : useAlpha     ? cover.a
-                                               : std::max({cover.r, cover.g, cover.b});
+            merged.at(x, y).a = std::max(alphaOf(nearest(mask, x, y)), recipe.leastAlpha);
         }
     }
     return merged;
 }
 
-void decodeTexture(TextureJob& job) {
-    if (job.colorSize.x > 0) {
-        job.image = tryImage(job.recipe.color, decodeImage, job);
-        if (job.recipe.alphaMayBeUnused) {
-            dropUnusedAlpha(job.image);
+// With `ownsColor`, no other job needs that image.
+void composeTexture(TextureJob& job, bool ownsColor) {
+    if (ImageLibrary::Entry* color = job.color->chosen()) {
+        job.image = ownsColor ? std::move(color->image) : ColorImage(color->image);
+    }
+    if (job.recipe->alphaMayBeUnused && leavesAlphaUnused(job.image)) {
+        for (Rgba8& pixel : job.image.pixels) {
+            pixel.a = 255;
         }
     }
-    if (job.maskSize.x > 0) {
-        ColorImage mask = tryImage(job.recipe.mask, decodeImage, job);
-        dropUnusedAlpha(mask);
-        if (!mask.pixels.empty()) {
-            job.image = withMask(job.image, mask, job.recipe.maskIsTransmission);
-        }
+    if (const ImageLibrary::Entry* mask = job.mask->chosen()) {
+        job.image = withMask(job.image, mask->image, *job.recipe);
     }
     for (const Rgba8 pixel : job.image.pixels) {
         ++job.texelsOfAlpha[pixel.a];
     }
 }
 
-// From the headers alone, so that a refusal comes before the memory is taken.
-void measureTextures(std::vector<TextureJob>& jobs) {
-    parallelFor(jobs.size(), [&](std::size_t i) {
-        jobs[i].colorSize = tryImage(jobs[i].recipe.color, encodedImageSize, jobs[i]);
-        jobs[i].maskSize = tryImage(jobs[i].recipe.mask, encodedImageSize, jobs[i]);
-    });
-    std::size_t texels = 0;
+std::string shortNameOf(const ImageSource& source) {
+    return source.embedded ? source.name : utf8FromPath(source.file.filename());
+}
+
+void addTextures(std::vector<TextureJob>& jobs, SceneDraft& draft) {
+    std::map<const ImageLibrary::Entry*, int> uses;
     for (const TextureJob& job : jobs) {
-        const glm::ivec2 size = glm::max(job.colorSize, job.maskSize);
-        texels += static_cast<std::size_t>(size.x) * size.y;
+        ++uses[job.color->chosen()];
+        ++uses[job.mask->chosen()];
     }
-    if (texels > limits::texels) {
-        throw Error(
-            fmt::format("its textures hold {} million texels, and the limit is {} million; scale them down",
-                        texels / 1'000'000, limits::texels / 1'000'000));
+    parallelFor(jobs.size(),
+                [&](std::size_t i) { composeTexture(jobs[i], uses.at(jobs[i].color->chosen()) == 1); });
+    for (TextureJob& job : jobs) {
+        if (!job.image.pixels.empty()) {
+            const Picture& named = job.color->chosen() != nullptr ? *job.color : *job.mask;
+            job.texture = static_cast<int>(draft.textures.size());
+            draft.textures.push_back({shortNameOf(named.chosen()->source), std::move(job.image),
+                                      job.recipe->wrap, job.recipe->nearest});
+        }
     }
 }
 
-// Makes one job for each different recipe, and returns the jobs of each material's colour and emission.
-std::vector<std::pair<std::size_t, std::size_t>> planTextures(const std::vector<MaterialTextures>& materials,
-                                                              std::vector<TextureJob>& jobs) {
-    std::map<std::tuple<std::string, std::string, std::array<Wrap, 2>>, std::size_t> jobOfRecipe;
-    const auto jobOf = [&](const TextureRecipe& recipe) {
-        const auto [entry, isNew] =
-            jobOfRecipe.try_emplace({recipe.color.name, recipe.mask.name, recipe.wrap}, jobs.size());
-        if (isNew) {
-            jobs.push_back({.recipe = recipe});
-        }
-        return entry->second;
-    };
-    std::vector<std::pair<std::size_t, std::size_t>> planned;
-    for (const MaterialTextures& material : materials) {
-        const std::size_t color = jobOf(material.color);
-        planned.emplace_back(color, jobOf(material.emission));
+bool isJpeg(const ImageSource& source) {
+    const std::string name = lowerCase(source.name);
+    return name.ends_with(".jpg") || name.ends_with(".jpeg");
+}
+
+// Whether the material would have had holes, for all that can be told, had its first choice of image been
+// read.
+bool losesHoles(const TextureJob& job, const Material& material) {
+    const Picture& alpha = job.sourceOfAlpha();
+    if (material.alphaCutoff == 0 || material.isGlass() || alpha.forms.empty()) {
+        return false;
     }
-    return planned;
+    if (&alpha == job.mask) {
+        return alpha.chosen() == nullptr;
+    }
+    return !isJpeg(alpha.forms.front()->source) &&
+           (alpha.chosen() == nullptr || (isJpeg(alpha.chosen()->source) && !job.recipe->alphaMayBeUnused));
+}
+
+void reportPicture(const Picture& picture, bool isSolid, SceneDraft& draft) {
+    const ImageLibrary::Entry& wanted = *picture.forms.front();
+    const ImageLibrary::Entry* used = picture.chosen();
+    if (used == &wanted) {
+        return;
+    }
+    std::string message = "a texture is left out: " + wanted.problem;
+    if (used != nullptr) {
+        message = fmt::format("{} stands in for a texture: {}", shortNameOf(used->source), wanted.problem);
+        if (!used->source.embedded) {
+            draft.namedFiles.push_back(used->source.file);
+        }
+    }
+    if (isSolid) {
+        draft.solidCutOuts.push_back(printable(shortNameOf(wanted.source)));
+        message +=
+            fmt::format(". Any holes in it are lost, so its shadow will be solid. {}",
+                        wanted.source.embedded ? "Convert the scene's textures to PNG, and export it again"
+                                               : "Convert it to a PNG of the same name, in the same folder");
+    }
+    (used == nullptr || isSolid ? draft.warnings : draft.notes).push_back(message);
+}
+
+// The cut-outs come first, so that other warnings cannot bury them.
+void reportPictures(const TexturePlan& plan, SceneDraft& draft) {
+    std::set<const Picture*> reported;
+    const auto report = [&](const Picture& picture, bool isSolid) {
+        if (!picture.forms.empty() && reported.insert(&picture).second) {
+            reportPicture(picture, isSolid, draft);
+        }
+    };
+    for (std::size_t i = 0; i < plan.materials.size(); ++i) {
+        if (const TextureJob& job = plan.jobs[plan.materials[i].color]; losesHoles(job, draft.materials[i])) {
+            report(job.sourceOfAlpha(), true);
+        }
+    }
+    for (const TextureJob& job : plan.jobs) {
+        report(*job.color, false);
+        report(*job.mask, false);
+    }
 }
 
 void applyColorTexture(const TextureJob& job, Material& material) {
-    const auto texelsUnder = [&](float alpha) {
-        return std::reduce(job.texelsOfAlpha.begin(),
-                           job.texelsOfAlpha.begin() + static_cast<int>(std::ceil(255 * alpha)));
-    };
+    constexpr float solid = Material::maxGlassOpacity;
     material.texture = job.texture;
     // Blended leaves are nearly all solid or empty, and a window is mostly in between.
-    const bool halfClear = texelsUnder(Material::maxGlassOpacity) > 2 * texelsUnder(0.02F);
-    material.glassInHoles = material.glassInHoles && (halfClear || job.recipe.maskIsTransmission);
-    material.alphaCutoff =
-        material.glassInHoles && halfClear ? Material::maxGlassOpacity : material.alphaCutoff;
-    // Cut-outs are slow to draw, so only a texture that really has holes makes one.
-    material.alphaCutoff = texelsUnder(material.alphaCutoff) > 0 ? material.alphaCutoff : 0;
+    const bool halfClear = job.texelsUnder(solid) > 2 * job.texelsUnder(0.02F) ||
+                           (material.hasVertexAlpha && job.texelsUnder(solid) == 0);
+    material.glassInHoles =
+        material.glassInHoles && (halfClear || job.recipe->maskKind != MaskKind::Coverage);
+    material.alphaCutoff = material.glassInHoles && halfClear ? solid : material.alphaCutoff;
+    // Cut-outs are slow to draw, so only a material that really has holes, and really has metal, makes one.
+    if (job.texelsUnder(material.alphaCutoff) == 0 && !material.hasVertexAlpha) {
+        material.alphaCutoff = 0;
+    } else if (job.recipe->maskKind == MaskKind::Metal && job.texelsUnder(solid) == job.texelsUnder(1.001F)) {
+        material.opacity =
+            std::max(static_cast<float>(job.recipe->leastAlpha) / 255, Material::clearGlassOpacity);
+        material.alphaCutoff = 0;
+    }
 }
 
 }  // namespace
 
-void loadTextures(const std::vector<MaterialTextures>& texturesOfMaterial, Scene& scene,
-                  const StageProgress& progress) {
-    std::vector<TextureJob> jobs;
-    const auto planned = planTextures(texturesOfMaterial, jobs);
-    measureTextures(jobs);
-    std::atomic<std::size_t> done = 0;
-    parallelFor(jobs.size(), [&](std::size_t i) {
-        decodeTexture(jobs[i]);
-        progress(static_cast<float>(++done) / static_cast<float>(jobs.size()));
-    });
-
-    for (TextureJob& job : jobs) {
-        scene.warnings.insert(scene.warnings.end(), job.problems.begin(), job.problems.end());
-        for (const ImageSource* source : {&job.recipe.color, &job.recipe.mask}) {
-            if (!source->file.empty()) {
-                scene.imageFiles.push_back(source->file);
-            }
-        }
-        if (!job.image.pixels.empty()) {
-            const ImageSource& source = job.colorSize.x > 0 ? job.recipe.color : job.recipe.mask;
-            const std::string name = source.embedded ? source.name : utf8FromPath(source.file.filename());
-            job.texture = static_cast<int>(scene.textures.size());
-            scene.textures.push_back({name, std::move(job.image), job.recipe.wrap});
-        }
-    }
-    for (std::size_t i = 0; i < planned.size(); ++i) {
-        Material& material = scene.materials[i];
-        applyColorTexture(jobs[planned[i].first], material);
-        const TextureJob& emission = jobs[planned[i].second];
+void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgress& progress) {
+    SceneDraft& draft = file.draft;
+    ImageLibrary library;
+    TexturePlan plan(file.texturesOfMaterial, library);
+    library.load([&] { plan.requireWithinLimit(); }, decodeBc7, progress);
+    addTextures(plan.jobs, draft);
+    reportPictures(plan, draft);
+    for (std::size_t i = 0; i < plan.materials.size(); ++i) {
+        Material& material = draft.materials[i];
+        applyColorTexture(plan.jobs[plan.materials[i].color], material);
+        const TextureJob& emission = plan.jobs[plan.materials[i].emission];
         material.emissionTexture = emission.texture;
         // Without its texture, the whole surface would glow.
-        material.emission *= emission.texture < 0 && !emission.recipe.color.name.empty() ? 0 : 1;
+        material.emission *= emission.texture < 0 && !emission.color->forms.empty() ? 0 : 1;
     }
+    file.texturesOfMaterial.clear();  // and with them the encoded images
 }
 
 }  // namespace penumbra

@@ -149,6 +149,8 @@ std::vector<Setting> viewSettings() { return {
              "against the reference, which cascade serves each pixel, or the texture reads that each pixel costs."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
+    {.key = "auto-exposure", .label = "Brighten dim views", .group = Group::Display, .field = field<&DisplaySettings::autoExposure>,
+     .help = "Raises the exposure by up to three stops while the view is dim. It is on when the first view is left to Penumbra."},
     {.key = "taa", .label = "Temporal anti-aliasing", .group = Group::Display, .field = field<&DisplaySettings::taa>,
      .help = "Jitter the camera and blend each frame into a clamped history, as most engines do. Noise then changes from frame "
              "to frame, and the reference is the mean over each pixel's area."},

@@ -69,6 +69,7 @@ struct AnimationSettings {
 struct DisplaySettings {
     Show show = Show::Lit;
     double exposure = 0;
+    bool autoExposure = false;
     bool taa = false;
 
     bool operator==(const DisplaySettings&) const = default;

@@ -28,6 +28,40 @@ FloatImage remapped(const FloatImage& image, const Source& source) {
     return moved;
 }
 
+// How much each channel counts toward the mask. One holds the mask if it varies about as much as any does.
+// The mean deviation measures that, since a few stray pixels hardly move it. If nothing varies, brightness
+// decides.
+glm::dvec4 channelWeights(const DeepColorImage& image) {
+    constexpr double leastVariation = 0.004;
+    const double scale = 1 / (65535.0 * static_cast<double>(image.pixels.size()));
+    glm::dvec4 mean(0);
+    for (const glm::dvec4 pixel : image.pixels) {
+        mean += scale * pixel;
+    }
+    glm::dvec4 deviation(0);
+    for (const glm::dvec4 pixel : image.pixels) {
+        deviation += scale * glm::abs(pixel - 65535.0 * mean);
+    }
+    const auto largest = [](glm::dvec3 color) { return std::max({color.r, color.g, color.b}); };
+    const bool colorVaries = largest(deviation) > leastVariation;
+    if (!colorVaries && deviation.a > leastVariation) {
+        return {0, 0, 0, 1};
+    }
+    const glm::dvec3 strength = colorVaries ? deviation : mean;
+    const glm::dvec3 luma =
+        glm::dvec3(0.2126, 0.7152, 0.0722) * glm::step(glm::dvec3(0.5 * largest(strength)), strength);
+    return {luma / (luma.r + luma.g + luma.b), 0};
+}
+
+FloatImage maskChannelOf(const DeepColorImage& image) {
+    const glm::dvec4 weights = channelWeights(image);
+    FloatImage mask(image.size);
+    std::ranges::transform(image.pixels, mask.pixels.begin(), [&](glm::dvec4 pixel) {
+        return static_cast<float>(glm::dot(pixel, weights) / 65535);
+    });
+    return mask;
+}
+
 struct SetUp {
     MaskEncoding encoding;
     bool mirrored = false;
@@ -62,7 +96,7 @@ std::string stepsBetween(MaskEncoding given, const SetUp& best) {
 FloatImage readMaskPicture(const std::filesystem::path& file) {
     const std::string bytes = readBytes(file, limits::imageFileBytes);
     try {
-        return decodeGreyImage(bytes);
+        return maskChannelOf(decodeDeepImage(bytes));
     } catch (const Error& error) {
         throw Error(fmt::format("cannot use {}: {}", utf8FromPath(file), error.what()));
     }
@@ -93,6 +127,16 @@ FloatImage resizedMask(const FloatImage& mask, glm::ivec2 size) {
         }
     }
     return resized;
+}
+
+std::string flatMaskRemark(const FloatImage& picture) {
+    const auto [least, most] = std::ranges::minmax(picture.pixels);
+    return most - least < 0.5F / 255
+               ? fmt::format(
+                     "every pixel of the mask is {:.3g}, so it holds no shadow. Check that it is the "
+                     "right render target, and that the light casts shadows",
+                     least)
+               : "";
 }
 
 std::string setUpAdvice(const FloatImage& picture, MaskEncoding encoding, const Reference& reference) {

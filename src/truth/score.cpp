@@ -79,6 +79,10 @@ std::string emptyScoreWarning(const Score& error, LightKind light) {
 }
 
 std::string describeScore(const Score& error, LightKind light) {
+    if (error.pixels == 0) {
+        return fmt::format("No RMSE, over 0 pixels; {:.4f} over all pixels\n{}", error.rmseAll,
+                           emptyScoreWarning(error, light));
+    }
     return fmt::format(
         "RMSE {:.4f} over {} pixels; {:.2f}% falsely dark, {:.2f}% falsely lit; {:.4f} over all pixels{}",
         error.rmse, error.pixels, 100 * error.falseDark, 100 * error.falseLit, error.rmseAll,

@@ -10,6 +10,7 @@
 #include "bench/view_means.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
+#include "placement/scene_choices.h"
 #include "report/bench_formats.h"
 #include "truth/background_reference.h"
 #include "tune/frontier_search.h"
@@ -326,7 +327,7 @@ Tuner::Tuner(gl::Programs& programs, const GpuScene& gpuScene, std::shared_ptr<c
              TuneViews views, const TuneOptions& options)
     : state_(new State{programs, gpuScene, std::move(scene), std::move(views), options}) {
     // The report's lit picture needs this, and the time that it takes cannot be foreseen.
-    gpuScene.ambient();
+    gpuScene.ambient(resolveMoment(state_->views.tuning.front().settings.animation, *state_->scene));
     state_->stepEnded = state_->viewBegan = state_->now();
 }
 
@@ -384,6 +385,9 @@ std::optional<TuneResults> Tuner::results() const {
     }
     results.onOtherViews = state.hasReport;
     results.warnings = state.warnings;
+    if (const std::string warning = state.scene->solidCutOutWarning(); !warning.empty()) {
+        results.warnings.insert(results.warnings.begin(), warning);
+    }
     results.tried = state.measured.size();
     return results;
 }

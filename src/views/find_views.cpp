@@ -87,11 +87,11 @@ const Spot& mostAppealing(const FloorSurvey& survey) {
 
 }  // namespace
 
-std::vector<NamedView> findViews(const Scene& scene) {
+std::vector<NamedView> findViews(const Scene& scene, const std::stop_token& stop) {
     if (scene.bounds.empty() || !(scene.bounds.diagonal() > 0)) {
         return {{.name = "Front", .eye = scene.origin + glm::dvec3(0, 0, 1), .target = scene.origin}};
     }
-    const Scout scout(scene);
+    const Scout scout(scene, {}, stop);
     const FloorSurvey survey(scout);
     const bool isBuilding = survey.hasInside() && survey.isEnclosed();
     const bool isPlace = isAPlace(scout, survey);

@@ -22,8 +22,10 @@ bool hasStoredViews(const std::filesystem::path& sceneFile) {
     return !sceneFile.empty() && std::filesystem::exists(viewFileOf(sceneFile), ignored);
 }
 
-std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile) {
-    return hasStoredViews(sceneFile) ? readViewFile(viewFileOf(sceneFile), scene) : findViews(scene);
+std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile,
+                                  std::vector<std::string>* warnings, const std::stop_token& stop) {
+    return hasStoredViews(sceneFile) ? readViewFile(viewFileOf(sceneFile), scene, warnings)
+                                     : findViews(scene, stop);
 }
 
 std::filesystem::path savedViewsFile(const std::filesystem::path& sceneFile, UpAxis up) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,9 @@ bool hasStoredViews(const std::filesystem::path& sceneFile);
 
 // The views for the number keys; never empty, and the first is the one to open with. They are those of
 // NAME.views.json beside the scene file, or else are found from the geometry. Throws Error for a broken file.
-std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile);
+std::vector<NamedView> sceneViews(const Scene& scene, const std::filesystem::path& sceneFile,
+                                  std::vector<std::string>* warnings = nullptr,
+                                  const std::stop_token& stop = {});
 
 // Where the window keeps the views that the user saves of a scene. It is in the user's own folder, since a
 // file beside the scene would take the place of the views that are found, and the scene's folder may be

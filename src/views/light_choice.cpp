@@ -24,7 +24,13 @@ struct LightCandidate {
     }
 };
 
-LightCandidate bestLight(const Preview& preview, std::vector<LightCandidate> candidates) {
+LightCandidate bestLight(const Preview& preview, std::vector<LightCandidate> candidates, float share) {
+    // An even sample of them.
+    const auto wanted = static_cast<std::size_t>(std::ceil(share * static_cast<float>(candidates.size())));
+    for (std::size_t i = 0; i < wanted; ++i) {
+        candidates[i] = candidates[i * candidates.size() / wanted];
+    }
+    candidates.resize(wanted);
     parallelFor(candidates.size(),
                 [&](std::size_t i) { candidates[i].lighting = preview.under(candidates[i].light); });
     return std::ranges::max(candidates, {}, &LightCandidate::merit);
@@ -85,11 +91,11 @@ Assignments lampSettings(const Scout& scout, const Preview& preview, glm::vec3 p
 
 }  // namespace
 
-LitView chooseLight(const Scout& scout, const Preview& preview) {
-    const LightCandidate sun = bestLight(preview, sunCandidates(preview.pose));
+LitView chooseLight(const Scout& scout, const Preview& preview, float share) {
+    const LightCandidate sun = bestLight(preview, sunCandidates(preview.pose), share);
     LitView lit{scout.viewFrom(preview.pose, sun.light), sun.merit()};
     if (preview.pose.indoors && sun.lighting.litFraction < leastSunlit) {
-        const LightCandidate lamp = bestLight(preview, lampCandidates(scout, preview.pose));
+        const LightCandidate lamp = bestLight(preview, lampCandidates(scout, preview.pose), share);
         lit.view.lamp = lampSettings(scout, preview, lamp.light);
         lit.merit = 0.02F * lamp.merit();  // any view that has sun is preferred
     }

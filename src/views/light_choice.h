@@ -10,7 +10,7 @@ struct LitView {
 };
 
 // The sun that best shows light and shade in this picture, or a point light if it is indoors and no sun will
-// do.
-LitView chooseLight(const Scout& scout, const Preview& preview);
+// do. It tries this `share` of its usual lights.
+LitView chooseLight(const Scout& scout, const Preview& preview, float share = 1);
 
 }  // namespace penumbra

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
+#include "placement/scene_choices.h"
 #include "scene/ground.h"
 #include "views/compose_views.h"
 #include "views/view_files.h"
@@ -12,15 +13,23 @@
 namespace penumbra {
 namespace {
 
-void composeFirstLook(Scene& scene, bool guessesGround, bool plays, LoadedScene& loaded) {
-    if (const Scout scout(scene); !guessesGround || !lacksGround(scout)) {
-        loaded.views = composeViews(scout, true, plays);
-        return;
+void composeFirstLook(Scene& scene, const Guessable& guessable, const std::stop_token& stop,
+                      LoadedScene& loaded) {
+    const AnimationSettings played{std::max(guessable.animation.time, 0.0), guessable.animation.clip};
+    const Moment moment = guessable.plays ? resolveMoment(played, scene) : Moment();
+    {
+        const Scout scout(scene, moment, stop);
+        const Composition composition(scout, Composition::Subject::Unknown);
+        if (!guessable.ground || loaded.source.settings.ground || !composition.needsGround()) {
+            loaded.views = composition.views();
+            return;
+        }
     }
     addGround(scene);
     loaded.source.settings.ground = true;
     loaded.guesses.push_back({"Added a ground to cast on", {findSetting("ground"), false}});
-    loaded.views = composeViews(Scout(scene), false, plays);
+    const Scout scout(scene, moment, stop);
+    loaded.views = Composition(scout, Composition::Subject::LoneObject).views();
 }
 
 void addSavedViews(Scene& scene, LoadedScene& loaded) {
@@ -29,7 +38,7 @@ void addSavedViews(Scene& scene, LoadedScene& loaded) {
         return;
     }
     try {
-        std::ranges::move(readViewFile(file, scene), std::back_inserter(loaded.views));
+        std::ranges::move(readViewFile(file, scene, &scene.warnings), std::back_inserter(loaded.views));
     } catch (const Error& error) {
         scene.warnings.emplace_back(error.what());
     }
@@ -41,17 +50,19 @@ std::string Guess::announcement() const {
     return fmt::format("{}; --{} {} undoes that", what, undo.setting->key, formatValue(undo.value));
 }
 
-LoadedScene openScene(const SceneSource& source, Guessable guessable, const LoadProgress& progress,
-                      bool wantsViews) {
+LoadedScene openScene(const SceneSource& source, Guessable guessable, const OpenOptions& options) {
     guessable = hasStoredViews(source.file) ? Guessable() : guessable;
     const auto report = [&](float fraction, std::string_view stage) {
-        if (progress) {
-            progress(0.9F * fraction, stage);
+        if (options.stop.stop_requested()) {
+            throw Cancelled();
+        }
+        if (options.progress) {
+            options.progress(0.8F * fraction, stage);
         }
     };
     const bool zUp = source.settings.up == UpAxis::Z;
-    const auto scene =
-        std::make_shared<Scene>(loadScene(source.file, {zUp, guessable.up, source.settings.ground, report}));
+    const auto scene = std::make_shared<Scene>(
+        loadScene(source.file, {zUp, guessable.up, source.settings.ground, report, options.decodeBc7}));
     LoadedScene loaded{.source = source, .scene = scene, .viewsComposed = guessable.views};
     if (scene->zUp && !zUp) {
         loaded.source.settings.up = UpAxis::Z;
@@ -59,13 +70,13 @@ LoadedScene openScene(const SceneSource& source, Guessable guessable, const Load
     }
     report(1, "Finding views");
     if (guessable.views) {
-        composeFirstLook(*scene, guessable.ground && !source.settings.ground, guessable.plays, loaded);
+        composeFirstLook(*scene, guessable, options.stop, loaded);
         if (!loaded.views.front().lamp.empty()) {
             loaded.guesses.push_back(
                 {"Put a point light in the sunless room", {findSetting("light"), std::string("sun")}});
         }
-    } else if (wantsViews) {
-        loaded.views = sceneViews(*scene, source.file);
+    } else if (options.wantsViews) {
+        loaded.views = sceneViews(*scene, source.file, &scene->warnings, options.stop);
     }
     if (!loaded.views.empty()) {
         addSavedViews(*scene, loaded);

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -15,7 +16,8 @@ struct Guessable {
     bool views = false;  // and with them a lamp
     bool up = false;
     bool ground = false;
-    bool plays = false;  // the views are for its animation, and not for the scene at rest
+    bool plays = false;           // the views are for its animation, and not for the scene at rest
+    AnimationSettings animation;  // the clip that then plays, and the time from which
 
     static Guessable all() { return {true, true, true, true}; }
 };
@@ -43,9 +45,14 @@ struct LoadedScene {
     std::vector<Guess> guesses;
 };
 
-// Loads a scene with its views. Without `wantsViews`, the stored and the standard ones are left out.
-// Throws Error.
-LoadedScene openScene(const SceneSource& source, Guessable guessable, const LoadProgress& progress = {},
-                      bool wantsViews = true);
+struct OpenOptions {
+    LoadProgress progress;
+    Bc7Decoder decodeBc7;
+    std::stop_token stop;
+    bool wantsViews = true;  // without it, the stored and the standard views are left out
+};
+
+// Loads a scene with its views. Throws Error, or Cancelled once a stop is asked for.
+LoadedScene openScene(const SceneSource& source, Guessable guessable, const OpenOptions& options = {});
 
 }  // namespace penumbra

@@ -11,24 +11,6 @@
 namespace penumbra {
 namespace {
 
-// A vehicle or a piece of furniture stands on something, and one can see under its floor.
-bool isOpenUnderneath(const Scout& scout, float floorHeight) {
-    constexpr int raysPerSide = 16;
-    const Bounds& box = scout.box;
-    if (floorHeight - box.min.y < 0.06F * box.extent().y) {
-        return false;
-    }
-    int through = 0;
-    for (int i = 0; i < 2 * raysPerSide; ++i) {
-        const int along = i % 2 * 2;
-        glm::vec3 origin = glm::mix(box.min, box.max, (0.5F * static_cast<float>(i) + 0.25F) / raysPerSide);
-        origin.y = glm::mix(box.min.y, floorHeight, 0.3F);
-        origin[along] = box.min[along] - scout.gap;
-        through += scout.cast(origin, along == 0 ? glm::vec3(1, 0, 0) : glm::vec3(0, 0, 1)) ? 0 : 1;
-    }
-    return 3 * through > 2 * raysPerSide;
-}
-
 struct Impression {
     float detail = 0;
     float backs = 0;
@@ -96,6 +78,23 @@ std::vector<Viewpoint> cameraPoses(const Scout& scout) {
                          eye + distance * forward, std::clamp(fov, 1.0, 170.0)});
     }
     return poses;
+}
+
+bool isOpenUnderneath(const Scout& scout, float floorHeight) {
+    constexpr int raysPerSide = 16;
+    const Bounds& box = scout.box;
+    if (floorHeight - box.min.y < 0.06F * box.extent().y) {
+        return false;
+    }
+    int through = 0;
+    for (int i = 0; i < 2 * raysPerSide; ++i) {
+        const int along = i % 2 * 2;
+        glm::vec3 origin = glm::mix(box.min, box.max, (0.5F * static_cast<float>(i) + 0.25F) / raysPerSide);
+        origin.y = glm::mix(box.min.y, floorHeight, 0.3F);
+        origin[along] = box.min[along] - scout.gap;
+        through += scout.cast(origin, along == 0 ? glm::vec3(1, 0, 0) : glm::vec3(0, 0, 1)) ? 0 : 1;
+    }
+    return 3 * through > 2 * raysPerSide;
 }
 
 bool isAPlace(const Scout& scout, const FloorSurvey& survey) {

@@ -15,8 +15,11 @@ Viewpoint framed(std::string name, const Bounds& box, glm::vec3 towardEye);
 // The scene's own cameras, at rest and held level.
 std::vector<Viewpoint> cameraPoses(const Scout& scout);
 
-// Whether the scene is a place to be in, and not a thing to look at. A teapot and a car have a floor and
-// walls too.
+// A vehicle or a piece of furniture stands on something, and one can see under its floor.
+bool isOpenUnderneath(const Scout& scout, float floorHeight);
+
+// For the standard views: whether the scene is a place to be in, and not a thing to look at. A teapot and a
+// car have a floor and walls too.
 bool isAPlace(const Scout& scout, const FloorSurvey& survey);
 
 }  // namespace penumbra

@@ -17,10 +17,11 @@ float azimuthOf(glm::vec3 direction) {
     return glm::degrees(std::atan2(direction.x, direction.z));
 }
 
-Scout::Scout(const Scene& scouted)
+Scout::Scout(const Scene& scouted, Moment posed, const std::stop_token& stop)
     : scene(scouted),
-      rays(scouted, RayScene::Build::ForFewRays),
-      box(subjectBounds(scouted)),
+      moment(posed),
+      rays(scouted, RayScene::Build::ForFewRays, posed, stop),
+      box(subjectBounds(scouted, posed)),
       gap(1e-3F * box.diagonal()) {}
 
 std::optional<SurfacePoint> Scout::cast(glm::vec3 origin, glm::vec3 direction, RayKind kind) const {

@@ -26,13 +26,14 @@ struct Viewpoint {
 
 // Casts the rays by which views are found. The scene must outlive it.
 struct Scout {
-    explicit Scout(const Scene& scouted);
+    explicit Scout(const Scene& scouted, Moment posed = {}, const std::stop_token& stop = {});
 
     std::optional<SurfacePoint> cast(glm::vec3 origin, glm::vec3 direction,
                                      RayKind kind = RayKind::Solid) const;
     NamedView viewFrom(const Viewpoint& pose, glm::vec3 sun) const;
 
     const Scene& scene;
+    Moment moment;
     RayScene rays;
     Bounds box;  // of the subject
     float gap;   // keeps a ray clear of the surface that it leaves

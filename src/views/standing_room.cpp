@@ -42,7 +42,8 @@ glm::vec3 heading(int index, int count) {
 
 }  // namespace
 
-StandingRoom::StandingRoom(const Scout& scout) : scout_(scout) {
+StandingRoom::StandingRoom(const Scout& scout, float share)
+    : scout_(scout), columns_(static_cast<int>(std::ceil(share * surveyedColumns))) {
     if (scout.box.empty()) {
         return;
     }
@@ -59,16 +60,20 @@ void StandingRoom::survey() {
     const glm::vec3 low = glm::max(scout_.box.min - margin, scout_.scene.bounds.min);
     const glm::vec3 high = glm::min(scout_.box.max + margin, scout_.scene.bounds.max);
     std::vector<Floor> floors;
-    for (int column = 0; column < surveyedColumns; ++column) {
+    int floored = 0;
+    for (int column = 0; column < columns_; ++column) {
         const glm::vec2 place =
             glm::mix(glm::vec2(low.x, low.z), glm::vec2(high.x, high.z), evenPoint(column));
-        std::ranges::copy(floorsOver(place), std::back_inserter(floors));
+        const std::vector<Floor> found = floorsOver(place);
+        floors.insert(floors.end(), found.begin(), found.end());
+        floored += found.empty() ? 0 : 1;
     }
     eyeHeight_ = estimateEyeHeight(floors);
 
     constexpr float mostBacks = 0.15F;  // with more, the place is inside something or behind the scenery
     std::vector<glm::vec3> eyes;
     std::vector<float> enclosures;
+    float uprights = 0;
     for (const Floor& floor : floors) {
         if (floor.headroom.value_or(unlimited) < neededHeadroom * eyeHeight_ ||
             !hasLevelFooting(floor.position) || !hasRoomForABody(floor.position)) {
@@ -78,8 +83,10 @@ void StandingRoom::survey() {
         if (const Surroundings around = surroundingsOf(eye); around.backs <= mostBacks && around.fronts > 0) {
             eyes.push_back(eye);
             enclosures.push_back(around.fronts);
+            uprights += around.uprights / (around.fronts + around.backs);
         }
     }
+    uprightShare_ = uprights / static_cast<float>(std::max<std::size_t>(eyes.size(), 1));
     // Roofs and outskirts have floors too, but much less stands around them than around the scene's best
     // places.
     const float leastEnclosure = eyes.empty() ? 0 : 0.75F * quantile(enclosures, 0.9F);
@@ -87,7 +94,12 @@ void StandingRoom::survey() {
         if (enclosures[i] >= leastEnclosure) {
             places_.push_back(eyes[i]);
         }
+        constexpr float mostSides = 0.6F;
+        if (enclosures[i] >= std::max(leastEnclosure, mostSides)) {
+            enclosedPlaces_.push_back(eyes[i]);
+        }
     }
+    enclosedShare_ = static_cast<float>(enclosedPlaces_.size()) / static_cast<float>(std::max(floored, 1));
 }
 
 std::vector<StandingRoom::Floor> StandingRoom::floorsOver(glm::vec2 place) const {
@@ -123,7 +135,7 @@ float StandingRoom::estimateEyeHeight(const std::vector<Floor>& floors) const {
     }
     const float height = scout_.box.extent().y;
     std::erase_if(headrooms, [&](float headroom) { return headroom < 0.01F * height; });
-    constexpr std::size_t fewestCeilings = surveyedColumns / 200;
+    const auto fewestCeilings = static_cast<std::size_t>(std::max(columns_ / 200, 1));
     if (headrooms.size() < fewestCeilings) {
         return 0.4F * height;  // with no ceilings to go by, the tallest thing is taken for a tree or a house
     }
@@ -189,6 +201,7 @@ StandingRoom::Surroundings StandingRoom::surroundingsOf(glm::vec3 eye) const {
         if (const SurfacePoint surface = cast(eye, heading(i, probes), unlimited); !surface.isSky()) {
             // A leaf has no inside.
             (isFront(surface) || surface.cutOut ? around.fronts : around.backs) += 1.0F / probes;
+            around.uprights += std::abs(surface.normal.y) < 0.05F ? 1.0F / probes : 0;
         }
     }
     return around;

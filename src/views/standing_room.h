@@ -11,12 +11,18 @@ namespace penumbra {
 // everything is measured against the scene itself. The scout must outlive this.
 class StandingRoom {
 public:
-    explicit StandingRoom(const Scout& scout);
+    // It surveys this `share` of its usual number of places.
+    explicit StandingRoom(const Scout& scout, float share = 1);
 
     float eyeHeight() const { return eyeHeight_; }
     // Eye positions, spread evenly over the floors that lie among the scene's walls and objects. It is empty
     // if there is nowhere to stand.
     const std::vector<glm::vec3>& places() const { return places_; }
+    // Those that have walls or objects on most sides, and how much of the scene's plan they cover.
+    const std::vector<glm::vec3>& enclosedPlaces() const { return enclosedPlaces_; }
+    float enclosedShare() const { return enclosedShare_; }
+    // How much of what is around the places is upright, as walls are and the inside of a body is not.
+    float uprightShare() const { return uprightShare_; }
     // Whether a person can go straight from one eye position to another, with a floor all the way.
     bool canWalk(glm::vec3 from, glm::vec3 to) const;
 
@@ -31,6 +37,7 @@ private:
     struct Surroundings {
         float fronts = 0;
         float backs = 0;
+        float uprights = 0;  // of either kind
     };
 
     void survey();
@@ -43,9 +50,13 @@ private:
     bool isFront(const SurfacePoint& surface) const { return surface.hit.front || !trustsWinding_; }
 
     const Scout& scout_;
+    int columns_;
     bool trustsWinding_ = true;
     float eyeHeight_ = 0;
+    float enclosedShare_ = 0;
+    float uprightShare_ = 0;
     std::vector<glm::vec3> places_;
+    std::vector<glm::vec3> enclosedPlaces_;
 };
 
 // For a message about a room with no places.

@@ -66,6 +66,39 @@ NamedView viewFromJson(const Json& entry, std::size_t number) {
     return view;
 }
 
+std::vector<std::string> unknownKeysOf(const Json& document) {
+    std::vector<std::string> found;
+    const auto check = [&](const Json& object, const std::string& place,
+                           const std::vector<std::string_view>& known) {
+        if (!object.is_object()) {
+            found.push_back(fmt::format("{} is not an object, so it is ignored.", place));
+            return;
+        }
+        for (const auto& entry : object.items()) {
+            if (std::ranges::count(known, entry.key()) == 0) {
+                found.push_back(fmt::format("{} has the unknown key \"{}\", which is ignored.{}", place,
+                                            excerpt(entry.key()), suggestion(entry.key(), known)));
+            }
+        }
+    };
+    std::vector<std::string_view> lampKeys;
+    for (const Setting& setting : allSettings()) {
+        if (setting.group == SettingGroup::Light && setting.key != "sun-dir") {
+            lampKeys.push_back(setting.key);
+        }
+    }
+    check(document, "the file", {"views"});
+    std::size_t index = 0;
+    for (const Json& view : document.at("views")) {
+        const std::string place = fmt::format("views[{}]", index++);
+        check(view, place, {"name", "eye", "target", "sun-dir", "fov", "lamp"});
+        if (view.contains("lamp")) {
+            check(view["lamp"], place + ".lamp", lampKeys);
+        }
+    }
+    return found;
+}
+
 Json lampToJson(const Assignments& lamp) {
     Json json = Json::object();
     for (const Assignment& each : lamp) {
@@ -128,7 +161,8 @@ Walk walkFromJson(const Json& document) {
 
 }  // namespace
 
-std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Scene& scene) {
+std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Scene& scene,
+                                    std::vector<std::string>* warnings) {
     const std::string text = readText(file, maxViewFileBytes);
     try {
         const Json document = parseJson(text);
@@ -142,6 +176,11 @@ std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Sce
         }
         if (views.empty()) {
             throw Error("it lists no views");
+        }
+        constexpr std::size_t mostWarnings = 10;
+        const std::vector<std::string> unknown = unknownKeysOf(document);
+        for (std::size_t i = 0; warnings != nullptr && i < std::min(unknown.size(), mostWarnings); ++i) {
+            warnings->push_back(fmt::format("{}: {}", printable(utf8FromPath(file.filename())), unknown[i]));
         }
         return views;
     } catch (const std::exception& error) {

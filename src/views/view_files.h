@@ -10,7 +10,9 @@
 // Views and walks as JSON. Each function throws Error, naming the file.
 namespace penumbra {
 
-std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Scene& scene);
+// Each key that it does not know is one of the warnings.
+std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Scene& scene,
+                                    std::vector<std::string>* warnings = nullptr);
 // Makes the file if there is none, and keeps whatever else it holds.
 void appendToViewFile(const std::filesystem::path& file, const NamedView& view);
 

@@ -4,6 +4,10 @@
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
+#include "base/files.h"
+#include "base/platform.h"
+#include "support/dds_files.h"
+#include "support/gltf_builder.h"
 #include "support/process.h"
 #include "support/scene_files.h"
 
@@ -51,6 +55,86 @@ TEST_F(SceneFiles, AGuessIsAnnouncedWithTheFlagThatUndoesIt) {
     EXPECT_NE(picture(scene, {}).pixels, picture(scene, {"--ground", "off"}).pixels);
     EXPECT_EQ(render(scene, {"--ground", "off"}).err, "");
     EXPECT_EQ(render(scene, {"--sun-dir", "1,1,1"}).err, "");
+}
+
+TEST_F(SceneFiles, EachLimitIsCheckedBeforeItsMemoryIsTaken) {
+    const auto zeros = [](GltfBuilder& gltf, std::size_t count, const char* type) {
+        return gltf.add("accessors", {{"componentType", 5126}, {"count", count}, {"type", type}});
+    };
+    const auto copy = [&](GltfBuilder& gltf, std::size_t count) {
+        gltf.json["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"] =
+            zeros(gltf, count, "VEC3");
+    };
+    const auto morph = [](GltfBuilder& gltf, std::size_t targets) {
+        gltf.primitive(0)["targets"] = std::vector<nlohmann::json>(targets, {{"POSITION", 0}});
+    };
+    const std::map<std::string, std::function<void(GltfBuilder&)>> excesses{
+        {"triangles", [&](GltfBuilder& gltf) { copy(gltf, 9'000'000); }},
+        {"nodes", [&](GltfBuilder& gltf) { copy(gltf, 5'000'000); }},
+        {"vertices that skins",
+         [&](GltfBuilder& gltf) {
+             copy(gltf, 2'000'000);
+             morph(gltf, 1);
+         }},
+        {"morph weights",
+         [&](GltfBuilder& gltf) {
+             copy(gltf, 500'000);
+             morph(gltf, 1000);
+         }},
+        {"targets times vertices",
+         [&](GltfBuilder& gltf) {
+             gltf.primitive(0)["attributes"]["POSITION"] = zeros(gltf, 30'000'000, "VEC3");
+             morph(gltf, 2);
+         }},
+        {"numbers in the keys", [&](GltfBuilder& gltf) {
+             gltf.animate(0, "scale", {0}, {1, 1, 1});
+             gltf.json["animations"][0]["samplers"][0] = {{"input", zeros(gltf, 90'000'000, "SCALAR")},
+                                                          {"output", zeros(gltf, 90'000'000, "VEC3")}};
+         }}};
+    for (const auto& [cause, exceed] : excesses) {
+        GltfBuilder gltf;
+        gltf.node({{"mesh", gltf.box({glm::vec3(0), glm::vec3(1)})}});
+        exceed(gltf);
+        const ProcessResult result = render(gltf.write(folder), {}, {.memoryCapBytes = 300'000'000});
+        EXPECT_THAT(result.err, AllOf(HasSubstr(cause), HasSubstr("the limit is")));
+    }
+}
+
+TEST_F(SceneFiles, NoOutputReplacesAFileThatTheSceneNames) {
+    folder.write("out.png", "bumps");
+    folder.write("a.mtl", "newmtl a\nmap_Bump out.png\n");
+    EXPECT_THAT(render(folder.write("a.obj", "mtllib a.mtl\n" + std::string(triangleObj))).err,
+                HasSubstr("would be overwritten"));
+    EXPECT_EQ(folder.read("out.png"), "bumps");
+}
+
+TEST_F(SceneFiles, BenchRepeatsThatACutOutIsSolidUntilItsTextureCanBeRead) {
+    folder.write("a.mtl", "newmtl a\nmap_Kd leaf.dds\n");
+    const auto scene = folder.write("a.obj", "mtllib a.mtl\nusemtl a\n" + std::string(triangleObj));
+    const auto preset =
+        folder.write("a=b/quick.json", R"({"version": 1, "settings": {"technique": "hard"}})");
+    const auto report = [&](std::string_view dds) {
+        folder.write("leaf.dds", dds);
+        const ProcessResult result =
+            runProgram({"bench", scene, "--case", preset, "--size", "32x32", "--map-size", "64", "--frames",
+                        "1", "--sun-dir", "1,1,1", "--report", folder / "report.html"});
+        EXPECT_EQ(result.status, 0) << result.err;
+        return folder.read("report.html");
+    };
+    EXPECT_THAT(report("DDS cut"), HasSubstr("leaf.dds could not be read"));
+    EXPECT_THAT(report(ddsOfDxgi({4, 4}, 98, std::string(16, '\x40'))), testing::Not(HasSubstr("leaf.dds")));
+}
+
+TEST_F(SceneFiles, AShadersNameIsNeverCompiled) {
+    const auto shader =
+        folder.write("one\nnot GLSL\\", readText(assetDirectory() / "shaders" / "example.glsl", 1 << 20));
+    const ProcessResult result = render(folder.write("a.obj", triangleObj),
+                                        {"--shader", shader, "--show", "shadow", "--sun-dir", "1,1,1"});
+    EXPECT_EQ(result.status, 0) << result.err;
+    ASSERT_EQ(runProgram({"export", "--shader", shader, "--out", folder / "export"}).status, 0);
+    for (const auto& file : std::filesystem::directory_iterator(folder / "export")) {
+        EXPECT_THAT(readText(file, 1 << 20), testing::Not(HasSubstr("\nnot GLSL"))) << file;
+    }
 }
 
 double meanRedDifference(const ColorImage& a, const ColorImage& b) {
@@ -146,7 +230,9 @@ TEST(RealScenes, AllLoadWithTheirTextures) {
         const Scene scene = loadScene(file);
         EXPECT_GT(surfaceArea(scene), 0) << file;
         // Two of the Cornell boxes do use a material that they never define.
-        EXPECT_THAT(scene.warnings, testing::Each(HasSubstr("defines the material \"light\""))) << file;
+        EXPECT_THAT(scene.warnings, testing::Each(testing::AnyOf(HasSubstr("defines the material \"light\""),
+                                                                 HasSubstr("lie far from the faces"))))
+            << file;
     }
 }
 

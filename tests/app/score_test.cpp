@@ -49,6 +49,12 @@ TEST_F(ScoreCommand, GivesTheFiguresOfBenchAndAnErrorMap) {
     EXPECT_EQ(decodeImage(folder.read("error.png")).pixels, decodeImage(folder.read("own.png")).pixels);
 }
 
+TEST_F(ScoreCommand, GivesNoRmseWhenNoPixelIsScored) {
+    const ProcessResult result = run("score", {"--mask", "mask.png", "--sun-dir", "0,-1,0"});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.out, testing::AllOf(HasSubstr("No RMSE"), HasSubstr("check its sign")));
+}
+
 TEST_F(ScoreCommand, NamesWhatIsWrongAndKeepsThePicture) {
     EXPECT_THAT(run("score", {"--mask", "mask.png", "--flip"}).err, HasSubstr("leave out --flip"));
     const std::string before = folder.read("mask.png");

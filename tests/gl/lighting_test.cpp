@@ -8,6 +8,7 @@
 #include "render/renderer.h"
 #include "support/box_scene.h"
 #include "support/gl_rig.h"
+#include "support/gltf_builder.h"
 
 namespace penumbra {
 namespace {
@@ -138,6 +139,34 @@ TEST_F(Lighting, ThePictureDependsOnNeitherScaleNorEarlierFrames) {
     EXPECT_EQ(meanColorDifference(picture(1, true), plain), 0);
     EXPECT_LT(meanColorDifference(picture(0.01F, false), plain), 0.5);
     EXPECT_LT(meanColorDifference(picture(100, false), plain), 0.5);
+}
+
+TEST_F(Lighting, AutomaticExposureRaisesADimViewAndLeavesABrightOne) {
+    const LitScene scene(BoxScene().room({{-1, 0, -8}, {1, 2, 0}}, {0, 0, 1}).floor(20).scene);
+    const auto gain = [&](Settings settings) {
+        const int fixed = colorAtTarget(scene, settings).y;
+        settings.display.autoExposure = true;
+        return colorAtTarget(scene, settings).y - fixed;
+    };
+    EXPECT_GT(gain(litSettings({0, 1.5, -2}, {0, 0, -4}, {0, 1, -0.2})), 25);
+    EXPECT_EQ(gain(litSettings({5, 1.5, 5}, {5, 0, 3}, {0, 1, -0.2})), 0);
+}
+
+TEST_F(Lighting, AMoverLeavesNoStainWhereItStoodAtRest) {
+    test::GltfBuilder file;
+    file.node({{"mesh", file.box({{-6, -0.1F, -6}, {6, 0, 6}})}});
+    for (const float corner : {-6.0F, 5.0F}) {
+        file.node({{"mesh", file.box({{corner, 0, corner}, {corner + 1, 2, corner + 1}})}});
+    }
+    const LitScene bare(file.load());
+    const int mover = file.node({{"mesh", file.box({{-2, 0.5F, -2}, {2, 1.5F, 2}})}});
+    file.animate(mover, "translation", {0, 1}, {0, 0, 0, 50, 0, 0});
+    const LitScene visited(file.load());
+    Settings settings = litSettings({0, 0.3, 1}, {0, 0, 0}, {0, -0.02, 1});
+    const int open = colorAtTarget(bare, settings).z;
+    EXPECT_LT(colorAtTarget(visited, settings).z, open - 15);
+    settings.animation.time = 1;
+    EXPECT_NEAR(colorAtTarget(visited, settings).z, open, 3);
 }
 
 TEST_F(Lighting, TheFloorDimsAsTheSunSinksAndIsNeverLost) {

@@ -8,6 +8,7 @@
 #include "app/window/controls.h"
 #include "base/error.h"
 #include "base/platform.h"
+#include "support/dds_files.h"
 #include "support/small_scene.h"
 #include "support/temporary_folder.h"
 
@@ -62,6 +63,14 @@ protected:
     test::TemporaryFolder folder;
     Session session{smallLaunch()};
 };
+
+TEST_F(WindowSession, LendsItsDriverToTheLoaderForBc7) {
+    folder.write("a.dds", test::ddsOfDxgi({4, 4}, 98, std::string(16, '\x40')));
+    folder.write("a.mtl", "newmtl a\nmap_Kd a.dds\n");
+    session.open(folder.write("a.obj", "mtllib a.mtl\nusemtl a\n" + std::string(test::triangleObj)));
+    finishLoading();
+    EXPECT_EQ(session.stage()->loaded().scene->textures.size(), 1);
+}
 
 TEST_F(WindowSession, GoesOnDrawingWhileItTunesAndKeepsTheBestWhenStopped) {
     session.startTuning();

@@ -9,6 +9,7 @@
 #include "shadows/light_inputs.h"
 #include "support/box_scene.h"
 #include "support/scene_files.h"
+#include "truth/mask_picture.h"
 
 namespace penumbra::test {
 namespace {
@@ -107,7 +108,7 @@ FloatImage ExampleRig::maskOf(const std::filesystem::path& folder, const std::ve
                                      folder_ / "mask.pgm"};
     command.insert(command.end(), options.begin(), options.end());
     succeed(command);
-    return decodeGreyImage(folder_.read("mask.pgm"));
+    return readMaskPicture(folder_ / "mask.pgm");
 }
 
 }  // namespace penumbra::test

@@ -3,7 +3,6 @@
 #include <map>
 
 #include "support/scene_files.h"
-#include "support/temporary_folder.h"
 
 namespace penumbra::test {
 
@@ -13,7 +12,8 @@ int GltfBuilder::add(const char* list, Part part) {
 }
 
 int GltfBuilder::accessor(const std::vector<float>& numbers, const std::string& type) {
-    const std::map<std::string, std::size_t> widths{{"SCALAR", 1}, {"VEC3", 3}, {"VEC4", 4}, {"MAT4", 16}};
+    const std::map<std::string, std::size_t> widths{
+        {"SCALAR", 1}, {"VEC2", 2}, {"VEC3", 3}, {"VEC4", 4}, {"MAT4", 16}};
     const std::string bytes = bytesOf(numbers) + "pad!";
     const int view =
         add("bufferViews", {{"buffer", 0}, {"byteOffset", bytes_.size()}, {"byteLength", bytes.size()}});
@@ -71,12 +71,15 @@ void GltfBuilder::skinLastBox(float height) {
     json["meshes"].back()["primitives"][0]["attributes"].update(attributes);
 }
 
-Scene GltfBuilder::load() const {
-    const TemporaryFolder folder;
+std::filesystem::path GltfBuilder::write(const TemporaryFolder& folder) const {
     Part whole = json;
     whole["buffers"][0] = {{"uri", "data.bin"}, {"byteLength", bytes_.size()}};
     folder.write("data.bin", bytes_);
-    return loadScene(folder.write("scene.gltf", whole.dump()));
+    return folder.write("scene.gltf", whole.dump());
+}
+
+Scene GltfBuilder::load() const {
+    return loadScene(write(TemporaryFolder()));
 }
 
 }  // namespace penumbra::test

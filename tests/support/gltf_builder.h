@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "scene/scene.h"
+#include "support/temporary_folder.h"
 
 namespace penumbra::test {
 
@@ -30,6 +31,8 @@ public:
     // The last box bends: what is over `height` follows the second joint, and the rest the first.
     void skinLastBox(float height);
 
+    // As scene.gltf, whose path it returns.
+    std::filesystem::path write(const TemporaryFolder& folder) const;
     Scene load() const;
 
     Part json{{"asset", {{"version", "2.0"}}}};

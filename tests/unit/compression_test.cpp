@@ -156,11 +156,12 @@ TEST_F(Compression, WebpTexturesOpenAndKtx2OnesGiveOneWarning) {
     const std::string webp(encoded, encoded + length);
     WebPFree(encoded);
     folder.write("a.webp", webp);
+    folder.write("b.ktx2", "\xABKTX 20\xBB\r\n\x1A\n");
     compressWithMeshopt(true);
     document.merge_patch(
-        R"({"extensionsRequired": ["EXT_texture_webp", "KHR_texture_basisu"], "images": [{"uri": "a.webp"}],
+        R"({"extensionsRequired": ["EXT_texture_webp", "KHR_texture_basisu"], "images": [{"uri": "a.webp"}, {"uri": "b.ktx2"}],
         "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}, "emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 1}}],
-        "textures": [{"extensions": {"EXT_texture_webp": {"source": 0}}}, {"extensions": {"KHR_texture_basisu": {"source": 0}}}]})"_json);
+        "textures": [{"extensions": {"EXT_texture_webp": {"source": 0}}}, {"extensions": {"KHR_texture_basisu": {"source": 1}}}]})"_json);
     document["meshes"][0]["primitives"][0]["material"] = 0;
     EXPECT_THAT(load().textures.at(0).image.pixels,
                 testing::ElementsAre(Rgba8(0, 0, 255, 200), Rgba8(255, 0, 0, 255)));

@@ -2,7 +2,12 @@
 
 #include <regex>
 
+#include <csignal>
+#include <thread>
+
 #include <gmock/gmock.h>
+#include <sys/wait.h>
+#include <unistd.h>
 #include <nlohmann/json.hpp>
 
 #include "base/files.h"
@@ -158,6 +163,55 @@ TEST(ExportFolder, ReplacesItsOwnFilesAndKeepsOthers) {
     FileSet files = contentsOf(folder.path());
     files.erase(".penumbra-export");
     EXPECT_EQ(files, (FileSet{{"a.glsl", "4"}, {"c.glsl", "edited"}, {"notes.txt", "mine"}}));
+}
+
+TEST(ExportFolder, IsStillOursWithOtherLineEnds) {
+    const TemporaryFolder folder;
+    writeExport({{"a.glsl", "1\n"}, {"b.glsl", "2\n"}}, folder.path());
+    for (const auto& [name, text] : contentsOf(folder.path())) {
+        folder.write(name, replaced(text, "\n", "\r\n"));
+    }
+    writeExport({{"a.glsl", "3\n"}}, folder.path());
+    EXPECT_EQ(folder.read("a.glsl"), "3\n");
+    EXPECT_FALSE(exists(folder / "b.glsl"));
+}
+
+// Two processes write different exports over and over, and are killed at any moment.
+TEST(ExportFolder, IsWholeWheneverItsWritersAreKilledAndTheNextRunClearsUp) {
+    const TemporaryFolder parent;
+    const std::filesystem::path folder = parent / "shadows";
+    parent.write("shadows/mine/notes.txt", "mine");
+    std::array<FileSet, 2> exports;
+    std::array<FileSet, 2> wholes;
+    for (std::size_t which = 0; which < 2; ++which) {
+        for (std::size_t file = 0; file < 8; ++file) {
+            exports.at(which)[std::to_string(file + 4 * which)] = std::to_string(which);
+        }
+        writeExport(exports.at(which), folder);
+        wholes.at(which) = contentsOf(folder);
+    }
+    for (int round = 0; round < 40; ++round) {
+        std::vector<pid_t> writers;
+        for (const FileSet& files : exports) {
+            if (writers.emplace_back(fork()) != 0) {
+                continue;
+            }
+            while (errorFrom([&] { writeExport(files, folder); }) == "no error") {
+            }
+            _exit(1);
+        }
+        std::this_thread::sleep_for(std::chrono::microseconds(3000 + 371 * round));
+        for (const pid_t writer : writers) {
+            int status = 0;
+            kill(writer, SIGKILL);
+            waitpid(writer, &status, 0);
+            EXPECT_TRUE(WIFSIGNALED(status));
+        }
+        EXPECT_THAT(wholes, testing::Contains(contentsOf(folder))) << round;
+    }
+    writeExport(exports[0], folder);
+    EXPECT_EQ(contentsOf(folder), wholes[0]);
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(parent.path()), {}), 1);
 }
 
 TEST(ExportFolder, IsLeftAsItWasWhenAFileIsInTheWayOrAWriteFails) {

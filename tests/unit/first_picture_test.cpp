@@ -102,7 +102,10 @@ TEST_F(FirstPicture, WhatLeapsStaysInViewWhileItPlays) {
     Scene scene = file.load();
     addGround(scene);
     const auto shows = [&](bool plays, glm::dvec3 point) {
-        const NamedView view = composeViews(Scout(scene), false, plays).front();
+        const NamedView view =
+            Composition(Scout(scene, {plays ? 0 : Moment::atRest}), Composition::Subject::LoneObject)
+                .views()
+                .front();
         return glm::dot(glm::normalize(point - view.eye), glm::normalize(view.target - view.eye)) >
                std::cos(glm::radians(view.fov / 2));
     };
@@ -174,6 +177,90 @@ TEST_F(FirstPicture, TheSunComesInThroughGlass) {
     expectLightAndShade();
 }
 
+TEST_F(FirstPicture, StandsInAStreetAndNotOverItsRoofs) {
+    BoxScene street;
+    street.floor(30);
+    for (int house = -4; house < 4; ++house) {
+        const auto z = static_cast<float>(6 * house);
+        for (const float side : {-1.0F, 1.0F}) {
+            const float height = 9.0F + static_cast<float>(house * house % 3);
+            street.solid({{9 * side - 4, 0, z}, {9 * side + 4, height, z + 6}})
+                .solid({{4.4F * side - 0.6F, 3, z + 1}, {4.4F * side + 0.6F, 3.1F, z + 5}})
+                .solid({{3 * side - 0.1F, 0, z}, {3 * side + 0.1F, 4, z + 0.2F}});
+        }
+    }
+    open(street.scene);
+    EXPECT_TRUE(startsWithin({{-5, 0.8F, -26}, {5, 3, 26}}));
+    EXPECT_THAT(undoFlags(), IsEmpty());
+    expectLightAndShade();
+}
+
+TEST_F(FirstPicture, EntersAFurnishedRoomThatIsASmallPartOfTheScene) {
+    BoxScene house;
+    house.room(hall).solid({hall.min - 0.2F, hall.max + 0.2F}).solid({{4.2F, -0.2F, -1}, {40, 3.2F, 1}});
+    addTable(house, {-1.5F, 0, 1});
+    open(addTable(house, {1.5F, 0, -1}).scene);
+    EXPECT_TRUE(startsWithin(hall));
+}
+
+TEST_F(FirstPicture, StaysOutOfTheHollowUnderALevel) {
+    BoxScene level;
+    level.solid({{-20, 0, -20}, {20, 6, 20}});
+    for (int i = 0; i < 16; ++i) {
+        const glm::vec3 foot(9 * (i % 4) - 15, 6, 9 * (i / 4) - 15);
+        level.solid({foot, foot + glm::vec3(3, 2 + i % 3, 3)});
+    }
+    open(level.scene);
+    EXPECT_GT(loaded.views.front().eye.y, 6);
+    expectLightAndShade();
+}
+
+bool isInFrame(const NamedView& view, glm::dvec3 point) {
+    const Camera camera = resolveCamera({{160, 90}, view.eye, view.target, view.fov}, {{}, glm::vec3(1)}, {});
+    const glm::vec4 clip = camera.clipFromWorld() * glm::vec4(point, 1);
+    return std::max(std::abs(clip.x), std::abs(clip.y)) < clip.w;
+}
+
+TEST_F(FirstPicture, FramesASignWholeAndNotOnlyItsKnobs) {
+    const Bounds board{{-2, 0, -0.05F}, {2, 4, 0}};
+    BoxScene sign;
+    sign.solid(board);
+    for (const float x : {-0.8F, 0.0F, 0.8F}) {
+        sign.solid({{x - 0.2F, 0.2F, 0}, {x + 0.2F, 0.6F, 0.4F}});
+    }
+    open(sign.scene);
+    for (int corner = 0; corner < 8; ++corner) {
+        EXPECT_TRUE(isInFrame(loaded.views.front(), board.corner(corner))) << corner;
+    }
+}
+
+TEST_F(FirstPicture, TheCameraGoesWhereAClipTakesItsSubject) {
+    for (const auto& [keys, time, place] :
+         {std::tuple(std::vector<float>{0, 40, 0, 0, 41, 0}, -1.0, glm::dvec3(0.5, 40.5, 0.5)),
+          {{90, 0, 0, 91, 0, 0}, 0.5, {91, 0.5, 0.5}},
+          {{0, 0, 0, 0, 0, 400}, 0.5, {0.5, 0.5, 200.5}}}) {
+        GltfBuilder file;
+        file.animate(file.node({{"mesh", file.box({glm::vec3(0), glm::vec3(1)})}}), "translation", {0, 1},
+                     keys);
+        Guessable guessable = Guessable::all();
+        guessable.animation.time = time;
+        const NamedView view = openScene({file.write(folder)}, guessable).views.front();
+        EXPECT_TRUE(isInFrame(view, place)) << place.x;
+        EXPECT_LT(glm::distance(view.eye, place), 8) << place.x;
+    }
+}
+
+TEST_F(FirstPicture, ExposureFollowsTheViewOnlyWhenTheViewIsLeftToUs) {
+    const auto follows = [](std::vector<std::string> words) {
+        return parseCommandLine(std::move(words)).launch.settings.display.autoExposure;
+    };
+    EXPECT_TRUE(follows({"hall.obj"}));
+    EXPECT_FALSE(follows({"hall.obj", "--auto-exposure", "off"}));
+    EXPECT_FALSE(follows({"hall.obj", "--sun-dir", "0,1,0"}));
+    EXPECT_FALSE(follows({"hall.obj", "--view", "1"}));
+    EXPECT_FALSE(follows({}));
+}
+
 TEST_F(FirstPicture, TheUpAxisFollowsTheHeaderAndTheShape) {
     BoxScene statue;
     statue.solid({{-1, 0, -1}, {1, 0.5F, 1}}).solid({{-0.3F, 0.5F, -0.2F}, {0.3F, 3, 0.2F}});
@@ -197,18 +284,19 @@ TEST_F(FirstPicture, NothingIsGuessedForAGivenCameraLightOrStoredView) {
         return parseCommandLine(std::move(words)).launch.guessable;
     };
     EXPECT_THAT(guessable({"--size", "64x64", "--preset", "sterna"}),
-                testing::FieldsAre(true, true, true, true));
-    EXPECT_THAT(guessable({"--ground", "off"}), testing::FieldsAre(true, true, false, true));
+                testing::FieldsAre(true, true, true, true, testing::_));
+    EXPECT_THAT(guessable({"--ground", "off"}), testing::FieldsAre(true, true, false, true, testing::_));
     EXPECT_FALSE(guessable({"render", "--out", "a.png"}).plays);
     EXPECT_TRUE(guessable({"render", "--out", "a.png", "--time", "1"}).plays);
-    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true, true));
+    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true, true, testing::_));
     for (const std::vector<std::string>& words :
          std::vector<std::vector<std::string>>{{"--eye", "1,2,3"},
                                                {"--view", "1"},
                                                {"--sun-dir", "0,1,0"},
                                                {"--light", "sun"},
                                                {"bench", "--case", "pcss,sun-angle=5"}}) {
-        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false, false)) << words.front();
+        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false, false, testing::_))
+            << words.front();
     }
     folder.write(
         "scene.views.json",
@@ -232,7 +320,8 @@ TEST_F(FirstPicture, CamerasBecomeViewsAndOneThatShowsNothingDoesNotLead) {
     const int held = file.node({{"camera", 0}, {"rotation", {0, 1, 0, 0}}});
     file.node({{"translation", {10, 1, 6}}, {"children", {held}}});
     const Scene scene = file.load();
-    for (const std::vector<NamedView>& views : {findViews(scene), composeViews(Scout(scene), true)}) {
+    for (const std::vector<NamedView>& views :
+         {findViews(scene), Composition(Scout(scene), Composition::Subject::Unknown).views()}) {
         EXPECT_EQ(views.front().name, "Front");
         const NamedView& view = views.back();
         EXPECT_EQ(view.name, "Away");

@@ -131,6 +131,20 @@ TEST(FirstView, NamesABrokenFile) {
     }
 }
 
+TEST(FirstView, AnUnknownKeyIsAWarningWithItsPlace) {
+    const test::TemporaryFolder folder;
+    const std::string view = R"("name": "a", "eye": [0,0,1], "target": [0,0,0], "sun-dir": [0,1,0])";
+    const auto file = folder.write("hall.views.json", R"({"notes": 1, "views": [{)" + view + "}, {" + view +
+                                                          R"(, "fow": 30, "lamp": {"light-radios": 1}}]})");
+    std::vector<std::string> warnings;
+    EXPECT_EQ(readViewFile(file, {}, &warnings).size(), 2);
+    using testing::AllOf;
+    EXPECT_THAT(warnings,
+                testing::ElementsAre(AllOf(HasSubstr("hall.views.json"), HasSubstr("notes")),
+                                     AllOf(HasSubstr("views[1] "), HasSubstr("fow")),
+                                     AllOf(HasSubstr("views[1].lamp"), HasSubstr("light-radius?"))));
+}
+
 TEST(FirstView, CompletesOnlyWhatIsMissing) {
     const NamedView view{.eye = {0, 0, 5}, .target = {0, 0, 1}, .sunDir = {1, 1, 0}};
     Settings settings{.camera = {.eye = glm::dvec3(7, 7, 7)}};

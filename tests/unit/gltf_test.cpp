@@ -141,8 +141,14 @@ TEST_F(Gltf, BlendingAndTransmissionMakeGlass) {
         0.25);
     EXPECT_EQ(opacity(R"("pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, 0.25]})"), 1);
     EXPECT_EQ(opacity(R"("alphaMode": "BLEND")"), 1);
-    EXPECT_EQ(opacity(R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 0.75}})"), 0.25);
-    EXPECT_EQ(opacity(R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 0}})"), 1);
+    EXPECT_EQ(
+        opacity(
+            R"("pbrMetallicRoughness": {"metallicFactor": 0}, "extensions": {"KHR_materials_transmission": {"transmissionFactor": 0.75}})"),
+        0.25);
+    EXPECT_EQ(
+        opacity(
+            R"("pbrMetallicRoughness": {"metallicFactor": 0}, "extensions": {"KHR_materials_transmission": {"transmissionFactor": 0}})"),
+        1);
 
     const char* blended =
         R"("alphaMode": "BLEND", "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}})";
@@ -156,7 +162,7 @@ TEST_F(Gltf, BlendingAndTransmissionMakeGlass) {
     leaf.pixels = {{255, 0, 0, 255}, {0, 255, 0, 255}};
     folder.write("leaf.png", encodePng(leaf));
     const Scene lantern = loadTextured(
-        R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": 1, "transmissionTexture": {"index": 0}}})",
+        R"("pbrMetallicRoughness": {"metallicFactor": 0}, "extensions": {"KHR_materials_transmission": {"transmissionFactor": 1, "transmissionTexture": {"index": 0}}})",
         "leaf.png");
     EXPECT_TRUE(lantern.materials.at(0).isCutOut() && lantern.materials.at(0).glassInHoles);
     EXPECT_THAT(lantern.textures.at(0).image.pixels, ElementsAre(Rgba8(255, 255, 255, 0), Rgba8(255)));

@@ -1,6 +1,7 @@
 #include "truth/mask_picture.h"
 
 #include <gmock/gmock.h>
+#include <webp/encode.h>
 
 #include "support/temporary_folder.h"
 
@@ -51,12 +52,44 @@ TEST(MaskPicture, KeepsSixteenBitsAndReadsASingleChannel) {
         "\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\x10\0\0\0\0....\0\0\0\x0E"
         "IDAT\x78\1\1\3\0\xFC\xFF\0\x12\x34........\0\0\0\0IEND....",
         71);
-    EXPECT_FLOAT_EQ(decodeGreyImage(png).pixels.at(0), 0x1234 / 65535.0F);
     const TemporaryFolder folder;
+    EXPECT_FLOAT_EQ(readMaskPicture(folder.write("deep.png", png)).pixels.at(0), 0x1234 / 65535.0F);
     for (const Rgba8 pixel : {Rgba8(51, 0, 0, 255), Rgba8(51, 51, 51, 255)}) {
         EXPECT_FLOAT_EQ(
             readMaskPicture(folder.write("a.png", encodePng(ColorImage({1, 1}, pixel)))).pixels.at(0), 0.2F);
     }
+}
+
+TEST(MaskPicture, ComesFromTheChannelThatHoldsItWhateverTheOthersHave) {
+    const TemporaryFolder folder;
+    const FloatImage truth = blot();
+    for (int channel = 0; channel < 4; ++channel) {
+        for (const int others : {0, 255}) {
+            ColorImage image(truth.size, Rgba8(glm::ivec3(others), 255));
+            for (std::size_t i = 0; i < image.pixels.size(); ++i) {
+                image.pixels[i][(channel + 1) % 3] ^= i == 7 ? 255 : i % 2;
+                image.pixels[i][channel] = static_cast<std::uint8_t>(std::lround(255 * truth.pixels[i]));
+            }
+            EXPECT_THAT(readMaskPicture(folder.write("a.png", encodePng(image))).pixels,
+                        testing::Pointwise(testing::FloatNear(0.002F), truth.pixels))
+                << channel << " among " << others;
+        }
+    }
+}
+
+TEST(MaskPicture, MayBeWebp) {
+    const std::vector<std::uint8_t> darkOverLight{51, 51, 51, 255, 204, 204, 204, 255};
+    std::uint8_t* encoded = nullptr;
+    const std::size_t length = WebPEncodeLosslessRGBA(darkOverLight.data(), 1, 2, 4, &encoded);
+    const std::string webp(encoded, encoded + length);
+    WebPFree(encoded);
+    EXPECT_THAT(readMaskPicture(TemporaryFolder().write("a.webp", webp)).pixels,
+                testing::ElementsAre(testing::FloatEq(0.8F), testing::FloatEq(0.2F)));
+}
+
+TEST(MaskPicture, OneThatIsAllOneValueGetsARemark) {
+    EXPECT_THAT(flatMaskRemark(FloatImage({4, 4}, 1)), HasSubstr("every pixel of the mask is 1"));
+    EXPECT_EQ(flatMaskRemark(blot()), "");
 }
 
 TEST(MaskPicture, IsResizedAboutItsMiddleByItsHeight) {

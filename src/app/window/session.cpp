@@ -52,8 +52,11 @@ Session::Session(const Launch& launch)
 void Session::advance(double seconds) {
     notices.age(seconds);
     std::erase_if(abandonedLoaders_, [](const auto& loader) { return loader->finished(); });
-    if (loader_ && loader_->finished()) {
-        finishLoad();
+    if (loader_) {
+        loader_->serve();
+        if (loader_->finished()) {
+            finishLoad();
+        }
     }
     if (!stage_ || stage_->measuring() != nullptr) {
         return;
@@ -118,12 +121,17 @@ void Session::useShader(const std::filesystem::path& file) {
     }
 }
 
-void Session::load(const SceneSource& source, Placement placement, Guessable guessable) {
+void Session::load(const SceneSource& source, Placement placement, const Guessable& guessable) {
     if (loader_) {
         loader_->abandon();
         abandonedLoaders_.push_back(std::move(loader_));
     }
-    loader_ = std::make_unique<SceneLoader>(source, guessable);
+    const bool plays = placement == Placement::FirstView || settings().animation.time >= 0 ||
+                       (placement == Placement::FromLaunch && launch_.play.value_or(true));
+    const std::optional<Moment> litAt = settings().display.show == Show::Lit
+                                            ? std::optional(Moment{plays ? 0 : Moment::atRest})
+                                            : std::nullopt;
+    loader_ = std::make_unique<SceneLoader>(source, guessable, litAt);
     placement_ = placement;
 }
 
@@ -139,13 +147,14 @@ void Session::cancelLoad() {
 void Session::finishLoad() {
     const std::unique_ptr<SceneLoader> loader = std::move(loader_);
     try {
-        LoadedScene loaded = loader->take();
+        PreparedScene prepared = loader->take();
+        LoadedScene& loaded = prepared.loaded;
         const std::vector<Guess> made = loaded.guesses;
         // Undoing one guess loads the scene again, and the others still stand.
         if (stage_ && stage_->loaded().source.file == loaded.source.file && made.empty()) {
             loaded.guesses = stage_->loaded().guesses;
         }
-        enter(std::make_unique<Stage>(programs_, std::move(loaded), notices));
+        enter(std::make_unique<Stage>(programs_, std::move(prepared), notices));
         for (const Guess& guess : made) {
             notices.post(guess.what, Severity::Info, guess.announcement());
         }
@@ -179,6 +188,7 @@ void Session::enter(std::unique_ptr<Stage> stage) {
         const LightSettings& light = settings().light;
         settings().light = {.kind = light.kind, .sunAngle = light.sunAngle, .spotCone = light.spotCone};
         settings().animation = {};
+        settings().display.autoExposure = loaded.viewsComposed;
         goToView(settings(), loaded.views.front());
         preferences.playing = true;
         preferences.speedFactor = 1;
@@ -192,6 +202,10 @@ void Session::enter(std::unique_ptr<Stage> stage) {
     notices.post("open", Severity::Info,
                  fmt::format("Opened {}: {} triangles", utf8FromPath(loaded.source.file.filename()),
                              scene.triangleCount()));
+    notices.clear("scene notes");
+    if (!scene.notes.empty()) {
+        notices.post("scene notes", Severity::Info, joinLines(scene.notes, 3));
+    }
     notices.clear("scene warnings");
     if (!scene.warnings.empty()) {
         notices.post("scene warnings", Severity::Warning, joinLines(scene.warnings, 5));
@@ -205,7 +219,9 @@ void Session::followSceneSettings(bool keepView) {
     if (!loader_ && wanted != shown) {
         load(wanted,
              keepView || wanted.settings.up == shown.settings.up ? Placement::Keep : Placement::FirstView,
-             {.views = stage_->loaded().viewsComposed});
+             {.views = stage_->loaded().viewsComposed,
+              .plays = settings().animation.time >= 0,
+              .animation = settings().animation});
     }
 }
 

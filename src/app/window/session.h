@@ -108,7 +108,7 @@ public:
 private:
     enum class Placement : std::uint8_t { FromLaunch, Keep, FirstView };
 
-    void load(const SceneSource& source, Placement placement, Guessable guessable);
+    void load(const SceneSource& source, Placement placement, const Guessable& guessable);
     void finishLoad();
     void enter(std::unique_ptr<Stage> stage);
     void followSceneSettings(bool keepView);

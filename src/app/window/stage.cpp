@@ -47,14 +47,18 @@ Settings Holds::over(Settings settings) const {
 Split::Split(const Comparison& comparison, const Holds& holds)
     : left(holds.flip ? Side::B : Side::A), right(comparison.enabled() ? otherSide(left) : left) {}
 
-Stage::Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices)
+Stage::Stage(gl::Programs& programs, PreparedScene prepared, Notices& notices)
     : programs_(programs),
       notices_(notices),
       software_(gl::isSoftwareRenderer()),
-      loaded_(std::move(loaded)),
+      loaded_(std::move(prepared.loaded)),
       size_(subjectBounds(*loaded_.scene).diagonal()),
       gpuScene_(*loaded_.scene),
-      reference_(loaded_.scene) {}
+      reference_(loaded_.scene) {
+    if (prepared.ambient) {
+        gpuScene_.adopt(std::move(*prepared.ambient));
+    }
+}
 
 View Stage::viewOf(const Settings& settings) const {
     return resolveView(settings, *loaded_.scene);

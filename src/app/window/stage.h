@@ -50,7 +50,7 @@ struct GivenMask {
 // One loaded scene, and all that is drawn and measured of it.
 class Stage {
 public:
-    Stage(gl::Programs& programs, LoadedScene loaded, Notices& notices);
+    Stage(gl::Programs& programs, PreparedScene prepared, Notices& notices);
 
     const LoadedScene& loaded() const { return loaded_; }
     void addView(NamedView view) { loaded_.views.push_back(std::move(view)); }
