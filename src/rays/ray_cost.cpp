@@ -6,10 +6,8 @@
 namespace penumbra {
 namespace {
 
-// Costs are counted in tests of a solid triangle.
 constexpr double cutOutCost = 6;
 constexpr double instanceCost = 8;
-constexpr double ordinaryRayCost = 150;
 
 double areaWithin(const Bounds& box, const Bounds& within) {
     const glm::dvec3 span =
@@ -32,7 +30,7 @@ double costOfTriangles(const Shape& shape, const std::vector<Material>& material
 
 }  // namespace
 
-float affordableShare(const Scene& scene, const Bounds& within, Moment moment) {
+float rayCost(const Scene& scene, const Bounds& within, Moment moment) {
     double cost = costOfTriangles(scene, scene.materials, within);
     const Assembly& assembly = scene.assembly;
     std::vector<double> costOfModel;
@@ -44,7 +42,7 @@ float affordableShare(const Scene& scene, const Bounds& within, Moment moment) {
         const double area = areaWithin(Placement(assembly, instance, pose).bounds(), within);
         cost += area > 0 ? costOfModel[instance.model] * area / areaWithin(within, within) : 0;
     }
-    return static_cast<float>(ordinaryRayCost / std::max(cost, ordinaryRayCost));
+    return static_cast<float>(std::min(cost, 1e9));
 }
 
 }  // namespace penumbra

@@ -10,6 +10,7 @@ namespace penumbra {
 namespace {
 
 constexpr int probeBudget = 36000;
+constexpr float affordableRayCost = 150;  // dearer rays get fewer probes
 constexpr float maxProbesAlongSide = 120;
 constexpr float marginProbes = 1.63F;  // odd, so that walls at round numbers do not pass through nodes
 
@@ -29,7 +30,8 @@ void chooseProbes(WallGrid& grid, const Scene& scene) {
     const Bounds box = hasSize ? subjectBounds(scene) : Bounds{glm::vec3(-1), glm::vec3(1)};
     const float longest = std::max({box.extent().x, box.extent().y, box.extent().z});
     layOutProbes(grid, box, longest / maxProbesAlongSide);
-    const float affordable = probeBudget * affordableShare(scene, box);
+    const float affordable =
+        probeBudget * affordableRayCost / std::max(rayCost(scene, box), affordableRayCost);
     while (static_cast<float>(productOf(grid.probeCount)) > affordable && grid.probeSpacing < longest) {
         layOutProbes(grid, box, 1.03F * grid.probeSpacing);
     }

@@ -33,8 +33,20 @@ private:
     double area_ = 0;
 };
 
-bool isCutOut(const SceneDraft& draft, std::uint32_t material) {
-    return material < draft.materials.size() && draft.materials[material].isCutOut();
+// Foliage is a cut-out, or a crowd of loose cards. Those have more corners than triangles, and a closed
+// surface has half as many.
+bool isFoliage(const SceneDraft& draft, std::uint32_t material, std::size_t triangles,
+               const std::function<glm::dvec3(std::size_t)>& cornerAt) {
+    constexpr std::size_t crowd = 100;
+    std::set<std::array<double, 3>> corners;
+    for (std::size_t i = 0; i < 3 * triangles; ++i) {
+        const glm::dvec3 corner = cornerAt(i);
+        if (std::isfinite(corner.x + corner.y + corner.z)) {
+            corners.insert({corner.x, corner.y, corner.z});
+        }
+    }
+    return (material < draft.materials.size() && draft.materials[material].isCutOut()) ||
+           (triangles >= crowd && corners.size() > triangles);
 }
 
 bool dropIfStray(SceneDraft& draft, std::span<DraftTriangle> triangles) {
@@ -46,7 +58,10 @@ bool dropIfStray(SceneDraft& draft, std::span<DraftTriangle> triangles) {
         }
         agreement.add(areaVector(draft, triangle), sum);
     }
-    if (!agreement.isPoor() || isCutOut(draft, triangles.front().material)) {
+    const auto cornerAt = [&](std::size_t i) {
+        return draft.positions[triangles[i / 3].corners[i % 3].position];
+    };
+    if (!agreement.isPoor() || isFoliage(draft, triangles.front().material, triangles.size(), cornerAt)) {
         return false;
     }
     for (DraftTriangle& triangle : triangles) {
@@ -69,7 +84,8 @@ bool dropIfStray(const SceneDraft& draft, Model& model, const Mesh& mesh) {
         agreement.add(glm::cross(glm::dvec3(b.position - a.position), glm::dvec3(c.position - a.position)),
                       a.normal + b.normal + c.normal);
     }
-    if (!agreement.isPoor() || isCutOut(draft, mesh.material)) {
+    const auto cornerAt = [&](std::size_t i) { return glm::dvec3(model.vertices[indices[i]].position); };
+    if (!agreement.isPoor() || isFoliage(draft, mesh.material, indices.size() / 3, cornerAt)) {
         return false;
     }
     for (const std::uint32_t vertex : indices) {
@@ -85,6 +101,10 @@ bool dropIfStray(const SceneDraft& draft, Model& model, const Mesh& mesh) {
 
 void dropStrayNormals(SceneDraft& draft) {
     std::set<std::string> names;
+    const auto note = [&](const std::string& mesh, std::uint32_t material) {
+        const bool byMaterial = mesh.empty() && material < draft.materials.size();
+        names.insert(byMaterial ? draft.materials[material].name : mesh);
+    };
     // A mesh ends with its part or its material.
     auto nextPart = draft.parts.begin();
     std::string name;
@@ -98,13 +118,13 @@ void dropStrayNormals(SceneDraft& draft) {
             ++end;
         }
         if (dropIfStray(draft, std::span(draft.triangles).subspan(first, end - first))) {
-            names.insert(name);
+            note(name, draft.triangles[first].material);
         }
     }
     for (Model& model : draft.assembly.models) {
         for (const Mesh& mesh : model.meshes) {
             if (dropIfStray(draft, model, mesh)) {
-                names.insert(model.name);
+                note(model.name, mesh.material);
             }
         }
     }

@@ -28,7 +28,7 @@ float meritOf(const Preview& preview) {
 
 // A place is made to be seen from within, so such a view wins over one from outside that shows this much
 // more.
-constexpr float oddsOfAPlace = 1.5F;
+constexpr float oddsOfAPlace = 1.3F;
 
 bool lacksFloor(const Scout& scout) {
     // Its own ground is what is open to the sky, and is either low and level or the only surface there.
@@ -57,8 +57,11 @@ Composition::Composition(const Scout& scout, Subject subject)
     : scout_(scout),
       lacksFloor_(subject == Subject::LoneObject || lacksFloor(scout)),
       portrait_(scout, !lacksFloor_) {
-    share_ = std::sqrt(std::min(affordableShare(scout.scene, scout.box, scout.moment),
-                                affordableShare(scout.scene, portrait_.framedBox(), scout.moment)));
+    // The budget of work is what the usual search takes when a ray costs this much.
+    constexpr float affordableCost = 50;
+    const float cost = std::max(rayCost(scout.scene, scout.box, scout.moment),
+                                rayCost(scout.scene, portrait_.framedBox(), scout.moment));
+    share_ = std::sqrt(affordableCost / std::max(cost, affordableCost));
     chosen_ = viewsFromOutside();
     const float outside = chosen_.front().merit;
     if (subject == Subject::Unknown) {
@@ -107,7 +110,8 @@ std::vector<Composition::Candidate> Composition::viewThroughOpenSide() const {
     const auto deep = std::ranges::count_if(seen, [&](glm::vec3 point) {
         return glm::dot(point - scout_.box.center(), *side) < 0.9F * halfDepth;
     });
-    if (3 * deep <= 2 * std::ssize(seen)) {
+    const bool isShelf = 2 * halfDepth < 0.4F * scout_.box.extent().y;
+    if (isShelf || 3 * deep <= 2 * std::ssize(seen)) {
         return {};
     }
     return {judged(pose, 3 * oddsOfAPlace)};  // it is both within the place and of the whole

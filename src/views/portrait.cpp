@@ -14,8 +14,9 @@ constexpr double portraitFov = 45;
 // The box of everything but the triangles that span the scene, and their edges.
 Bounds smallPartsOf(const Scout& scout) {
     constexpr std::size_t mostSheets = 200;
-    const float longest = scout.box.extent()[scout.box.longestAxis()];
-    const float thickness = 0.03F * longest;
+    const Bounds& stage = scout.scene.bounds;
+    const float longest = stage.extent()[stage.longestAxis()];
+    const float thickness = 0.03F * scout.box.extent()[scout.box.longestAxis()];
     std::vector<Bounds> sheets;
     scout.scene.forEachBox([&](const Bounds& part) {
         if (part.extent()[part.longestAxis()] > 0.6F * longest && sheets.size() < mostSheets) {

@@ -63,8 +63,7 @@ Preview::Preview(const Scout& scout, const Viewpoint& viewpoint, float share)
         const Pixel& a = pixels_[first];
         const Pixel& b = pixels_[second];
         const auto standsBefore = [&](const Pixel& one, const Pixel& other) {
-            const bool overhead =
-                pose.indoors && one.surface.position.y - pose.eye.y > 0.05F * one.surface.hit.distance;
+            const bool overhead = pose.indoors && one.surface.position.y - pose.eye.y > 0;
             return one.onSubject && !overhead && hides(one.surface, other.surface);
         };
         occlusions += standsBefore(a, b) || standsBefore(b, a) ? 0.5F : 0;

@@ -31,7 +31,8 @@ public:
     float tooNear = 0;
     float detail = 0;       // creases, outlines and changes of colour
     float silhouettes = 0;  // one part of it before another that faces the same way
-    float occlusions = 0;   // the front of one part before anything, at eye level or under it
+    float occlusions =
+        0;  // the front of one part before anything, and for a view from within, under eye level
 
 private:
     struct Pixel {

@@ -21,11 +21,11 @@ Scene boxes(int count, float spacing) {
     return built.scene;
 }
 
-TEST(BoundedWork, AHeapGetsFewerRaysInProportionAndARowOfAsManyThingsDoesNot) {
-    const auto shareOf = [](const Scene& scene) { return affordableShare(scene, subjectBounds(scene)); };
-    EXPECT_EQ(shareOf(boxes(2000, 2)), 1);
-    EXPECT_LT(shareOf(boxes(1000, 0)), 0.1);
-    EXPECT_NEAR(shareOf(boxes(1000, 0)) / shareOf(boxes(2000, 0)), 2, 1e-3);
+TEST(BoundedWork, ARayCostsWhatItCrossesAndAHeapGetsFewerProbes) {
+    const auto costOf = [](const Scene& scene) { return rayCost(scene, subjectBounds(scene)); };
+    // Each of a cube's twelve triangles has a box with a third of the cube's area.
+    EXPECT_NEAR(costOf(boxes(1000, 0)), 4000, 1);
+    EXPECT_LT(costOf(boxes(2000, 2)), 10);
     EXPECT_LT(traceAmbient(boxes(2000, 0), AmbientPose::AtRest).grid.cells.size(), 1000);
 }
 

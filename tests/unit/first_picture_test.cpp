@@ -228,9 +228,11 @@ TEST_F(FirstPicture, FramesASignWholeAndNotOnlyItsKnobs) {
     for (const float x : {-0.8F, 0.0F, 0.8F}) {
         sign.solid({{x - 0.2F, 0.2F, 0}, {x + 0.2F, 0.6F, 0.4F}});
     }
-    open(sign.scene);
-    for (int corner = 0; corner < 8; ++corner) {
-        EXPECT_TRUE(isInFrame(loaded.views.front(), board.corner(corner))) << corner;
+    for (const Scene& scene : {sign.scene, BoxScene(sign).floor(5).scene}) {
+        open(scene);
+        for (int corner = 0; corner < 8; ++corner) {
+            EXPECT_TRUE(isInFrame(loaded.views.front(), board.corner(corner))) << corner;
+        }
     }
 }
 

@@ -1,4 +1,5 @@
 // Valid files that are easy to misread, and invalid values that must not vanish.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "rays/ray_scene.h"
@@ -161,6 +162,16 @@ TEST_F(GltfSpecification, NormalsFarFromTheirFacesAreReportedAndReplaced) {
             EXPECT_FLOAT_EQ(glm::dot(vertex.normal, vertex.position), moves ? 0 : 1);
         }
     }
+}
+
+TEST_F(GltfSpecification, BladesOfGrassKeepTheirUpwardNormals) {
+    std::string obj = "vn 0 1 0\n";
+    for (int blade = 0; blade < 200; ++blade) {
+        obj += fmt::format("v {0} 0 0\nv {0}.5 0 0\nv {0} 1 0\nf -3//1 -2//1 -1//1\n", blade);
+    }
+    const Scene scene = loadScene(folder.write("grass.obj", obj));
+    EXPECT_THAT(scene.warnings, IsEmpty());
+    EXPECT_EQ(scene.vertices.at(0).normal, glm::vec3(0, 1, 0));
 }
 
 }  // namespace
