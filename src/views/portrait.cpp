@@ -10,6 +10,8 @@ namespace {
 
 // From close by, a wider lens distorts a lone object.
 constexpr double portraitFov = 45;
+// A clip that keeps within this many times its subject's size needs no view of its own.
+constexpr float smallSweep = 1.4F;
 
 // The box of everything but the triangles that span the scene, and their edges.
 Bounds smallPartsOf(const Scout& scout) {
@@ -105,7 +107,19 @@ Viewpoint centred(const std::string& name, std::span<const glm::vec3> points, gl
 }  // namespace
 
 Portrait::Portrait(const Scout& scout, bool staged)
-    : scout_(scout), focus_(staged ? focusOf(scout) : scout.box), outline_(outlinePoints(scout, focus_)) {}
+    : scout_(scout),
+      focus_(staged ? focusOf(scout) : scout.box),
+      outline_(outlinePoints(scout, focus_)),
+      inPlay_(
+          scout.scene.assembly.pointsInPlay(scout.moment.clip == Moment::atRest ? 0 : scout.moment.clip)) {
+    inPlay_.insert(inPlay_.end(), outline_.begin(), outline_.end());
+    for (const glm::vec3 point : inPlay_) {
+        swept_.add(point);
+    }
+    if (scout.moment.clip != Moment::atRest && swept_.diagonal() <= smallSweep * focus_.diagonal()) {
+        outline_ = inPlay_;
+    }
+}
 
 Viewpoint Portrait::from(const std::string& name, float azimuth, float elevation) const {
     return centred(name, outline_, focus_.center(), compassDirection(azimuth, elevation));
@@ -118,21 +132,11 @@ float Portrait::usualElevation() const {
 }
 
 std::optional<Viewpoint> Portrait::ofWholeClip(const Viewpoint& front) const {
-    const int clip = scout_.moment.clip == Moment::atRest ? 0 : scout_.moment.clip;
-    std::vector<glm::vec3> points = scout_.scene.assembly.pointsInPlay(clip);
-    if (points.empty()) {
+    const float growth = swept_.diagonal() / focus_.diagonal();
+    if (!(growth > smallSweep && growth < Assembly::maxSweep)) {
         return std::nullopt;
     }
-    points.insert(points.end(), outline_.begin(), outline_.end());
-    Bounds swept;
-    for (const glm::vec3 point : points) {
-        swept.add(point);
-    }
-    const float growth = swept.diagonal() / focus_.diagonal();
-    if (!(growth > 1.4F && growth < Assembly::maxSweep)) {
-        return std::nullopt;
-    }
-    return centred("Whole clip", points, swept.center(), glm::normalize(front.eye - front.target));
+    return centred("Whole clip", inPlay_, swept_.center(), glm::normalize(front.eye - front.target));
 }
 
 }  // namespace penumbra

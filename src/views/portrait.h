@@ -26,6 +26,8 @@ private:
     const Scout& scout_;
     Bounds focus_;
     std::vector<glm::vec3> outline_;
+    std::vector<glm::vec3> inPlay_;  // the outline, and where the clip takes it
+    Bounds swept_;
 };
 
 }  // namespace penumbra
