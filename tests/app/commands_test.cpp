@@ -211,7 +211,7 @@ TEST_F(Commands, AViewWithNoLightGetsNoPerfectScoreInAnyOutput) {
                 warning);
     EXPECT_THAT(succeed("render --show error --out error.png" + dark).out, HasSubstr("check its sign"));
     succeed("render --show shadow --out mask.png" + dark);
-    EXPECT_THAT(succeed("score --mask mask.png --json b.json" + dark).out, warning);
+    expectFailure("score --mask mask.png --json b.json" + dark, 1, "no pixel of this view can be scored");
     for (const char* file : {"a.json", "a.csv", "a.svg", "a.html", "b.json"}) {
         EXPECT_THAT(folder.read(file), warning) << file;
     }
