@@ -27,7 +27,7 @@ protected:
     static std::string pngOfAlpha(int alpha) { return encodePng(ColorImage({1, 1}, Rgba8(9, 9, 9, alpha))); }
     static int alphaOf(const Scene& scene) { return scene.textures.at(0).image.at(0, 0).a; }
     Scene loadWith(const nlohmann::json& texture) {
-        gltf.json["textures"] = {texture};
+        gltf.json["textures"] = nlohmann::json::array({texture});
         return loadScene(gltf.write(folder));
     }
 
