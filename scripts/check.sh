@@ -119,7 +119,7 @@ check_shaders() {
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
-    done < <(find "$root/shaders" -type f -not -name README.md.in -not -name penumbra_constants.h -printf '%P\n')
+    done < <(find "$root/shaders" -type f -not -name README.md.in -not -name penumbra_ray_tree.h -not -name penumbra_constants.h -printf '%P\n')
     ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
     find "$variants" -type f -print0 | validate
     scratch=$(mktemp -d)

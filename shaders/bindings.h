@@ -20,6 +20,7 @@
 #define SHADOW_MAP_COMPARE_UNIT 4
 #define SEARCH_BOUNDS_UNIT 5
 #define CASTER_INDICES_UNIT 6
+#define RAY_TREE_UNIT 6  // it is bound once the map is drawn
 #define STILL_DEPTH_UNIT 7
 #define MOTION_VECTORS_UNIT 15  // clear of every pass's own
 #define FIRST_PASS_UNIT 8

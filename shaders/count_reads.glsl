@@ -4,6 +4,9 @@
 
 uint countedMapReads = 0u;
 uint countedOtherReads = 0u;
+uint countedRays = 0u;  // these three count calls, and not reads
+uint countedNodes = 0u;
+uint countedTriangles = 0u;
 ivec2 countedTexel;  // where its reads appear in the heat map
 ivec2 countedLastStore = ivec2(0);
 
@@ -11,6 +14,9 @@ struct CountedWave {
     uint mapReads;
     uint otherReads;
     uint busiest;
+    uint rays;
+    uint nodes;
+    uint triangles;
 };
 
 layout(std430, binding = READ_COUNTS_BINDING) buffer CountedWaves {
@@ -34,6 +40,11 @@ void recordCountedReads() {
     atomicAdd(countedWaves[wave].mapReads, countedMapReads);
     atomicAdd(countedWaves[wave].otherReads, countedOtherReads);
     atomicMax(countedWaves[wave].busiest, reads);
+    if (countedRays > 0u) {
+        atomicAdd(countedWaves[wave].rays, countedRays);
+        atomicAdd(countedWaves[wave].nodes, countedNodes);
+        atomicAdd(countedWaves[wave].triangles, countedTriangles);
+    }
 
     if (countedAtLastStore) countedTexel = countedLastStore;
     int pixels = countedFootprint.x * countedFootprint.y;

@@ -28,19 +28,19 @@ function(penumbra_tests folder)
 endfunction()
 
 set(parts atrium app)
-penumbra_tests(unit SHARDS 2 PARTS ${parts} LIBRARIES GTest::gtest_main meshoptimizer::meshoptimizer WebP::webp penumbra_draco)
+penumbra_tests(unit SHARDS 4 PARTS ${parts} LIBRARIES GTest::gtest_main meshoptimizer::meshoptimizer WebP::webp penumbra_draco)
 penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
 penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
 # The sanitizers are too slow for all the tests that draw. These take both maps, each light, motion, counting,
-# history, an export's folder, the benchmark and the window's session between them.
+# history, the ray tree, an export's folder, the benchmark and the window's session between them.
 if(PENUMBRA_SANITIZE)
     set(sample
         LongShadow.* Counting.TheTapsOfThePapersAreExact
         Motion.SkinsMorphsAndInstancesAreWhereTheRaysFindThem Checkerboard.TemporalReachesTheFullMaskOnAStillView
         *LampRoom.OnlyTheFaces* ExportFromItsFolder.* Benchmarking.CountsComeWithTheTimes
-        WindowSession.BadFilesChangeNothing)
+        RayTree.InstancesStayInstances* WindowSession.BadFilesChangeNothing)
     list(JOIN sample ":" sample)
     add_test(NAME gl_sample COMMAND penumbra_gl_tests --gtest_brief=1 "--gtest_filter=${sample}")
     # Mesa leaks a little, from a library that is unloaded before a suppression could name it.

@@ -8,6 +8,7 @@
 #include "first_constants.h"
 #include "passes.h"
 #include "penumbra_constants.h"
+#include "ray_tree.h"
 #include "scene.h"
 
 namespace minimal {
@@ -136,8 +137,12 @@ public:
         drawBoxes(projection * view);
 
 #ifdef PENUMBRA_CONSTANTS_VERSION
-        drawMap(hasSun() ? describeSun(cascades, sun, inputs) : describeLamp(inputs),
-                cascades.size);  // 3. and 4.
+        const MapViews views = hasSun() ? describeSun(cascades, sun, inputs) : describeLamp(inputs);  // 3.
+        if (plan_.value("map", nlohmann::json::object()).value("drawn", true)) {
+            drawMap(views, cascades.size);  // 4.
+        } else {
+            inputs.cascadeSize = 0;
+        }
         inputs.history = {.valid = frame_ > 0 && lightIsStill, .viewIsStill = true, .frameIndex = frame_};
         std::memcpy(inputs.history.view, inputs.view, sizeof view);
         std::memcpy(inputs.history.projection, inputs.projection, sizeof projection);
@@ -158,6 +163,7 @@ public:
         bind(2, normals_, nearest_);
         bind(3, map_, nearest_);
         bind(4, map_, comparing_);
+        bind(6, rayTree_, 0);
         passes_.run(frame_++);  // 7.
     }
 
@@ -313,6 +319,7 @@ private:
     int slices_ = 0;
     int frame_ = 0;
     std::vector<Box> boxes_ = boxes();
+    GLuint rayTree_ = plan_.contains("rayTree") ? makeRayTree(boxes_) : 0;
     GLuint boxProgram_ = makeProgram(boxVertices, boxNormals);
     GLuint lightingProgram_ = makeProgram(fullScreenTriangle, lighting);
     GLuint depth_ = makeTexture(GL_DEPTH_COMPONENT32F, screenSize);

@@ -7,10 +7,11 @@ from pathlib import Path
 import headline
 import pictures
 import program
+import rays
 import tables
 
-NEED_SPONZA = ("headline", "options", "taa", "paper", "lamps", "loading")
-NEED_BISTRO = ("headline", "taa")
+NEED_SPONZA = ("headline", "rays", "options", "taa", "paper", "lamps", "loading")
+NEED_BISTRO = ("headline", "rays", "taa")
 
 
 def main() -> None:
@@ -25,6 +26,7 @@ def main() -> None:
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
         "headline": lambda _: headline.make(arguments.sponza, arguments.bistro),
+        "rays": lambda _: rays.make(arguments.sponza, arguments.bistro),
         "options": tables.options,
         "taa": lambda _: tables.taa(arguments.sponza, arguments.bistro),
         "paper": tables.paper,

@@ -10,7 +10,8 @@ from pathlib import Path
 from program import IMAGES, PROGRAM, run
 
 TECHNIQUES = (
-    "hard pcf pcss penumbra-mask min-filter adaptive layered optimized-pcf gradient vsm evsm moments marched reference"
+    "hard pcf pcss penumbra-mask min-filter adaptive layered traced "
+    "optimized-pcf gradient vsm evsm moments marched reference"
 )
 
 

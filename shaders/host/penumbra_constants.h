@@ -39,6 +39,7 @@ struct PenumbraInputs {
     float projection[16];  // perspective; it may be jittered or infinite
 
     // Under a lamp, only cascadeSize and the screen's size are read from here to `screenHeight`.
+    // For a technique with no map, leave cascadeSize at 0. The cascades, `up` and `layerTops` are then not read.
     float cascades[4][16];  // orthographic clip-from-world matrices, finest first, and all rotated alike
     int cascadeCount;       // 1 to 4
     int cascadeSize;        // texels along the side of one cascade, or of one view of a lamp
@@ -184,6 +185,11 @@ inline Transform pixelFromWorld(const float* view, const float* projection, cons
 
 inline Transform rigidFromWorld(const PenumbraInputs& inputs) {
     const PenumbraLamp& lamp = inputs.lamp;
+    if (lamp.kind == PenumbraLampKind::None && inputs.cascadeSize == 0) {
+        const Vector forward = -1.0 * normalized(vectorAt(inputs.towardLight));
+        const Vector across = normalized(cross(forward, std::fabs(forward.x) < 0.7 ? Vector{1, 0, 0} : Vector{0, 0, 1}));
+        return {{across, cross(across, forward), forward}, {}};
+    }
     if (lamp.kind == PenumbraLampKind::None) {
         return {{normalized(vectorAt(inputs.cascades[0], 4)), normalized(vectorAt(inputs.cascades[0] + 1, 4)),
                  -1.0 * normalized(vectorAt(inputs.towardLight))},
@@ -247,7 +253,7 @@ inline void describeLamp(const PenumbraInputs& inputs, PenumbraConstants& out) {
     if (lamp.kind == PenumbraLampKind::Rectangle && view.radius > 0) {
         store(0.5 * lamp.width / view.radius, 0.5 * lamp.height / view.radius, frame.rectangleShape);
     }
-    for (int face = 0; face < view.faces; ++face) {
+    for (int face = 0; face < view.faces && inputs.cascadeSize > 0; ++face) {
         PenumbraCascade& cascade = out.cascades[face];
         store(2 * view.halfSide / inputs.cascadeSize, 2 * view.halfSide / inputs.cascadeSize, cascade.texelSize);
         cascade.nearZ = static_cast<float>(view.lightSpaceZ(view.nearDistance));
@@ -273,7 +279,7 @@ inline void describeSun(const PenumbraInputs& inputs, const Transform& rigid, Pe
     const double rise = std::fmax(-up.z - frame.spread * std::hypot(up.x, up.y), 1e-3);
     store(-1 / rise * up, 0, frame.descentPlane);
 
-    for (int i = 0; i < inputs.cascadeCount; ++i) {
+    for (int i = 0; i < inputs.cascadeCount && inputs.cascadeSize > 0; ++i) {
         const Transform clipFromRigid = transformOf(inputs.cascades[i]).after(rigid.inverse());
         const Vector scale = {clipFromRigid.rows[0].x, clipFromRigid.rows[1].y, clipFromRigid.rows[2].z};
         const Vector offset = clipFromRigid.offset;
@@ -359,7 +365,9 @@ inline PenumbraConstants penumbraConstants(const PenumbraInputs& inputs) {
         describeLamp(inputs, out);
     }
     out.frame.maxRadius = std::fmax(out.frame.spread, 1e-6F) * out.frame.maxBlockerDistance;
-    layOutAtlas(inputs, out);
+    if (inputs.cascadeSize > 0) {
+        layOutAtlas(inputs, out);
+    }
     describeCamera(inputs, rigid, out.frame);
     return out;
 }

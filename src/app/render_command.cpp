@@ -60,6 +60,10 @@ void runRender(const CommandLine& line) {
     if (const std::optional<Work>& work = renderer.stats().work) {
         fmt::print("Per pixel: {:.2f} map reads, {:.2f} other reads, {:.2f} by the wave\n", work->reads.map,
                    work->reads.other, work->reads.byWave);
+        if (work->reads.rays > 0) {
+            fmt::print("Per pixel: {:.2f} rays, which test {:.1f} nodes and {:.1f} triangles\n",
+                       work->reads.rays, work->reads.nodes, work->reads.rayTriangles);
+        }
     }
     if (settings.display.show == Show::Error) {
         fmt::print("{}\n",

@@ -28,7 +28,7 @@ int settlingFrames(const Settings& settings, bool moves) {
     constexpr int antialiasedFrames = 16;
     constexpr int movingFrames = 8;
     constexpr int interleavedFrames = 4;
-    if (!moves && settings.technique.refine && settingApplies(*findSetting("refine"), settings)) {
+    if (!moves && refines(settings)) {
         return refinedFrames;
     }
     if (settings.display.taa) {

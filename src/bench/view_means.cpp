@@ -71,7 +71,8 @@ Work meanWork(const std::vector<Work>& views) {
     using gl::CommandCounts, gl::ReadCounts;
     Work mean = meanOf(views, &Work::mapTexels);
     mean.reads =
-        meanOf(partsOf(views, &Work::reads), &ReadCounts::map, &ReadCounts::other, &ReadCounts::byWave);
+        meanOf(partsOf(views, &Work::reads), &ReadCounts::map, &ReadCounts::other, &ReadCounts::byWave,
+               &ReadCounts::rays, &ReadCounts::nodes, &ReadCounts::rayTriangles);
     mean.commands = meanOf(partsOf(views, &Work::commands), &CommandCounts::draws, &CommandCounts::dispatches,
                            &CommandCounts::barriers);
     return mean;

@@ -49,6 +49,9 @@ FileSet makeExport(const Settings& settings, ShaderLanguage language,
     files[passesFileName] = formatPasses(list, recordedSettings(settings), language, exporting::prefixed);
     files["README.md"] = exporting::writeReadme(list, settings, language, shaderFolder);
     files["penumbra_constants.h"] = readText(shaderFolder / "host" / "penumbra_constants.h", largestFile);
+    if (list.castsRays) {
+        files["penumbra_ray_tree.h"] = readText(shaderFolder / "host" / "penumbra_ray_tree.h", largestFile);
+    }
     files["LICENSE"] = readText(licenceFile(), largestFile);
     return files;
 }

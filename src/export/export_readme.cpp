@@ -104,6 +104,8 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
                                        [](const ShadowPass& pass) {
                                            return std::ranges::any_of(pass.inputs, &PassInput::ofLastFrame);
                                        })},
+                   {"RAYS", gl::flag(list.castsRays)},
+                   {"MAP", gl::flag(list.needs.drawn)},
                    {"PREFERRED", gl::flag(!list.preferred.empty())},
                    {"label", std::string(technique.label)},
                    {"name", std::string(technique.name)},

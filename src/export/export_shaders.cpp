@@ -172,7 +172,7 @@ private:
         return fmt::format("#include \"{}\"", name);
     }
 
-    // Each of the host's compute passes has a file to itself, which goes into the pass's own.
+    // A compute pass's source goes into the pass's own file.
     void addPass(const ShadowPass& pass) {
         const Source own =
             pass.isCompute() && !pass.source.empty() ? reader_.read(pathFromUtf8(pass.source)) : Source();

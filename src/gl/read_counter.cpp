@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <regex>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "bindings.h"
 #include "gl/glsl_tokens.h"
@@ -18,11 +21,24 @@ struct CountedWave {
     GLuint mapReads;
     GLuint otherReads;
     GLuint busiest;
+    GLuint rays;
+    GLuint nodes;
+    GLuint triangles;
 };
 
 bool isRead(std::string_view name) {
     static const std::regex builtIn("(texture(Proj)?(Lod|Grad|Gather)?|texelFetch)(Offsets?)?|imageLoad");
     return std::regex_match(name.begin(), name.end(), builtIn);
+}
+
+// The counter of a function of shaders/techniques/parts/ray_tree.h, under its own name or an export's.
+std::string_view counterOfCall(std::string_view function) {
+    static const std::map<std::string_view, std::string_view> counters{
+        {"castRay", "countedRays"},          {"pnCastRay", "countedRays"},
+        {"meetsBox", "countedNodes"},        {"pnMeetsBox", "countedNodes"},
+        {"hitTriangle", "countedTriangles"}, {"pnHitTriangle", "countedTriangles"}};
+    const auto found = counters.find(function);
+    return found == counters.end() ? "" : found->second;
 }
 
 // Such a macro is counted where it is used, since only there is its sampler known.
@@ -69,7 +85,19 @@ std::string withReadsCounted(std::string_view glsl) {
                    ? !isDefinition
                    : isRead(tokens[i].text) && !macros.innerReads.contains(i);
     };
-    std::vector<bool> openedByRead;
+    // What a call of the token before this bracket adds to, if anything.
+    const auto counterAt = [&](std::size_t bracket) -> std::string_view {
+        if (bracket < 2 || bracket + 1 >= tokens.size()) {
+            return "";
+        }
+        if (beginsRead(bracket - 1)) {
+            const bool ofMap = tokens[bracket + 1].text.find("Map") != std::string_view::npos;
+            return ofMap ? "countedMapReads" : "countedOtherReads";
+        }
+        const bool isDeclaration = tokens[bracket - 2].isName() && tokens[bracket - 2].text != "return";
+        return isDeclaration ? "" : counterOfCall(tokens[bracket - 1].text);
+    };
+    std::vector<bool> openedByCounted;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         const std::string_view text = tokens[i].text;
         if (text == "main") {
@@ -79,15 +107,14 @@ std::string withReadsCounted(std::string_view glsl) {
         } else if (text == "," && i >= 3 && tokens[i - 3].text == "imageStore") {
             replace(text, ", countedLastStore =");
         } else if (text == "(") {
-            openedByRead.push_back(i > 0 && i + 1 < tokens.size() && beginsRead(i - 1));
-            if (openedByRead.back()) {
-                const bool ofMap = tokens[i + 1].text.find("Map") != std::string_view::npos;
-                replace(tokens[i - 1].text.substr(0, 0),
-                        ofMap ? "(++countedMapReads, " : "(++countedOtherReads, ");
+            const std::string_view counter = counterAt(i);
+            openedByCounted.push_back(!counter.empty());
+            if (!counter.empty()) {
+                replace(tokens[i - 1].text.substr(0, 0), fmt::format("(++{}, ", counter));
             }
-        } else if (text == ")" && !openedByRead.empty()) {
-            replace(text, openedByRead.back() ? "))" : ")");
-            openedByRead.pop_back();
+        } else if (text == ")" && !openedByCounted.empty()) {
+            replace(text, openedByCounted.back() ? "))" : ")");
+            openedByCounted.pop_back();
         }
     }
     return counted.append(copied, glsl.data() + glsl.size());
@@ -136,6 +163,9 @@ void ReadCounter::endPass() {
         sums_.map += wave.mapReads;
         sums_.other += wave.otherReads;
         sums_.byWave += wave.busiest * waveInvocations;
+        sums_.rays += wave.rays;
+        sums_.nodes += wave.nodes;
+        sums_.rayTriangles += wave.triangles;
         offScreen_ += overScreen_ ? 0 : wave.mapReads + wave.otherReads;
     }
 }
@@ -147,7 +177,8 @@ void ReadCounter::addMapReads(double reads) {
 }
 
 ReadCounts ReadCounter::counts() const {
-    return {sums_.map / pixels(), sums_.other / pixels(), sums_.byWave / pixels()};
+    return {sums_.map / pixels(),  sums_.other / pixels(), sums_.byWave / pixels(),
+            sums_.rays / pixels(), sums_.nodes / pixels(), sums_.rayTriangles / pixels()};
 }
 
 }  // namespace penumbra::gl

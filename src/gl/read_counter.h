@@ -10,6 +10,7 @@ namespace penumbra::gl {
 
 // The same GLSL, line for line, with its texture reads counted for shaders/count_reads.glsl. A read is of the
 // map if its sampler has "Map" in its name. A macro that reads its first parameter counts as a read.
+// Rays are counted too, with the boxes and triangles that they test.
 std::string withReadsCounted(std::string_view glsl);
 
 // For each pixel of the screen.
@@ -17,6 +18,9 @@ struct ReadCounts {
     double map = 0;
     double other = 0;
     double byWave = 0;  // all reads, when each wave pays for its busiest invocation
+    double rays = 0;
+    double nodes = 0;  // of the ray tree, whose boxes were tested
+    double rayTriangles = 0;
 };
 
 // Where the reads of a compute pass appear in the heat map.

@@ -97,14 +97,16 @@ const gl::Texture& drawError(gl::Passes& passes, const gl::Texture& visibility,
 }
 
 const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter) {
-    static const ColorImage legend = drawLegend({"1 read", "4", "16", "64", "256"});
+    static const ColorImage mapLegend = drawLegend({"1 read", "4", "16", "64", "256"});
+    static const ColorImage rayLegend = drawLegend({"1 read", "8", "64", "512", "4096"});
+    const bool castsRays = counter.counts().rays > 0;
     return drawWithLegend(passes,
                           {.name = "view",
                            .program = {"render/cost_view.frag"},
                            .inputs = {{"heat", &counter.heat()}},
                            .uniforms = {{"offScreenReads", static_cast<float>(counter.offScreenReads())},
-                                        {"fullScale", 256.0F}}},
-                          counter.heat().size(), legend);
+                                        {"fullScale", castsRays ? 4096.0F : 256.0F}}},
+                          counter.heat().size(), castsRays ? rayLegend : mapLegend);
 }
 
 }  // namespace penumbra

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "geometry/geometry.h"
+#include "geometry/ray_tree.h"
 #include "render/ambient_light.h"
 #include "scene/scene.h"
 
@@ -11,7 +12,7 @@ namespace penumbra {
 // What every view of a scene shares on the GPU. The Scene must outlive it.
 class GpuScene {
 public:
-    explicit GpuScene(const Scene& scene) : scene_(scene), geometry_(scene) {}
+    explicit GpuScene(const Scene& scene) : scene_(scene), geometry_(scene), rayTree_(scene) {}
     explicit GpuScene(Scene&&) = delete;
 
     const Scene& scene() const { return scene_; }
@@ -26,12 +27,13 @@ public:
         geometry_.rememberPose(passes, last);
         return geometryAt(passes, moment);
     }
+    RayTree& rayTree() const { return rayTree_; }
     // It is traced for the first lit frame that needs it, unless it has been adopted.
     AmbientLight& ambient(Moment moment) const {
         const AmbientPose pose = ambientPoseFor(scene_, moment);
         return ambient_.contains(pose) ? ambient_.at(pose) : adopt(traceAmbient(scene_, pose));
     }
-    AmbientLight& adopt(TracedAmbient traced) const {
+    AmbientLight& adopt(TracedAmbient&& traced) const {
         const AmbientPose pose = traced.pose;
         return ambient_.try_emplace(pose, std::move(traced)).first->second;
     }
@@ -39,6 +41,7 @@ public:
 private:
     const Scene& scene_;
     mutable Geometry geometry_;
+    mutable RayTree rayTree_;
     mutable std::map<AmbientPose, AmbientLight> ambient_;
 };
 

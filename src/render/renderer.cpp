@@ -106,8 +106,8 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     // The camera goes first, so that the map can be fitted to what it sees.
     const GBuffer gbuffer = state.drawSurfaces(settings, view, history, options.redrawAll);
     const ShadowOutputs shadow = state.shadows.draw(
-        passes, {settings, view, history, state.scene.geometryAt(passes, view.moment), gbuffer.depth,
-                 gbuffer.faceNormals, gbuffer.stillDepth, options.redrawAll});
+        passes, {settings, view, history, state.scene.geometryAt(passes, view.moment), state.scene.rayTree(),
+                 gbuffer.depth, gbuffer.faceNormals, gbuffer.stillDepth, options.redrawAll});
     const gl::Texture& mask = showsGiven ? state.uploadMask(*given) : *shadow.visibility;
     const Accumulated lit =
         state.lightAndAntialias({settings, view, state.scene, gbuffer, mask, history.jitter}, history);
@@ -119,8 +119,8 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
 
     state.depth = &gbuffer.depth;
     state.jitter = history.jitter;
-    state.stats = {.mapBytes = state.shadows.map().bytes(),
-                   .targetBytes = passes.targetBytes(),
+    state.stats = {.mapBytes = state.shadows.map().bytes() + shadow.treeBytes,
+                   .targetBytes = passes.targetBytes() + shadow.treeBytes,
                    .cameraTriangles = gbuffer.triangles,
                    .refinedFrames = state.shadows.refinedFrames()};
     if (counter) {

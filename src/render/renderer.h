@@ -38,8 +38,8 @@ struct Work {
 };
 
 struct FrameStats {
-    std::size_t mapBytes = 0;     // the shadow map, with any layers
-    std::size_t targetBytes = 0;  // every render target, the map among them
+    std::size_t mapBytes = 0;     // the shadow map with any layers, and the ray tree if it is traced
+    std::size_t targetBytes = 0;  // every render target, and those two
     std::size_t cameraTriangles = 0;
     std::size_t lightTriangles = 0;  // of the last frame that the GPU has finished
     int refinedFrames = 0;

@@ -58,10 +58,11 @@ void addFigures(Json& json, const CaseResult& result) {
     json["light_triangles"] = result.lightTriangles;
     if (result.work) {
         json["work"] = {
-            {"map_reads", result.work->reads.map},       {"other_reads", result.work->reads.other},
-            {"wave_reads", result.work->reads.byWave},   {"map_texels", result.work->mapTexels},
-            {"draws", result.work->commands.draws},      {"dispatches", result.work->commands.dispatches},
-            {"barriers", result.work->commands.barriers}};
+            {"map_reads", result.work->reads.map},        {"other_reads", result.work->reads.other},
+            {"wave_reads", result.work->reads.byWave},    {"map_texels", result.work->mapTexels},
+            {"draws", result.work->commands.draws},       {"dispatches", result.work->commands.dispatches},
+            {"barriers", result.work->commands.barriers}, {"rays", result.work->reads.rays},
+            {"nodes", result.work->reads.nodes},          {"ray_triangles", result.work->reads.rayTriangles}};
     }
 }
 
@@ -144,7 +145,7 @@ std::string benchCsv(const BenchResults& results) {
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
         "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
         "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms,draws,dispatches,barriers,views,"
-        "worst_view,worst_rmse_all,warning\r\n";
+        "worst_view,worst_rmse_all,warning,rays,nodes,ray_triangles\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
@@ -166,8 +167,11 @@ std::string benchCsv(const BenchResults& results) {
                                               work->commands.barriers)
                                 : ",,");
         const CaseResult& worst = worstViewOf(result);
-        csv += fmt::format("{},{},{},{}\r\n", results.viewCount(), csvText(worst.view),
-                           error ? fmt::format("{:.6f}", errorOf(worst)) : "", csvText(warningOf(result)));
+        csv += fmt::format("{},{},{},{},{}\r\n", results.viewCount(), csvText(worst.view),
+                           error ? fmt::format("{:.6f}", errorOf(worst)) : "", csvText(warningOf(result)),
+                           work ? fmt::format("{:.4f},{:.4f},{:.4f}", work->reads.rays, work->reads.nodes,
+                                              work->reads.rayTriangles)
+                                : ",,");
     }
     return csv;
 }

@@ -156,20 +156,20 @@ std::string eachViewSection(const BenchResults& results) {
 
 std::string workSection(const BenchResults& results) {
     std::string html =
-        "<h2>Counted work</h2>\n<p>These figures do not depend on the hardware. Reads are per pixel. By the "
-        "wave, "
-        "each block of 8x4 invocations pays for its busiest member.</p>\n"
+        "<h2>Counted work</h2>\n<p>These figures do not depend on the hardware. Reads, rays and what they "
+        "test are per pixel. By the wave, each block of 8x4 invocations pays for its busiest member.</p>\n"
         R"(<div class="card"><table><thead><tr><th>Case</th><th>Map reads</th><th>Other reads</th>)"
         "<th>Reads by the wave</th><th>Texels cleared</th><th>Triangles drawn</th>"
-        "<th>Draws</th><th>Dispatches</th><th>Barriers</th></tr></thead><tbody>\n";
+        "<th>Draws</th><th>Dispatches</th><th>Barriers</th><th>Rays</th><th>Nodes</th><th>Ray "
+        "triangles</th></tr></thead><tbody>\n";
     for (const CaseResult& result : results.cases) {
         if (const std::optional<Work>& work = result.work) {
             html += fmt::format(
                 "<tr><td>{}</td><td>{:.2f}</td><td>{:.2f}</td><td>{:.2f}</td><td>{}</td><td>{}</td>"
-                "<td>{}</td><td>{}</td><td>{}</td></tr>\n",
+                "<td>{}</td><td>{}</td><td>{}</td><td>{:.2f}</td><td>{:.1f}</td><td>{:.1f}</td></tr>\n",
                 caseName(result), work->reads.map, work->reads.other, work->reads.byWave, work->mapTexels,
                 result.lightTriangles, work->commands.draws, work->commands.dispatches,
-                work->commands.barriers);
+                work->commands.barriers, work->reads.rays, work->reads.nodes, work->reads.rayTriangles);
         }
     }
     html += "</tbody></table></div>\n";

@@ -42,6 +42,19 @@ std::string spreadTable(const BenchResults& results, std::size_t nameWidth) {
     return table;
 }
 
+std::string rayTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string rows;
+    for (const CaseResult& result : results.cases) {
+        if (const gl::ReadCounts counts = result.work.value_or(Work()).reads; counts.rays > 0) {
+            rows += fmt::format("{:<{}} {:>9.2f} {:>11.1f} {:>13.1f}\n", printable(result.subject.name),
+                                nameWidth, counts.rays, counts.nodes, counts.rayTriangles);
+        }
+    }
+    return rows.empty()
+               ? ""
+               : fmt::format("\n{:<{}}      rays       nodes ray_triangles\n{}", "case", nameWidth, rows);
+}
+
 std::string workTable(const BenchResults& results, std::size_t nameWidth) {
     std::string table = fmt::format(
         "\n{:<{}} map_reads other_reads wave_reads  map_texels  triangles   draws dispatches barriers\n",
@@ -55,7 +68,7 @@ std::string workTable(const BenchResults& results, std::size_t nameWidth) {
                             work->commands.dispatches, work->commands.barriers);
         }
     }
-    return table;
+    return table + rayTable(results, nameWidth);
 }
 
 std::string motionTable(const BenchResults& results, std::size_t nameWidth) {

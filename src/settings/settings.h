@@ -113,6 +113,8 @@ struct TechniqueSettings {
 
     int searchTaps = 32;
     int filterTaps = 16;
+    int tracedRays = 32;
+    int hybridRays = 10;
     Pattern pattern = Pattern::Vogel;
     Rotation rotation = Rotation::Gradient;
     bool farTapMips = false;

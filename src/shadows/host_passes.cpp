@@ -181,6 +181,7 @@ PassList withHost(Declaration declared, const Settings& settings) {
     PassList list{.technique = settings.technique.name,
                   .light = settings.light.kind,
                   .needs = withHostsNeeds(declared.needs, settings),
+                  .castsRays = declared.castsRays,
                   .source = "techniques/" + declared.source,
                   .userFile = declared.userFile,
                   .defines = hostDefines(declared, settings),
@@ -190,7 +191,9 @@ PassList withHost(Declaration declared, const Settings& settings) {
     list.defines.merge(declared.defines);
     list.defines.merge(lightAndMapDefines(list.light, list.needs));
     std::ranges::move(declared.tunables, std::back_inserter(list.tunables));
-    list.passes.push_back(plainMaskPass(declared.maskInputs));
+    if (list.passes.empty() || list.passes.back().outputs.front().target != maskTarget) {
+        list.passes.push_back(plainMaskPass(declared.maskInputs));
+    }
     assignBindings(list);
     return list;
 }

@@ -4,10 +4,12 @@
 
 namespace penumbra {
 
-// What a technique says of itself. Its shader defines visibility(); see shaders/host/passes/mask.h.
+// What a technique says of itself. Unless its own last pass writes the mask, its shader defines visibility();
+// see shaders/host/passes/mask.h.
 struct Declaration {
     std::string source;  // in shaders/techniques
     MapNeeds needs;
+    bool castsRays = false;
     gl::Defines defines;
     std::vector<Tunable> tunables;
     std::vector<ShadowPass> passes;     // those that come before the mask

@@ -25,6 +25,7 @@ struct MapNeeds {
     bool layered = false;
     bool secondLevel = false;
     MapFormat format = MapFormat::Depth32;
+    bool drawn = true;  // otherwise it needs only the constants
 
     bool operator==(const MapNeeds&) const = default;
 };
@@ -69,7 +70,7 @@ struct ShadowPass {
     std::string label;     // of its time; passes of one label add up
     std::string function;  // takes the texel, then `arguments`, and then the outputs if there are several
     std::string arguments;
-    std::string source;  // the host's file that has that function, unless it is the technique's
+    std::string source;  // the file that has that function, unless it is the technique's own
     PassSize size;
     std::vector<PassInput> inputs;
     std::vector<PassOutput> outputs;
@@ -96,6 +97,7 @@ struct PassList {
     std::string technique;
     LightKind light = LightKind::Sun;
     MapNeeds needs;
+    bool castsRays = false;  // through the ray tree
 
     std::string source;    // the technique's file; empty for a list from a folder
     std::string userFile;  // comes after that, if the technique is a user's

@@ -9,6 +9,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "bindings.h"
+#include "host/penumbra_ray_tree.h"
 #include "settings/setting_json.h"
 #include "shadows/passes_json.h"
 
@@ -191,7 +192,8 @@ MapNeeds readNeeds(const JsonPlace& root) {
             .mayShareAtlas = map.isOn("mayShareAtlas"),
             .layered = root["heightLayers"].number(1, MAP_LAYERS) > 1,
             .secondLevel = map["levels"].number(1, 2) == 2,
-            .format = map["format"].oneOf<MapFormat>(findSetting("map-format")->choices)};
+            .format = map["format"].oneOf<MapFormat>(findSetting("map-format")->choices),
+            .drawn = !map.has("drawn") || map.isOn("drawn")};
 }
 
 // A key that this release does not know is a later one's.
@@ -227,7 +229,11 @@ ExportedPasses readRoot(const JsonPlace& root, const std::filesystem::path& fold
     root["constants"]["version"].number(2, 2);
     PassList list{.technique = root["technique"].text(),
                   .light = root["light"].oneOf<LightKind>(findSetting("light")->choices),
-                  .needs = readNeeds(root)};
+                  .needs = readNeeds(root),
+                  .castsRays = root.has("rayTree")};
+    if (list.castsRays) {
+        root["rayTree"]["version"].number(PENUMBRA_RAY_TREE_VERSION, PENUMBRA_RAY_TREE_VERSION);
+    }
     const std::vector<JsonPlace> passes = root["passes"].items(1, mostPasses);
     for (const JsonPlace& pass : passes) {
         list.passes.push_back(readPass(pass, folder));

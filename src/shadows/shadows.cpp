@@ -87,23 +87,28 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
         sunAxes_ = {};
     }
     const PenumbraHistory history = recall(inputs);
+    const Show show = settings.display.show;
+    const bool showsMap = show == Show::ShadowMap || show == Show::Cascades;
+    MapNeeds needs = list_.needs;
+    needs.drawn = needs.drawn || showsMap;
     const MapRecipe recipe{.view = inputs.view,
                            .settings = settings.map,
-                           .needs = list_.needs,
+                           .needs = needs,
                            .biasConstant = settings.technique.biasConstant,
                            .shaderGeneration = generation,
                            .sunRight = sunAxes_.follow(inputs.view.light.towardLight)};
     PassRunner runner(passes, list_, frameOf(inputs, recipe, history.frameIndex));
 
-    const Show show = settings.display.show;
-    const bool showsMap = show == Show::ShadowMap || show == Show::Cascades;
     ShadowOutputs outputs{.visibility = &runner.mask()};
-    if (settings.technique.refine && !isRayTraced(settings) && lastView == inputs.view && !showsMap &&
-        show != Show::Penumbra) {
+    if (refines(settings) && lastView == inputs.view && !showsMap && show != Show::Penumbra) {
         outputs.visibility = &refine(passes, inputs, runner.mask());
     } else {
         refinedFrames_ = 0;
         drawMap(passes, inputs, recipe, history);
+        if (list_.castsRays) {
+            inputs.rayTree.bind(passes, inputs.view.moment);
+            outputs.treeBytes = inputs.rayTree.bytes();
+        }
         runner.run();
     }
     if (show == Show::Penumbra) {

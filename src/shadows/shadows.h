@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/ray_tree.h"
 #include "gl/passes.h"
 #include "settings/view.h"
 #include "shadows/history.h"
@@ -14,6 +15,7 @@ struct ShadowInputs {
     const View& view;
     const FrameHistory& history;
     const Geometry& geometry;
+    RayTree& rayTree;
     const gl::Texture& depth;
     const gl::Texture& faceNormals;
     const gl::Texture* stillDepth = nullptr;  // with this, the still casters' part of the map is kept
@@ -23,9 +25,11 @@ struct ShadowInputs {
 struct ShadowOutputs {
     const gl::Texture* visibility = nullptr;
     const gl::Texture* debugView = nullptr;  // for Show::Penumbra, ShadowMap and Cascades
+    std::size_t treeBytes = 0;
 };
 
-// From the camera's depth to a visibility mask: the map that a technique needs, and then its passes.
+// From the camera's depth to a visibility mask: the map and the ray tree if a technique needs them, and then
+// its passes.
 class Shadows {
 public:
     ShadowOutputs draw(gl::Passes& passes, const ShadowInputs& inputs);

@@ -13,10 +13,12 @@ namespace penumbra {
 
 std::span<const Technique> allTechniques() {
     static const std::vector<Technique> list{
-        techniques::hard(),      techniques::pcf(),      techniques::pcss(),      techniques::penumbraMask(),
-        techniques::minFilter(), techniques::adaptive(), techniques::layered(),   techniques::optimizedPcf(),
-        techniques::gradient(),  techniques::vsm(),      techniques::evsm(),      techniques::moments(),
-        techniques::marched(),   techniques::custom(),   techniques::reference(),
+        techniques::hard(),         techniques::pcf(),       techniques::pcss(),
+        techniques::penumbraMask(), techniques::minFilter(), techniques::adaptive(),
+        techniques::layered(),      techniques::traced(),    techniques::hybrid(),
+        techniques::optimizedPcf(), techniques::gradient(),  techniques::vsm(),
+        techniques::evsm(),         techniques::moments(),   techniques::marched(),
+        techniques::custom(),       techniques::reference(),
     };
     return list;
 }
@@ -44,6 +46,10 @@ bool isRayTraced(const Settings& settings) {
 bool runsExport(const Settings& settings) {
     const Technique* technique = findTechnique(settings.technique.name);
     return technique != nullptr && technique->fromUser && !passesFileOf(settings.technique.shader).empty();
+}
+
+bool refines(const Settings& settings) {
+    return settings.technique.refine && settingApplies(*findSetting("refine"), settings);
 }
 
 bool reusesLastFrame(const Settings& settings) {
@@ -96,7 +102,7 @@ bool Technique::uses(std::string_view key) const {
     const bool shared = (group == SettingGroup::Map && key != "share-atlas") || group == SettingGroup::Bias ||
                         key == "checkerboard" || key == "refine" || key == "early-out";
     return key == "technique" || std::ranges::count(reads, key) > 0 ||
-           (shared && !tracedOnCpu && std::ranges::count(ignores, key) == 0);
+           (shared && readsMap && std::ranges::count(ignores, key) == 0);
 }
 
 }  // namespace penumbra

@@ -10,7 +10,7 @@
 
 namespace penumbra {
 
-// A way to turn the shadow map and the camera's depth into a visibility mask.
+// A way to turn the camera's depth, with a shadow map or with rays, into a visibility mask.
 struct Technique {
     std::string_view name;
     std::string_view label;
@@ -21,6 +21,7 @@ struct Technique {
     bool roundOnly = false;     // its kernel cannot take a rectangle's shape
     bool fromUser = false;      // its shader is the one that --shader names
     bool tracedOnCpu = false;   // its mask is given to the renderer; its passes stand in until then
+    bool readsMap = true;
     // The settings that it does not read are at their defaults.
     Declaration (*declare)(const TechniqueSettings&) = nullptr;
 
@@ -28,7 +29,7 @@ struct Technique {
     bool uses(std::string_view key) const;
 };
 
-// Sterna's five come first, and then our two.
+// Sterna's five come first, then our two, and then the two that cast rays.
 std::span<const Technique> allTechniques();
 
 // Null for an unknown name.
@@ -39,6 +40,9 @@ const Technique& techniqueOf(const Settings& settings);
 bool isRayTraced(const Settings& settings);
 // Whether the technique is an export, which runs from its folder.
 bool runsExport(const Settings& settings);
+
+// Whether a still view converges on the mean of many hard shadows.
+bool refines(const Settings& settings);
 
 // Whether its passes may read what they wrote in the last frame.
 bool reusesLastFrame(const Settings& settings);

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bindings.h"
+#include "host/penumbra_ray_tree.h"
 #include "settings/setting_json.h"
 #include "shadows/passes_json.h"
 
@@ -75,7 +76,12 @@ Json barriersBefore(const ShadowPass& pass, const PassList& list) {
     }
     if (&pass == order.front()) {
         barriers.push_back(transition("camera depth", "depth target", "shader read"));
-        barriers.push_back(transition("shadow map", "depth target", "shader read"));
+        if (list.needs.drawn) {
+            barriers.push_back(transition("shadow map", "depth target", "shader read"));
+        }
+        if (list.castsRays) {
+            barriers.push_back(transition("ray tree", "copy destination", "shader read"));
+        }
     }
     return barriers;
 }
@@ -169,6 +175,13 @@ std::string formatPasses(const PassList& list, const Assignments& settings, Shad
                 {"searchScale", needs.spreadScale},
                 {"fixedKernel", needs.kernelFraction}}}};
     root.update(describeSharedResources(identifierOf));
+    if (list.castsRays) {
+        root["map"]["drawn"] = needs.drawn;
+        root["rayTree"] = {{"version", PENUMBRA_RAY_TREE_VERSION},
+                           {"identifier", identifierOf("rayTree")},
+                           {"binding", RAY_TREE_UNIT},
+                           {"format", "RGBA32UI"}};
+    }
     for (const ShadowPass& pass : list.passes) {
         root["passes"].push_back(describePass(pass, list, language, identifierOf));
     }

@@ -77,12 +77,12 @@ TEST_F(Counting, AUsersLoopsGathersAndNestedReadsAreCounted) {
     using testing::FieldsAre;
     EXPECT_THAT(added("float sum = 0.0; for (int i = 0; i < 7; ++i) sum += litShare(r, vec2(0.001 * i)); "
                       "return sum / 7.0;"),
-                FieldsAre(7, 0, 7));
+                FieldsAre(7, 0, 7, 0, 0, 0));
     EXPECT_THAT(added("// texture(shadowMap, vec2(0.5))\n"
                       "return textureGather(shadowMap, texelFetch(cameraDepth, ivec2(0), 0).rr).x;"),
-                FieldsAre(1, 1, 2));
+                FieldsAre(1, 1, 2, 0, 0, 0));
     EXPECT_THAT(added("if (litShare(r, vec2(0.0)) > 0.5) discard; else return 1.0; return 0.0;"),
-                FieldsAre(1, 0, 1));
+                FieldsAre(1, 0, 1, 0, 0, 0));
 }
 
 TEST_F(Counting, AWavePaysForItsBusiestPixel) {
@@ -111,7 +111,7 @@ TEST(CountedFrames, DrawTheSamePictureAndGiveTheSameCountsTwice) {
         };
         const gl::ReadCounts first = count();
         EXPECT_LT(test::rmsDifference(rig.renderer.visibility().readFloat(), plain), 0.002) << technique;
-        EXPECT_THAT(count(), testing::FieldsAre(first.map, first.other, first.byWave)) << technique;
+        EXPECT_THAT(count(), testing::FieldsAre(first.map, first.other, first.byWave, 0, 0, 0)) << technique;
         EXPECT_GT(first.byWave, first.map + first.other) << technique;
     }
 }

@@ -16,6 +16,7 @@ protected:
 
 class ExportedMain : public Exported {};
 class ExportedLamp : public Exported {};
+class ExportedRays : public Exported {};
 class ExportedWithAdditions : public Exported {};
 
 TEST_P(ExportedMain, HasPenumbrasErrorUnderEveryConvention) {
@@ -66,6 +67,14 @@ TEST_P(ExportedWithAdditions, RunsWithThemAndInAHostThatKnowsNone) {
     EXPECT_LT(example.errorOf(example.maskOf(example.exported(Glsl), {}, "minimal_5c3d65e")), limit);
 }
 
+// Every box of the example is an instance of one cube.
+TEST_P(ExportedRays, RunInBothLanguagesWithAboutPenumbrasError) {
+    const double limit = 1.25 * example.ownError();
+    EXPECT_LT(example.errorOf(example.maskOf(example.exported(Glsl))), limit);
+    const Conventions reversed{{"REVERSED_Z", true}, {"FACE_NORMALS", true}};
+    EXPECT_LT(example.errorOf(example.maskOf(example.exported(Hlsl, reversed))), limit);
+}
+
 TEST(ReleasedExport, RunsInTodaysExampleWhicheverHeaderThatWasBuiltWith) {
     const ExampleRig example("adaptive");
     const FloatImage mask = example.maskOf(fixtureFolder() / "export-5c3d65e");
@@ -96,6 +105,8 @@ INSTANTIATE_TEST_SUITE_P(
     nameOfCase);
 INSTANTIATE_TEST_SUITE_P(, ExportedLamp,
                          testing::Values("pcss,light=spot", "layered,light=point", "adaptive,light=rect"),
+                         nameOfCase);
+INSTANTIATE_TEST_SUITE_P(, ExportedRays, testing::Values("traced", "hybrid", "traced,light=point"),
                          nameOfCase);
 INSTANTIATE_TEST_SUITE_P(, ExportedWithAdditions,
                          testing::Values("pcss,checkerboard=spatial", "adaptive,checkerboard=temporal",

@@ -59,7 +59,7 @@ INSTANTIATE_TEST_SUITE_P(, FromItsFolder,
                          testing::Values("adaptive", "layered,light=point,map-size=256",
                                          "pcss,light=spot,filter-taps=8",
                                          "penumbra-mask,mask-resolution=interleaved,checkerboard=temporal",
-                                         "moments,cascade-splits=auto",
+                                         "moments,cascade-splits=auto", "traced", "hybrid,light=spot",
                                          "evsm,mip-hardening=on,map-format=rgba8"),
                          [](const auto& each) { return testName(each.param); });
 

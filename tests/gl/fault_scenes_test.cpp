@@ -218,7 +218,8 @@ TEST_P(Faults, ASpotLightMatchesTheRays) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Techniques, Faults, testing::Values("pcss", "penumbra-mask", "adaptive", "layered"),
+INSTANTIATE_TEST_SUITE_P(Techniques, Faults,
+                         testing::Values("pcss", "penumbra-mask", "adaptive", "layered", "traced"),
                          [](const auto& test) { return test::testName(test.param); });
 
 TEST(Layered, KeepsALowFenceUnderAHighRoofThatPcssOverBlurs) {

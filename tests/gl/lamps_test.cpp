@@ -116,7 +116,8 @@ TEST_P(LampRoom, EveryTechniqueWorksAndOursHaveAFractionOfAHardShadowsError) {
     const Reference truth = rig.trace();
     const double hard = score(rig.mask("hard"), truth).rmse;
     const std::map<std::string_view, double> limits{
-        {"layered", 0.35}, {"adaptive", 0.55}, {"pcss", 0.55}, {"penumbra-mask", 0.6}, {"custom", 0.6}};
+        {"traced", 0.2}, {"hybrid", 0.3},        {"layered", 0.35}, {"adaptive", 0.55},
+        {"pcss", 0.55},  {"penumbra-mask", 0.6}, {"custom", 0.6}};
     for (const Technique& technique : allTechniques()) {
         if (!technique.tracedOnCpu) {
             const double limit = limits.contains(technique.name) ? limits.at(technique.name) : 1.5;

@@ -33,8 +33,8 @@ TEST_P(FaultScenes, MatchTheRays) {
         rig.settings.light.target = glm::dvec3(0);
     }
     const Reference reference = rig.trace();
-    for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered"}) {
-        if (!fault.layeredOnly || technique == "layered") {
+    for (const std::string technique : {"pcss", "penumbra-mask", "adaptive", "layered", "traced"}) {
+        if (!fault.layeredOnly || technique == "layered" || technique == "traced") {
             const Score error = score(rig.mask(technique), reference);
             EXPECT_LT(fault.everyPixel ? error.rmseAll : error.rmse, fault.limit) << technique;
         }

@@ -173,6 +173,8 @@ TEST(Motion, SkinsMorphsAndInstancesAreWhereTheRaysFindThem) {
     EXPECT_LT(test::rmsDifference(rig.mask("layered"), whole), 0.006);
     EXPECT_LT(rig.renderer.stats().lightTriangles, allTriangles / 10);
     EXPECT_LT(score(rig.mask("layered,time=-1"), atRest).rmse, 0.015);
+    EXPECT_LT(score(rig.mask("traced"), truth).rmseAll, 0.01);
+    EXPECT_LT(score(rig.mask("traced,time=-1"), atRest).rmseAll, 0.01);
 }
 
 }  // namespace

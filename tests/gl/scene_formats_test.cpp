@@ -41,7 +41,8 @@ protected:
             gltf.add("materials", {{"alphaMode", "MASK"}, {"alphaCutoff", 0.9}, {"doubleSided", true}});
     }
 
-    // The shadow's area in the rays' picture. The map and the camera must agree with that picture.
+    // The shadow's area in the rays' picture. The map, the ray tree and the camera must agree with that
+    // picture.
     double checkedShadowArea() const {
         Rig rig(loadScene(gltf.write(folder)));
         rig.settings.camera.eye = {0, 7, 0.1};
@@ -49,6 +50,7 @@ protected:
         rig.settings.light = {.sunDir = glm::dvec3(2.5, 1, 0), .sunAngle = 0.01};
         const FloatImage truth = rig.trace("", 1).visibility;
         EXPECT_LT(rmsDifference(boxAverage(rig.mask("hard"), 4), boxAverage(truth, 4)), 0.02);
+        EXPECT_LT(rmsDifference(boxAverage(rig.mask("traced"), 4), boxAverage(truth, 4)), 0.01);
         return static_cast<double>(std::ranges::count(truth.pixels, 0.0F));
     }
 

@@ -77,7 +77,8 @@ TEST(BenchFormats, TheBestTradeOffsAreJudgedOnTheWholeCostOrOnCounts) {
     EXPECT_THAT(benchCsv(results), HasSubstr(",1.0000,2.0000,4.0000,99,"));
     EXPECT_EQ(nlohmann::json::parse(benchJson(results))["cases"][1]["work"],
               nlohmann::json::parse(R"({"map_reads": 5, "other_reads": 2, "wave_reads": 8, "map_texels": 99,
-                                  "draws": 30, "dispatches": 20, "barriers": 10})"));
+                                  "draws": 30, "dispatches": 20, "barriers": 10,
+                                  "rays": 0, "nodes": 0, "ray_triangles": 0})"));
 }
 
 TEST(BenchFormats, TheJsonKeepsEveryFieldOfVersionOne) {

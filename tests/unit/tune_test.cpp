@@ -27,8 +27,11 @@ TEST(SearchSpace, WhatTheUserTypedStaysAndEachChoiceIsACaseThatBenchTakes) {
     const CaseRecipe typed = parseCase("map-size=1000");
     const SearchSpace space(typed.over({}).settings, typed.own);
     for (const Move& move : space.movesFrom(space.start())) {
-        const Settings moved = space.after(space.start(), move);
+        Settings moved = space.after(space.start(), move);
         EXPECT_EQ(moved.map.size, 1000);
+        if (moved.technique.name == "traced") {
+            moved.map = {};  // it has no map, so its case does not name one
+        }
         EXPECT_EQ(parseCase(caseTextOf(moved)).over({}).settings, moved);
     }
 }

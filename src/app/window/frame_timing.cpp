@@ -166,8 +166,7 @@ std::string modeName(const Settings& settings) {
     if (settings.technique.checkerboard != Checkerboard::Off && settingApplies(checkerboard, settings)) {
         name += ", " + std::get<std::string>(checkerboard.get(settings));
     }
-    return settings.technique.refine && settingApplies(*findSetting("refine"), settings) ? name + ", refine"
-                                                                                         : name;
+    return refines(settings) ? name + ", refine" : name;
 }
 
 }  // namespace penumbra

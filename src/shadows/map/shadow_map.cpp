@@ -21,6 +21,15 @@ ShadowMap::ShadowMap()
 void ShadowMap::update(const MapFrame& frame) {
     const MapRecipe& recipe = frame.recipe;
     const std::optional<MapRecipe> last = std::exchange(drawn_, std::nullopt);  // none, if this throws
+    glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constants_.name());
+    if (!recipe.needs.drawn) {
+        const glsl::ShadowConstants constants = shadowConstants(frame.inputs());
+        glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
+        triangles_.set(0);
+        bytes_ = 0;
+        clearedTexels_ = 0;
+        return;
+    }
     const MapTargets targets = bindTargets(frame);
     const bool redraws = frame.redrawAll || last != recipe;
     bool cleared = redraws;
@@ -44,7 +53,6 @@ MapTargets ShadowMap::bindTargets(const MapFrame& frame) {
     const bool mip = recipe.needs.secondLevel;
     texture_ = &passes.target("shadow map", recipe.atlasSize(), recipe.textureFormat(), mip ? 2 : 1,
                               recipe.layers());
-    glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constants_.name());
     passes.bind(SHADOW_MAP_UNIT, *texture_, mip ? gl::Filter::NearestMip : gl::Filter::Nearest);
     passes.bind(SHADOW_MAP_COMPARE_UNIT, *texture_, mip ? gl::Filter::CompareMip : gl::Filter::Compare);
 

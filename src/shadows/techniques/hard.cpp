@@ -23,6 +23,7 @@ Technique reference() {
             .summary = "The truth: shadow rays traced on the CPU with Embree, with no shadow map.",
             .reads = {"rays"},
             .tracedOnCpu = true,
+            .readsMap = false,
             .declare = declareHard};
 }
 

@@ -13,6 +13,8 @@ Technique penumbraMask();
 Technique minFilter();
 Technique adaptive();
 Technique layered();
+Technique traced();
+Technique hybrid();
 Technique optimizedPcf();
 Technique gradient();
 Technique vsm();

@@ -20,7 +20,7 @@ namespace penumbra::hud {
 namespace {
 
 constexpr std::array tabNames{"Shadows", "Light", "View", "Compare", "Files"};
-constexpr std::size_t mainTechniques = 7;  // Sterna's five and our two
+constexpr std::size_t mainTechniques = 9;  // Sterna's five, our two, and the two that cast rays
 
 void techniqueTooltip(const Technique& technique) {
     tooltip(technique.summary, fmt::format("--technique {}", technique.name));

@@ -163,7 +163,7 @@ void memoryRows(const Columns& columns) {
         });
     };
     numberRow("Shadow map, MiB", mebibytes(&FrameStats::mapBytes));
-    tooltip("The memory of every cascade and layer of the shadow map.");
+    tooltip("The memory of every cascade and layer of the shadow map, and of the ray tree if it is traced.");
     numberRow("All targets, MiB", mebibytes(&FrameStats::targetBytes));
     tooltip("The memory of every render target, the map among them.");
 }
@@ -179,6 +179,13 @@ void workRows(const Columns& columns) {
     row("Map reads", &gl::ReadCounts::map, "Texture reads of the shadow map and of what is made from it.");
     row("Other reads", &gl::ReadCounts::other, "Every other texture read of the shadow passes.");
     row("By the wave", &gl::ReadCounts::byWave, "All reads, when each 8x4 invocations pay for the busiest.");
+    if (std::ranges::any_of(columns, [](const Column& each) {
+            return each.viewport->work() && each.viewport->work()->reads.rays > 0;
+        })) {
+        row("Rays", &gl::ReadCounts::rays, "Shadow rays cast.");
+        row("Nodes", &gl::ReadCounts::nodes, "Boxes of the ray tree that they test.");
+        row("Ray triangles", &gl::ReadCounts::rayTriangles, "Triangles that they test.");
+    }
     numberRow("Triangles, 1000s", cellsOf(columns, [](const Viewport& each) {
                   return Cell{std::to_string((each.renderer().stats().lightTriangles + 500) / 1000)};
               }));
@@ -187,7 +194,7 @@ void workRows(const Columns& columns) {
 
 void refineBars(const Columns& columns) {
     for (const Column& column : columns) {
-        if (column.viewport->settings().technique.refine && !isRayTraced(column.viewport->settings())) {
+        if (refines(column.viewport->settings())) {
             const int frames = column.viewport->renderer().stats().refinedFrames;
             const std::string side = columns.size() > 1 ? fmt::format("{}. ", sideName(column.side)) : "";
             progressBar(fmt::format("{}Frames refined: {}", side, frames),

@@ -1,0 +1,516 @@
+// Builds the tree that the shaders trace, as the texels of one RGBA32UI buffer. It needs C++14 and the standard library.
+//
+//   PenumbraRayTree tree;
+//   const PenumbraPlacedPart mesh = tree.addPart(PenumbraPart(triangleCount, triangleAt).pack(triangleAt));
+//   tree.setStill(tree.add(penumbraPackInstances({{mesh, worldFromMesh}})));
+//   upload(tree.texels);
+//
+// Texel 0 holds the addresses of two trees of instances: one for what stands still, and one for what moves, or 0 for
+// none. An instance names a part, which is a tree of triangles. Both kinds of tree have one layout, with no address in
+// it but an instance's or a cut-out's, so a tree may be put anywhere in the buffer:
+//
+//   the grid's origin, and the tree's size in texels
+//   the size of the grid's cells
+//   the nodes, depth first. Each has its box in 16-bit cells, and the size of all that belongs to it, so that a ray
+//   that misses the box skips ahead with no stack. A leaf has the top bit of that set, and its items follow it.
+#pragma once
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+#include <vector>
+
+#include "penumbra_constants.h"
+
+#define PENUMBRA_RAY_TREE_VERSION 1
+
+using PenumbraTexel = std::array<std::uint32_t, 4>;
+using PenumbraTexels = std::vector<PenumbraTexel>;
+using PenumbraPoint = std::array<float, 3>;
+
+struct PenumbraBox {
+    PenumbraPoint low = {{3e38F, 3e38F, 3e38F}};
+    PenumbraPoint high = {{-3e38F, -3e38F, -3e38F}};
+
+    void add(const PenumbraBox& other) {
+        for (int axis = 0; axis < 3; ++axis) {
+            low[axis] = std::min(low[axis], other.low[axis]);
+            high[axis] = std::max(high[axis], other.high[axis]);
+        }
+    }
+    void add(const PenumbraPoint& point) { add(PenumbraBox{point, point}); }
+    float side(int axis) const { return high[axis] - low[axis]; }
+    float longestSide() const { return std::max(side(0), std::max(side(1), side(2))); }
+    float centre(int axis) const { return 0.5F * (low[axis] + high[axis]); }
+    double halfArea() const { return 1.0 * side(0) * side(1) + (1.0 * side(0) + side(1)) * side(2); }
+};
+
+// It stops light from both its sides.
+struct PenumbraTriangle {
+    PenumbraPoint corners[3] = {};
+    // Above 0, the triangle has a hole wherever its image's alpha times its corners' alpha is lower.
+    float alphaCutoff = 0;
+    std::uint32_t image = 0;  // the address of a packed image, or 0 for none
+    float uvs[3][2] = {};
+    std::uint8_t alphas[3] = {255, 255, 255};
+
+    PenumbraBox box() const {
+        PenumbraBox around;
+        for (const PenumbraPoint& corner : corners) {
+            around.add(corner);
+        }
+        return around;
+    }
+};
+
+enum class PenumbraWrap : std::uint32_t { Repeat, Clamp, Mirror };
+
+// The finest level of a cut-out's texture.
+struct PenumbraAlphaImage {
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+    const std::uint8_t* alphas = nullptr;  // row after row, from v = 0
+    std::size_t stride = 1;                // bytes from one alpha to the next
+    PenumbraWrap wrapU = PenumbraWrap::Repeat;
+    PenumbraWrap wrapV = PenumbraWrap::Repeat;
+    bool nearest = false;  // its texels are squares, and are not interpolated
+};
+
+// A part that has been put in the buffer.
+struct PenumbraPlacedPart {
+    std::uint32_t address = 0;
+    PenumbraBox box;
+};
+
+struct PenumbraInstance {
+    PenumbraPlacedPart part;
+    // As GLM and DirectXMath store it. If it flattens the part, the instance casts no shadow.
+    std::array<float, 16> worldFromPart = {{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}};
+};
+
+namespace penumbra_detail {
+
+constexpr std::uint32_t leafBit = 0x80000000U;
+constexpr double gridCells = 65530;  // the rest of the 16 bits are a margin
+
+inline std::uint32_t bitsOf(double value) {
+    const auto rounded = static_cast<float>(value);
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, &rounded, sizeof bits);
+    return bits;
+}
+
+// A triangle or an instance, while it is being sorted.
+struct Item {
+    PenumbraBox box;
+    std::uint32_t id;
+};
+
+inline PenumbraBox boxOf(const Item* first, const Item* last) {
+    PenumbraBox box;
+    for (const Item* item = first; item != last; ++item) {
+        box.add(item->box);
+    }
+    return box;
+}
+
+// Items can be split by their centres along x, y or z, or by their size, which takes a floor away from what is on it.
+constexpr int keyCount = 4;
+using Keys = std::array<float, keyCount>;
+
+inline Keys keysOf(const Item& item) {
+    return {{item.box.centre(0), item.box.centre(1), item.box.centre(2), item.box.longestSide()}};
+}
+
+// Sorts items into even ranges of each key.
+class Binning {
+public:
+    static constexpr int mostBins = 16;
+
+    Binning(const Item* first, const Item* last)
+        : count_(static_cast<int>(std::min(last - first, std::ptrdiff_t{mostBins}))), least_(keysOf(*first)) {
+        Keys most = least_;
+        for (const Item* item = first; item != last; ++item) {
+            const Keys keys = keysOf(*item);
+            for (int key = 0; key < keyCount; ++key) {
+                least_[key] = std::min(least_[key], keys[key]);
+                most[key] = std::max(most[key], keys[key]);
+            }
+        }
+        for (int key = 0; key < keyCount; ++key) {
+            const float range = most[key] - least_[key];
+            binsPerUnit_[key] = range > 1e-30F ? 0.999F * static_cast<float>(count_) / range : 0;
+        }
+    }
+
+    int count() const { return count_; }
+    int binOf(const Keys& keys, int key) const { return static_cast<int>((keys[key] - least_[key]) * binsPerUnit_[key]); }
+
+private:
+    int count_;
+    Keys least_;
+    Keys binsPerUnit_ = {};
+};
+
+struct Split {
+    int key = -1;         // -1 if no key tells the items apart
+    int firstBin = 0;     // of the upper side
+    double cost = 1e300;  // the sum of each side's half area times its items
+    bool lowerIsLarger = true;
+};
+
+// The surface area heuristic (Goldsmith and Salmon, 1987), in bins (Wald, 2007).
+inline Split cheapestSplit(const Item* first, const Item* last, const Binning& binning) {
+    PenumbraBox boxes[keyCount][Binning::mostBins];
+    std::uint32_t counts[keyCount][Binning::mostBins] = {};
+    for (const Item* item = first; item != last; ++item) {
+        const Keys keys = keysOf(*item);
+        for (int key = 0; key < keyCount; ++key) {
+            const int bin = binning.binOf(keys, key);
+            boxes[key][bin].add(item->box);
+            ++counts[key][bin];
+        }
+    }
+    Split best;
+    for (int key = 0; key < keyCount; ++key) {
+        double upperAreas[Binning::mostBins];
+        PenumbraBox side;
+        for (int bin = binning.count() - 1; bin > 0; --bin) {
+            side.add(boxes[key][bin]);
+            upperAreas[bin] = side.halfArea();
+        }
+        side = {};
+        double lowerCount = 0;
+        for (int bin = 1; bin < binning.count(); ++bin) {
+            side.add(boxes[key][bin - 1]);
+            lowerCount += counts[key][bin - 1];
+            const double upperCount = static_cast<double>(last - first) - lowerCount;
+            const double cost = side.halfArea() * lowerCount + upperAreas[bin] * upperCount;
+            if (lowerCount > 0 && upperCount > 0 && cost < best.cost) {
+                best = {key, bin, cost, side.halfArea() >= upperAreas[bin]};
+            }
+        }
+    }
+    return best;
+}
+
+// Returns where the second child begins, or `last` if the items are cheaper as one leaf. The larger child comes first,
+// since it is the likelier to stop a ray (Nah and Manocha, 2014).
+inline Item* splitItems(Item* first, Item* last, double halfArea, std::ptrdiff_t largestLeaf, int depth) {
+    constexpr double itemCost = 2;    // in tests of a box
+    constexpr int deepestSplit = 64;  // items are halved from here on, which bounds the recursion
+    const std::ptrdiff_t count = last - first;
+    if (count <= 1) {
+        return last;
+    }
+    const Binning binning(first, last);
+    const Split split = cheapestSplit(first, last, binning);
+    if (count <= largestLeaf && itemCost * static_cast<double>(count) * halfArea <= 2 * halfArea + itemCost * split.cost) {
+        return last;
+    }
+    if (split.key < 0 || depth >= deepestSplit) {
+        return first + count / 2;
+    }
+    return std::partition(first, last, [&](const Item& item) {
+        return (binning.binOf(keysOf(item), split.key) < split.firstBin) == split.lowerIsLarger;
+    });
+}
+
+// The cells that a tree's boxes are measured in.
+class Grid {
+public:
+    explicit Grid(const PenumbraBox& box) {
+        for (int axis = 0; axis < 3; ++axis) {
+            const double side = std::max(box.side(axis), 1e-3F * box.longestSide());
+            const double rounding = 2e-7 * std::max(std::fabs(box.low[axis]), std::fabs(box.high[axis]));
+            cell_[axis] = static_cast<float>(std::max(std::max(side / gridCells, rounding), 1e-30));
+            origin_[axis] = box.low[axis] - 2 * cell_[axis];
+        }
+    }
+
+    PenumbraTexel origin(std::uint32_t size) const {
+        return {{bitsOf(origin_[0]), bitsOf(origin_[1]), bitsOf(origin_[2]), size}};
+    }
+    PenumbraTexel cell() const { return {{bitsOf(cell_[0]), bitsOf(cell_[1]), bitsOf(cell_[2]), 0}}; }
+
+    // Rounded outward, and a little more for the shader's own rounding.
+    PenumbraTexel node(const PenumbraBox& box, std::uint32_t link) const {
+        constexpr double margin = 0.25;
+        PenumbraTexel texel = {{0, 0, 0, link}};
+        for (int axis = 0; axis < 3; ++axis) {
+            const auto low = static_cast<std::uint32_t>((1.0 * box.low[axis] - origin_[axis]) / cell_[axis] - margin);
+            const auto high = static_cast<std::uint32_t>((1.0 * box.high[axis] - origin_[axis]) / cell_[axis] + margin + 1);
+            texel[axis] = low | high << 16U;
+        }
+        return texel;
+    }
+
+private:
+    PenumbraPoint origin_ = {};
+    PenumbraPoint cell_ = {};
+};
+
+// Which items share which nodes. It holds no boxes, so it can be packed again after its items have moved.
+class Hierarchy {
+public:
+    Hierarchy(std::vector<Item> items, std::ptrdiff_t largestLeaf) {
+        if (!items.empty()) {
+            divide(items.data(), items.data() + items.size(), largestLeaf, 0, 0);
+        }
+        ids_.reserve(items.size());
+        for (const Item& item : items) {
+            ids_.push_back(item.id);
+        }
+    }
+
+    const std::vector<std::uint32_t>& ids() const { return ids_; }
+
+    // `append(id, texels)` writes an item and returns its box, which must lie within `whole`.
+    template <typename Append>
+    PenumbraTexels pack(const PenumbraBox& whole, const Append& append) const {
+        PenumbraTexels texels(2);
+        if (!ids_.empty()) {
+            const Grid grid(whole);
+            Cursor cursor;
+            texels.reserve(2 + nodes_.size() + 3 * ids_.size());
+            while (cursor.node < nodes_.size()) {
+                packNode(grid, append, cursor, texels);
+            }
+            texels[0] = grid.origin(static_cast<std::uint32_t>(texels.size()));
+            texels[1] = grid.cell();
+        }
+        return texels;
+    }
+
+private:
+    struct Cursor {
+        std::size_t node = 0;
+        std::size_t item = 0;
+    };
+
+    struct Node {
+        std::uint32_t end;    // the node after all that lie under this one
+        std::uint32_t items;  // 0 unless it is a leaf
+    };
+
+    // A box that most rays through its parent would meet is not worth testing, so its children take its place.
+    // `parentArea` is that of the nearest box above that is tested, or 0 at the root.
+    void divide(Item* first, Item* last, std::ptrdiff_t largestLeaf, double parentArea, int depth) {
+        constexpr double worthTesting = 0.5;  // of the parent's area, at most
+        const double area = boxOf(first, last).halfArea();
+        Item* middle = splitItems(first, last, area, largestLeaf, depth);
+        const std::size_t place = nodes_.size();
+        const bool tested = middle == last || area <= worthTesting * parentArea;
+        if (tested) {
+            nodes_.push_back({0, static_cast<std::uint32_t>(middle == last ? last - first : 0)});
+        }
+        if (middle != last) {
+            const double childrensParent = tested || depth == 0 ? area : parentArea;
+            divide(first, middle, largestLeaf, childrensParent, depth + 1);
+            divide(middle, last, largestLeaf, childrensParent, depth + 1);
+        }
+        if (tested) {
+            nodes_[place].end = static_cast<std::uint32_t>(nodes_.size());
+        }
+    }
+
+    template <typename Append>
+    PenumbraBox packNode(const Grid& grid, const Append& append, Cursor& cursor, PenumbraTexels& texels) const {
+        const std::size_t place = texels.size();
+        const Node node = nodes_[cursor.node++];
+        texels.emplace_back();
+        PenumbraBox box;
+        while (cursor.node < node.end) {
+            box.add(packNode(grid, append, cursor, texels));
+        }
+        for (std::uint32_t item = 0; item < node.items; ++item) {
+            box.add(append(ids_[cursor.item++], texels));
+        }
+        texels[place] = grid.node(box, static_cast<std::uint32_t>(texels.size() - place) | (node.items > 0 ? leafBit : 0));
+        return box;
+    }
+
+    std::vector<Node> nodes_;  // depth first
+    std::vector<std::uint32_t> ids_;
+};
+
+inline bool isFinite(const PenumbraPoint& point) {
+    return std::fabs(point[0]) + std::fabs(point[1]) + std::fabs(point[2]) < endless;
+}
+
+// One that is not finite becomes a point, which no ray meets.
+inline PenumbraTriangle finite(PenumbraTriangle triangle) {
+    if (!std::all_of(triangle.corners, triangle.corners + 3, isFinite)) {
+        std::fill_n(triangle.corners, 3, PenumbraPoint{});
+    }
+    return triangle;
+}
+
+// Three texels hold the corners, and beside them the cutoff, the image and the alphas. A cut-out has two more, of uvs.
+inline void appendTriangle(const PenumbraTriangle& triangle, PenumbraTexels& texels) {
+    const bool cutOut = bitsOf(triangle.alphaCutoff) != 0;
+    const std::uint8_t* alphas = triangle.alphas;
+    const std::uint32_t besides[3] = {bitsOf(triangle.alphaCutoff), triangle.image,
+                                      static_cast<std::uint32_t>(alphas[0] | alphas[1] << 8U | alphas[2] << 16U)};
+    for (int i = 0; i < 3; ++i) {
+        const PenumbraPoint& corner = triangle.corners[i];
+        texels.push_back({{bitsOf(corner[0]), bitsOf(corner[1]), bitsOf(corner[2]), besides[i]}});
+    }
+    for (int axis = 0; axis < 2 && cutOut; ++axis) {
+        texels.push_back(
+            {{bitsOf(triangle.uvs[0][axis]), bitsOf(triangle.uvs[1][axis]), bitsOf(triangle.uvs[2][axis]), 0}});
+    }
+}
+
+template <typename TriangleAt>
+std::vector<Item> itemsOf(std::size_t triangles, const TriangleAt& triangleAt) {
+    std::vector<Item> items;
+    items.reserve(triangles);
+    for (std::uint32_t id = 0; id < triangles; ++id) {
+        items.push_back({finite(triangleAt(id)).box(), id});
+    }
+    return items;
+}
+
+inline void groupItems(Item* first, Item* last, int depth, std::vector<std::vector<Item>>& groups) {
+    constexpr std::ptrdiff_t largestGroup = 1 << 19;
+    constexpr std::ptrdiff_t fewItems = 64;
+    const PenumbraBox box = boxOf(first, last);
+    const double smallSide = 4 * box.longestSide() / gridCells;
+    const std::ptrdiff_t smallItems =
+        std::count_if(first, last, [&](const Item& item) { return item.box.longestSide() < smallSide; });
+    if (last - first <= largestGroup && smallItems <= fewItems + (last - first) / 4) {
+        groups.emplace_back(first, last);
+        return;
+    }
+    Item* middle = splitItems(first, last, box.halfArea(), 1, depth);
+    groupItems(first, middle, depth + 1, groups);
+    groupItems(middle, last, depth + 1, groups);
+}
+
+inline PenumbraBox worldBoxOf(const PenumbraInstance& instance) {
+    const Transform worldFromPart = transformOf(instance.worldFromPart.data());
+    const PenumbraBox& own = instance.part.box;
+    PenumbraBox box;
+    for (unsigned i = 0; i < 8; ++i) {
+        const Vector corner = worldFromPart.ofPoint({((i & 1U) != 0 ? own.high : own.low)[0],
+                                                     ((i & 2U) != 0 ? own.high : own.low)[1],
+                                                     ((i & 4U) != 0 ? own.high : own.low)[2]});
+        if (!(dot(corner, corner) < endless)) {
+            return {};
+        }
+        box.add(PenumbraPoint{{static_cast<float>(corner.x), static_cast<float>(corner.y), static_cast<float>(corner.z)}});
+    }
+    return box;
+}
+
+}  // namespace penumbra_detail
+
+// Whether a matrix leaves a part some volume, so that rays can be taken into the part's own space.
+inline bool penumbraCanInstance(const std::array<float, 16>& worldFromPart) {
+    using namespace penumbra_detail;
+    const Transform transform = transformOf(worldFromPart.data());
+    const Vector* rows = transform.rows;
+    const double size = std::sqrt(dot(rows[0], rows[0]) + dot(rows[1], rows[1]) + dot(rows[2], rows[2]));
+    return size > 1e-12 && std::fabs(dot(rows[0], cross(rows[1], rows[2]))) > 1e-12 * size * size * size;
+}
+
+struct PenumbraPackedPart {
+    PenumbraTexels texels;
+    PenumbraBox box;
+};
+
+// The tree of one mesh. `triangleAt(i)` returns its i-th PenumbraTriangle.
+class PenumbraPart {
+public:
+    using Group = std::vector<penumbra_detail::Item>;
+
+    template <typename TriangleAt>
+    PenumbraPart(std::size_t triangles, const TriangleAt& triangleAt)
+        : PenumbraPart(penumbra_detail::itemsOf(triangles, triangleAt)) {}
+    // Of one of penumbraGroupTriangles().
+    explicit PenumbraPart(Group group) : hierarchy_(std::move(group), 8) {}
+
+    // For a mesh that deforms, keep the part and call this again in each pose. The result keeps its size.
+    template <typename TriangleAt>
+    PenumbraPackedPart pack(const TriangleAt& triangleAt) const {
+        using namespace penumbra_detail;
+        PenumbraPackedPart packed;
+        for (const std::uint32_t id : hierarchy_.ids()) {
+            packed.box.add(finite(triangleAt(id)).box());
+        }
+        packed.texels = hierarchy_.pack(packed.box, [&](std::uint32_t id, PenumbraTexels& texels) {
+            const PenumbraTriangle triangle = finite(triangleAt(id));
+            appendTriangle(triangle, texels);
+            return triangle.box();
+        });
+        return packed;
+    }
+
+private:
+    penumbra_detail::Hierarchy hierarchy_;
+};
+
+// Divides a large mesh, such as a whole level, into groups that each make a part. Their grids are then fine enough for
+// their triangles, and they can be built on several threads.
+template <typename TriangleAt>
+std::vector<PenumbraPart::Group> penumbraGroupTriangles(std::size_t triangles, const TriangleAt& triangleAt) {
+    PenumbraPart::Group items = penumbra_detail::itemsOf(triangles, triangleAt);
+    std::vector<PenumbraPart::Group> groups;
+    if (!items.empty()) {
+        penumbra_detail::groupItems(items.data(), items.data() + items.size(), 0, groups);
+    }
+    return groups;
+}
+
+// An instance is four texels: the rows that take a ray into its part's space, and the part's address.
+inline PenumbraTexels penumbraPackInstances(const std::vector<PenumbraInstance>& instances) {
+    using namespace penumbra_detail;
+    std::vector<Item> items;
+    for (std::uint32_t id = 0; id < instances.size(); ++id) {
+        const PenumbraBox box = worldBoxOf(instances[id]);
+        if (box.low[0] <= box.high[0] && penumbraCanInstance(instances[id].worldFromPart)) {
+            items.push_back({box, id});
+        }
+    }
+    const PenumbraBox whole = boxOf(items.data(), items.data() + items.size());
+    return Hierarchy(std::move(items), 1).pack(whole, [&](std::uint32_t id, PenumbraTexels& texels) {
+        float rows[3][4];
+        store(transformOf(instances[id].worldFromPart.data()).inverse(), rows);
+        for (const float* row : rows) {
+            texels.push_back({{bitsOf(row[0]), bitsOf(row[1]), bitsOf(row[2]), bitsOf(row[3])}});
+        }
+        texels.push_back({{instances[id].part.address, 0, 0, 0}});
+        return worldBoxOf(instances[id]);
+    });
+}
+
+// One texel describes the image, and each that follows holds 16 alphas.
+inline PenumbraTexels penumbraPackImage(const PenumbraAlphaImage& image) {
+    const std::size_t count = std::size_t{image.width} * image.height;
+    PenumbraTexels texels(1 + (count + 15) / 16);
+    const std::uint32_t wraps = static_cast<std::uint32_t>(image.wrapU) | static_cast<std::uint32_t>(image.wrapV) << 2U;
+    texels[0] = {{image.width, image.height, wraps, image.nearest ? 1U : 0U}};
+    for (std::size_t i = 0; i < count; ++i) {
+        texels[1 + i / 16][i / 4 % 4] |= std::uint32_t{image.alphas[i * image.stride]} << (8 * (i % 4));
+    }
+    return texels;
+}
+
+// Lays packed things out in one buffer.
+struct PenumbraRayTree {
+    PenumbraTexels texels = PenumbraTexels(1);
+
+    // Returns its address.
+    std::uint32_t add(const PenumbraTexels& packed) {
+        texels.insert(texels.end(), packed.begin(), packed.end());
+        return static_cast<std::uint32_t>(texels.size() - packed.size());
+    }
+    PenumbraPlacedPart addPart(const PenumbraPackedPart& part) { return {add(part.texels), part.box}; }
+
+    // Each takes the address of packed instances. Add what moves last, so that you can cut it off and add it again.
+    void setStill(std::uint32_t address) { texels[0][0] = address; }
+    void setMoving(std::uint32_t address) { texels[0][1] = address; }
+};

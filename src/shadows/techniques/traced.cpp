@@ -1,0 +1,125 @@
+#include <span>
+
+#include "shadows/techniques/common_passes.h"
+#include "shadows/techniques/techniques.h"
+
+namespace penumbra::techniques {
+namespace {
+
+constexpr PassSize rayCells{.divisor = {4, 4}};
+
+// `settledBy` is the target that says which cells need no rays, if there is one.
+void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& settledBy) {
+    const PassInput firstRays{"firstRays", "first"};
+    const PassInput softness{"cellSoftness", "softness"};
+    declared.castsRays = true;
+    declared.defines["MAP_SETTLES"] = gl::flag(!settledBy.empty());
+    declared.tunables.push_back({"raysPerFilter", static_cast<double>(raysPerFilter),
+                                 "About this many rays decide each pixel of a penumbra."});
+    declared.passes.insert(
+        declared.passes.end(),
+        {{.name = "first_rays",
+          .label = "first rays",
+          .function = "firstRayPass",
+          .source = "techniques/parts/first_ray_pass.h",
+          .inputs = settledBy.empty() ? std::vector<PassInput>()
+                                      : std::vector<PassInput>{{"settledCells", settledBy}},
+          .outputs = {{.target = "first", .format = TargetFormat::R32ui, .image = "rayImage"}},
+          .looks = "Read as floats, it is over 0 in shadow and under 0 elsewhere, with noise in penumbrae.",
+          .invocation = Invocation::Block,
+          .group = {8, 8}},
+         {.name = "sum",
+          .label = "ray cells",
+          .function = "sumPass",
+          .size = rayCells,
+          .inputs = {firstRays},
+          .outputs = {{"sums", TargetFormat::Rgba32f}},
+          .looks = "Red is 16 in the light, and green is 16 in the shadows that rays found."},
+         {.name = "pool",
+          .label = "ray cells",
+          .function = "poolPass",
+          .size = rayCells,
+          .inputs = {{"raySums", "sums"}},
+          .outputs = {{"softness", TargetFormat::Rg32f}},
+          .looks = "Green is 0 except in and around penumbrae, where it grows with the blocker's distance."},
+         {.name = "more_rays",
+          .label = "more rays",
+          .function = "moreRaysPass",
+          .source = "techniques/parts/more_rays_pass.h",
+          .inputs = {firstRays, softness},
+          .outputs = {{.target = "samples", .format = TargetFormat::R32ui, .image = "rayImage"}},
+          .looks = "Its low byte is a mask whose narrow penumbrae are smooth, and whose wide ones are noisy.",
+          .invocation = Invocation::Block,
+          .group = {8, 8}}});
+    addSeparableFilter(declared, {.name = "filter",
+                                  .label = "ray filter",
+                                  .function = "filterPass",
+                                  .texture = "raySamples",
+                                  .looks = "The noise of wide penumbrae is smoothed"});
+    for (ShadowPass& pass : std::span(declared.passes).last(2)) {
+        pass.inputs.push_back(softness);
+    }
+    declared.passes.push_back({.name = "mask",
+                               .label = "ray filter",
+                               .function = "maskPass",
+                               .inputs = {{"raySamples", "filter_y"}, softness},
+                               .outputs = {{std::string(maskTarget)}},
+                               .looks = "It is white in the light and on the sky, and black in shadow and on "
+                                        "faces that turn from the light."});
+}
+
+Declaration declareTraced(const TechniqueSettings& settings) {
+    Declaration declared{.source = "traced.h", .needs = {.drawn = false}};
+    addRayPasses(declared, settings.tracedRays, "");
+    return declared;
+}
+
+Declaration declareHybrid(const TechniqueSettings& settings) {
+    Declaration declared{.source = "hybrid.h", .needs = {.mayShareAtlas = true}};
+    declared.passes = {
+        {.name = "survey",
+         .label = "map survey",
+         .function = "surveyPass",
+         .size = rayCells,
+         .outputs = {{"surveys"}},
+         .looks = "Red holds bits, in 255ths. It is 10 on open, lit ground and 5 in the umbra."},
+        {.name = "settle",
+         .label = "map survey",
+         .function = "settlePass",
+         .size = rayCells,
+         .inputs = {{"cellSurveys", "surveys"}},
+         .outputs = {{"settled"}},
+         .looks = "It is a small mask that is grey in penumbrae and along lit creases."}};
+    addRayPasses(declared, settings.hybridRays, "settled");
+    return declared;
+}
+
+}  // namespace
+
+Technique traced() {
+    return {.name = "traced",
+            .label = "Traced",
+            .summary =
+                "Shadow rays with no map. One ray a pixel finds the blockers' distance, which sizes a "
+                "filter, and "
+                "more rays go only to narrow penumbrae.",
+            .reads = {"traced-rays", "face-normals"},
+            .followsLight = true,
+            .readsMap = false,
+            .declare = declareTraced};
+}
+
+Technique hybrid() {
+    return {
+        .name = "hybrid",
+        .label = "Hybrid",
+        .summary =
+            "The shadow map settles what is surely lit or dark, and rays decide the rest, after AMD's Hybrid "
+            "Shadows (2021).",
+        .reads = {"hybrid-rays", "search-taps", "share-atlas"},
+        .ignores = {"checkerboard", "refine", "early-out", "terminator-dither"},
+        .followsLight = true,
+        .declare = declareHybrid};
+}
+
+}  // namespace penumbra::techniques
