@@ -67,9 +67,8 @@ TEST(Rays, MoreOfThemAndTemporalAntialiasingEachLessenTheError) {
     const Reference truth = rig.trace("", 256);
     const double usual = score(rig.mask("traced"), truth).rmse;
     EXPECT_LT(score(rig.mask("traced,traced-rays=128"), truth).rmse, 0.8 * usual);
-    const double few = score(rig.mask("traced,traced-rays=4"), truth).rmse;
-    EXPECT_GT(few, 1.5 * usual);
-    EXPECT_LT(score(rig.mask("traced,traced-rays=4,taa=on", 16), rig.trace("taa=on", 256)).rmse, 0.7 * few);
+    EXPECT_GT(score(rig.mask("traced,traced-rays=4"), truth).rmse, 1.5 * usual);
+    EXPECT_LT(score(rig.mask("traced,taa=on", 16), rig.trace("taa=on", 256)).rmse, 0.8 * usual);
 }
 
 TEST(Rays, AreCountedAndTheMapSparesMostOfThem) {

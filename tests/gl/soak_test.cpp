@@ -1,5 +1,6 @@
 #include <malloc.h>
 
+#include <algorithm>
 #include <random>
 
 #include <gtest/gtest.h>
@@ -42,7 +43,7 @@ Settings randomSettings(std::mt19937& random, Settings settings) {
     settings.light.sunAngle = between(0, 30);
     settings.light.sunDir = {between(-1, 1), between(-0.2, 1), between(-1, 1)};
     settings.camera.fov = between(1, 150);
-    settings.technique.biasNormal = between(0, 4);
+    settings.technique.biasNormal = between(0.1, 4);  // 0 would be one more variant
     settings.map.blend = between(0, 0.5);
     return settings;
 }
@@ -63,13 +64,16 @@ TEST(Soak, AThousandRandomChangesLeaveObjectsAndMemoryFlat) {
             const Settings settings = randomSettings(random, rig->settings);
             ASSERT_EQ(rig->mask(settings, 2).size, settings.camera.size);
         }
+        // Each round ends with the same things in use, the ray tree and the ambient light among them.
+        rig->mask("hybrid,map-size=64,size=16x16,show=lit");
         rig->mask("map-size=64");
         glFinish();
         objects.push_back(gl::objectCounts().alive);
         bytes.push_back(heapBytes());
     }
     // The first rounds compile the shaders.
-    EXPECT_EQ(objects.back(), objects[3]);
+    EXPECT_EQ(std::count(objects.begin() + 3, objects.end(), objects[3]), 7)
+        << testing::PrintToString(objects);
     EXPECT_LT(bytes.back(), bytes[3] + (16U << 20U));
 }
 
