@@ -22,10 +22,13 @@ ivec2 checkerNoiseTexel(ivec2 pixel) {
 #endif
 }
 
-// Visibility travels in the low byte of 1 / view distance, so that one gather fetches both.
+// Visibility travels in the low byte of 1 / view distance, so that one read fetches both.
+uint packVisibility(uint distanceBits, float lit) {
+    return (distanceBits & ~0xFFu) | uint(lit * 255.0 + 0.5);
+}
+
 uvec4 packChecker(ivec2 pixel, float lit) {
-    uint bits = (floatBitsToUint(inverseDistanceAt(pixel)) & ~0xFFu) | uint(lit * 255.0 + 0.5);
-    return uvec4(bits, 0u, 0u, 0u);
+    return uvec4(packVisibility(floatBitsToUint(inverseDistanceAt(pixel)), lit), 0u, 0u, 0u);
 }
 
 vec4 unpackVisibilities(uvec4 samples) {

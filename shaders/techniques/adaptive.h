@@ -15,58 +15,14 @@
 //   [classifiedVisibility], or where a pixel needs a filter [visibility] --> mask
 #include "parts/band_filter.h"
 #include "parts/blocker_search.h"
-#include "parts/cells.h"
+#include "parts/cell_classes.h"
 
-const int cellPixels = 4;
-
-float encodeByte(uint value) {
-    return float(value) / 255.0;
-}
-
-uint decodeByte(float stored) {
-    return uint(stored * 255.0 + 0.5);
-}
-
-// One of the 3x3 cells around this one, clamped to the screen.
-ivec2 neighbourOf(ivec2 index, int neighbour) {
-    return clampedTo(screenSizeOver(cellPixels), index + ivec2(neighbour % 3, neighbour / 3) - 1);
-}
-
-// ---- 1. Classify each cell
-
-vec4 classifyPass(ivec2 index) {
-    Cell cell = classifyCell(index, cellPixels, receiverAt(index * cellPixels + cellPixels / 2));
-    int flags = (cell.hasShadow ? 1 : 0) | (cell.hasLight ? 2 : 0) | (cell.isFlat ? 4 : 0) | (cell.facesAway ? 8 : 0);
-    int searched = cell.searched.x + cellPixels * cell.searched.y;
-    return vec4(float(flags), float(searched), cell.pixelStep, cell.nearestBlocker);
-}
-
-Cell loadCell(ivec2 index) {
-    vec4 stored = LOAD(cellClasses, index);
-    int flags = int(stored.x);
-    int searched = int(stored.y);
-    Cell cell;
-    cell.hasShadow = (flags & 1) != 0;
-    cell.hasLight = (flags & 2) != 0;
-    cell.isFlat = (flags & 4) != 0;
-    cell.facesAway = (flags & 8) != 0;
-    cell.searched = ivec2(searched & 3, searched >> 2);
-    cell.pixelStep = stored.z;
-    cell.nearestBlocker = stored.w;
-    return cell;
-}
+// ---- 1. Classify each cell, with classifyPass() of cell_classes.h
 
 // ---- 2. Search each cell
 
-// Nine searches are pooled, so each takes fewer taps than PCSS would. Around a lamp, one caster close to it widens
-// the search of all that lies behind, so there it takes them all.
-#if CUBE_MAP
-const int cellSearchTaps = SEARCH_TAPS;
-#else
-const int cellSearchTaps = (SEARCH_TAPS + 1) / 2;
-#endif
-// Near blockers have small penumbrae, so the taps crowd toward the centre by this much; see crowdedTap().
-const float cellCrowding = 0.7;
+// Around a lamp, one caster close to it widens the search of all that lies behind, so there a cell takes every tap.
+const int cellSearchTaps = CUBE_MAP == 1 ? SEARCH_TAPS : pooledSearchTaps;
 // Blockers a little outside the cone toward the light count too, so that a band is found before its shadow begins.
 const float cellRimTolerance = 1.2;
 

@@ -4,11 +4,12 @@
 // whether a cell of 4x4 pixels is clear of all those. The passes of `traced` then skip the cells that are.
 //
 //   camera depth, shadow map
-//   [surveyPass]   1/4 x 1/4   takes one hard tap for each pixel, and searches for blockers and openings around them
+//   [classifyPass] 1/4 x 1/4   takes one hard tap for each pixel, and sees whether the cell is flat
+//   [surveyPass]   1/4 x 1/4   searches for blockers and openings around the cell
 //   [settlePass]   1/4 x 1/4   pools 3x3 surveys: 0 for dark, 1 for lit, and 1/2 where rays must decide
 //   the passes of `traced` --> mask
 #include "parts/blocker_search.h"
-#include "parts/cells.h"
+#include "parts/cell_classes.h"
 #include "traced.h"
 
 // A survey has a bit for each of these.
@@ -17,15 +18,11 @@ const uint mayHaveLight = 2u;
 const uint foundBlocker = 4u;  // in its search
 const uint foundOpening = 8u;
 
-// Nine searches are pooled, so each takes fewer taps than PCSS would.
-const int surveyTaps = (SEARCH_TAPS + 1) / 2;
-// Near blockers have small penumbrae, so the taps crowd toward the centre by this much; see crowdedTap().
-const float surveyCrowding = 0.7;
 // Under this N.L, the bias can hide the blockers of a surface, so the map cannot call it lit.
 const float grazingCosine = 0.15;
 
 vec4 surveyPass(ivec2 index) {
-    Cell cell = classifyCell(index, cellPixels, receiverAt(index * cellPixels + cellPixels / 2));
+    Cell cell = loadCell(index);
     Receiver receiver = receiverAt(index * cellPixels + cell.searched);
     receiver.rotation = rotationBy(fullCircle * interleavedGradientNoise(vec2(index)));
     bool unseen = !receiver.inMap || -receiver.normal.z < grazingCosine;
@@ -34,26 +31,26 @@ vec4 surveyPass(ivec2 index) {
     if (receiver.maxVisibility > 0.0) {
         BlockerSearch search = beginSearch(receiver, frame.spread, receiver.maxBlockerDistance,
                                            radiusOfCell(cellPixels, cell.pixelStep));
-        int taps = tapsForRadius(receiver, 0.5 * search.radius, surveyTaps);
+        int taps = tapsForRadius(receiver, 0.5 * search.radius, pooledSearchTaps);
         for (int i = 0; i < rolled(taps); ++i) {
-            Tap tap = crowdedTap(receiver, i, taps, search.radius, surveyCrowding);
+            Tap tap = crowdedTap(receiver, i, taps, search.radius, cellCrowding);
             addInCone(search, receiver, tap, casterDepth(receiver, tap.offset), 1.0);
         }
         found |= search.weight > 0.0 ? foundBlocker : 0u;
         found |= inUmbra(search, frame.spread * meanBlockerDistance(search), taps) ? 0u : foundOpening;
     }
-    return splat(float(found) / 255.0);
+    return splat(encodeByte(found));
 }
 
 uint surveyAt(ivec2 index) {
-    return uint(LOAD(cellSurveys, clampedTo(screenSizeOver(cellPixels), index)).r * 255.0 + 0.5);
+    return decodeByte(LOAD(cellSurveys, index).r);
 }
 
 // A sparse search can miss a blocker or an opening, so what one finds counts for its neighbours too.
 vec4 settlePass(ivec2 index) {
     uint found = surveyAt(index);
     for (int i = 0; i < 9; ++i) {
-        found |= surveyAt(index + ivec2(i % 3, i / 3) - 1) & (foundBlocker | foundOpening);
+        found |= surveyAt(neighbourOf(index, i)) & (foundBlocker | foundOpening);
     }
     if ((found & (mayHaveLight | foundOpening)) == 0u) return vec4(0.0);
     return (found & (mayHaveShadow | foundBlocker)) == 0u ? vec4(1.0) : vec4(0.5);

@@ -8,15 +8,16 @@
 //   [firstRayPass]               casts one ray from each pixel that faces the light
 //   [sumPass]       1/4 x 1/4    adds up what the rays of each cell of 4x4 pixels found
 //   [poolPass]      1/4 x 1/4    pools nearby cells: whether light and shadow mix, and how soft the shadow is
-//   [moreRaysPass]               casts the rays that a pixel's filter will lack
+//   [planPass]                   counts the rays that a pixel's filter will lack
+//   [probePass]                  casts a few of them, and drops the rest if those agree
+//   [moreRaysPass]               casts the rest
 //   [filterPass]                 filters along x, and then along y
 //   [maskPass]                   takes out the grain that is left --> mask
+#include "parts/cell_grid.h"
 #include "parts/light_rays.h"
 
-const int cellPixels = 4;
-
 // ---- 1. Cast one ray
-// The two passes that cast are compute shaders, and have files of their own. This says which rays they cast.
+// The passes that cast are compute shaders, and have files of their own. This says which rays they cast.
 
 // What a pixel stores is its blocker's softness, which is over 0, or else one of these.
 const float settledDark = 0.0;
@@ -145,16 +146,44 @@ uint moreRaysFor(ivec2 pixel, float found) {
     return rays > 0u && isNearEdge(pixel, isLit(found), penumbraPixels) ? rays : 0u;
 }
 
-// Visibility travels in the low byte of 1 / view distance, so that each tap of the filter is one read.
-uint packSample(uint distanceBits, float lit) {
-    return (distanceBits & ~0xFFu) | uint(lit * 255.0 + 0.5);
+// A pixel's rays, so far and to come.
+struct RayPlan {
+    uint lit;
+    uint rays;  // 0 if it faces away
+    uint wanted;
+};
+
+uvec4 packPlan(RayPlan plan) {
+    return uvec4(plan.lit | plan.rays << 8 | plan.wanted << 16, 0u, 0u, 0u);
 }
 
-float visibilityOf(uint stored) {
-    return float(stored & 0xFFu) / 255.0;
+RayPlan planAt(ivec2 pixel) {
+    uint stored = all(equal(pixel, onScreen(pixel))) ? LOAD(rayPlans, onScreen(pixel)).r : 0u;
+    RayPlan plan = {stored & 255u, stored >> 8 & 255u, stored >> 16};
+    return plan;
+}
+
+// The passes that cast have no registers to spare, so this is one of its own.
+uvec4 planPass(ivec2 pixel) {
+    float found = firstRayAt(pixel);
+    RayPlan plan = {isLit(found) ? 1u : 0u, found == facesAway ? 0u : 1u, moreRaysFor(pixel, found)};
+    return packPlan(plan);
+}
+
+// Most pixels beside an edge are wholly lit or wholly dark. So each first casts this fraction of raysPerFilter, and
+// goes on only if its rays disagree. Fewer than leastProbes would too often agree by chance.
+const float probeFraction = 0.25;
+const float leastProbes = 7.0;
+
+uint probeCount() {
+    return uint(max(probeFraction * raysPerFilter, leastProbes));
 }
 
 // ---- 4. Filter
+
+float visibilityOf(uint stored) {
+    return unpackVisibilities(uvec4(stored, 0u, 0u, 0u)).x;
+}
 
 // It is 0 off the screen, as for a pixel that faces away.
 uint sampleAt(ivec2 pixel) {
@@ -177,7 +206,7 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
             sums += counts ? falloff * falloff * vec2(visibilityOf(stored), 1.0) : vec2(0.0);
         }
     }
-    return uvec4(packSample(own, sums.x / sums.y), 0u, 0u, 0u);
+    return uvec4(packVisibility(own, sums.x / sums.y), 0u, 0u, 0u);
 }
 
 // ---- 5. Take out the grain

@@ -78,6 +78,8 @@ std::string withReadsCounted(std::string_view glsl) {
         counted.append(copied, token.data()).append(with);
         copied = token.data() + token.size();
     };
+    // A user's own function may have one of the ray tree's names.
+    const bool hasRayTree = glsl.find("usamplerBuffer") != std::string_view::npos;
     const ReadMacros macros = findReadMacros(tokens);
     const auto beginsRead = [&](std::size_t i) {
         const bool isDefinition = i > 0 && tokens[i - 1].text == "define";
@@ -95,7 +97,7 @@ std::string withReadsCounted(std::string_view glsl) {
             return ofMap ? "countedMapReads" : "countedOtherReads";
         }
         const bool isDeclaration = tokens[bracket - 2].isName() && tokens[bracket - 2].text != "return";
-        return isDeclaration ? "" : counterOfCall(tokens[bracket - 1].text);
+        return isDeclaration || !hasRayTree ? "" : counterOfCall(tokens[bracket - 1].text);
     };
     std::vector<bool> openedByCounted;
     for (std::size_t i = 0; i < tokens.size(); ++i) {

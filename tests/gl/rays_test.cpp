@@ -48,6 +48,15 @@ Scene canopy(int leaves) {
     });
 }
 
+// Every box holds the middle, so a ray through it tests all the triangles.
+Scene thinTriangles(int count) {
+    return looseTriangles(count, [](const auto& any) {
+        const glm::vec3 start{-10, 2, -10 + 8 * any()};
+        const glm::vec3 end{10, 6 + any(), 10 + 8 * any()};
+        return std::array{start, end, end + glm::vec3(0, 0, 0.002F)};
+    });
+}
+
 void lookDownFromUnderIt(Rig& rig, glm::ivec2 size) {
     rig.settings.camera = {.size = size, .eye = glm::dvec3(0, 1.5, 0.1), .target = glm::dvec3(0)};
     rig.settings.light = {.sunDir = glm::dvec3(0.5, 1, 0.3), .sunAngle = 0.53};
@@ -127,14 +136,9 @@ TEST(RayTree, ADenseCanopyIsRight) {
     EXPECT_LT(rmsDifference(boxAverage(rig.mask("traced"), 4), boxAverage(truth, 4)), 0.02);
 }
 
-// Every box holds the middle, so a ray through it tests all the triangles. Sixteen such rays would pass the
-// limit that some drivers silently put on a shader's loops.
+// Sixteen rays would pass the limit that some drivers silently put on a shader's loops.
 TEST(RayTree, ThousandsOfLongThinTrianglesThatOverlapAreRight) {
-    Rig rig(looseTriangles(6000, [](const auto& any) {
-        const glm::vec3 start{-10, 2, -10 + 8 * any()};
-        const glm::vec3 end{10, 6 + any(), 10 + 8 * any()};
-        return std::array{start, end, end + glm::vec3(0, 0, 0.002F)};
-    }));
+    Rig rig(thinTriangles(6000));
     lookDownFromUnderIt(rig, {32, 24});
     rig.settings.light.sunAngle = 0.05;
     const gl::ReadCounts counts = countsOf(rig, "traced,sun-angle=0");
@@ -146,6 +150,25 @@ TEST(RayTree, ThousandsOfLongThinTrianglesThatOverlapAreRight) {
     // Most of the further rays are left out, which gives noise but no bias.
     EXPECT_NEAR(boxAverage(rig.mask("traced"), 24).pixels[0],
                 boxAverage(rig.trace().visibility, 24).pixels[0], 0.03);
+}
+
+// One such ray alone comes near that limit.
+TEST(RayTree, ARayThroughFifteenThousandBoxesStillFindsTheLight) {
+    Rig rig(thinTriangles(15000));
+    lookDownFromUnderIt(rig, {24, 16});
+    const FloatImage truth = rig.trace("sun-angle=0,fov=1").visibility;
+    EXPECT_LT(darkest(truth), lightest(truth));
+    EXPECT_LT(rmsDifference(rig.mask("traced,sun-angle=0,fov=1"), truth), 0.15);
+}
+
+TEST(Rays, LeaveNoGhostOfWhatHasMoved) {
+    for (const std::string technique : {"traced", "hybrid"}) {
+        Rig rig("mover-pop");
+        const FloatImage earlier = rig.mask(technique + ",time=0.2");
+        const FloatImage later = rig.mask(technique + ",time=0.9");
+        EXPECT_GT(largestDifference(earlier, later), 0.5);
+        EXPECT_LT(rmsDifference(later, Rig("mover-pop").mask(technique + ",time=0.9")), 0.004) << technique;
+    }
 }
 
 TEST(RayTree, InstancesStayInstancesAtAnyScaleAndEvenFlat) {

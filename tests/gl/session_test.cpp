@@ -103,6 +103,21 @@ TEST_F(WindowSession, ADroppedShaderThatIsBrokenFallsBackUntilItIsMended) {
     EXPECT_NEAR(visibility().at(48, 20), 0.5, 0.01);
 }
 
+TEST_F(WindowSession, KeepsItsTechniqueWhenTheRayTreeDoesNotFit) {
+    static const PFNGLGETINTEGERVPROC driver = glad_glGetIntegerv;
+    glad_glGetIntegerv = [](GLenum name, GLint* value) {
+        driver(name, value);
+        *value = name == GL_MAX_TEXTURE_BUFFER_SIZE ? 4 : *value;
+    };
+    const FloatImage before = visibility();
+    session.chooseTechnique("traced");
+    session.draw();
+    glad_glGetIntegerv = driver;
+    EXPECT_THAT(failures(), HasSubstr("ray tree needs"));
+    EXPECT_EQ(session.settings().technique.name, "hard");
+    EXPECT_EQ(visibility().pixels, before.pixels);
+}
+
 TEST_F(WindowSession, BadFilesChangeNothing) {
     const Settings before = session.settings();
     const Stage* stage = session.stage();

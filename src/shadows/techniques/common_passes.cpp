@@ -4,27 +4,31 @@
 
 namespace penumbra::techniques {
 
+ShadowPass classifyingPass() {
+    return {.name = "classify",
+            .label = "cell classes",
+            .function = "classifyPass",
+            .size = cellGrid,
+            .outputs = {{"classes", TargetFormat::Rgba32f}},
+            .looks =
+                "Red holds bits, so read it as a number. Bit 0 is set in the shadow of the light's centre, "
+                "bit 1 outside it, and bit 2 on flat surfaces."};
+}
+
 void addCellPasses(Declaration& declared) {
-    constexpr PassSize cells{.divisor = {4, 4}};
     declared.passes = {
-        {.name = "classify",
-         .label = "cell classes",
-         .function = "classifyPass",
-         .size = cells,
-         .outputs = {{"classes", TargetFormat::Rgba32f}},
-         .looks = "Red holds bits, so read it as a number. Bit 0 is set in the shadow of the light's centre, "
-                  "bit 1 outside it, and bit 2 on flat surfaces."},
+        classifyingPass(),
         {.name = "search",
          .label = "cell search",
          .function = "searchPass",
-         .size = cells,
+         .size = cellGrid,
          .inputs = {{"cellClasses", "classes"}},
          .outputs = {{"searchedStates", TargetFormat::R8}, {"searchedTallies", TargetFormat::Rgba32ui}},
          .looks = "The tallies are 0 except in and around the shadows."},
         {.name = "pool",
          .label = "cell pool",
          .function = "poolPass",
-         .size = cells,
+         .size = cellGrid,
          .inputs = {{"cellClasses", "classes"},
                     {"cellStates", "searchedStates"},
                     {"cellTallies", "searchedTallies"}},
@@ -33,7 +37,7 @@ void addCellPasses(Declaration& declared) {
         {.name = "sample",
          .label = "cell sample",
          .function = "samplePass",
-         .size = cells,
+         .size = cellGrid,
          .inputs = {{"cellStates", "pooledStates"}, {"cellBands", "pooledBands"}},
          .outputs = {{"sampledStates", TargetFormat::Rg8}},
          .looks = "Red is a small mask whose shadows are too large, and whose wide penumbrae are grey."}};
@@ -53,6 +57,7 @@ void addSeparableFilter(Declaration& declared, const SeparableFilter& filter) {
                         .inputs = {{filter.texture, last.outputs.front().target}},
                         .outputs = {{name, last.outputs.front().format}},
                         .looks = fmt::format("{} along {}.", filter.looks, axis)};
+        pass.inputs.insert(pass.inputs.end(), filter.otherInputs.begin(), filter.otherInputs.end());
         declared.passes.push_back(std::move(pass));
         declared.maskInputs = {{filter.texture, name, true}};
     }

@@ -5,7 +5,12 @@
 // What several techniques declare alike.
 namespace penumbra::techniques {
 
-// The passes of `adaptive` and `layered`, in shaders/techniques/parts/cell_passes.h.
+inline constexpr PassSize cellGrid{.divisor = {4, 4}};
+
+// That of shaders/techniques/parts/cell_classes.h.
+ShadowPass classifyingPass();
+
+// The passes of `adaptive` and `layered`.
 void addCellPasses(Declaration& declared);
 
 // A filter of the last pass's target, along x and then along y.
@@ -16,6 +21,7 @@ struct SeparableFilter {
     std::string texture;    // the shader's name for what it reads
     std::string looks;      // to be followed by the direction
     std::string arguments;  // with a comma before each
+    std::vector<PassInput> otherInputs;
 };
 
 // The mask then reads its result, through the same texture.
