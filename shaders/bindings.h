@@ -10,6 +10,7 @@
 #define INSTANCE_ATTRIBUTE 5  // and the two after it
 #define LAST_POSITION_ATTRIBUTE 8
 #define LAST_INSTANCE_ATTRIBUTE 9  // likewise
+#define LISTED_ATTRIBUTE 12        // the entry of a list that an instance stands for
 
 // The textures that many passes share. A pass's own are bound from FIRST_PASS_UNIT up. The shaders of
 // shaders/host stand alone, so they spell out these numbers, which exports have made public.
@@ -22,6 +23,11 @@
 #define CASTER_INDICES_UNIT 6
 #define RAY_TREE_UNIT 6  // it is bound once the map is drawn
 #define STILL_DEPTH_UNIT 7
+// Under a list of lights, these take the place of what only the fitted map reads.
+#define LAMP_TILES_UNIT 5
+#define INSTANCES_UNIT 5
+#define ATLAS_FACES_UNIT 6
+#define LIGHTS_UNIT 7
 #define MOTION_VECTORS_UNIT 15  // clear of every pass's own
 #define FIRST_PASS_UNIT 8
 #define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
@@ -48,6 +54,13 @@
 #define INSTANCES_BINDING 7
 #define READ_COUNTS_BINDING 7
 
+#define LAMP_WORK_BINDING 0
+#define TILE_LIGHTS_BINDING 1
+#define LAMP_TILES_BINDING 2
+#define FACE_DRAWS_BINDING 1
+#define FACE_ENTRIES_BINDING 2
+#define FACE_INDICES_BINDING 3
+
 #define MODEL_VERTICES_BINDING 0
 #define INFLUENCES_BINDING 1
 #define MORPH_DELTAS_BINDING 2
@@ -72,6 +85,13 @@
 #define CUBE_FACES 6
 #define MAX_LAMP_CASCADES 8
 #define MAX_MOVING_BOXES 16
+
+// A list has at most this many lights, and the screen is cut into tiles of this many pixels for them.
+#define MAX_LIGHTS 1024
+#define LAMP_TILE_PIXELS 32
+// A face of a listed lamp has the number FACES_PER_LAMP * lamp + face.
+#define FACES_PER_LAMP 8
+#define FACE_DRAW_GROUP 64
 
 // Visible depths are sorted into bins of view distance.
 #define BINS_PER_DECADE 20

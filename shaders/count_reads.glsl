@@ -30,7 +30,7 @@ uniform bool countedAtLastStore;
 
 void recordCountedReads() {
 #if COUNTS_COMPUTE_SHADER
-    uint group = gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x;
+    uint group = (gl_WorkGroupID.z * gl_NumWorkGroups.y + gl_WorkGroupID.y) * gl_NumWorkGroups.x + gl_WorkGroupID.x;
     uint wave = group * uint(countedWavesPerRow) + gl_LocalInvocationIndex / uint(WAVE_WIDTH * WAVE_HEIGHT);
 #else
     int wave = int(gl_FragCoord.y) / WAVE_HEIGHT * countedWavesPerRow + int(gl_FragCoord.x) / WAVE_WIDTH;

@@ -76,10 +76,24 @@ struct MapLayout {
     Cascade cascades[8];
 };
 
+// A lamp that is one of many; see penumbra_listed_lamp.h.
+struct ListedLamp {
+    float range;      // it lights nothing farther away
+    float clearance;  // and nothing nearer casts a shadow from it
+    int firstTile;    // of its own, in the list of all lamps' tiles
+    int padding;
+};
+
 #ifdef __cplusplus
 struct ShadowConstants {
     Frame frame;
     MapLayout map;
+};
+
+struct ListedConstants {
+    Frame frame;
+    MapLayout map;
+    ListedLamp listed;
 };
 }  // namespace penumbra::glsl
 #else
@@ -90,6 +104,9 @@ layout(std140, binding = 0) uniform ShadowConstants {
 #endif
     Frame frame;
     MapLayout map;
+#if LISTED_LAMP
+    ListedLamp listed;
+#endif
 };
 
 vec3 transformed(Rows rows, vec4 value) {

@@ -16,3 +16,6 @@
 #include "contact_shadows.h"
 #include "reprojection.h"
 #include "checkerboard.h"
+#if LISTED_LAMP
+#include "lamp_tiles.h"
+#endif

@@ -95,11 +95,14 @@ float widestKernel() {
 #endif
 }
 
-bool insideLight(vec2 position) {
+bool insideLight(vec3 position) {
+#if LISTED_LAMP
+    if (length(vec3(position.xy, frame.lampUnit)) > listed.range * magnificationAt(position.z)) return false;
+#endif
 #if CUBE_MAP
     return max(abs(position.x), abs(position.y)) <= frame.coneRadius;
 #else
-    return length(position) <= frame.coneRadius;
+    return length(position.xy) <= frame.coneRadius;
 #endif
 }
 

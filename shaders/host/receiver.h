@@ -201,7 +201,7 @@ bool cascadeServes(Receiver receiver, vec3 position, float viewDistance) {
     vec2 served = map.cascades[receiver.cascade].servedDistances;
     bool atServedDistance = viewDistance >= served.x && viewDistance <= served.y;
 #if LAMP
-    return atServedDistance && insideLight(position.xy);
+    return atServedDistance && insideLight(position);
 #else
 #if PN_CASCADES_BY_DISTANCE
     return atServedDistance;

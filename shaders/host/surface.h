@@ -128,7 +128,7 @@ Surface surfaceAt(ivec2 pixel) {
     bool reached = surface.viewDistance > 0.0;
 #if LAMP
     surface.normal = normalize(vec3(surface.normal.xy, dot(normal, rigid) / frame.lampUnit + 1e-20));
-    reached = reached && insideLight(surface.position.xy);
+    reached = reached && insideLight(surface.position);
 #endif
 #if RECT_LIGHT
     reached = reached && rigid.z > 0.0;

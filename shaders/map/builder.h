@@ -3,6 +3,7 @@
 
 #include "bindings.h"
 #include "host/constants.h"
+#include "map/draw.h"
 
 #ifdef __cplusplus
 #include <glm/mat4x4.hpp>
@@ -57,15 +58,6 @@ struct CasterNode {
     uint batch;
     uint firstDraw;  // of its batch, among a view's draws
     int instance;    // -1 if it is in the world already
-};
-
-// The arguments of an indirect draw.
-struct Draw {
-    uint indexCount;
-    uint instanceCount;
-    uint firstIndex;
-    uint baseVertex;
-    uint baseInstance;
 };
 
 // What one batch draws into one layer of one cascade. Unless it is of instances, its nodes' indices are merged, so

@@ -1,6 +1,7 @@
 // The camera's rays and the G-buffer, for the lighting passes.
 
 uniform sampler2D cameraDepth;
+uniform sampler2D faceNormals;
 uniform sampler2D shadingNormals;
 uniform vec3 eye;
 uniform mat4 rayFromPixel;  // (x, y, 1) to the step from the eye that goes one unit along the view
@@ -15,8 +16,16 @@ float distanceFromDepth(float depth) {
     return nearDistance / max(depth, 1e-12);
 }
 
+vec3 decodeNormal(vec4 stored) {
+    return stored.xyz * (1023.0 / 511.0) - 1.0;
+}
+
+vec3 faceNormalAt(ivec2 pixel) {
+    return decodeNormal(texelFetch(faceNormals, pixel, 0));
+}
+
 vec3 shadingNormalAt(ivec2 pixel) {
-    return texelFetch(shadingNormals, pixel, 0).xyz * (1023.0 / 511.0) - 1.0;
+    return decodeNormal(texelFetch(shadingNormals, pixel, 0));
 }
 
 // Of four samples, how much each lies on the surface at `viewDistance`.

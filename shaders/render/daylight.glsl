@@ -1,4 +1,6 @@
 // The light and the sky, in linear units: a white surface that faces the sun has the radiance `color`.
+#include "lamp_shape.glsl"
+#include "luminance.glsl"
 
 struct Daylight {
     vec3 color;
@@ -15,25 +17,8 @@ struct Daylight {
 };
 uniform Daylight daylight;
 
-float luminanceOf(vec3 color) {
-    return dot(color, vec3(0.2126, 0.7152, 0.0722));
-}
-
-// The sum of the directions to a rectangle's points, each by its solid angle (Lambert, 1760), over its area.
-// Lengths are in distances to the target.
-vec3 lightOfRectangle(vec3 toCentre) {
-    // Far from it this loses its precision, and a larger rectangle gives the same light.
-    vec2 halfSize = max(daylight.lampSize.xy / daylight.lamp.w, 0.02 * length(toCentre));
-    vec3 right = halfSize.x * daylight.lampRight;
-    vec3 up = halfSize.y * cross(daylight.axis, daylight.lampRight);
-    vec3 corners[4] = vec3[](toCentre - right - up, toCentre + right - up, toCentre + right + up, toCentre - right + up);
-    vec3 sum = vec3(0.0);
-    for (int i = 0; i < 4; ++i) {
-        vec3 across = cross(corners[i], corners[(i + 1) & 3] - corners[i]);
-        float sine = max(length(across), 1e-20);
-        sum += across / sine * atan(sine, dot(corners[i], corners[(i + 1) & 3]));
-    }
-    return dot(toCentre, daylight.axis) > 0.0 ? sum / (8.0 * halfSize.x * halfSize.y) : vec3(0.0);
+Lamp theLamp() {
+    return Lamp(daylight.lamp.xyz, daylight.lamp.w, daylight.axis, daylight.lampRight, daylight.lampSize, RECT_LIGHT == 1, daylight.color);
 }
 
 // The light that would reach a point if nothing were in the way.
@@ -46,7 +31,7 @@ vec3 unshadowedLight(vec3 position, out vec3 direction) {
     float distanceSquared = max(dot(offset, offset), 1e-12);
     direction = offset * inversesqrt(distanceSquared);
 #if RECT_LIGHT
-    vec3 light = lightOfRectangle(offset);
+    vec3 light = lightOfRectangle(theLamp(), offset);
     float strength = length(light);
     direction = strength > 0.0 ? light / strength : direction;
     return daylight.color * strength / (0.8 + 0.2 * strength);

@@ -1,11 +1,13 @@
 // Direct light through the shadow mask, ambient light from the probes, the sky, and tone mapping.
 #include "ambient/probes.glsl"
 #include "camera.glsl"
+#include "daylight.glsl"
 #include "lamp.glsl"
+#include "shading.glsl"
 
-uniform sampler2D albedos;
 uniform sampler2D emissions;
 uniform sampler2D shadowMask;
+uniform sampler2D directLight;  // under a list of lights, in place of the mask
 uniform sampler2D halfOpenness;
 uniform usampler2D halfProbes;
 
@@ -30,33 +32,18 @@ vec3 ambientLight(ivec2 pixel, float viewDistance, vec3 normal, vec3 albedo) {
     return light * mix(vec3(openness), vec3(1.0), 0.16 + 0.2 * albedo);
 }
 
-// A faint, broad highlight, as on honed stone.
-float sheen(vec3 normal, vec3 towardLight, vec3 towardEye) {
-    vec3 halfway = towardLight + towardEye;
-    float alignment = dot(normal, halfway);
-    float spread = 1.0 - 0.93 * min(alignment * alignment / max(dot(halfway, halfway), 1e-6), 1.0);
-    return 0.0003 / (spread * spread);
-}
-
-// A facet that faces away from the light is dark, although its smooth normals may not all face away. N.L is
-// brought to 0 before any such facet begins, so that their outline does not show.
-float smoothTerminator(float cosine, float faceting) {
-    const float mostFaceting = 0.35;  // a box with smoothed normals must not go black
-    float shift = clamp(faceting, 1e-4, mostFaceting);
-    return max(cosine - shift * (1.0 - smoothstep(shift, 3.0 * shift, cosine)), 0.0);
-}
-
 vec3 surfaceRadiance(ivec2 pixel, vec3 ray, float viewDistance) {
-    vec3 position = eye + viewDistance * ray;
-    vec3 normal = shadingNormalAt(pixel);
-    vec4 stored = texelFetch(albedos, pixel, 0);
-    vec3 albedo = stored.rgb * stored.rgb;
+    vec3 albedo = albedoAt(pixel);
+    vec3 radiance = albedo * ambientLight(pixel, viewDistance, shadingNormalAt(pixel), albedo);
+#if EMISSION
+    radiance += texelFetch(emissions, pixel, 0).rgb;
+#endif
+#if !LIGHT_LIST
     vec3 towardLight;
-    vec3 direct = unshadowedLight(position, towardLight);
-    direct *= smoothTerminator(dot(normal, towardLight), stored.a) * texelFetch(shadowMask, pixel, 0).r;
-    vec3 emission = EMISSION == 1 ? texelFetch(emissions, pixel, 0).rgb : vec3(0.0);
-    return emission + direct * (albedo + sheen(normal, towardLight, -normalize(ray))) +
-           albedo * ambientLight(pixel, viewDistance, normal, albedo);
+    vec3 direct = unshadowedLight(eye + viewDistance * ray, towardLight) * texelFetch(shadowMask, pixel, 0).r;
+    radiance += direct * reflectedAt(pixel, towardLight);
+#endif
+    return radiance;
 }
 
 // At its true size, but never so small that it vanishes.
@@ -77,7 +64,10 @@ vec3 radianceAt(ivec2 pixel) {
     vec3 radiance = depth > 0.0 ? surfaceRadiance(pixel, ray, distanceFromDepth(depth))
                                 : skyRadiance(normalize(ray)) + sunDisc(normalize(ray));
 #if SPHERE_LIGHT || RECT_LIGHT
-    radiance = withLamp(radiance, normalize(ray), distanceFromDepth(depth) * length(ray));
+    radiance = withLamp(theLamp(), radiance, normalize(ray), distanceFromDepth(depth) * length(ray));
+#endif
+#if LIGHT_LIST
+    radiance += texelFetch(directLight, pixel, 0).rgb;
 #endif
     return radiance;
 }

@@ -97,6 +97,11 @@ Softness softnessAt(ivec2 pixel) {
     return softness;
 }
 
+// In light space, at this depth of it.
+float penumbraRadiusOf(Softness softness, float depth) {
+    return frame.spread * softness.sharp * (LAMP == 1 ? frame.lampUnit * magnificationAt(depth) : 1.0);
+}
+
 // ---- 3. Cast more rays
 
 // The filter's radius is this fraction of the penumbra's, over the root of raysPerFilter: with fewer rays, more blur is
@@ -239,16 +244,43 @@ float withoutGrain(ivec2 pixel) {
     return sums.x / sums.y;
 }
 
+#if MAP_SETTLES
+// Few rays leave grain in a narrow penumbra, which a map filters well. So the map's answer is taken as far as it could
+// differ from the rays' by chance. These are the most weight that it gets, and the area of the rays' filter, in
+// square pixels of radius, at which that is halved.
+const float mostMapWeight = 0.9;
+const float halvingFilterArea = 16.0;
+
+float steadiedByMap(ivec2 pixel, float traced) {
+    const float leastWeight = 0.1;
+    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
+    const int mapTaps = 16;
+    Softness softness = softnessAt(pixel);
+    if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
+    float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
+    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
+    if (weight < leastWeight) return traced;
+
+    Receiver receiver = receiverAt(pixel);
+    if (!receiver.inMap) return traced;
+    float mapped = filterDisc(receiver, penumbraRadiusOf(softness, receiver.position.z), mapTaps);
+    float mean = 0.5 * (mapped + traced);
+    float chance = chanceRatio * mean * (1.0 - mean) / raysPerFilter;
+    return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
+}
+#endif
+
 // Rays go only to the part of the light that is above the horizon, so that part's size multiplies them.
 vec4 maskPass(ivec2 pixel) {
     Surface surface = surfaceAt(pixel);
 #if PN_SHOW_PENUMBRA
-    float value = surface.aboveHorizon > 0.0 ? frame.spread * softnessAt(pixel).sharp / frame.maxRadius : 0.0;
-#if LAMP
-    value *= frame.lampUnit * magnificationAt(surface.position.z);
-#endif
+    float value = surface.aboveHorizon > 0.0 ? penumbraRadiusOf(softnessAt(pixel), surface.position.z) / frame.maxRadius : 0.0;
 #else
-    float value = surface.viewDistance == 0.0 ? 1.0 : withoutGrain(pixel) * surface.aboveHorizon;
+    float lit = withoutGrain(pixel);
+#if MAP_SETTLES
+    lit = steadiedByMap(pixel, lit);
+#endif
+    float value = surface.viewDistance == 0.0 ? 1.0 : lit * surface.aboveHorizon;
 #endif
     return vec4(value, value, value, 1.0);
 }

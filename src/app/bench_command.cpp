@@ -48,6 +48,9 @@ std::vector<BenchOutput> checkedOutputs(const CommandLine& line, const std::vect
         inputs.push_back(pathFromUtf8(line.launch.walk));
     }
     for (const Case& subject : cases) {
+        if (!subject.settings.light.list.lights().empty()) {
+            inputs.push_back(pathFromUtf8(subject.settings.light.list.source()));
+        }
         if (!subject.settings.technique.shader.empty()) {
             inputs.push_back(pathFromUtf8(subject.settings.technique.shader));
         }

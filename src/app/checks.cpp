@@ -18,7 +18,7 @@ namespace penumbra {
 namespace {
 
 bool holdsSceneOrShader(const std::filesystem::path& file) {
-    constexpr std::array endings{".mtl", ".bin", ".views.json", ".walk.json", ".glsl"};
+    constexpr std::array endings{".mtl", ".bin", ".views.json", ".walk.json", ".lights.json", ".glsl"};
     const std::string name = lowerCase(utf8FromPath(file.filename()));
     std::error_code absent;
     return is_regular_file(file, absent) &&
@@ -29,6 +29,15 @@ bool holdsSceneOrShader(const std::filesystem::path& file) {
 std::string whyIdle(const Setting& setting, std::span<const Settings> pictures) {
     if (setting.key == "rays") {
         return "unless a reference is traced, as for an error figure";
+    }
+    if (setting.matters != nullptr && !pictures.empty()) {
+        Settings otherwise = pictures.front();
+        const bool listed = otherwise.light.list.isOn();
+        otherwise.light.list = listed ? LightList() : LightList(std::vector<ListedLight>());
+        if (!setting.matters(pictures.front()) && setting.matters(otherwise) &&
+            (listed || otherwise.light.kind == LightKind::Sun)) {
+            return listed ? "under --lights" : "without --lights";
+        }
     }
     if (setting.group == SettingGroup::Light) {
         return "on this kind of light; --light chooses another";
@@ -113,6 +122,9 @@ void checkSparesScene(const std::vector<std::filesystem::path>& outputs, const S
 void checkSettings(const Settings& settings) {
     if (settings.camera.eye && settings.camera.eye == settings.camera.target) {
         throw UsageError("--eye and --target are the same point: move one of them");
+    }
+    if (const std::string why = whyNotListed(settings); !why.empty()) {
+        throw UsageError(why);
     }
     if (techniqueOf(settings).fromUser && !runsExport(settings)) {
         if (settings.technique.shader.empty()) {

@@ -108,6 +108,14 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
     std::ranges::copy(settingsOfExport(flags), std::back_inserter(all));
     std::ranges::copy(flags, std::back_inserter(all));
     assign(launch.settings, all);
+    LightSettings& light = launch.settings.light;
+    for (const std::string& warning : light.list.warnings()) {
+        line.warnings.push_back(fmt::format("{}: {}", light.list.source(), warning));
+    }
+    // A list needs no sun, so a camera that is given is then enough to spare the search for views.
+    if (light.list.isOn() && !light.sunDir) {
+        light.sunDir = glm::dvec3(0, 1, 0);
+    }
     const auto placesOwn = [](const CaseRecipe& recipe) {
         return placesCameraOrLight(recipe.own) || placesCameraOrLight(recipe.fromPresets);
     };

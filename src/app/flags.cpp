@@ -95,7 +95,8 @@ std::vector<Flag> driverFlags() { return {
 // clang-format on
 
 std::string valueName(const Setting& setting) {
-    constexpr std::array names{"", "N", "X", "NAME", "NAME", "FILE", "WxH", "X,Y,Z", "X,Y,Z", "D1,D2,..."};
+    constexpr std::array names{"",    "N",     "X",     "NAME",      "NAME",           "FILE",
+                               "WxH", "X,Y,Z", "X,Y,Z", "D1,D2,...", "FILE.json|scene"};
     return setting.unit == "degrees" ? "DEG" : names.at(static_cast<std::size_t>(setting.kind));
 }
 
@@ -148,11 +149,11 @@ std::string helpEntry(const Flag& flag) {
 std::vector<std::string_view> commonFlagsOf(Command command) {
     switch (command) {
         case Command::Window:
-            return {"technique", "shader",  "preset",    "view",     "walk", "size",
-                    "light",     "sun-dir", "sun-angle", "map-size", "taa",  "show"};
+            return {"technique", "shader",  "preset",    "view",     "walk", "size", "light",
+                    "lights",    "sun-dir", "sun-angle", "map-size", "taa",  "show"};
         case Command::Render:
-            return {"out",  "technique", "preset",  "view",      "eye",      "target",
-                    "size", "light",     "sun-dir", "sun-angle", "map-size", "show"};
+            return {"out",   "technique", "preset",  "view",      "eye",      "target", "size",
+                    "light", "lights",    "sun-dir", "sun-angle", "map-size", "show"};
         case Command::Bench:
             return {"case",      "view", "walk",  "size",  "light",  "sun-dir",
                     "sun-angle", "taa",  "error", "count", "report", "json"};

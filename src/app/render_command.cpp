@@ -48,7 +48,7 @@ void runRender(const CommandLine& line) {
     FrameOptions options;
     if (needsReference(settings)) {
         reference = headless.traceReference();
-        options.reference = {&reference.visibility, &reference.scored};
+        options.reference = {&reference.visibility, &reference.scored, &reference.colored};
     }
     Renderer renderer(headless.programs, headless.gpuScene);
     drawFrames(renderer, settings, options, frames, playback);
@@ -57,6 +57,10 @@ void runRender(const CommandLine& line) {
 
     writeAtomically(line.out, encodePng(image));
     fmt::print("Wrote {}\n", utf8FromPath(line.out));
+    if (const std::optional<ListedStats>& listed = renderer.stats().listed;
+        listed && !listed->shortage().empty()) {
+        printNote(listed->shortage());
+    }
     if (const std::optional<Work>& work = renderer.stats().work) {
         fmt::print("Per pixel: {:.2f} map reads, {:.2f} other reads, {:.2f} by the wave\n", work->reads.map,
                    work->reads.other, work->reads.byWave);

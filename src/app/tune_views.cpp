@@ -19,7 +19,7 @@ constexpr int seededViewCount = 10;
 std::vector<NamedView> viewsOfAnyLamp(const Launch& launch, const Scene& scene, SeededViews& seeded) {
     const Settings settings = settingsInView(launch, scene, {});
     const LightSettings& light = settings.light;
-    if (light.kind == LightKind::Sun || (!light.position && light.sceneLight.empty())) {
+    if (light.list.isOn() || light.kind == LightKind::Sun || (!light.position && light.sceneLight.empty())) {
         return {};
     }
     return viewsAroundLamp(seeded.scout(), seeded.room(), resolveView(settings, scene).light,

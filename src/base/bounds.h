@@ -6,6 +6,8 @@
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <glm/mat3x3.hpp>
+#include <glm/mat3x4.hpp>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
 #include <glm/vector_relational.hpp>
@@ -42,6 +44,18 @@ struct Bounds {
         return glm::mix(min, max, glm::bvec3((index & 1) != 0, (index & 2) != 0, (index & 4) != 0));
     }
 };
+
+inline float distanceTo(const Bounds& box, glm::vec3 point) {
+    return glm::distance(glm::clamp(point, box.min, box.max), point);
+}
+
+// The box around what three rows of an affine matrix make of this one.
+inline Bounds transformed(const Bounds& box, const glm::mat3x4& rows) {
+    const glm::vec3 centre = glm::vec4(box.center(), 1) * rows;
+    const glm::vec3 reach =
+        0.5F * box.extent() * glm::mat3(glm::abs(rows[0]), glm::abs(rows[1]), glm::abs(rows[2]));
+    return {centre - reach, centre + reach};
+}
 
 // Whether the box lies wholly on the negative side of one of the planes.
 inline bool isOutside(const Bounds& box, std::span<const glm::vec4> planes) {

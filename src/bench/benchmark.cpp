@@ -197,7 +197,8 @@ struct Benchmark::State {
                 Renderer lit(programs, gpuScene);
                 settings.technique = {.name = "hard"};
                 settings.display.taa = false;
-                lit.draw(settings, {.givenMask = &truth->visibility});
+                lit.draw(settings, {.reference = {&truth->visibility, &truth->scored, &truth->colored},
+                                    .givenMask = &truth->visibility});
                 results.references.push_back({*truth, lit.image().readColor()});
             });
         }

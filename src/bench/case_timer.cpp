@@ -50,7 +50,7 @@ Settings CaseTimer::nextFrame() {
     Settings next = playback_.before(settings_, framesLeft_);
     if (motion_ == Motion::Light) {
         constexpr double degreesPerFrame = 0.1;
-        circleLight(next, degreesPerFrame * framesLeft_);
+        circleLight(next, scene_, degreesPerFrame * framesLeft_);
     } else if (motion_ == Motion::Camera && firstFrame_) {
         constexpr int swaySteps = 6;  // out and back, so that a long run meets no wall
         next = alongSwimmingPath(next, *firstFrame_, std::abs(framesLeft_ % (2 * swaySteps) - swaySteps));

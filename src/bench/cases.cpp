@@ -41,7 +41,7 @@ bool namesSubject(std::string_view item) {
     const std::size_t equals = item.find('=');
     const std::string_view key = trimmed(item.substr(0, equals));
     return equals == std::string_view::npos ||
-           (lowerCase(item).ends_with(".json") && key != "preset" && key != "shader");
+           (lowerCase(item).ends_with(".json") && key != "preset" && key != "shader" && key != "lights");
 }
 
 void addCasePreset(CaseRecipe& recipe, const Preset& preset) {
@@ -145,7 +145,7 @@ Assignments settingsOfExport(const Assignments& given) {
     }
     ExportedPasses exported = parsePasses(readText(file, std::size_t{1} << 20), file);
     // The sun is the default anyway, and naming a light would stop a scene's own views from being guessed.
-    if (exported.list.light != LightKind::Sun) {
+    if (exported.list.light != LightKind::Sun && !exported.list.ofListedLamp) {
         const Setting* light = findSetting("light");
         exported.settings.push_back({light, light->get({.light = {.kind = exported.list.light}})});
     }
@@ -193,6 +193,7 @@ std::vector<Case> allCases(const Settings& shared, const Assignments& flags) {
             cases.push_back(recipe.over(shared, flags));
         }
     }
+    std::erase_if(cases, [](const Case& each) { return !whyNotListed(each.settings).empty(); });
     return cases;
 }
 

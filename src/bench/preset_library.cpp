@@ -13,7 +13,7 @@
 namespace penumbra {
 namespace {
 
-constexpr std::size_t largestPresetBytes = std::size_t{256} * 1024;
+constexpr std::size_t largestPresetBytes = std::size_t{1} << 20;
 
 void addPresetsIn(const std::filesystem::path& folder, bool builtIn, std::vector<PresetFile>& presets) {
     const auto first = static_cast<std::ptrdiff_t>(presets.size());

@@ -195,7 +195,8 @@ private:
             lines.push_back(share(pathFromUtf8(pass.source)));
         }
         lines.insert(lines.end(), own.body.begin(), own.body.end());
-        drafts_.push_back({fileOf(pass, language_), splitItems(lines), "\n" + entryPointOf(pass, language_)});
+        drafts_.push_back(
+            {fileOf(pass, language_), splitItems(lines), "\n" + entryPointOf(pass, list_, language_)});
     }
 
     const PassList& list_;

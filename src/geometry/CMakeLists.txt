@@ -1,2 +1,2 @@
-penumbra_library(geometry penumbra_gl penumbra_scene)
+penumbra_library(geometry penumbra_gl penumbra_rays)
 target_link_libraries(penumbra_geometry PRIVATE meshoptimizer::meshoptimizer)

@@ -131,6 +131,18 @@ void Geometry::uploadCasters() {
     opaqueCasters_ = positionArray("opaque casters", casterPositions_, casterIndices_);
     cutOutCasters_ = surfaceArray("cut-out casters", stillVertices_, casterIndices_, nullptr);
     modelCasters_ = surfaceArray("model casters", modelVertices_, casterIndices_, &instances_.buffer());
+    listedOpaqueCasters_ = positionArray("listed opaque casters", casterPositions_, casterIndices_);
+    listedCutOutCasters_ = surfaceArray("listed cut-out casters", stillVertices_, casterIndices_, nullptr);
+    listedModelCasters_ = surfaceArray("listed model casters", modelVertices_, casterIndices_, nullptr);
+    nodesToIndex_ = std::move(tree.nodes);
+}
+
+const CasterIndex& Geometry::casterIndex() const {
+    if (!casterIndex_) {
+        casterIndex_.emplace(std::move(nodesToIndex_), casterLevelEnds_.front(), instances_.placed(),
+                             instances_.firstMoving());
+    }
+    return *casterIndex_;
 }
 
 void Geometry::findSurfaceGroups() {
@@ -221,6 +233,16 @@ void Geometry::bindCasters(const CasterTree::Batch& batch, const gl::Object* ind
                                                       : cutOutCasters_;
     glVertexArrayElementBuffer(vertices.name(), (indices != nullptr ? *indices : casterIndices_).name());
     glBindVertexArray(vertices.name());
+    if (batch.material >= 0) {
+        bindMaterial(batch.material);
+    }
+}
+
+void Geometry::bindListedCasters(const CasterTree::Batch& batch, const gl::Object& entries) const {
+    const gl::Object& vertices = batch.instanced      ? listedModelCasters_
+                                 : batch.material < 0 ? listedOpaqueCasters_
+                                                      : listedCutOutCasters_;
+    bindWithEntries(vertices, entries, 2);
     if (batch.material >= 0) {
         bindMaterial(batch.material);
     }

@@ -8,6 +8,7 @@
 
 #include <glm/mat4x4.hpp>
 
+#include "geometry/caster_index.h"
 #include "geometry/caster_tree.h"
 #include "geometry/instances.h"
 #include "geometry/last_pose.h"
@@ -57,6 +58,8 @@ public:
     // Binds the vertices, indices and any material of one of casterBatches().
     // Its indices may be replaced by a copy of some of them.
     void bindCasters(const CasterTree::Batch& batch, const gl::Object* indices = nullptr) const;
+    // The same for draws whose instances stand for the entries of a list, and not for the scene's instances.
+    void bindListedCasters(const CasterTree::Batch& batch, const gl::Object& entries) const;
 
     bool hasEmission() const { return hasEmission_; }
     const Bounds& bounds() const { return scene_.bounds; }
@@ -68,6 +71,8 @@ public:
     const gl::Object& casterNodes() const { return casterNodes_; }
     std::span<const int> casterLevelEnds() const { return casterLevelEnds_; }
     std::span<const CasterTree::Batch> casterBatches() const { return casterBatches_; }
+    // It is made when it is first asked for, which must be after a pose.
+    const CasterIndex& casterIndex() const;
 
 private:
     void uploadTextures();
@@ -103,6 +108,11 @@ private:
     gl::Object opaqueCasters_;
     gl::Object cutOutCasters_;
     gl::Object modelCasters_;
+    gl::Object listedOpaqueCasters_;
+    gl::Object listedCutOutCasters_;
+    gl::Object listedModelCasters_;
+    mutable std::vector<glsl::CasterNode> nodesToIndex_;
+    mutable std::optional<CasterIndex> casterIndex_;
     std::vector<int> casterLevelEnds_;
     std::vector<CasterTree::Batch> casterBatches_;
 };

@@ -111,6 +111,7 @@ Instances::Instances(const Assembly& assembly) : assembly_(assembly) {
                                  deltas.size() * sizeof(MorphDelta), poseRows * sizeof(glm::vec4)}));
     }
     buffer_ = gl::makeBuffer("instances", placed_, GL_DYNAMIC_STORAGE_BIT);
+    texture_ = gl::makeBufferTexture("instances", buffer_, GL_RGBA32F);
     influences_ = gl::makeBuffer("joint influences", influences);
     deltas_ = gl::makeBuffer("morph deltas", deltas);
     pose_ = gl::makeBuffer("pose", std::vector<glm::vec4>(poseRows), GL_DYNAMIC_STORAGE_BIT);

@@ -31,6 +31,7 @@ public:
     const Assembly& assembly() const { return assembly_; }
     std::span<const glsl::PlacedInstance> placed() const { return placed_; }
     const gl::Object& buffer() const { return buffer_; }
+    const gl::Object& texture() const { return texture_; }  // of that buffer
     // Those from here on move.
     std::size_t firstMoving() const { return firstMoving_; }
     std::size_t firstDeformedVertex() const { return firstDeformedVertex_; }
@@ -52,6 +53,7 @@ private:
     std::size_t firstMoving_ = 0;
     std::size_t firstDeformedVertex_ = 0;
     gl::Object buffer_;
+    gl::Object texture_;
     gl::Object influences_;
     gl::Object deltas_;
     gl::Object pose_;

@@ -13,7 +13,8 @@ enum Binding : std::uint8_t {
     FacetingBinding,
     InstanceBinding,
     LastVertexBinding,
-    LastInstanceBinding
+    LastInstanceBinding,
+    EntryBinding
 };
 
 void describeAttribute(const gl::Object& array, GLuint location, GLint size, GLenum type, GLuint offset,
@@ -96,6 +97,16 @@ gl::Object surfaceArray(std::string_view label, const VertexBuffers& buffers, co
         describeInstanceRows(array, INSTANCE_ATTRIBUTE, *instances, InstanceBinding);
     }
     return array;
+}
+
+void bindWithEntries(const gl::Object& array, const gl::Object& entries, GLint words) {
+    glVertexArrayVertexBuffer(array.name(), EntryBinding, entries.name(), 0,
+                              words * static_cast<GLsizei>(sizeof(GLuint)));
+    glVertexArrayBindingDivisor(array.name(), EntryBinding, 1);
+    glEnableVertexArrayAttrib(array.name(), LISTED_ATTRIBUTE);
+    glVertexArrayAttribIFormat(array.name(), LISTED_ATTRIBUTE, words, GL_UNSIGNED_INT, 0);
+    glVertexArrayAttribBinding(array.name(), LISTED_ATTRIBUTE, EntryBinding);
+    glBindVertexArray(array.name());
 }
 
 void addLastPose(const gl::Object& array, const gl::Object& vertices, const gl::Object& instances) {

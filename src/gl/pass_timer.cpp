@@ -37,13 +37,10 @@ PassTimer::Scope::~Scope() {
 }
 
 PassTimer::PassTimer() : software_(isSoftwareRenderer()) {
-    // Made now, so that no later frame has to.
+    // Made now, so that only a frame with many lights has to make more.
     for (Frame& frame : frames_) {
-        frame.queries.resize(2 * maxScopes);
-        for (Object& query : frame.queries) {
-            GLuint name = 0;
-            glCreateQueries(GL_TIMESTAMP, 1, &name);
-            query = Object(GL_QUERY, name, "pass timer");
+        while (frame.queries.size() < 2 * usualScopes) {
+            frame.addQuery();
         }
     }
     beginFrame();
@@ -65,12 +62,19 @@ void PassTimer::stamp() {
         glFinish();
     }
     Frame& frame = current();
-    if (frame.stamps < frame.queries.size()) {
-        glQueryCounter(frame.queries[frame.stamps++].name(), GL_TIMESTAMP);
+    if (frame.stamps == frame.queries.size()) {
+        frame.addQuery();
     }
+    glQueryCounter(frame.queries[frame.stamps++].name(), GL_TIMESTAMP);
     if (software_) {
         glFinish();
     }
+}
+
+void PassTimer::Frame::addQuery() {
+    GLuint name = 0;
+    glCreateQueries(GL_TIMESTAMP, 1, &name);
+    queries.emplace_back(GL_QUERY, name, "pass timer");
 }
 
 bool PassTimer::Frame::ready() const {

@@ -63,10 +63,11 @@ private:
         std::vector<Object> queries;
         std::size_t stamps = 0;
 
+        void addQuery();
         bool ready() const;
         FrameTimes read() const;
     };
-    static constexpr std::size_t maxScopes = 64;
+    static constexpr std::size_t usualScopes = 64;
 
     Frame& current();
     void stamp();

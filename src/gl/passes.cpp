@@ -168,21 +168,38 @@ std::size_t Passes::targetBytes() const {
 }
 
 void Passes::run(const Pass& pass, const Attachments& output) {
+    bindNoVertices();
+    run(pass, output, {.submit = [](std::size_t) { glDrawArrays(GL_TRIANGLES, 0, 3); }});
+}
+
+void Passes::run(const Pass& pass, const Attachments& output, const Calls& calls) {
     use(pass);  // before the timer starts, so that compiling is not counted
     attach(output);
-    bindNoVertices();
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
-    if (counts(pass)) {
-        counter_->beginDraw(glm::max(output.size() >> output.level, 1));
+    for (std::size_t call = 0; call < calls.count; ++call) {
+        if (counts(pass)) {
+            counter_->beginDraw(glm::max(output.size() >> output.level, 1));
+        }
+        calls.submit(call);
+        if (counts(pass)) {
+            counter_->endPass();
+        }
     }
-    glDrawArrays(GL_TRIANGLES, 0, 3);
-    commands_.draws += pass.kind != PassKind::Other ? 1 : 0;
-    if (counts(pass)) {
-        counter_->endPass();
-    }
+    commands_.draws += pass.kind != PassKind::Other ? calls.count : 0;
 }
 
 void Passes::dispatch(const Pass& pass, const Dispatch& work) {
+    dispatch(pass, work, {.submit = [&work](std::size_t) {
+                 if (work.indirect != nullptr) {
+                     glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, work.indirect->name());
+                     glDispatchComputeIndirect(work.indirectOffset);
+                 } else {
+                     glDispatchCompute(work.groups.x, work.groups.y, 1);
+                 }
+             }});
+}
+
+void Passes::dispatch(const Pass& pass, const Dispatch& work, const Calls& calls) {
     use(pass);
     for (const BufferBinding& binding : work.buffers) {
         requireFitsStorageBlock(*binding.buffer);
@@ -193,24 +210,21 @@ void Passes::dispatch(const Pass& pass, const Dispatch& work) {
                            work.image->format());
     }
     const PassTimer::Scope timed = scope(pass.name, pass.kind);
-    if (counts(pass)) {
-        counter_->beginDispatch(work.groups, work.counted);
-    }
-    if (work.indirect != nullptr) {
-        glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, work.indirect->name());
-        glDispatchComputeIndirect(work.indirectOffset);
-    } else {
-        glDispatchCompute(work.groups.x, work.groups.y, 1);
+    for (std::size_t call = 0; call < calls.count; ++call) {
+        if (counts(pass)) {
+            counter_->beginDispatch(work.groups, work.counted);
+        }
+        calls.submit(call);
+        if (counts(pass)) {
+            counter_->endPass();
+        }
     }
     if (work.barrier != 0) {
         glMemoryBarrier(work.barrier);
     }
     if (pass.kind != PassKind::Other) {
-        ++commands_.dispatches;
+        commands_.dispatches += calls.count;
         commands_.barriers += work.barrier != 0 ? 1 : 0;
-    }
-    if (counts(pass)) {
-        counter_->endPass();
     }
 }
 

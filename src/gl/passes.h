@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -72,6 +73,12 @@ struct Dispatch {
     CountedDispatch counted;
 };
 
+// Several calls of one pass. They share its program and its outputs, and none depends on another.
+struct Calls {
+    std::size_t count = 1;
+    std::function<void(std::size_t)> submit;  // makes one draw or dispatch
+};
+
 // What the map and the shadow passes of a frame have asked of the driver.
 struct CommandCounts {
     std::size_t draws = 0;  // each slot of an indirect draw is one, used or not
@@ -101,6 +108,9 @@ public:
     void run(const Pass& pass, const Attachments& output);
     // Throws Error for a buffer that is larger than the driver lets a shader see.
     void dispatch(const Pass& pass, const Dispatch& work);
+    // The same two, for a pass that makes its own calls.
+    void run(const Pass& pass, const Attachments& output, const Calls& calls);
+    void dispatch(const Pass& pass, const Dispatch& work, const Calls& calls);
     // A barrier ahead of a shadow pass.
     void barrier(GLbitfield bits);
     // For a map pass that makes its own draw calls.
@@ -166,6 +176,18 @@ public:
 
 private:
     GLenum capability_;
+};
+
+// For a scope, what is drawn is added to what is there.
+class Adding {
+public:
+    explicit Adding(bool on = true) : blending_(GL_BLEND, on) {
+        glBlendEquation(GL_FUNC_ADD);
+        glBlendFunc(GL_ONE, GL_ONE);
+    }
+
+private:
+    Enabled blending_;
 };
 
 }  // namespace penumbra::gl

@@ -89,10 +89,18 @@ void Texture::upload(const FloatImage& image) const {
     glTextureSubImage2D(name(), 0, 0, 0, image.size.x, image.size.y, GL_RED, GL_FLOAT, image.pixels.data());
 }
 
+void Texture::upload(const Image<glm::vec4>& image) const {
+    glTextureSubImage2D(name(), 0, 0, 0, image.size.x, image.size.y, GL_RGBA, GL_FLOAT, image.pixels.data());
+}
+
 void Texture::copyTo(const Texture& other) const {
+    copyTo(other, {0, 0}, size_);
+}
+
+void Texture::copyTo(const Texture& other, glm::ivec2 corner, glm::ivec2 size) const {
     const GLenum target = layers_ > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
-    glCopyImageSubData(name(), target, 0, 0, 0, 0, other.name(), target, 0, 0, 0, 0, size_.x, size_.y,
-                       layers_);
+    glCopyImageSubData(name(), target, 0, corner.x, corner.y, 0, other.name(), target, 0, corner.x, corner.y,
+                       0, size.x, size.y, layers_);
 }
 
 ColorImage Texture::readColor() const {

@@ -29,7 +29,9 @@ public:
 
     void upload(const ColorImage& image) const;
     void upload(const FloatImage& image) const;
+    void upload(const Image<glm::vec4>& image) const;
     void copyTo(const Texture& other) const;  // the first level, to one of the same shape
+    void copyTo(const Texture& other, glm::ivec2 corner, glm::ivec2 size) const;
     ColorImage readColor() const;
     FloatImage readFloat() const;  // depth, or the red channel
     Image<glm::vec4> readVectors() const;

@@ -4,9 +4,12 @@
 #include <cmath>
 
 #include <glm/geometric.hpp>
+#include <glm/gtc/quaternion.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "placement/listed_lights.h"
 #include "placement/resolve_view.h"
+#include "placement/scene_choices.h"
 
 namespace penumbra {
 namespace {
@@ -15,6 +18,27 @@ namespace {
 glm::dvec3 circled(glm::dvec3 towardLight, double degrees) {
     const glm::dvec2 angles = anglesOf(towardLight);
     return directionOf({angles.x + degrees, std::min(angles.y, 85.0)}) * glm::length(towardLight);
+}
+
+// Lamps turn about their common middle, and a single one about the origin.
+LightList circled(std::span<const ListedLight> given, double degrees) {
+    std::vector<ListedLight> lights(given.begin(), given.end());
+    const auto lamps = std::ssize(lights) - std::ranges::count(lights, LightKind::Sun, &ListedLight::kind);
+    glm::dvec3 middle(0);
+    for (const ListedLight& light : lights) {
+        middle += light.kind != LightKind::Sun && lamps > 1 ? light.position / static_cast<double>(lamps)
+                                                            : glm::dvec3(0);
+    }
+    const glm::dquat rotation = glm::angleAxis(-glm::radians(degrees), glm::dvec3(0, 1, 0));
+    for (ListedLight& light : lights) {
+        light.follows = 0;
+        light.direction = circled(light.direction, degrees);
+        light.position = middle + rotation * (light.position - middle);
+        if (light.target) {
+            light.target = middle + rotation * (*light.target - middle);
+        }
+    }
+    return LightList(std::move(lights));
 }
 
 }  // namespace
@@ -34,7 +58,7 @@ glm::dvec3 directionOf(glm::dvec2 angles) {
 void pinLamp(Settings& settings, const Scene& scene) {
     LightSettings& lamp = settings.light;
     const bool follows = !lamp.sceneLight.empty();
-    if (lamp.kind == LightKind::Sun || (lamp.position && lamp.target && !follows)) {
+    if (lamp.list.isOn() || lamp.kind == LightKind::Sun || (lamp.position && lamp.target && !follows)) {
         return;
     }
     const Light light = resolveView(settings, scene).light;
@@ -44,7 +68,12 @@ void pinLamp(Settings& settings, const Scene& scene) {
                                           : position - glm::dvec3(light.towardLight * light.targetDistance);
 }
 
-void circleLight(Settings& settings, double degrees) {
+void circleLight(Settings& settings, const Scene& scene, double degrees) {
+    if (settings.light.list.isOn()) {
+        settings.light.list =
+            circled(listedLights(settings.light, scene, resolveMoment(settings.animation, scene)), degrees);
+        return;
+    }
     settings.light.sceneLight.clear();
     if (settings.light.kind != LightKind::Sun && settings.light.position && settings.light.target) {
         settings.light.position =

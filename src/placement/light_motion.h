@@ -12,7 +12,7 @@ glm::dvec3 directionOf(glm::dvec2 angles);
 // Writes a lamp's position and target into the settings, so that they can be shown and moved. Throws as
 // resolveView does.
 void pinLamp(Settings& settings, const Scene& scene);
-// Carries the sun, or a placed lamp, around the vertical.
-void circleLight(Settings& settings, double degrees);
+// Carries the sun, a placed lamp or all the lights of a list around the vertical.
+void circleLight(Settings& settings, const Scene& scene, double degrees);
 
 }  // namespace penumbra

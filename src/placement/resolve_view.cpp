@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include <fmt/format.h>
 #include <glm/trigonometric.hpp>
 
 #include "base/error.h"
+#include "placement/listed_lights.h"
 #include "placement/scene_choices.h"
 
 namespace penumbra {
@@ -28,12 +30,6 @@ struct LampPlace {
     glm::dvec3 position;
     glm::dvec3 target;
 };
-
-// With no target to go by, a lamp is as bright as the sun on the scene's floor.
-double reachFrom(glm::dvec3 position, const Scene& scene) {
-    const double height = position.y - scene.origin.y - scene.bounds.min.y;
-    return height > 1e-4 * scene.bounds.diagonal() ? height : 0.1 * scene.bounds.diagonal();
-}
 
 // An unplaced spot light stands toward the sun. The other lamps hang before the camera, and face down.
 LampPlace placeLamp(const Settings& settings, const Scene& scene, const View& view) {
@@ -61,6 +57,20 @@ LampPlace followSceneLight(const SceneLight& light, const Scene& scene, Moment m
                                      (aimed ? glm::normalize(glm::dvec3(place[2])) : glm::dvec3(0, 1, 0))};
 }
 
+// Its kind and its distance to its target must be set.
+void shapeLamp(Light& light, const ListedLight& given) {
+    const auto size = [&](double length, float fraction) {
+        return length < 0 ? fraction * light.targetDistance : static_cast<float>(length);
+    };
+    if (light.kind == LightKind::Rect) {
+        light.halfSize = 0.5F * glm::vec2(size(given.width, 1.0F / 4), size(given.height, 1.0F / 40));
+    } else {
+        light.radius = size(given.radius, usualRadiusFraction);
+    }
+    light.towardLight = light.kind == LightKind::Point ? glm::vec3(0, 1, 0) : light.towardLight;
+    light.tanHalfCone = light.kind == LightKind::Spot ? tanOfHalf(given.cone) : 1;
+}
+
 void resolveLight(const Settings& settings, const Scene& scene, View& view) {
     const LightSettings& given = settings.light;
     Light& light = view.light;
@@ -85,16 +95,44 @@ void resolveLight(const Settings& settings, const Scene& scene, View& view) {
     }
     light.position = position - scene.origin;
     light.targetDistance = static_cast<float>(glm::distance(position, target));
-    const auto size = [&](double length, float fraction) {
-        return length < 0 ? fraction * light.targetDistance : static_cast<float>(length);
-    };
-    if (light.kind == LightKind::Rect) {
-        light.halfSize = 0.5F * glm::vec2(size(given.width, 1.0F / 4), size(given.height, 1.0F / 40));
-    } else {
-        light.radius = size(given.radius, 1.0F / 40);
+    shapeLamp(light,
+              {.radius = given.radius, .width = given.width, .height = given.height, .cone = given.spotCone});
+}
+
+Light resolveListed(const ListedLight& given, const LightSettings& settings, const Scene& scene) {
+    Light light{.kind = given.kind, .intensity = given.intensity * given.color};
+    if (light.kind == LightKind::Sun) {
+        light.towardLight = unitDirection(given.direction, "a sun's direction is zero");
+        light.tanRadius = tanOfHalf(given.angle < 0 ? settings.sunAngle : given.angle);
+        return light;
     }
-    light.towardLight = light.kind == LightKind::Point ? glm::vec3(0, 1, 0) : light.towardLight;
-    light.tanHalfCone = light.kind == LightKind::Spot ? tanOfHalf(given.spotCone) : 1;
+    if (given.target && light.kind != LightKind::Point) {
+        light.towardLight = unitDirection(given.position - *given.target,
+                                          "a lamp's position and its target are the same point");
+    }
+    light.position = given.position - scene.origin;
+    light.targetDistance = static_cast<float>(reachOf(given, scene));
+    shapeLamp(light, given);
+    light.range = given.range > 0 ? static_cast<float>(given.range) : light.range;
+    light.clearance = static_cast<float>(std::max(given.clearance, settings.clearance));
+    light.tanInnerCone = given.innerCone < 0 ? 0.72F * light.tanHalfCone
+                                             : std::min(tanOfHalf(given.innerCone), light.tanHalfCone);
+    return light;
+}
+
+void resolveList(const LightSettings& settings, const Scene& scene, View& view) {
+    std::vector<Light>& lights = view.lights.emplace();
+    for (const ListedLight& given : listedLights(settings, scene, view.moment)) {
+        lights.push_back(resolveListed(given, settings, scene));
+        // The others stay in the list, so that each keeps its number.
+        if (settings.solo > 0 && settings.solo != std::ssize(lights)) {
+            lights.back().intensity = glm::vec3(0);
+        }
+    }
+    if (settings.solo > std::ssize(lights)) {
+        throw UsageError(fmt::format("--solo {}: the list has only {} lights", settings.solo, lights.size()));
+    }
+    view.lightScale = displayScaleOf(listedLights(settings, scene, {}), scene);
 }
 
 }  // namespace
@@ -120,7 +158,11 @@ View resolveView(const Settings& settings, const Scene& scene) {
     View view{.camera = resolveCamera(settings.camera, scene.bounds, scene.origin),
               .moment = resolveMoment(settings.animation, scene)};
     view.camera.antialiased = settings.display.taa;
-    resolveLight(settings, scene, view);
+    if (settings.light.list.isOn()) {
+        resolveList(settings.light, scene, view);
+    } else {
+        resolveLight(settings, scene, view);
+    }
     return view;
 }
 

@@ -74,11 +74,15 @@ const SceneLight& findSceneLight(const Scene& scene, std::string_view name) {
     return scene.assembly.lights[indexAmong(sceneLightNames(scene), name, "scene-light", "light")];
 }
 
+LightKind kindOf(const SceneLight& light) {
+    return std::array{LightKind::Sun, LightKind::Spot, LightKind::Point}.at(
+        static_cast<std::size_t>(light.kind));
+}
+
 void chooseSceneLight(LightSettings& settings, const Scene& scene, const std::string& name) {
     const SceneLight& light = findSceneLight(scene, name);
     settings.sceneLight = name;
-    settings.kind = std::array{LightKind::Sun, LightKind::Spot, LightKind::Point}.at(
-        static_cast<std::size_t>(light.kind));
+    settings.kind = kindOf(light);
     if (light.kind == SceneLightKind::Spot) {
         const Setting& cone = *findSetting("spot-cone");
         settings.spotCone = std::clamp(light.coneDegrees, cone.min, cone.max);

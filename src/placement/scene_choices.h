@@ -21,6 +21,7 @@ int findClip(const Scene& scene, std::string_view name);
 Moment resolveMoment(const AnimationSettings& settings, const Scene& scene);
 
 const SceneLight& findSceneLight(const Scene& scene, std::string_view name);
+LightKind kindOf(const SceneLight& light);
 // Makes the light follow that one, with its kind and cone.
 void chooseSceneLight(LightSettings& settings, const Scene& scene, const std::string& name);
 

@@ -9,6 +9,7 @@ namespace penumbra {
 namespace {
 
 constexpr int listWidth = 1024;
+constexpr int lightsPerPass = 64;  // which keeps a pass clear of a driver's limit on loops
 constexpr int lightBounces = 3;
 constexpr int blurPasses = 6;  // twice along each axis
 
@@ -45,25 +46,25 @@ std::vector<gl::Uniform> AmbientLight::gridUniforms() const {
             {"probeSpacing", grid_.probeSpacing}};
 }
 
-const gl::Texture& AmbientLight::probes(gl::Passes& passes, const Light& light) {
+const gl::Texture& AmbientLight::probes(gl::Passes& passes, const View& view) {
     // The light's size changes nothing at this scale.
-    Light pointLight = light;
-    pointLight.tanRadius = pointLight.radius = 0;
-    if (pointLight != litBy_ || shaderGeneration_ != passes.programs().generation()) {
+    View lightsAlone{.light = view.light, .lights = view.lights, .lightScale = view.lightScale};
+    lightsAlone.light.tanRadius = lightsAlone.light.radius = 0;
+    if (lightsAlone != litBy_ || shaderGeneration_ != passes.programs().generation()) {
         shaderGeneration_ = -1;  // in case a pass throws
-        relight(passes, pointLight);
-        litBy_ = pointLight;
+        relight(passes, lightsAlone);
+        litBy_ = std::move(lightsAlone);
         shaderGeneration_ = passes.programs().generation();
     }
     return textures_.probes;
 }
 
-void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
+void AmbientLight::relight(gl::Passes& passes, const View& view) const {
     const Textures& t = textures_;
     gl::Defines defines{{"LIST_WIDTH", std::to_string(listWidth)},
                         {"NODES_PER_PROBE", std::to_string(WallGrid::nodesPerProbe)},
                         {"RAYS_PER_PROBE", std::to_string(ProbeRays::raysPerProbe)}};
-    defines.merge(daylightDefines(light));
+    defines.merge(daylightDefines(view));
     const auto run = [&](const std::string& shader, std::vector<gl::Input> inputs, const gl::Texture& output,
                          const std::vector<gl::Uniform>& uniforms) {
         passes.run({.name = "bounce light",
@@ -72,9 +73,15 @@ void AmbientLight::relight(gl::Passes& passes, const Light& light) const {
                     .uniforms = gl::joined(gridUniforms(), uniforms)},
                    {.colors = {&output}});
     };
-    const std::vector<gl::Uniform> daylight = daylightUniforms(light);
+    const std::vector<gl::Uniform> daylight = daylightUniforms(view);
 
-    run("direct.frag", {{"patches", &t.patches}, {"links", &t.links}}, t.direct, daylight);
+    const int lights = view.lights ? static_cast<int>(view.lights->size()) : 1;
+    for (int first = 0; first < std::max(lights, 1); first += lightsPerPass) {
+        const gl::Adding adding(first > 0);
+        run("direct.frag", {{"patches", &t.patches}, {"links", &t.links}}, t.direct,
+            gl::joined(daylight,
+                       {{"lightRange", glm::ivec2(first, std::min(first + lightsPerPass, lights))}}));
+    }
     for (int bounce = 0; bounce < lightBounces; ++bounce) {
         if (bounce > 0) {
             run("bounce.frag",

@@ -15,8 +15,8 @@ public:
     explicit AmbientLight(TracedAmbient traced)
         : grid_(std::move(traced.grid)), textures_(grid_, std::move(traced.rays)) {}
 
-    // Both are for shaders/render/ambient/probes.glsl.
-    const gl::Texture& probes(gl::Passes& passes, const Light& light);
+    // Both are for shaders/render/ambient/probes.glsl. Any list of lights must be bound.
+    const gl::Texture& probes(gl::Passes& passes, const View& view);
     std::vector<gl::Uniform> gridUniforms() const;
 
     const WallGrid& grid() const { return grid_; }
@@ -35,11 +35,11 @@ private:
         gl::Texture halfBlurred;
     };
 
-    void relight(gl::Passes& passes, const Light& light) const;
+    void relight(gl::Passes& passes, const View& view) const;
 
     WallGrid grid_;
     Textures textures_;
-    Light litBy_;
+    View litBy_;
     int shaderGeneration_ = -1;
 };
 

@@ -43,16 +43,45 @@ Palette paletteAt(float sunHeight) {
             glm::mix(low.horizon, high.horizon, share), glm::mix(low.glow, high.glow, share)};
 }
 
-}  // namespace
-
-gl::Defines daylightDefines(const Light& light) {
-    return {{"SPHERE_LIGHT", gl::flag(light.kind == LightKind::Point)},
-            {"RECT_LIGHT", gl::flag(light.kind == LightKind::Rect)}};
+// The light that the sky goes with. Under a list it is the brightest sun, or else one that has no light.
+Light skyLightOf(const View& view) {
+    if (!view.lights) {
+        return view.light;
+    }
+    Light brightest;
+    for (const Light& light : *view.lights) {
+        brightest =
+            light.kind == LightKind::Sun && luminanceOf(light.intensity) > luminanceOf(brightest.intensity)
+                ? light
+                : brightest;
+    }
+    return brightest;
 }
 
-std::vector<gl::Uniform> daylightUniforms(const Light& light) {
+// A dim sun, such as the moon, has a dim sky.
+Palette paletteOfListed(const Light& sun, float lightScale) {
+    constexpr float daySun = 3.2F;
+    const glm::vec3 color = lightScale * sun.intensity;
+    const float day = std::min(luminanceOf(color) / daySun, 1.0F);
+    const Palette byDay = paletteAt(sun.towardLight.y);
+    return {byDay.sunHeight, color, glm::mix(spotPalette.zenith, byDay.zenith, day * day),
+            glm::mix(spotPalette.horizon, byDay.horizon, day * day), day * day * byDay.glow};
+}
+
+}  // namespace
+
+gl::Defines daylightDefines(const View& view) {
+    const LightKind kind = skyLightOf(view).kind;
+    return {{"SPHERE_LIGHT", gl::flag(kind == LightKind::Point)},
+            {"RECT_LIGHT", gl::flag(kind == LightKind::Rect)},
+            {"LIGHT_LIST", gl::flag(view.lights.has_value())}};
+}
+
+std::vector<gl::Uniform> daylightUniforms(const View& view) {
+    const Light light = skyLightOf(view);
     const bool isLamp = light.kind != LightKind::Sun;
-    const Palette palette = !isLamp                         ? paletteAt(light.towardLight.y)
+    const Palette palette = view.lights                     ? paletteOfListed(light, view.lightScale)
+                            : !isLamp                       ? paletteAt(light.towardLight.y)
                             : light.kind == LightKind::Spot ? spotPalette
                                                             : duskPalette;
     const glm::vec3 onGround = 0.6F * palette.zenith + 0.4F * palette.horizon +

@@ -8,7 +8,7 @@
 namespace penumbra {
 
 // The uniforms of shaders/render/daylight.glsl: the light's colour and the sky that goes with it.
-gl::Defines daylightDefines(const Light& light);
-std::vector<gl::Uniform> daylightUniforms(const Light& light);
+gl::Defines daylightDefines(const View& view);
+std::vector<gl::Uniform> daylightUniforms(const View& view);
 
 }  // namespace penumbra

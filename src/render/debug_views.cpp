@@ -109,4 +109,14 @@ const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter) 
                           counter.heat().size(), castsRays ? rayLegend : mapLegend);
 }
 
+const gl::Texture& drawLightCounts(gl::Passes& passes, const gl::Texture& counts) {
+    static const ColorImage legend = drawLegend({"0", "1", "3", "7", "15", "31 lights"});
+    return drawWithLegend(passes,
+                          {.name = "view",
+                           .program = {"render/listed/count_view.frag"},
+                           .inputs = {{"lightSums", &counts}},
+                           .uniforms = {{"fullScale", 31.0F}}},
+                          counts.size(), legend);
+}
+
 }  // namespace penumbra

@@ -15,4 +15,7 @@ const gl::Texture& drawError(gl::Passes& passes, const gl::Texture& visibility,
 // A heat map of the reads that each pixel has cost, with a legend.
 const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter);
 
+// A heat map of the lights that reach each pixel, from their number in red, with a legend.
+const gl::Texture& drawLightCounts(gl::Passes& passes, const gl::Texture& counts);
+
 }  // namespace penumbra

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "render/daylight.h"
+#include "shadows/camera_uniforms.h"
 
 namespace penumbra {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 // Suits the scene's paint and not the view, so that a white model does not glare, a sooty one is not lost,
 // and nothing changes as the camera or the light moves.
 float exposureFor(const AmbientLight& ambient) {
-    const float albedo = glm::dot(ambient.grid().meanAlbedo, {0.2126F, 0.7152F, 0.0722F});
+    const float albedo = luminanceOf(ambient.grid().meanAlbedo);
     return 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
 }
 
@@ -36,16 +37,6 @@ const gl::Texture& meterPicture(gl::Passes& passes, gl::Pass lighting, float exp
     return mean;
 }
 
-// Those of camera.glsl.
-std::vector<gl::Uniform> cameraUniforms(const Camera& camera, glm::vec2 jitter) {
-    const glm::vec2 pixelSize = 2.0F * camera.tanHalfFov / glm::vec2(camera.size);
-    const glm::mat3 rayFromPixel(pixelSize.x * camera.right, pixelSize.y * camera.up,
-                                 camera.rayThrough(jitter));
-    return {{"eye", camera.eye},
-            {"rayFromPixel", glm::mat4(rayFromPixel)},
-            {"nearDistance", camera.nearDistance}};
-}
-
 const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
                                  const std::vector<gl::Uniform>& uniforms) {
     const glm::ivec2 halfSize = (gbuffer.depth.size() + 1) / 2;
@@ -65,7 +56,7 @@ const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
 
 const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inputs,
                                   const std::vector<gl::Uniform>& uniforms) {
-    const gl::Texture& probes = inputs.scene.ambient(inputs.view.moment).probes(passes, inputs.view.light);
+    const gl::Texture& probes = inputs.scene.ambient(inputs.view.moment).probes(passes, inputs.view);
     const gl::Texture& blended =
         passes.target("ambient light", (inputs.view.camera.size + 1) / 2, GL_RGBA32UI);
     passes.run({.name = "ambient light",
@@ -85,12 +76,12 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
         if (group.coverage != Coverage::Glass) {
             continue;
         }
-        gl::Defines defines = daylightDefines(inputs.view.light);
+        gl::Defines defines = daylightDefines(inputs.view);
         defines["INSTANCED"] = gl::flag(group.instanced);
         defines["MOTION_VECTORS"] = defines["MOVING"] = gl::flag(false);
         passes.use(
             {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
-             .uniforms = gl::joined(daylightUniforms(inputs.view.light),
+             .uniforms = gl::joined(daylightUniforms(inputs.view),
                                     {{"eye", inputs.view.camera.eye}, {"clipFromWorld", clipFromWorld}})});
         const VisibleSurfaces visible = geometry.cull(group, clipFromWorld);
         passes.attach({{&picture}, &inputs.gbuffer.depth});
@@ -116,7 +107,7 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const std::vector<gl::Uniform> forOcclusion =
         gl::joined(camera, {{"probeSpacing", ambient.grid().probeSpacing}});
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
-    gl::Defines defines = daylightDefines(inputs.view.light);
+    gl::Defines defines = daylightDefines(inputs.view);
     defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
     gl::Pass lighting{.name = "lighting",
                       .program = {"render/lighting.frag", defines},
@@ -125,9 +116,10 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
                                  {"albedos", &inputs.gbuffer.albedos},
                                  {"emissions", inputs.gbuffer.emissions},
                                  {"shadowMask", &inputs.visibility},
+                                 {"directLight", inputs.directLight},
                                  {"halfOpenness", &openness},
                                  {"halfProbes", &probeLight}},
-                      .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view.light))};
+                      .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view))};
     const DisplaySettings& display = inputs.settings.display;
     const float exposure = exposureFor(ambient);
     const gl::Texture* brightness =

@@ -14,6 +14,7 @@ struct LightingInputs {
     const GBuffer& gbuffer;
     const gl::Texture& visibility;
     glm::vec2 jitter{0};
+    const gl::Texture* directLight = nullptr;  // of a list of lights, which must be bound; see DirectLight
 };
 
 // The picture before anti-aliasing, as RGBA8 with luma in its alpha.

@@ -1,9 +1,11 @@
 #include "render/renderer.h"
 
+#include "base/error.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
 #include "render/antialiasing.h"
 #include "render/debug_views.h"
+#include "render/direct_light.h"
 #include "render/gbuffer.h"
 #include "render/lighting.h"
 #include "shadows/shadows.h"
@@ -11,13 +13,29 @@
 
 namespace penumbra {
 
+namespace {
+
+// What the shadows of one light, or of a list, hand to the rest of the frame.
+struct Shaded {
+    const gl::Texture* visibility = nullptr;
+    const gl::Texture* directLight = nullptr;  // of a list
+    const gl::Texture* debugView = nullptr;
+    std::size_t mapBytes = 0;
+    std::size_t treeBytes = 0;
+    std::size_t clearedTexels = 0;
+};
+
+}  // namespace
+
 struct Renderer::State {
     State(gl::Programs& programs, const GpuScene& gpuScene) : scene(gpuScene), passes(programs) {}
 
     const GpuScene& scene;
     gl::Passes passes;
     HistoryKeeper historyKeeper;
-    Shadows shadows;
+    // One of these two is in use. The other would not know that its targets have been freed.
+    std::optional<Shadows> shadows;
+    std::optional<ListedShadows> listed;
     TemporalAntialiasing taa;
     const gl::Texture* image = nullptr;
     const gl::Texture* visibility = nullptr;
@@ -25,10 +43,45 @@ struct Renderer::State {
     glm::vec2 jitter{0};
     FrameStats stats;
 
-    const gl::Texture& uploadMask(const FloatImage& given) {
-        const gl::Texture& mask = passes.target("given mask", given.size, GL_R32F);
+    template <typename Pixel>
+    const gl::Texture& upload(std::string_view name, const Image<Pixel>& given, GLenum format) {
+        const gl::Texture& mask = passes.target(name, given.size, format);
         mask.upload(given);
         return mask;
+    }
+
+    Shaded shadeOne(const ShadowInputs& inputs) {
+        if (inputs.settings.display.show == Show::Lights) {
+            throw UsageError("--show lights counts the lights of a list: add --lights");
+        }
+        listed.reset();
+        Shadows& one = shadows ? *shadows : shadows.emplace();
+        const ShadowOutputs outputs = one.draw(passes, inputs);
+        return {outputs.visibility, nullptr,           outputs.debugView,
+                one.map().bytes(),  outputs.treeBytes, one.map().clearedTexels()};
+    }
+
+    Shaded shadeList(const ShadowInputs& inputs, const GBuffer& gbuffer, const gl::Texture* givenMask) {
+        shadows.reset();
+        ListedShadows& many = listed ? *listed : listed.emplace();
+        const Show shown = inputs.settings.display.show;
+        DirectLight direct(passes, {inputs.view, gbuffer, inputs.history.jitter, shown, givenMask});
+        many.draw(passes, inputs, [&](const LightMask& mask) { direct.add(mask); });
+        const ListedStats& counted = many.stats();
+        Shaded shaded{&direct.drawFraction(), nullptr,           nullptr,
+                      counted.mapBytes,       counted.treeBytes, counted.clearedTexels};
+        if (shown == Show::Lit) {
+            shaded.directLight = &direct.drawRadiance();
+        } else if (shown == Show::Penumbra) {
+            shaded.debugView = shaded.visibility;
+        } else if (shown == Show::ShadowMap) {
+            shaded.debugView = &many.drawAtlas(passes, inputs.view.camera.size);
+        } else if (shown == Show::Cascades) {
+            shaded.debugView = &direct.drawFalseColors();
+        } else if (shown == Show::Lights) {
+            shaded.debugView = &drawLightCounts(passes, direct.sums());
+        }
+        return shaded;
     }
 
     // It gives the history its motion vectors, if anything needs them.
@@ -36,8 +89,8 @@ struct Renderer::State {
         const View& last = history.lastView ? *history.lastView : view;
         const bool hasMovers = scene.hasMovers();
         const bool drawsMotion = settings.display.taa || (hasMovers && reusesLastFrame(settings));
-        const bool onlyObjectsMoved =
-            hasMovers && last.camera == view.camera && last.light == view.light && last.moment != view.moment;
+        const bool onlyObjectsMoved = hasMovers && !view.lights && last.camera == view.camera &&
+                                      last.light == view.light && last.moment != view.moment;
         const Geometry& geometry = drawsMotion ? scene.geometryMoving(passes, last.moment, view.moment)
                                                : scene.geometryAt(passes, view.moment);
         const GBuffer gbuffer = drawGBuffer(passes, geometry, view.camera,
@@ -62,7 +115,7 @@ struct Renderer::State {
         return frame;
     }
 
-    const gl::Texture& show(Show wanted, const gl::Texture* picture, const ShadowOutputs& shadow,
+    const gl::Texture& show(Show wanted, const gl::Texture* picture, const Shaded& shadow,
                             const ReferenceImages& reference) {
         switch (wanted) {
             case Show::Lit:
@@ -77,6 +130,7 @@ struct Renderer::State {
                 return drawCost(passes, *passes.counter());
             case Show::ShadowMap:
             case Show::Cascades:
+            case Show::Lights:
                 break;
         }
         return *shadow.debugView;
@@ -105,12 +159,27 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
     FrameHistory history = state.historyKeeper.beginFrame(settings, view, passes.programs().generation());
     // The camera goes first, so that the map can be fitted to what it sees.
     const GBuffer gbuffer = state.drawSurfaces(settings, view, history, options.redrawAll);
-    const ShadowOutputs shadow = state.shadows.draw(
-        passes, {settings, view, history, state.scene.geometryAt(passes, view.moment), state.scene.rayTree(),
-                 gbuffer.depth, gbuffer.faceNormals, gbuffer.stillDepth, options.redrawAll});
-    const gl::Texture& mask = showsGiven ? state.uploadMask(*given) : *shadow.visibility;
-    const Accumulated lit =
-        state.lightAndAntialias({settings, view, state.scene, gbuffer, mask, history.jitter}, history);
+    const ShadowInputs inputs{settings,
+                              view,
+                              history,
+                              state.scene.geometryAt(passes, view.moment),
+                              state.scene.rayTree(),
+                              gbuffer.depth,
+                              gbuffer.faceNormals,
+                              gbuffer.stillDepth,
+                              options.redrawAll};
+    const gl::Texture* givenMask = showsGiven ? &state.upload("given mask", *given, GL_R32F) : nullptr;
+    // Lights of different colours cast shadows of different colours.
+    const Image<glm::vec4>* colored =
+        given == options.reference.visibility ? options.reference.colored : nullptr;
+    const gl::Texture* coloredMask = showsGiven && colored != nullptr && colored->size == given->size
+                                         ? &state.upload("given mask in colour", *colored, GL_RGBA32F)
+                                         : givenMask;
+    const Shaded shadow =
+        view.lights ? state.shadeList(inputs, gbuffer, coloredMask) : state.shadeOne(inputs);
+    const gl::Texture& mask = showsGiven ? *givenMask : *shadow.visibility;
+    const Accumulated lit = state.lightAndAntialias(
+        {settings, view, state.scene, gbuffer, mask, history.jitter, shadow.directLight}, history);
     state.visibility = showsGiven ? &mask : lit.visibility;
     state.image = &state.show(settings.display.show, lit.picture, shadow, options.reference);
     passes.endFrame();
@@ -119,12 +188,13 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
 
     state.depth = &gbuffer.depth;
     state.jitter = history.jitter;
-    state.stats = {.mapBytes = state.shadows.map().bytes() + shadow.treeBytes,
+    state.stats = {.mapBytes = shadow.mapBytes + shadow.treeBytes,
                    .targetBytes = passes.targetBytes() + shadow.treeBytes,
                    .cameraTriangles = gbuffer.triangles,
-                   .refinedFrames = state.shadows.refinedFrames()};
+                   .refinedFrames = state.shadows ? state.shadows->refinedFrames() : 0,
+                   .listed = state.listed ? std::optional(state.listed->stats()) : std::nullopt};
     if (counter) {
-        state.stats.work = {counter->counts(), state.shadows.map().clearedTexels(), passes.commands()};
+        state.stats.work = {counter->counts(), shadow.clearedTexels, passes.commands()};
     }
 }
 
@@ -145,11 +215,13 @@ glm::vec2 Renderer::jitter() const {
 }
 
 glsl::MapLayout Renderer::readMapLayout() const {
-    return state_->shadows.map().readLayout();
+    return state_->shadows.value().map().readLayout();
 }
 
 const FrameStats& Renderer::stats() const {
-    state_->stats.lightTriangles = state_->shadows.map().triangles();
+    state_->stats.lightTriangles = state_->shadows  ? state_->shadows->map().triangles()
+                                   : state_->listed ? state_->listed->triangles()
+                                                    : 0;
     return state_->stats;
 }
 

@@ -9,6 +9,7 @@
 #include "host/constants.h"
 #include "render/gpu_scene.h"
 #include "settings/settings.h"
+#include "shadows/lights/listed_stats.h"
 
 namespace penumbra {
 
@@ -16,6 +17,7 @@ namespace penumbra {
 struct ReferenceImages {
     const FloatImage* visibility = nullptr;
     const Image<std::uint8_t>* scored = nullptr;  // non-zero where error counts
+    const Image<glm::vec4>* colored = nullptr;    // see Reference
 
     bool matches(glm::ivec2 size) const {
         return visibility != nullptr && scored != nullptr && visibility->size == size && scored->size == size;
@@ -44,6 +46,7 @@ struct FrameStats {
     std::size_t lightTriangles = 0;  // of the last frame that the GPU has finished
     int refinedFrames = 0;
     std::optional<Work> work;
+    std::optional<ListedStats> listed;  // under a list of lights
 };
 
 // Draws one view of a scene, and keeps its targets and history. Use one for each side of a comparison.

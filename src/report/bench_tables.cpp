@@ -152,6 +152,11 @@ std::string benchConditions(const BenchResults& results) {
     };
     const auto size = [](const Settings& settings) { return formatValue(settings.camera.size); };
     const auto light = [](const Settings& settings) {
+        if (const LightList& list = settings.light.list; list.isOn()) {
+            return list.isOfScene() ? std::string("the scene's lights")
+                                    : fmt::format("{} light{}", list.lights().size(),
+                                                  list.lights().size() == 1 ? "" : "s");
+        }
         return settings.light.kind == LightKind::Sun
                    ? fmt::format("{:g}-degree sun", settings.light.sunAngle)
                    : formatValue(findSetting("light")->get(settings)) + " light";

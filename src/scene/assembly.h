@@ -53,6 +53,13 @@ struct SceneLight {
     SceneLightKind kind = SceneLightKind::Point;
     double coneDegrees = 90;
     Attachment place;
+    double innerConeDegrees = 0;
+    glm::dvec3 color{1};
+    double intensity = 1;  // candela, or lux for a directional one
+    double range = 0;      // 0 for no limit
+    // glTF has no words for these, so they come from the light's extras.
+    double radius = -1;
+    double clearance = 0;
 };
 
 // It looks along its place's -z.

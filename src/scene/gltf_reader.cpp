@@ -111,6 +111,20 @@ private:
 };
 
 // A light is only an offer, so one that the file lacks is passed over.
+void readStrength(const tinygltf::Light& source, SceneLight& light) {
+    const auto usable = [](double value) { return std::clamp(value, 0.0, 1e15); };
+    if (source.color.size() == 3) {
+        light.color = {usable(source.color[0]), usable(source.color[1]), usable(source.color[2])};
+    }
+    light.intensity = usable(source.intensity);
+    light.range = usable(source.range);
+    for (const auto& [key, field] : {std::pair("radius", &light.radius), {"clearance", &light.clearance}}) {
+        if (const tinygltf::Value& extra = member(source.extras, key); extra.IsNumber()) {
+            *field = std::min(usable(extra.GetNumberAsDouble()), 1e6);
+        }
+    }
+}
+
 void addLights(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Assembly& assembly) {
     std::ranges::stable_sort(nodes, {}, &PlacedNode::node);
     for (const PlacedNode& placed : nodes) {
@@ -126,7 +140,9 @@ void addLights(const tinygltf::Model& model, std::vector<PlacedNode> nodes, Asse
         if (source.type == "spot" || source.type == "directional") {
             light.kind = source.type == "spot" ? SceneLightKind::Spot : SceneLightKind::Directional;
             light.coneDegrees = 2 * glm::degrees(source.spot.outerConeAngle);
+            light.innerConeDegrees = 2 * glm::degrees(source.spot.innerConeAngle);
         }
+        readStrength(source, light);
         assembly.lights.push_back(light);
     }
 }

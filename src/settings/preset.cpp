@@ -78,7 +78,8 @@ private:
             warnUnknown(key, suggestion(key, settingKeys()));
             return;
         }
-        const std::optional<SettingValue> value = valueFromJson(*setting, json);
+        const std::optional<SettingValue> value =
+            valueFromJson(*setting, json, pathFromUtf8(source_).parent_path());
         if (!value) {
             refuse(key, setting->kind == SettingKind::Switch ? "true or false" : describeValues(*setting),
                    json);

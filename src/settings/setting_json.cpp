@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.h"
+#include "settings/lights_file.h"
 #include "settings/setting_text.h"
 
 namespace penumbra {
@@ -17,6 +18,9 @@ struct JsonMaker {
     Json operator()(std::monostate /*unset*/) const { return nullptr; }
     Json operator()(glm::ivec2 size) const { return Json::array({size.x, size.y}); }
     Json operator()(glm::dvec3 point) const { return Json::array({point.x, point.y, point.z}); }
+    Json operator()(const LightList& list) const {
+        return list.isUnsaved() ? lightsToJson(list.lights()) : Json(list.source());
+    }
     Json operator()(const auto& value) const { return value; }
 };
 
@@ -90,7 +94,11 @@ Json settingsToJson(const Settings& settings) {
     return json;
 }
 
-std::optional<SettingValue> valueFromJson(const Setting& setting, const Json& json) {
+std::optional<SettingValue> valueFromJson(const Setting& setting, const Json& json,
+                                          const std::filesystem::path& folder) {
+    if (setting.kind == SettingKind::Lights && (json.is_string() || json.is_array())) {
+        return json.is_array() ? lightsFromJson(json) : readLightList(json.get<std::string>(), folder);
+    }
     // Any value may also be written as its flag takes it.
     if (json.is_string()) {
         try {

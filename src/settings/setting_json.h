@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -15,8 +16,10 @@ using Json = nlohmann::ordered_json;
 // Every setting under its key. Sizes and points are arrays, and an empty point is null.
 Json settingsToJson(const Settings& settings);
 
-// Empty when the JSON is not of the setting's kind, or out of its range.
-std::optional<SettingValue> valueFromJson(const Setting& setting, const Json& json);
+// Empty when the JSON is not of the setting's kind, or out of its range. A file of lights is read from
+// `folder`, and bad lights throw Error.
+std::optional<SettingValue> valueFromJson(const Setting& setting, const Json& json,
+                                          const std::filesystem::path& folder = {});
 
 // On one line unless `indent` is given. Bytes that are not UTF-8 become U+FFFD.
 std::string jsonText(const Json& json, int indent = -1);

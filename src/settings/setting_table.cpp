@@ -47,17 +47,36 @@ void writeField(const Setting& setting, Settings& settings, const SettingValue& 
 template <auto Member>
 constexpr SettingField field{readField<Member>, writeField<Member>};
 
+bool withList(const Settings& settings) {
+    return settings.light.list.isOn();
+}
+bool withOneLight(const Settings& settings) {
+    return !withList(settings);
+}
+bool withOne(LightKind kind, const Settings& settings) {
+    return withOneLight(settings) && settings.light.kind == kind;
+}
+bool withOneSun(const Settings& settings) {
+    return withOne(LightKind::Sun, settings);
+}
+// A list may have suns, which take the map of a single one.
 bool withSun(const Settings& settings) {
-    return settings.light.kind == LightKind::Sun;
+    return withOneSun(settings) || withList(settings);
 }
 bool withSpot(const Settings& settings) {
-    return settings.light.kind == LightKind::Spot;
+    return withOne(LightKind::Spot, settings);
 }
 bool withRect(const Settings& settings) {
-    return settings.light.kind == LightKind::Rect;
+    return withOne(LightKind::Rect, settings);
 }
 bool withRoundLamp(const Settings& settings) {
-    return !withSun(settings) && !withRect(settings);
+    return withSpot(settings) || withOne(LightKind::Point, settings) || settings.light.list.isOfScene();
+}
+bool withSunOfNoSize(const Settings& settings) {
+    return withOneSun(settings) || settings.light.list.isOfScene() ||
+           std::ranges::any_of(settings.light.list.lights(), [](const ListedLight& light) {
+               return light.kind == LightKind::Sun && light.angle < 0;
+           });
 }
 bool withPlacedLamp(const Settings& settings) {
     return !withSun(settings) && settings.light.sceneLight.empty();
@@ -111,14 +130,24 @@ std::vector<Setting> viewSettings() { return {
 
     {.key = "light", .label = "Light", .group = Group::Light, .kind = Choice, .field = field<&LightSettings::kind>,
      .choices = {"sun", "spot", "point", "rect"},
-     .help = "A distant sun, or a lamp: a disc with a cone, a sphere that shines all round, or a one-sided rectangle."},
+     .help = "A distant sun, or a lamp: a disc with a cone, a sphere that shines all round, or a one-sided rectangle.",
+     .matters = withOneLight},
+    {.key = "lights", .label = "Lights", .group = Group::Light, .kind = Lights, .field = field<&LightSettings::list>,
+     .help = "All the lights of a JSON file, or with scene those of a glTF, in place of the one light."},
+    {.key = "solo", .label = "Solo", .group = Group::Light, .kind = Integer, .field = field<&LightSettings::solo>,
+     .min = 0, .max = mostLights, .help = "The number of the only light of --lights that shines, or 0 for all.", .matters = withList},
+    {.key = "clearance", .label = "Least clearance", .group = Group::Light, .kind = Real, .field = field<&LightSettings::clearance>,
+     .min = 0, .max = 1e6, .unit = "scene units",
+     .help = "Nothing this near a lamp of --lights casts a shadow from it, so that a bulb can shine out of its fixture.",
+     .advanced = true, .matters = withList},
     {.key = "scene-light", .label = "Scene's light", .group = Group::Light, .kind = Text, .field = field<&LightSettings::sceneLight>,
-     .help = "The name or number of one of a glTF's own lights. The light takes its kind and follows its place."},
+     .help = "The name or number of one of a glTF's own lights. The light takes its kind and follows its place.",
+     .matters = withOneLight},
     {.key = "sun-dir", .label = "Direction", .group = Group::Light, .kind = Direction, .field = field<&LightSettings::sunDir>,
-     .help = "Direction toward the sun, of any length.", .matters = withSun},
+     .help = "Direction toward the sun, of any length.", .matters = withOneSun},
     {.key = "sun-angle", .label = "Sun diameter", .group = Group::Light, .kind = Real, .field = field<&LightSettings::sunAngle>,
      .min = 0, .max = 30, .unit = "degrees",
-     .help = "The sun's angular diameter. The real one's is 0.53; 0 gives hard shadows.", .matters = withSun},
+     .help = "The sun's angular diameter. The real one's is 0.53; 0 gives hard shadows.", .matters = withSunOfNoSize},
     {.key = "light-position", .label = "Position", .group = Group::Light, .kind = Point, .field = field<&LightSettings::position>,
      .help = "The lamp's centre.", .matters = withPlacedLamp, .spotKey = "spot-position"},
     {.key = "light-target", .label = "Aim", .group = Group::Light, .kind = Point, .field = field<&LightSettings::target>,
@@ -144,9 +173,10 @@ std::vector<Setting> viewSettings() { return {
      .help = "The name or number of the animation clip, or all. The default is the first."},
 
     {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&DisplaySettings::show>,
-     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost"},
+     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost", "lights"},
      .help = "The lit scene, the light's visibility as linear grey, the penumbra's width, the map, the error "
-             "against the reference, which cascade serves each pixel, or the texture reads that each pixel costs."},
+             "against the reference, which cascade serves each pixel, the texture reads that each pixel costs, or how many "
+             "lights of a list reach it."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
     {.key = "auto-exposure", .label = "Brighten dim views", .group = Group::Display, .field = field<&DisplaySettings::autoExposure>,
@@ -164,9 +194,9 @@ std::vector<Setting> techniqueSettings() { return {
     {.key = "checkerboard", .label = "Checkerboard", .kind = Choice, .field = field<&Method::checkerboard>,
      .choices = {"off", "spatial", "temporal"},
      .help = "Shade every other pixel, and fill the rest from their neighbours or from the last frame.",
-     .tuned = {"off", "spatial"}},
+     .matters = withOneLight, .tuned = {"off", "spatial"}},
     {.key = "refine", .label = "Refine at rest", .field = field<&Method::refine>,
-     .help = "While camera and light rest, average maps drawn from all over the light's disc."},
+     .help = "While camera and light rest, average maps drawn from all over the light's disc.", .matters = withOneLight},
     {.key = "early-out", .label = "Early-outs", .field = field<&Method::earlyOut>,
      .help = "Skip what faces away from the light, and the filter outside penumbrae. Off takes every tap at every pixel, as the papers do.",
      .advanced = true,
@@ -223,7 +253,7 @@ std::vector<Setting> techniqueSettings() { return {
      .help = "A 7x7 maximum before the blur, so that penumbrae only ever widen.", .advanced = true,
      .ofPaper = true},
     {.key = "small-search-map", .label = "Small search map", .field = field<&Method::smallSearchMap>,
-     .help = "Search a half-size copy of the map.", .advanced = true,
+     .help = "Search a half-size copy of the map.", .advanced = true, .matters = withOneLight,
      .ofPaper = true},
     {.key = "pcf-size", .label = "Kernel", .kind = Choice, .field = field<&Method::pcfSize>,
      .choices = {"3x3", "5x5", "7x7"},
@@ -287,12 +317,15 @@ std::vector<Setting> sharedShadowSettings() { return {
      .help = "What rotates the pattern at each pixel: nothing (banding), interleaved gradient noise, white "
              "noise tiled over the screen, or white noise fixed in the world."},
     {.key = "far-tap-mips", .label = "Mip for far taps", .group = Group::Sampling, .field = field<&Method::farTapMips>,
-     .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true,
+     .help = "Read taps far from the kernel's centre from the map's second mip level.", .advanced = true, .matters = withOneLight,
      .ofPaper = true},
 
     {.key = "map-size", .label = "Map size", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::size>,
      .min = 64, .max = 8192, .unit = "texels", .help = "Side of each cascade's shadow map; in a shared atlas, of the room for it.",
      .tuned = {"256", "384", "512", "768", "1024", "1536", "2048", "3072", "4096"}},
+    {.key = "map-budget", .label = "Map budget", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::budgetMib>,
+     .min = 64, .max = 2048, .unit = "MiB", .help = "The most memory that the maps of --lights take together. When it is short, they get coarser.",
+     .matters = withList},
     {.key = "cascades", .label = "Cascades", .group = Group::Map, .kind = Integer, .field = field<&MapSettings::cascades>,
      .min = 1, .max = 4, .help = "Maps that share the view, from near to far.", .matters = withCascadeCount,
      .tuned = {"1", "2", "4"}},

@@ -22,6 +22,7 @@ enum class SettingKind : std::uint8_t {
     Point,      // glm::dvec3, or std::monostate for "suit the scene"
     Direction,  // as Point, and not zero
     Distances,  // std::string: empty, "auto", or what parseDistances() takes
+    Lights,     // LightList
 };
 
 // Settings from Technique on count only for the techniques that say they read them.
@@ -37,7 +38,8 @@ enum class SettingGroup : std::uint8_t {
     Bias
 };
 
-using SettingValue = std::variant<std::monostate, bool, int, double, std::string, glm::ivec2, glm::dvec3>;
+using SettingValue =
+    std::variant<std::monostate, bool, int, double, std::string, glm::ivec2, glm::dvec3, LightList>;
 
 // Reads and writes one field of Settings. `set` trusts its value to be of the right kind and in range.
 struct SettingField {

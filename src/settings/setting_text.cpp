@@ -10,6 +10,7 @@
 #include <fmt/ranges.h>
 
 #include "base/error.h"
+#include "settings/lights_file.h"
 
 namespace penumbra {
 namespace {
@@ -65,6 +66,8 @@ std::optional<SettingValue> parseUnchecked(SettingKind kind, std::string_view te
                 return SettingValue();
             }
             return parseVector<glm::dvec3>(text, ",");
+        case SettingKind::Lights:
+            return readLightList(text);
         default:
             return std::string(text);
     }
@@ -147,6 +150,8 @@ bool accepts(const Setting& setting, const SettingValue& value) {
             return acceptsVector(setting.kind, value);
         case SettingKind::Distances:
             return text != nullptr && (text->empty() || *text == "auto" || !parseDistances(*text).empty());
+        case SettingKind::Lights:
+            return std::holds_alternative<LightList>(value);
         default:
             return text != nullptr && text->find('\0') == std::string::npos;
     }
@@ -172,6 +177,8 @@ std::string describeValues(const Setting& setting) {
             return "three finite numbers X,Y,Z, not all 0";
         case SettingKind::Distances:
             return "one to four rising distances over 0, as D1,D2,..., or auto";
+        case SettingKind::Lights:
+            return "a file's path, scene or off";
         case SettingKind::File:
             return "a file's path";
         default:
@@ -198,6 +205,7 @@ std::string formatValue(const SettingValue& value) {
         std::string operator()(const std::string& text) const { return text; }
         std::string operator()(glm::ivec2 size) const { return fmt::format("{}x{}", size.x, size.y); }
         std::string operator()(glm::dvec3 v) const { return fmt::format("{},{},{}", v.x, v.y, v.z); }
+        std::string operator()(const LightList& list) const { return list.source(); }
     };
     return std::visit(Formatter(), value);
 }

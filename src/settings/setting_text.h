@@ -29,7 +29,8 @@ std::vector<double> parseDistances(std::string_view text);
 // What the setting accepts, to follow "expected": "a whole number from 1 to 256".
 std::string describeValues(const Setting& setting);
 
-// Reads a value as a flag takes it, whatever the locale. Throws UsageError, saying what was expected.
+// Reads a value as a flag takes it, whatever the locale. Throws UsageError, saying what was expected,
+// or Error for a bad file of lights.
 SettingValue parseValue(const Setting& setting, std::string_view text);
 
 // The shortest text that parseValue turns back into exactly this value.

@@ -7,12 +7,13 @@
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
+#include "settings/light_list.h"
+
 namespace penumbra {
 
 // The order of each enumeration is the order of its names in setting_table.cpp.
 enum class UpAxis : std::uint8_t { Y, Z };
-enum class LightKind : std::uint8_t { Sun, Spot, Point, Rect };
-enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost };
+enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost, Lights };
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
 enum class CascadeChoice : std::uint8_t { Distance, Bounds };
@@ -55,6 +56,9 @@ struct LightSettings {
     double width = -1;
     double height = -1;
     std::string sceneLight;
+    LightList list;  // when it is on, it takes the place of the one light
+    int solo = 0;
+    double clearance = 0;
 
     bool operator==(const LightSettings&) const = default;
 };
@@ -144,6 +148,7 @@ struct MapSettings {
     bool searchBounds = true;
     std::string splits;  // empty for the fitted map; see parseDistances()
     CascadeChoice choice = CascadeChoice::Distance;
+    int budgetMib = 256;
 
     bool isPlain() const { return !splits.empty(); }
 

@@ -1,5 +1,6 @@
 #include "settings/view.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace penumbra {
@@ -28,6 +29,28 @@ glm::vec2 pixelSample(int index) {
     constexpr int middle = pixelSampleCount / 2;
     const glm::ivec2 cell = (index % pixelSampleCount * glm::ivec2(4, 7) + middle) % pixelSampleCount;
     return glm::vec2(cell - middle) / static_cast<float>(pixelSampleCount);
+}
+
+float luminanceOf(glm::vec3 color) {
+    return glm::dot(color, {0.2126F, 0.7152F, 0.0722F});
+}
+
+float Light::falloffAt(glm::vec3 point) const {
+    if (kind == LightKind::Sun) {
+        return 1;
+    }
+    const float squared =
+        std::max(glm::dot(position - point, position - point), 1e-12F * targetDistance * targetDistance);
+    const float cosine = glm::dot(position - point, towardLight) / std::sqrt(squared);
+    float beam = kind == LightKind::Rect ? std::max(cosine, 0.0F) : 1;
+    if (kind == LightKind::Spot) {
+        const float outer = 1 / std::hypot(1.0F, tanHalfCone);
+        const float ramp = std::clamp(
+            (cosine - outer) / std::max(1 / std::hypot(1.0F, tanInnerCone) - outer, 1e-6F), 0.0F, 1.0F);
+        beam = ramp * ramp;  // as in glTF
+    }
+    const float fraction = squared / (range * range);
+    return beam * std::max(1 - fraction * fraction, 0.0F) / squared;
 }
 
 glm::mat3 Light::levelAxes() const {

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <limits>
+#include <optional>
+#include <vector>
+
 #include <glm/mat3x3.hpp>
 #include <glm/mat4x4.hpp>
 #include <glm/vec2.hpp>
@@ -50,17 +54,32 @@ struct Light {
     float tanHalfCone = 1;
     float targetDistance = 1;
 
+    // Only a light of a list has these.
+    glm::vec3 intensity{0};  // of each channel, in candela, or lux for a sun
+    float range = std::numeric_limits<float>::infinity();
+    float clearance = 0;
+    float tanInnerCone = 0;  // where a spot begins to fade
+
+    // What it would give a point that faces it, for an intensity of 1, if nothing were in the way.
+    // shaders/lights/light.glsl has the same rule.
+    float falloffAt(glm::vec3 point) const;
     // A rectangle's width, its height and the way that it shines.
     glm::mat3 levelAxes() const;
 
     bool operator==(const Light&) const = default;
 };
 
+float luminanceOf(glm::vec3 color);
+
 // Camera, light and animation in a scene's world space.
 struct View {
     Camera camera;
     Light light;
     Moment moment;
+    // A list takes the place of `light`. Visibility is then the fraction of the direct light that arrives, or
+    // 1 where no light reaches.
+    std::optional<std::vector<Light>> lights;
+    float lightScale = 1;  // from their lux to the units of the lit picture
 
     bool operator==(const View&) const = default;
 };

@@ -6,7 +6,8 @@ namespace {
 // Anything else may change within one history, as it would in a game.
 bool drawsAlike(const Settings& last, const Settings& next) {
     return last.technique == next.technique && last.map == next.map && last.display.taa == next.display.taa &&
-           last.camera.size == next.camera.size && last.light.kind == next.light.kind;
+           last.camera.size == next.camera.size && last.light.kind == next.light.kind &&
+           last.light.list.isOn() == next.light.list.isOn();
 }
 
 }  // namespace

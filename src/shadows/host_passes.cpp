@@ -72,6 +72,9 @@ MapNeeds withHostsNeeds(MapNeeds needs, const Settings& all) {
     needs.keepsGround = needs.keepsGround || !settings.receiverPlane || settings.biasSlope < 1;
     needs.secondLevel = settings.farTapMips;
     needs.format = needs.layered ? MapFormat::Depth16 : all.map.format;
+    if (all.light.list.isOn()) {
+        needs.format = std::min(needs.format, MapFormat::Depth32);  // the atlas is never a colour target
+    }
     if (settings.penumbraCurve == PenumbraCurve::Sterna) {
         needs.kernelFraction = 1;
     }
@@ -182,6 +185,7 @@ PassList withHost(Declaration declared, const Settings& settings) {
                   .light = settings.light.kind,
                   .needs = withHostsNeeds(declared.needs, settings),
                   .castsRays = declared.castsRays,
+                  .ofListedLamp = settings.light.list.isOn() && settings.light.kind != LightKind::Sun,
                   .source = "techniques/" + declared.source,
                   .userFile = declared.userFile,
                   .defines = hostDefines(declared, settings),
@@ -189,7 +193,7 @@ PassList withHost(Declaration declared, const Settings& settings) {
                   .passes = declared.passes,
                   .preferred = preferredPasses(declared, settings.technique)};
     list.defines.merge(declared.defines);
-    list.defines.merge(lightAndMapDefines(list.light, list.needs));
+    list.defines.merge(lightAndMapDefines(list.light, list.needs, list.ofListedLamp));
     std::ranges::move(declared.tunables, std::back_inserter(list.tunables));
     if (list.passes.empty() || list.passes.back().outputs.front().target != maskTarget) {
         list.passes.push_back(plainMaskPass(declared.maskInputs));

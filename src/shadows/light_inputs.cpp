@@ -71,6 +71,8 @@ void describeSun(const Light& sun, std::optional<glm::vec3> right, const Bounds&
     inputs.maxBlockerDistance = height < lowestRiseOf(sun) * depth ? height / lowestRiseOf(sun) : depth;
 }
 
+}  // namespace
+
 PenumbraLamp describeLamp(const Light& light, const Bounds& scene) {
     const bool spot = light.kind == LightKind::Spot;
     const glm::mat3 axes = spot ? anyAxesAround(-light.towardLight) : light.levelAxes();
@@ -91,8 +93,6 @@ PenumbraLamp describeLamp(const Light& light, const Bounds& scene) {
     lamp.farDistance = 1.01F * (spot ? rotated.max.z : glm::length(glm::max(-rotated.min, rotated.max)));
     return lamp;
 }
-
-}  // namespace
 
 PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds,
                             std::optional<glm::vec3> sunRight) {

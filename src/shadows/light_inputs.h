@@ -15,6 +15,7 @@ namespace penumbra {
 // The camera and the light. Under the sun, every cascade holds the whole scene until a map says otherwise.
 PenumbraInputs describeView(const View& view, glm::vec2 cameraJitter, const Bounds& sceneBounds,
                             std::optional<glm::vec3> sunRight = {});
+PenumbraLamp describeLamp(const Light& light, const Bounds& scene);
 void describeLastCamera(const Camera& camera, PenumbraHistory& history);
 
 glsl::ShadowConstants shadowConstants(const PenumbraInputs& inputs);

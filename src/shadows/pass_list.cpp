@@ -47,8 +47,9 @@ std::size_t tileListWords(glm::ivec2 screenSize) {
     return emptyTileList.size() + std::size_t{256} * squares.x * squares.y;
 }
 
-gl::Defines lightAndMapDefines(LightKind light, const MapNeeds& needs) {
-    return {{"LAMP", gl::flag(light != LightKind::Sun)},
+gl::Defines lightAndMapDefines(LightKind light, const MapNeeds& needs, bool ofListedLamp) {
+    return {{"LISTED_LAMP", gl::flag(ofListedLamp)},
+            {"LAMP", gl::flag(light != LightKind::Sun)},
             {"SPOT_LIGHT", gl::flag(light == LightKind::Spot)},
             {"SPHERE_LIGHT", gl::flag(light == LightKind::Point)},
             {"RECT_LIGHT", gl::flag(light == LightKind::Rect)},

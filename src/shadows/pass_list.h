@@ -97,7 +97,8 @@ struct PassList {
     std::string technique;
     LightKind light = LightKind::Sun;
     MapNeeds needs;
-    bool castsRays = false;  // through the ray tree
+    bool castsRays = false;     // through the ray tree
+    bool ofListedLamp = false;  // its passes run over one lamp's tiles; see shaders/host/lamp_tiles.h
 
     std::string source;    // the technique's file; empty for a list from a folder
     std::string userFile;  // comes after that, if the technique is a user's
@@ -126,6 +127,6 @@ inline constexpr std::array<std::uint32_t, 4> emptyTileList{64, 0, 1, 0};
 std::size_t tileListWords(glm::ivec2 screenSize);
 
 // The macros that tell shaders the light's kind and the map's.
-gl::Defines lightAndMapDefines(LightKind light, const MapNeeds& needs);
+gl::Defines lightAndMapDefines(LightKind light, const MapNeeds& needs, bool ofListedLamp = false);
 
 }  // namespace penumbra

@@ -21,6 +21,12 @@ glm::ivec2 roundedUp(glm::ivec2 count, glm::ivec2 divisor) {
     return (count + divisor - 1) / divisor;
 }
 
+glm::ivec2 mostListedGroups(std::size_t listWords) {
+    constexpr int groupsPerRow = emptyTileList.front();
+    constexpr int quadsPerGroup = 16;
+    return {groupsPerRow, static_cast<int>(listWords) / (groupsPerRow * quadsPerGroup) + 1};
+}
+
 // An image store is not ordered after earlier draws and reads, unless a barrier says so.
 GLbitfield barrierBefore(const ShadowPass* pass) {
     return pass != nullptr && pass->isCompute() && !pass->outputs.empty() ? GL_SHADER_IMAGE_ACCESS_BARRIER_BIT
@@ -51,11 +57,11 @@ PassRunner::PassRunner(gl::Passes& passes, const PassList& list, Frame frame)
     }
 }
 
-void PassRunner::run() {
+void PassRunner::run(const LampsOfRun* lamps) {
     const std::vector<const ShadowPass*> chosen = list_.chosen();
     for (std::size_t i = 0; i < chosen.size(); ++i) {
         if (!chosen[i]->isCompute()) {
-            draw(*chosen[i]);
+            draw(*chosen[i], lamps);
             continue;
         }
         // A compute pass ends in a barrier, which serves the next one too.
@@ -63,17 +69,17 @@ void PassRunner::run() {
             bits != 0 && (i == 0 || !chosen[i - 1]->isCompute())) {
             passes_.barrier(bits);
         }
-        dispatch(*chosen[i], i + 1 < chosen.size() ? chosen[i + 1] : nullptr);
+        dispatch(*chosen[i], i + 1 < chosen.size() ? chosen[i + 1] : nullptr, lamps);
     }
 }
 
-const gl::Texture& PassRunner::drawPenumbra() {
+const gl::Texture& PassRunner::drawPenumbra(const LampsOfRun* lamps) {
     gl::Pass pass = prepare(list_.passes.back());
     pass.name = "penumbra view";
     pass.kind = gl::PassKind::Other;
     pass.program.defines["PN_SHOW_PENUMBRA"] = "1";
     const gl::Texture& view = passes_.target(pass.name, frame_.screenSize, GL_R8);
-    passes_.run(pass, {.colors = {&view}});
+    submit(pass, {.colors = {&view}}, {1, 1}, lamps);
     return view;
 }
 
@@ -131,7 +137,7 @@ gl::Pass PassRunner::prepare(const ShadowPass& pass) {
     if (!pass.source.empty()) {
         program.prelude.push_back({.file = pass.source});
     }
-    program.prelude.push_back({.text = entryPointOf(pass, ShaderLanguage::Glsl)});
+    program.prelude.push_back({.text = entryPointOf(pass, list_, ShaderLanguage::Glsl)});
     if (!list_.userFile.empty()) {
         program.prelude.push_back({.text = "#define Receiver UserReceiver\n"});
         program.shader = list_.userFile;
@@ -140,12 +146,21 @@ gl::Pass PassRunner::prepare(const ShadowPass& pass) {
     return onHost(std::move(prepared));
 }
 
-void PassRunner::draw(const ShadowPass& pass) {
+void PassRunner::submit(const gl::Pass& pass, const gl::Attachments& output, glm::ivec2 divisor,
+                        const LampsOfRun* lamps) {
+    if (lamps != nullptr) {
+        lamps->tiles.draw(passes_, pass, output, divisor, lamps->round, lamps->bindConstants);
+    } else {
+        passes_.run(pass, output);
+    }
+}
+
+void PassRunner::draw(const ShadowPass& pass, const LampsOfRun* lamps) {
     gl::Attachments attachments;
     for (const PassOutput& output : pass.outputs) {
         attachments.colors.push_back(&target(output.target, false));
     }
-    passes_.run(prepare(pass), attachments);
+    submit(prepare(pass), attachments, pass.size.divisor, lamps);
     for (const gl::Texture* texture : attachments.colors) {
         if (texture->levels() == 1) {
             continue;
@@ -159,10 +174,14 @@ void PassRunner::draw(const ShadowPass& pass) {
     }
 }
 
-void PassRunner::dispatch(const ShadowPass& pass, const ShadowPass* next) {
+void PassRunner::dispatch(const ShadowPass& pass, const ShadowPass* next, const LampsOfRun* lamps) {
     const glm::ivec2 size = sizeOf(pass);
     gl::Dispatch work{.image = pass.outputs.empty() ? nullptr : &target(pass.outputs.front().target, false),
                       .barrier = barrierAfter(pass) | barrierBefore(next)};
+    if (lamps != nullptr) {
+        dispatchOverLamps(pass, work, *lamps);
+        return;
+    }
     const std::size_t listWords = tileListWords(frame_.screenSize);
     if (pass.writesTileList || pass.invocation == Invocation::ListedPixel) {
         work.buffers = {{TILE_LIST_BINDING, &passes_.buffer("tile list", listWords * sizeof(GLuint))}};
@@ -172,9 +191,7 @@ void PassRunner::dispatch(const ShadowPass& pass, const ShadowPass* next) {
                              emptyTileList.data());
     }
     if (pass.invocation == Invocation::ListedPixel) {
-        constexpr int groupsPerRow = emptyTileList.front();
-        constexpr int quadsPerGroup = 16;
-        work.groups = {groupsPerRow, static_cast<int>(listWords) / (groupsPerRow * quadsPerGroup) + 1};
+        work.groups = mostListedGroups(listWords);
         work.indirect = work.buffers.front().buffer;
         work.counted = {.footprint = pass.size.divisor, .atLastStore = true};
     } else if (pass.invocation == Invocation::Block) {
@@ -184,6 +201,44 @@ void PassRunner::dispatch(const ShadowPass& pass, const ShadowPass* next) {
         work.groups = roundedUp({pass.invocation == Invocation::Row ? size.y : size.x, 1}, pass.group);
     }
     passes_.dispatch(prepare(pass), work);
+}
+
+// Each lamp has a tile list of its own. They lie one after another, and share the room of one for the whole
+// screen.
+void PassRunner::dispatchOverLamps(const ShadowPass& pass, gl::Dispatch work, const LampsOfRun& lamps) {
+    constexpr GLsizeiptr headerBytes = 256;  // the widest alignment that a driver may ask for
+    constexpr GLsizeiptr bytesPerTile = 256 * sizeof(GLuint);
+    const std::size_t listWords = tileListWords(frame_.screenSize);
+    const bool readsList = pass.invocation == Invocation::ListedPixel;
+    const gl::Object* list =
+        readsList || pass.writesTileList
+            ? &passes_.buffer("tile lists of lamps", listWords * sizeof(GLuint) + headerBytes * MAX_LIGHTS)
+            : nullptr;
+    const glm::ivec2 groupPixels = pass.block * pass.group;
+    work.groups = readsList ? mostListedGroups(listWords)
+                            : roundedUp(frame_.screenSize, glm::ivec2(LAMP_TILE_PIXELS)) *
+                                  (LAMP_TILE_PIXELS / groupPixels);
+    work.counted = {.footprint = glm::ivec2(pass.outputs.empty() ? 0 : 1), .atLastStore = true};
+    GLintptr offset = 0;
+    const auto submitOne = [&](std::size_t call) {
+        const int lamp = lamps.round.lamps[call];
+        const GLsizeiptr bytes = headerBytes + bytesPerTile * lamps.tiles.mostTilesOf(lamp);
+        lamps.bindConstants(lamp);
+        if (list != nullptr) {
+            glBindBufferRange(GL_SHADER_STORAGE_BUFFER, TILE_LIST_BINDING, list->name(), offset, bytes);
+        }
+        if (pass.writesTileList) {
+            glNamedBufferSubData(list->name(), offset, sizeof(emptyTileList), emptyTileList.data());
+        }
+        if (readsList) {
+            glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, list->name());
+            glDispatchComputeIndirect(offset);
+        } else {
+            lamps.tiles.dispatch(lamp, groupPixels.x == LAMP_TILE_PIXELS);
+        }
+        offset += bytes;
+    };
+    passes_.dispatch(prepare(pass), work, {lamps.round.lamps.size(), submitOne});
 }
 
 }  // namespace penumbra

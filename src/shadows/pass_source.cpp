@@ -28,16 +28,18 @@ std::string declareImage(const PassOutput& output, ShaderLanguage language) {
                              lowerCase(nameOf(output.format)), integers ? "u" : "", output.image);
 }
 
-std::string computeEntry(const ShadowPass& pass, ShaderLanguage language) {
-    return language == ShaderLanguage::Hlsl
-               ? fmt::format(
-                     "[numthreads({}, {}, 1)]\nvoid main(uint3 id : SV_DispatchThreadID) {{\n"
-                     "    {}(ivec2(id.xy));\n}}\n",
-                     pass.group.x, pass.group.y, pass.function)
-               : fmt::format(
-                     "layout(local_size_x = {}, local_size_y = {}) in;\n\nvoid main() {{\n"
-                     "    {}(ivec2(gl_GlobalInvocationID.xy));\n}}\n",
-                     pass.group.x, pass.group.y, pass.function);
+std::string computeEntry(const ShadowPass& pass, const PassList& list, ShaderLanguage language) {
+    const bool hlsl = language == ShaderLanguage::Hlsl;
+    const char* id = hlsl ? "id" : "gl_GlobalInvocationID";
+    const bool overLampTiles = list.ofListedLamp && pass.invocation == Invocation::Block;
+    const std::string invocation = overLampTiles ? fmt::format("invocationOnScreen({}, {})", id, pass.block.x)
+                                                 : fmt::format("ivec2({}.xy)", id);
+    const std::string head =
+        hlsl ? fmt::format("[numthreads({}, {}, 1)]\nvoid main(uint3 id : SV_DispatchThreadID)", pass.group.x,
+                           pass.group.y)
+             : fmt::format("layout(local_size_x = {}, local_size_y = {}) in;\n\nvoid main()", pass.group.x,
+                           pass.group.y);
+    return fmt::format("{} {{\n    {}({});\n}}\n", head, pass.function, invocation);
 }
 
 }  // namespace
@@ -59,9 +61,9 @@ std::string declareResources(const PassList& list, ShaderLanguage language) {
     return text;
 }
 
-std::string entryPointOf(const ShadowPass& pass, ShaderLanguage language) {
+std::string entryPointOf(const ShadowPass& pass, const PassList& list, ShaderLanguage language) {
     if (pass.isCompute()) {
-        return computeEntry(pass, language);
+        return computeEntry(pass, list, language);
     }
     const bool hlsl = language == ShaderLanguage::Hlsl;
     std::string declarations;

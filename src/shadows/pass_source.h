@@ -16,6 +16,6 @@ inline constexpr const char* hostSource = "host/host.h";
 std::string declareResources(const PassList& list, ShaderLanguage language);
 
 // The pass's outputs, and its main().
-std::string entryPointOf(const ShadowPass& pass, ShaderLanguage language);
+std::string entryPointOf(const ShadowPass& pass, const PassList& list, ShaderLanguage language);
 
 }  // namespace penumbra

@@ -13,6 +13,9 @@ namespace penumbra {
 
 inline constexpr const char* passesFileName = "passes.json";
 
+// An export for a list of lights has a set of files for each kind. Those of all but the first begin with
+// this.
+std::string filePrefixOf(LightKind kind);
 std::string extensionOf(ShaderLanguage language);
 std::string fileOf(const ShadowPass& pass, ShaderLanguage language);
 

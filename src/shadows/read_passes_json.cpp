@@ -9,6 +9,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "bindings.h"
+#include "host/penumbra_listed_lamp.h"
 #include "host/penumbra_ray_tree.h"
 #include "settings/setting_json.h"
 #include "shadows/passes_json.h"
@@ -184,6 +185,22 @@ void checkFlow(const PassList& list, const std::vector<const ShadowPass*>& order
     }
 }
 
+void checkRunsOverTiles(const PassList& list) {
+    for (const ShadowPass* pass : list.all()) {
+        const glm::ivec2 groupPixels = pass->group * pass->block;
+        const bool fillsTiles =
+            pass->invocation == Invocation::Block && pass->size == PassSize() &&
+            (groupPixels == glm::ivec2(TILE_GROUP) || groupPixels == glm::ivec2(LAMP_TILE_PIXELS));
+        if (pass->size.ofMap ||
+            (pass->isCompute() && !fillsTiles && pass->invocation != Invocation::ListedPixel)) {
+            throw Error(
+                fmt::format("the pass {} cannot run over a listed lamp's tiles. It must be over the screen, "
+                            "and a work group must stand for {} or {} pixels square",
+                            pass->name, TILE_GROUP, LAMP_TILE_PIXELS));
+        }
+    }
+}
+
 MapNeeds readNeeds(const JsonPlace& root) {
     const JsonPlace map = root["map"];
     return {.spreadScale = map["searchScale"].number(1.0F, 16.0F),
@@ -230,7 +247,8 @@ ExportedPasses readRoot(const JsonPlace& root, const std::filesystem::path& fold
     PassList list{.technique = root["technique"].text(),
                   .light = root["light"].oneOf<LightKind>(findSetting("light")->choices),
                   .needs = readNeeds(root),
-                  .castsRays = root.has("rayTree")};
+                  .castsRays = root.has("rayTree"),
+                  .ofListedLamp = root.has("listedLamp")};
     if (list.castsRays) {
         root["rayTree"]["version"].number(PENUMBRA_RAY_TREE_VERSION, PENUMBRA_RAY_TREE_VERSION);
     }
@@ -247,6 +265,10 @@ ExportedPasses readRoot(const JsonPlace& root, const std::filesystem::path& fold
             list.preferred.push_back(readPass(pass, folder));
         }
         checkFlow(list, list.chosen());
+    }
+    if (list.ofListedLamp) {
+        root["listedLamp"]["version"].number(PENUMBRA_LISTED_LAMP_VERSION, PENUMBRA_LISTED_LAMP_VERSION);
+        checkRunsOverTiles(list);
     }
     return {list, root.has("settings") ? readSettings(root["settings"]) : Assignments()};
 }

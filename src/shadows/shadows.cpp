@@ -2,35 +2,13 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "base/error.h"
-#include "base/files.h"
 #include "bindings.h"
-#include "shadows/passes_json.h"
+#include "shadows/own_engine.h"
 #include "shadows/refinement.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
 namespace {
-
-PassList passesOf(const Settings& settings, gl::Programs& programs) {
-    if (!runsExport(settings)) {
-        return declarePasses(settings);
-    }
-    const std::filesystem::path file = passesFileOf(settings.technique.shader);
-    const auto check = [file](const std::string& text) { parsePasses(text, file); };
-    PassList list = parsePasses(programs.description(file, check), file).list;
-    if (list.light != settings.light.kind) {
-        const auto& kinds = findSetting("light")->choices;
-        throw Error(
-            fmt::format("{0} was exported for --light {1}, and holds no code for another. Use that light, or "
-                        "export it again with --light {2}",
-                        utf8FromPath(file.parent_path()), kinds.at(static_cast<std::size_t>(list.light)),
-                        kinds.at(static_cast<std::size_t>(settings.light.kind))));
-    }
-    return list;
-}
 
 // The host with no technique, for Penumbra's own passes over a map with these needs.
 PassList hostAlone(const Settings& settings, const MapNeeds& needs) {
@@ -42,22 +20,10 @@ PassList hostAlone(const Settings& settings, const MapNeeds& needs) {
     return withHost({.needs = {.layered = needs.layered}}, plain);
 }
 
-// Penumbra is one more engine to the host, and these are its answers to shaders/host/conventions.h.
 PassRunner::Frame frameOf(const ShadowInputs& inputs, const MapRecipe& map, int phase) {
-    const Settings& settings = inputs.settings;
-    const bool byDistance = !map.settings.isPlain() || map.settings.choice == CascadeChoice::Distance;
-    return {.conventions = {{"DEPTH_ZERO_TO_ONE", "1"},
-                            {"REVERSED_Z", "1"},
-                            {"MAP_REVERSED_Z", "0"},
-                            {"Y_DOWN", "0"},
-                            {"MAP_IS_ARRAY", "0"},
-                            {"FACE_NORMALS", gl::flag(settings.technique.faceNormals)},
-                            {"PN_CASCADES_BY_DISTANCE", gl::flag(byDistance)},
-                            {"PN_SEARCH_BOUNDS", gl::flag(map.hasSearchBounds())},
-                            {"PN_MOTION_VECTORS", gl::flag(inputs.history.motionVectors != nullptr)},
-                            {"PN_MAP_IS_PACKED", "1"},
-                            {"PN_SHOW_PENUMBRA", "0"}},
-            .screenSize = settings.camera.size,
+    return {.conventions = conventionsOf(inputs.settings, map.hasSearchBounds(),
+                                         inputs.history.motionVectors != nullptr),
+            .screenSize = inputs.settings.camera.size,
             .mapSize = map.atlasSize(),
             .phase = phase};
 }

@@ -60,11 +60,34 @@ bool reusesLastFrame(const Settings& settings) {
            (settings.technique.maskResolution == MaskResolution::Interleaved && applies("mask-resolution"));
 }
 
+std::string whyNotListed(const Settings& settings) {
+    const Technique* technique = findTechnique(settings.technique.name);
+    if (technique == nullptr || !settings.light.list.isOn()) {
+        return "";
+    }
+    if (technique->filtersMap) {
+        return fmt::format(
+            "{} filters a whole map of its own, so it cannot serve --lights. Choose another technique, such "
+            "as layered",
+            technique->name);
+    }
+    return settings.technique.maskResolution == MaskResolution::Interleaved &&
+                   technique->uses("mask-resolution")
+               ? "--mask-resolution interleaved keeps a history for one light, so it cannot serve --lights. "
+                 "Choose half or quarter"
+               : "";
+}
+
 PassList declarePasses(const Settings& settings) {
     const Technique& technique = techniqueOf(settings);
+    if (const std::string why = whyNotListed(settings); !why.empty()) {
+        throw UsageError(why);
+    }
     Settings read = settings;
     for (const Setting& setting : allSettings()) {
-        if (setting.group >= SettingGroup::Technique && !technique.uses(setting.key)) {
+        const bool idleUnderList =
+            settings.light.list.isOn() && setting.matters != nullptr && !setting.matters(settings);
+        if (setting.group >= SettingGroup::Technique && (idleUnderList || !technique.uses(setting.key))) {
             setting.set(read, setting.get({}));
         }
     }
@@ -73,7 +96,11 @@ PassList declarePasses(const Settings& settings) {
 
 std::string lightShapeNote(const Settings& settings) {
     const Technique* technique = findTechnique(settings.technique.name);
-    return technique != nullptr && technique->roundOnly && settings.light.kind == LightKind::Rect
+    const bool hasRect =
+        settings.light.list.isOn()
+            ? std::ranges::count(settings.light.list.lights(), LightKind::Rect, &ListedLight::kind) > 0
+            : settings.light.kind == LightKind::Rect;
+    return technique != nullptr && technique->roundOnly && hasRect
                ? settings.technique.name + " cannot follow a rectangle's shape, and takes it for a disc"
                : "";
 }

@@ -22,6 +22,8 @@ struct Technique {
     bool fromUser = false;      // its shader is the one that --shader names
     bool tracedOnCpu = false;   // its mask is given to the renderer; its passes stand in until then
     bool readsMap = true;
+    bool filtersMap =
+        false;  // it has passes over the whole map, so it cannot share an atlas with other lamps
     // The settings that it does not read are at their defaults.
     Declaration (*declare)(const TechniqueSettings&) = nullptr;
 
@@ -47,7 +49,11 @@ bool refines(const Settings& settings);
 // Whether its passes may read what they wrote in the last frame.
 bool reusesLastFrame(const Settings& settings);
 
-// The passes of any other technique. Throws UsageError.
+// Why the technique cannot serve these settings' list of lights. It is empty if it can, or if there is none.
+std::string whyNotListed(const Settings& settings);
+
+// The passes of any other technique. Under a list they serve its lights of the settings' kind. Throws
+// UsageError.
 PassList declarePasses(const Settings& settings);
 
 // A sentence for the user if the technique cannot follow the light's shape, and otherwise nothing.

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "bindings.h"
+#include "host/penumbra_listed_lamp.h"
 #include "host/penumbra_ray_tree.h"
 #include "settings/setting_json.h"
 #include "shadows/passes_json.h"
@@ -150,6 +151,10 @@ Json describeSharedResources(NameMaker identifierOf) {
 
 }  // namespace
 
+std::string filePrefixOf(LightKind kind) {
+    return fmt::format("{}-", findSetting("light")->choices.at(static_cast<std::size_t>(kind)));
+}
+
 std::string extensionOf(ShaderLanguage language) {
     return language == ShaderLanguage::Hlsl ? "hlsl" : "glsl";
 }
@@ -175,6 +180,14 @@ std::string formatPasses(const PassList& list, const Assignments& settings, Shad
                 {"searchScale", needs.spreadScale},
                 {"fixedKernel", needs.kernelFraction}}}};
     root.update(describeSharedResources(identifierOf));
+    if (list.ofListedLamp) {
+        root["constants"]["type"] = "PenumbraListedConstants";
+        root["listedLamp"] = {
+            {"version", PENUMBRA_LISTED_LAMP_VERSION},
+            {"tilePixels", PENUMBRA_LAMP_TILE_PIXELS},
+            {"tiles",
+             {{"identifier", identifierOf("lampTiles")}, {"binding", LAMP_TILES_UNIT}, {"format", "R32UI"}}}};
+    }
     if (list.castsRays) {
         root["map"]["drawn"] = needs.drawn;
         root["rayTree"] = {{"version", PENUMBRA_RAY_TREE_VERSION},

@@ -16,6 +16,8 @@ struct Reference {
     // 1 where error counts: the pixel faces the light and lies on no silhouette, crease or cut-out.
     Image<std::uint8_t> scored;
     int rays = 0;  // a pixel
+    // Only under a list of lights: the fraction of each channel's direct light that arrives.
+    Image<glm::vec4> colored;
 };
 
 // Traces on all cores. `progress` is called with 0 to 1 from any of them, one call at a time.

@@ -17,6 +17,8 @@ namespace {
 constexpr float leastFacing = 0.15F;  // N.L
 constexpr float creaseCosine = 0.9F;  // about 26 degrees
 
+using Spiral = std::vector<glm::vec2>;
+
 void forEachRow(int rows, const ViewTracer::Monitor& monitor, const std::function<void(int)>& work) {
     std::atomic<int> done = 0;
     std::atomic<bool> abandoned = false;
@@ -32,9 +34,9 @@ void forEachRow(int rows, const ViewTracer::Monitor& monitor, const std::functio
 }
 
 // Vogel's spiral: each point stands for an equal area. Sorted by angle, so that a fan's rays stay together.
-std::vector<glm::vec2> discPoints(int count) {
+Spiral discPoints(int count) {
     const double goldenAngle = std::numbers::pi * (3 - std::sqrt(5.0));
-    std::vector<glm::vec2> points;
+    Spiral points;
     for (int i = 0; i < count; ++i) {
         const double radius = count == 1 ? 0 : std::sqrt((i + 0.5) / count);
         points.emplace_back(radius * std::cos(i * goldenAngle), radius * std::sin(i * goldenAngle));
@@ -43,14 +45,26 @@ std::vector<glm::vec2> discPoints(int count) {
     return points;
 }
 
-// At least `count` such points, dealt out equally among the samples of a pixel.
-std::vector<std::vector<glm::vec2>> dealtDiscPoints(int count, int samples) {
-    const std::vector<glm::vec2> points = discPoints((count + samples - 1) / samples * samples);
-    std::vector<std::vector<glm::vec2>> dealt(samples);
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        dealt[i % dealt.size()].push_back(points[i]);
-    }
+// For each sample of a pixel: its equal part of at least `count` such points, then of half as many, and so
+// on.
+std::vector<std::vector<Spiral>> dealtSpirals(int count, int samples) {
+    constexpr int fewestPoints = 4;
+    std::vector<std::vector<Spiral>> dealt(samples);
+    do {
+        const Spiral points = discPoints((count + samples - 1) / samples * samples);
+        for (std::vector<Spiral>& spirals : dealt) {
+            spirals.emplace_back();
+        }
+        for (std::size_t i = 0; i < points.size(); ++i) {
+            dealt[i % dealt.size()].back().push_back(points[i]);
+        }
+        count /= 2;
+    } while (count >= fewestPoints);
     return dealt;
+}
+
+float sizeOf(const Light& light) {
+    return light.tanRadius + light.radius + light.halfSize.x + light.halfSize.y;
 }
 
 // Roberts' R2 sequence: neighbours turn the spiral very differently, so what error remains is fine noise.
@@ -71,7 +85,8 @@ public:
     LightInView(glm::vec3 point, const Light& light, float turn)
         : kind_(light.kind),
           turn_(std::cos(turn), std::sin(turn)),
-          centre_(kind_ == LightKind::Sun ? light.towardLight : light.position - point) {
+          centre_(kind_ == LightKind::Sun ? light.towardLight : light.position - point),
+          clearance_(light.clearance) {
         if (kind_ == LightKind::Rect) {
             u_ = light.halfSize.x * light.levelAxes()[0];
             v_ = light.halfSize.y * light.levelAxes()[1];
@@ -102,8 +117,22 @@ public:
                0;
     }
 
-    // The ray to the part of the light that a point of the unit disc stands for. It ends on a lamp.
+    // The ray to the part of the light that a point of the unit disc stands for. It ends on a lamp, or where
+    // it enters the lamp's clearance.
     glm::vec3 rayTo(glm::vec2 onDisc) const {
+        const glm::vec3 ray = wholeRayTo(onDisc);
+        if (clearance_ == 0) {
+            return ray;
+        }
+        const float nearest = glm::dot(centre_, ray) / glm::dot(ray, ray);
+        const glm::vec3 miss = nearest * ray - centre_;
+        const float depth = clearance_ * clearance_ - glm::dot(miss, miss);
+        return depth > 0 ? ray * std::clamp(nearest - std::sqrt(depth / glm::dot(ray, ray)), 1e-6F, 1.0F)
+                         : ray;
+    }
+
+private:
+    glm::vec3 wholeRayTo(glm::vec2 onDisc) const {
         glm::vec2 point = onDisc.x * turn_ + onDisc.y * glm::vec2(-turn_.y, turn_.x);
         point = kind_ == LightKind::Rect ? squareFromDisc(point) : point;
         const glm::vec3 ray = centre_ + point.x * u_ + point.y * v_;
@@ -114,10 +143,10 @@ public:
         return ray * cosineSquared_ / (1 + inward);
     }
 
-private:
     LightKind kind_;
     glm::vec2 turn_;
     glm::vec3 centre_;
+    float clearance_;
     glm::vec3 u_{0};
     glm::vec3 v_{0};
     float cosineSquared_ = 1;  // of a sphere's apparent radius
@@ -134,7 +163,7 @@ bool isInBeam(glm::vec3 point, const Light& light) {
 }
 
 float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const LightInView& light,
-                   const std::vector<glm::vec2>& points) {
+                   const Spiral& points) {
     if (light.isBelowHorizon(surface.normal)) {
         return 0;
     }
@@ -154,6 +183,55 @@ float visibilityOf(const RayScene& scene, const SurfacePoint& surface, const Lig
     return static_cast<float>(unblocked) / static_cast<float>(points.size());
 }
 
+float facingOf(const SurfacePoint& surface, const Light& light) {
+    const glm::vec3 toward =
+        light.kind == LightKind::Sun ? light.towardLight : light.position - surface.position;
+    return glm::dot(surface.normal, toward) / std::max(glm::length(toward), 1e-30F);
+}
+
+// In each channel, and then in luminance, if nothing is in the way.
+glm::vec4 illuminanceOf(const SurfacePoint& surface, const Light& light) {
+    const float facing = facingOf(surface, light);
+    const glm::vec3 lux = light.intensity * (facing > 0 ? facing * light.falloffAt(surface.position) : 0);
+    return {lux, luminanceOf(lux)};
+}
+
+// The fractions of a list's direct light that arrive, in each channel and then in luminance. `spirals` halve
+// in size, and a light takes a smaller one where it gives little of the light.
+glm::vec4 arrivingAt(const RayScene& scene, const SurfacePoint& surface, const std::vector<Light>& lights,
+                     const std::vector<Spiral>& spirals, float turn) {
+    constexpr float fullShare = 0.25F;
+    glm::vec4 total(0);
+    for (const Light& light : lights) {
+        total += illuminanceOf(surface, light);
+    }
+    glm::vec4 lost(0);
+    for (const Light& light : lights) {
+        const glm::vec4 shares =
+            illuminanceOf(surface, light) / glm::max(total, std::numeric_limits<float>::min());
+        if (shares.w > 0) {
+            const float share = std::max({shares.r, shares.g, shares.b});
+            const auto halvings =
+                static_cast<std::size_t>(std::clamp(std::log2(fullShare / share), 0.0F, 30.0F));
+            const Spiral& points =
+                spirals[sizeOf(light) > 0 ? std::min(halvings, spirals.size() - 1) : spirals.size() - 1];
+            lost += shares *
+                    (1 - visibilityOf(scene, surface, LightInView(surface.position, light, turn), points));
+        }
+        turn += 2.4F;  // so that the lights' errors do not line up
+    }
+    return glm::max(1.0F - lost, 0.0F);
+}
+
+bool facesLight(const SurfacePoint& surface, const View& view) {
+    if (!view.lights) {
+        return isInBeam(surface.position, view.light) && facingOf(surface, view.light) > leastFacing;
+    }
+    return std::ranges::any_of(*view.lights, [&](const Light& light) {
+        return facingOf(surface, light) > leastFacing && illuminanceOf(surface, light).w > 0;
+    });
+}
+
 // False across a crease, where the normals part, and a silhouette, where one is a pixel off the other's
 // plane.
 bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pixelSlope) {
@@ -166,9 +244,7 @@ bool isSameSurface(const SurfacePoint& here, const SurfacePoint& there, float pi
 
 bool isScored(const Image<SurfacePoint>& surfaces, glm::ivec2 pixel, const View& view) {
     const SurfacePoint& here = surfaces.at(pixel.x, pixel.y);
-    if (here.isSky() || here.cutOut || !isInBeam(here.position, view.light) ||
-        glm::dot(here.normal, glm::normalize(LightInView(here.position, view.light, 0).centre())) <=
-            leastFacing) {
+    if (here.isSky() || here.cutOut || !facesLight(here, view)) {
         return false;
     }
     const float pixelSlope = 2 * view.camera.tanHalfFov.y / static_cast<float>(view.camera.size.y);
@@ -197,9 +273,7 @@ ViewTracer::ViewTracer(const RayScene& scene, const View& view, const Monitor& m
 }
 
 int ViewTracer::raysNeeded(int asked) const {
-    const Light& light = view_.light;
-    const float size = light.tanRadius + light.radius + light.halfSize.x + light.halfSize.y;
-    return size > 0 ? std::max(asked, 1) : 1;
+    return view_.lights || sizeOf(view_.light) > 0 ? std::max(asked, 1) : 1;
 }
 
 SurfacePoint ViewTracer::surfaceThrough(glm::ivec2 pixel, int sample) const {
@@ -212,22 +286,35 @@ SurfacePoint ViewTracer::surfaceThrough(glm::ivec2 pixel, int sample) const {
 
 Reference ViewTracer::trace(int rays, const Monitor& monitor) const {
     const int samples = view_.camera.antialiased ? pixelSampleCount : 1;
-    const std::vector<std::vector<glm::vec2>> points = dealtDiscPoints(raysNeeded(rays), samples);
-    Reference reference{FloatImage(surfaces_.size), scored_, rays};
+    const std::vector<std::vector<Spiral>> spirals = dealtSpirals(raysNeeded(rays), samples);
+    const auto arriving = [&](glm::ivec2 pixel, int sample) {
+        const SurfacePoint surface =
+            sample == 0 ? surfaces_.at(pixel.x, pixel.y) : surfaceThrough(pixel, sample);
+        if (surface.isSky()) {
+            return glm::vec4(1);
+        }
+        const float turn = spiralTurn(pixel.x, pixel.y);
+        if (view_.lights) {
+            return arrivingAt(scene_, surface, *view_.lights, spirals[sample], turn);
+        }
+        if (!isInBeam(surface.position, view_.light)) {
+            return glm::vec4(0);
+        }
+        return glm::vec4(visibilityOf(scene_, surface, LightInView(surface.position, view_.light, turn),
+                                      spirals[sample].front()));
+    };
+    Reference reference{FloatImage(surfaces_.size), scored_, rays,
+                        Image<glm::vec4>(view_.lights ? surfaces_.size : glm::ivec2(0))};
     forEachRow(surfaces_.size.y, monitor, [&](int y) {
         for (int x = 0; x < surfaces_.size.x; ++x) {
-            float sum = 0;
+            glm::vec4 sum(0);
             for (int sample = 0; sample < samples; ++sample) {
-                const SurfacePoint surface =
-                    sample == 0 ? surfaces_.at(x, y) : surfaceThrough({x, y}, sample);
-                if (surface.isSky()) {
-                    sum += 1;
-                } else if (isInBeam(surface.position, view_.light)) {
-                    const LightInView light(surface.position, view_.light, spiralTurn(x, y));
-                    sum += visibilityOf(scene_, surface, light, points[sample]);
-                }
+                sum += arriving({x, y}, sample);
             }
-            reference.visibility.at(x, y) = sum / static_cast<float>(samples);
+            reference.visibility.at(x, y) = sum.w / static_cast<float>(samples);
+            if (view_.lights) {
+                reference.colored.at(x, y) = sum / static_cast<float>(samples);
+            }
         }
     });
     return reference;

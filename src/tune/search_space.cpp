@@ -19,7 +19,9 @@ double numberOf(const SettingValue& value) {
 Knob techniqueKnob(const Settings& given) {
     Knob knob{findSetting("technique")};
     for (const Technique& technique : allTechniques()) {
-        if (!technique.tracedOnCpu && (!technique.fromUser || !given.technique.shader.empty())) {
+        const bool servesLights = !given.light.list.isOn() || !technique.filtersMap;
+        if (servesLights && !technique.tracedOnCpu &&
+            (!technique.fromUser || !given.technique.shader.empty())) {
             knob.values.emplace_back(std::string(technique.name));
         }
     }

@@ -124,7 +124,9 @@ std::string tuneTable(const TuneResults& results) {
 
 std::string exportCommandOf(const TuneResults& results, const std::filesystem::path& folder) {
     const Settings& settings = results.point(results.choice).subject.settings;
-    const std::string light = settings.light.kind == LightKind::Sun
+    const std::string light = settings.light.list.isOn()
+                                  ? " --lights " + shellWord(settings.light.list.source())
+                              : settings.light.kind == LightKind::Sun
                                   ? ""
                                   : " --light " + formatValue(findSetting("light")->get(settings));
     return fmt::format("penumbra export --preset {}{} --language glsl --out shadows",

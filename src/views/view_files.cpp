@@ -28,7 +28,7 @@ glm::dvec3 viewTriple(const Json& view, const char* key) {
     return {value[0].get<double>(), value[1].get<double>(), value[2].get<double>()};
 }
 
-Assignments lampOf(const Json& entry) {
+Assignments lampOf(const Json& entry, const std::filesystem::path& file) {
     Assignments lamp;
     for (const Setting& setting : allSettings()) {
         const std::string key(setting.key);
@@ -36,7 +36,8 @@ Assignments lampOf(const Json& entry) {
             !entry["lamp"].contains(key)) {
             continue;
         }
-        const std::optional<SettingValue> value = valueFromJson(setting, entry["lamp"][key]);
+        const std::optional<SettingValue> value =
+            valueFromJson(setting, entry["lamp"][key], file.parent_path());
         if (!value) {
             throw Error(fmt::format("\"{}\": expected {}", key, describeValues(setting)));
         }
@@ -45,7 +46,7 @@ Assignments lampOf(const Json& entry) {
     return lamp;
 }
 
-NamedView viewFromJson(const Json& entry, std::size_t number) {
+NamedView viewFromJson(const Json& entry, std::size_t number, const std::filesystem::path& file) {
     for (const char* key : {"name", "eye", "target", "sun-dir"}) {
         if (!entry.contains(key)) {
             throw Error(fmt::format("view {} has no \"{}\"", number, key));
@@ -56,7 +57,7 @@ NamedView viewFromJson(const Json& entry, std::size_t number) {
                    .target = viewTriple(entry, "target"),
                    .fov = entry.value("fov", NamedView{}.fov),
                    .sunDir = viewTriple(entry, "sun-dir"),
-                   .lamp = lampOf(entry)};
+                   .lamp = lampOf(entry, file)};
     if (view.eye == view.target || view.sunDir == glm::dvec3(0) || view.fov < 1 || view.fov > 170) {
         throw Error(
             fmt::format("\"{}\" needs an eye apart from its target, a sun-dir that is not zero, "
@@ -168,10 +169,12 @@ std::vector<NamedView> readViewFile(const std::filesystem::path& file, const Sce
         const Json document = parseJson(text);
         std::vector<NamedView> views;
         for (const Json& entry : document.at("views")) {
-            views.push_back(viewFromJson(entry, views.size() + 1));
+            views.push_back(viewFromJson(entry, views.size() + 1, file));
             // One file of views serves a scene's OBJ and its glTF, and only that has lights.
             std::erase_if(views.back().lamp, [&](const Assignment& each) {
-                return each.setting->key == "scene-light" && scene.assembly.lights.empty();
+                const bool ofScene =
+                    each.setting->key == "scene-light" || each.value == SettingValue(LightList::ofScene());
+                return ofScene && scene.assembly.lights.empty();
             });
         }
         if (views.empty()) {
@@ -230,7 +233,7 @@ RecordedWalk readWalkFile(const std::filesystem::path& file) {
             throw Error("it is empty. K records a walk in the window");
         }
         const Json document = parseJson(text);
-        RecordedWalk recorded{.walk = walkFromJson(document), .lamp = lampOf(document)};
+        RecordedWalk recorded{.walk = walkFromJson(document), .lamp = lampOf(document, file)};
         if (document.contains("sun-dir")) {
             recorded.sunDir = viewTriple(document, "sun-dir");
         }

@@ -1,9 +1,14 @@
-// The light that each patch reflects straight from the sun or a lamp.
+// The light that each patch reflects straight from the sun, from a lamp, or from some lights of a list.
 #include "patches.glsl"
+#if LIGHT_LIST
+#include "render/listed/listed_lamp.glsl"
+#else
 #include "render/daylight.glsl"
+#endif
 
 uniform usampler2D patches;
 uniform usampler2D links;
+uniform ivec2 lightRange;  // the first, and one past the last
 
 layout(location = 0) out vec4 radiance;
 
@@ -30,14 +35,28 @@ bool isClear(ivec3 node, vec3 direction, float reach) {
     return true;
 }
 
+vec3 reflected(Patch surface, vec3 light, vec3 direction, float lightDistance) {
+    float facing = dot(surface.normal, direction);
+    float nodesToLight = lightDistance / probeSpacing * float(NODES_PER_PROBE);
+    bool lit = facing > 0.0 && light != vec3(0.0) && isClear(surface.node, direction, nodesToLight - 1.0);
+    return lit ? surface.albedo * light * facing : vec3(0.0);
+}
+
 void main() {
     Patch surface = unpackPatch(texelFetch(patches, ivec2(gl_FragCoord.xy), 0));
     vec3 position = firstProbe + probeSpacing * surface.inProbes;
     vec3 direction;
+#if LIGHT_LIST
+    radiance = vec4(0.0);
+    for (int index = lightRange.x; index < lightRange.y; ++index) {
+        ListedLight listed = lightAt(index);
+        // A patch stands for much surface, little of which can be very near a lamp.
+        vec3 light = unshadowedLight(listed, position, 0.5 * probeSpacing, direction);
+        float toLamp = distance(position, listed.position) - listed.clearance;
+        radiance.rgb += min(reflected(surface, light, direction, listed.kind == sunKind ? 1e30 : toLamp), 1e3);
+    }
+#else
     vec3 light = unshadowedLight(position, direction);
-    float facing = dot(surface.normal, direction);
-    float nodesToLamp = distance(position, daylight.lamp.xyz) / probeSpacing * float(NODES_PER_PROBE);
-    bool lit =
-        facing > 0.0 && isClear(surface.node, direction, daylight.lamp.w > 0.0 ? nodesToLamp - 1.0 : 1e9);
-    radiance = vec4(lit ? surface.albedo * light * facing : vec3(0.0), 1.0);
+    radiance = vec4(reflected(surface, light, direction, daylight.lamp.w > 0.0 ? distance(position, daylight.lamp.xyz) : 1e30), 1.0);
+#endif
 }

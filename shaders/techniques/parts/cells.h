@@ -9,6 +9,9 @@ struct Cell {
     ivec2 searched;        // the pixel to search, from the cell's corner
     float pixelStep;       // the most that one pixel moves across the light
     float nearestBlocker;  // the least distance from a pixel to what is right over it, or 1e30
+#if LISTED_LAMP
+    bool inRange;  // some pixel is
+#endif
 };
 
 // A point that is farther from a plane than this many pixels, along the light, is on another surface.
@@ -27,6 +30,9 @@ void addQuad(inout Cell cell, Receiver centre, ivec2 corner, vec4 inverseDistanc
         float viewDistance = inverseDistances[i] > 0.0 ? 1.0 / inverseDistances[i] : centre.viewDistance;
         positions[i] = lightSpacePosition(centre, corner + gatherOffset(i), viewDistance);
         served = served && cascadeServes(centre, positions[i], viewDistance);
+#if LISTED_LAMP
+        cell.inRange = cell.inRange || length(rigidPosition(corner + gatherOffset(i), viewDistance)) <= listed.range;
+#endif
         cell.isFlat = cell.isFlat && inverseDistances[i] > 0.0 && inPlaneOf(centre, positions[i], offPlanePixels);
     }
 
@@ -59,6 +65,9 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
 #endif
     cell.pixelStep = 0.0;
     cell.nearestBlocker = 1e30;
+#if LISTED_LAMP
+    cell.inRange = false;
+#endif
 
     // These two hold 1 / distance, with the pixel's number in the low four bits. The sky's is then under 16.
     uint nearest = 0u;
@@ -85,6 +94,9 @@ Cell classifyCell(ivec2 index, int size, Receiver centre) {
 
     // Hard taps cannot tell which pixels turn from the light, so only a flat cell can be known to have no shadow.
     cell.facesAway = cell.isFlat && centre.maxVisibility == 0.0;
+#if LISTED_LAMP
+    cell.facesAway = cell.facesAway || !cell.inRange;
+#endif
     cell.hasLight = hasSky || (cell.hasLight && !cell.facesAway);
     cell.hasShadow = !allSky && (cell.hasShadow || cell.facesAway || !cell.isFlat);
     return cell;

@@ -102,6 +102,16 @@ vec3 liftAt(ivec2 pixel, float viewDistance, vec3 normal, vec3 world) {
     return alongNormal * normal - depthError * viewDistance * rigidRay(pixel);
 }
 
+#if LISTED_LAMP
+// How far along a ray of rigid space the lamp's clearance begins, or 1 if the ray misses it.
+float distanceToClearance(vec3 origin, vec3 direction) {
+    float nearest = -dot(origin, direction) / dot(direction, direction);
+    vec3 miss = origin + nearest * direction;
+    float depth = listed.clearance * listed.clearance - dot(miss, miss);
+    return depth > 0.0 ? max(nearest - sqrt(depth / dot(direction, direction)), 0.0) : 1.0;
+}
+#endif
+
 Ray rayToLight(ivec2 pixel, uint index) {
     float viewDistance = viewDistanceAt(pixel);
     vec3 normal = rigidNormalAt(pixel);
@@ -120,6 +130,9 @@ Ray rayToLight(ivec2 pixel, uint index) {
 #if LAMP
     ray.direction = worldDirection(direction - offset);
     ray.maxDistance = 0.9999;  // just short of the lamp, which may lie on a ceiling
+#if LISTED_LAMP
+    ray.maxDistance = min(ray.maxDistance, distanceToClearance(offset - light.centre, direction - offset));
+#endif
 #else
     ray.direction = worldDirection(direction);
     ray.maxDistance = 1e30;

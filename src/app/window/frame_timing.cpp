@@ -37,8 +37,9 @@ TimingSchedule::Plan TimingSchedule::next(const Settings& settings, bool alwaysR
                                           int timedFrames) {
     const bool changed = !started_ || !sameShadows(last_, settings) || last_.scene != settings.scene ||
                          last_.light != settings.light || last_.display != settings.display;
-    const bool compiles =
-        !started_ || !sameShadows(last_, settings) || last_.light.kind != settings.light.kind;
+    const bool compiles = !started_ || !sameShadows(last_, settings) ||
+                          last_.light.kind != settings.light.kind ||
+                          last_.light.list.isOn() != settings.light.list.isOn();
     if (changed || (cameraMoved_ && last_ == settings)) {
         framesLeft_ = timedFrames;
     }

@@ -68,7 +68,7 @@ void Session::advance(double seconds) {
     }
     walker_.advance(settings(), seconds);
     if (preferences.animateLight) {
-        circleLight(settings(), preferences.lightDegreesPerSecond * seconds);
+        circleLight(settings(), *stage_->loaded().scene, preferences.lightDegreesPerSecond * seconds);
     }
     // The reference needs a pose that holds still.
     if (const double duration = clipSeconds();

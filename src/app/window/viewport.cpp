@@ -15,7 +15,8 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
                                                      TimingSchedule::framesToTime(history_.wholeFrameMs()));
     FrameOptions frame{.redrawAll = plan.redrawAll, .givenMask = options.givenMask};
     if (options.reference) {
-        frame.reference = {&options.reference->visibility, &options.reference->scored};
+        frame.reference = {&options.reference->visibility, &options.reference->scored,
+                           &options.reference->colored};
     }
     renderer_.draw(settings, frame);
     settings_ = settings;

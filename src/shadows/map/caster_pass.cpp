@@ -1,7 +1,6 @@
 #include "shadows/map/caster_pass.h"
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <utility>
 
@@ -9,19 +8,6 @@ namespace penumbra {
 namespace {
 
 constexpr int tilePlanes = 4;
-
-// Turns the first few clip distances on for a scope.
-class ClipPlanes {
-public:
-    explicit ClipPlanes(int count) {
-        for (int plane = 0; plane < count; ++plane) {
-            enabled_.at(plane).emplace(GL_CLIP_DISTANCE0 + plane);
-        }
-    }
-
-private:
-    std::array<std::optional<gl::Enabled>, 8> enabled_;
-};
 
 }  // namespace
 

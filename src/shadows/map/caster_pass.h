@@ -1,11 +1,26 @@
 #pragma once
 
+#include <array>
 #include <functional>
+#include <optional>
 #include <span>
 
 #include "shadows/map/triangle_count.h"
 
 namespace penumbra {
+
+// Turns the first few clip distances on for a scope.
+class ClipPlanes {
+public:
+    explicit ClipPlanes(int count) {
+        for (int plane = 0; plane < count; ++plane) {
+            enabled_.at(plane).emplace(GL_CLIP_DISTANCE0 + plane);
+        }
+    }
+
+private:
+    std::array<std::optional<gl::Enabled>, 8> enabled_;
+};
 
 // What a provider of the map writes.
 struct MapTargets {

@@ -9,17 +9,29 @@ void TriangleCount::set(std::size_t triangles) {
     batches_ = 0;
 }
 
-void TriangleCount::copyFrom(const MapBuilder& builder, std::size_t firstBatch, std::size_t batches) {
+void TriangleCount::makeCopy(std::size_t bytes) {
     constexpr GLbitfield readWhileMapped = GL_MAP_READ_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
-    const std::size_t bytes = builder.drawLists().bytes() - MapBuilder::firstListOffset;
-    const auto size = static_cast<GLsizeiptr>(bytes);
-    if (copy_.bytes() != bytes) {
+    if (const auto size = static_cast<GLsizeiptr>(bytes); copy_.bytes() != bytes) {
         copy_ = gl::makeBuffer("copy of the caster lists", size, std::vector<std::byte>(bytes).data(),
                                readWhileMapped);
         lists_ =
             static_cast<const glsl::DrawList*>(glMapNamedBufferRange(copy_.name(), 0, size, readWhileMapped));
     }
-    glCopyNamedBufferSubData(builder.drawLists().name(), copy_.name(), MapBuilder::firstListOffset, 0, size);
+}
+
+// It stands as one list of one batch.
+void TriangleCount::copyFrom(const gl::Object& indexCount) {
+    makeCopy(sizeof(glsl::DrawList));
+    glCopyNamedBufferSubData(indexCount.name(), copy_.name(), 0, offsetof(glsl::DrawList, merged.indexCount),
+                             sizeof(GLuint));
+    firstBatch_ = 0;
+    batches_ = 1;
+}
+
+void TriangleCount::copyFrom(const MapBuilder& builder, std::size_t firstBatch, std::size_t batches) {
+    makeCopy(builder.drawLists().bytes() - MapBuilder::firstListOffset);
+    glCopyNamedBufferSubData(builder.drawLists().name(), copy_.name(), MapBuilder::firstListOffset, 0,
+                             static_cast<GLsizeiptr>(copy_.bytes()));
     firstBatch_ = firstBatch;
     batches_ = batches;
 }

@@ -13,11 +13,15 @@ public:
     void set(std::size_t triangles);
     // Those of the batches from `firstBatch` on.
     void copyFrom(const MapBuilder& builder, std::size_t firstBatch, std::size_t batches);
+    // From a buffer whose first word counts indices.
+    void copyFrom(const gl::Object& indexCount);
 
     // Of the last map that the GPU has finished. Asking never waits for it.
     std::size_t value() const;
 
 private:
+    void makeCopy(std::size_t bytes);
+
     std::size_t known_ = 0;
     gl::Object copy_;
     const volatile glsl::DrawList* lists_ = nullptr;

@@ -28,6 +28,7 @@ Technique minFilter() {
             "The nearest depth around each texel, blurred, stands in for the blocker search (Sterna, 2018).",
         .reads = {"filter-taps", "pattern", "rotation", "far-tap-mips", "penumbra-curve"},
         .followsLight = true,
+        .filtersMap = true,
         .declare = declareMinFilter};
 }
 

@@ -40,6 +40,7 @@ Technique moments() {
             .ignores = {"bias-cone", "receiver-plane"},
             .followsLight = true,
             .roundOnly = true,
+            .filtersMap = true,
             .declare = declareMoments};
 }
 

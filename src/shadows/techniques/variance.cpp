@@ -47,6 +47,7 @@ Technique vsm() {
             .reads = {"assumed-distance", "bleed-reduction"},
             .ignores = {"bias-cone", "receiver-plane"},
             .roundOnly = true,
+            .filtersMap = true,
             .declare = declareVsm};
 }
 
@@ -58,6 +59,7 @@ Technique evsm() {
             .reads = {"assumed-distance", "bleed-reduction", "mip-hardening"},
             .ignores = {"bias-cone", "receiver-plane"},
             .roundOnly = true,
+            .filtersMap = true,
             .declare = declareEvsm};
 }
 

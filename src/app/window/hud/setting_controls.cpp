@@ -172,6 +172,7 @@ void valueControl(const Setting& setting, SettingValue& value, Session& session)
         case SettingKind::Text:
         case SettingKind::Distances:
         case SettingKind::Size:
+        case SettingKind::Lights:
             textControl(setting, value, session.notices);
             break;
     }
@@ -185,7 +186,8 @@ SettingList applicable(const Settings& settings, bool advanced, Predicate wanted
         const bool folded = setting.advanced || setting.kind == SettingKind::Size ||
                             (setting.kind == SettingKind::Point && setting.group == SettingGroup::Camera);
         if (folded == advanced && setting.key != "technique" && setting.key != "show" &&
-            setting.key != "scene-light" && wanted(setting) && settingApplies(setting, settings)) {
+            setting.key != "scene-light" && setting.key != "lights" && setting.key != "solo" &&
+            wanted(setting) && settingApplies(setting, settings)) {
             list.push_back(&setting);
         }
     }
