@@ -95,7 +95,7 @@ validate() {
 }
 
 check_exports() {
-    local header technique light language
+    local header technique name light language
     for header in "$root"/shaders/techniques/*.h; do
         case $(basename "$header" .h) in
             user_interface) technique=(--shader "$root/assets/shaders/example.glsl") ;;
@@ -109,6 +109,12 @@ check_exports() {
             done
         done
     done
+    for name in layered hybrid; do
+        for language in glsl hlsl; do
+            "$build/penumbra" export --technique "$name" --lights "$root/tests/fixtures/version-1.lights.json" \
+                --language "$language" --out "$scratch/$name-listed-$language" >/dev/null
+        done
+    done
     find "$scratch" -name '*.*.glsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -V -o /dev/null
     find "$scratch" -name '*.*.hlsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -D -V -e main -o /dev/null
 }
@@ -119,7 +125,7 @@ check_shaders() {
     [[ -d $variants ]] || fail "there are no shader variants in $variants; run scripts/test.sh first"
     while IFS= read -r stage; do
         grep -rqwF -- "$stage" "$variants" || untested+=("$stage")
-    done < <(find "$root/shaders" -type f -not -name README.md.in -not -name penumbra_ray_tree.h -not -name penumbra_constants.h -printf '%P\n')
+    done < <(find "$root/shaders" -type f -not -name README.md.in -not -path '*/host/penumbra_*.h' -printf '%P\n')
     ((${#untested[@]} == 0)) || fail "no test compiles these shaders, so they went unchecked: ${untested[*]}"
     find "$variants" -type f -print0 | validate
     scratch=$(mktemp -d)
@@ -139,7 +145,7 @@ check_windows_code() {
         base/{platform,folder_lock}.cpp settings/shell_command.cpp app/windows/*.cpp)
     x86_64-w64-mingw32-windres "$root/src/app/windows/penumbra.rc" "$scratch/resources.o"
     # An engine may include an export's header after windows.h, with its min, max, near and far macros.
-    printf '#include <windows.h>\n#define max(a, b) ?\n#define min(a, b) ?\n#include "penumbra_constants.h"\n' |
+    printf '#include <windows.h>\n#define max(a, b) ?\n#define min(a, b) ?\n#include "penumbra_listed_lamp.h"\n' |
         x86_64-w64-mingw32-g++-posix -std=c++17 -fsyntax-only -Wall -Wextra -Werror -include cmath -I"$root/shaders/host" -xc++ -
 }
 

@@ -102,6 +102,9 @@ public:
                  : light_ == "spot" ? glm::ivec2(1, 1)
                                     : glm::ivec2(3, 2)),
           passes_(plan_, folder, screenSize, cascades.size * tiles_, plain) {
+        if (plan_.contains("listedLamp")) {
+            throw std::runtime_error("this program has one light; export the technique without --lights");
+        }
         const bool sliced = follows("MAP_IS_ARRAY");
         slices_ = sliced ? layers_ * tiles_.x * tiles_.y : layers_ > 1 ? layers_ : 0;
         map_ =

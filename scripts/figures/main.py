@@ -5,12 +5,13 @@ from collections.abc import Callable
 from pathlib import Path
 
 import headline
+import many_lights
 import pictures
 import program
 import rays
 import tables
 
-NEED_SPONZA = ("headline", "rays", "options", "taa", "paper", "lamps", "loading")
+NEED_SPONZA = ("headline", "rays", "options", "taa", "paper", "lamps", "lights", "loading")
 NEED_BISTRO = ("headline", "rays", "taa")
 
 
@@ -32,6 +33,7 @@ def main() -> None:
         "paper": tables.paper,
         "motion": lambda _: tables.motion(),
         "lamps": tables.lamps,
+        "lights": lambda _: many_lights.make(arguments.sponza),
         "loading": tables.loading,
     }
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(parts))

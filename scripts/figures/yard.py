@@ -10,6 +10,7 @@ SPACING = 3.0
 COLUMNS = 8
 ROWS = 6
 LAMP_HEIGHT = 2.4
+FLOOR = (SPACING * COLUMNS, SPACING * ROWS)
 # In the order of a box's corners, whose bits 0, 1 and 2 choose the high side of x, y and z.
 FACES = ((0, 4, 6, 2), (1, 3, 7, 5), (0, 1, 5, 4), (2, 6, 7, 3), (0, 2, 3, 1), (4, 5, 7, 6))
 
@@ -39,17 +40,13 @@ def write_yard(file: Path) -> None:
     file.write_text("\n".join(lines) + "\n")
 
 
-def write_lamps(file: Path, columns: int = COLUMNS, rows: int = ROWS) -> None:
-    """So many lamps, spread evenly over the yard. At the default numbers they are 3 m apart."""
+def write_lamps(file: Path, columns: int, rows: int, width: float, depth: float) -> None:
+    """So many lamps, spread evenly over a floor of that size around the origin."""
     colors = ((1, 0.8, 0.6), (0.7, 0.85, 1), (1, 0.6, 0.5))
     lights = [
         {
             "kind": "point",
-            "position": [
-                SPACING * COLUMNS * ((column + 0.5) / columns - 0.5),
-                LAMP_HEIGHT,
-                SPACING * ROWS * ((row + 0.5) / rows - 0.5),
-            ],
+            "position": [width * ((column + 0.5) / columns - 0.5), LAMP_HEIGHT, depth * ((row + 0.5) / rows - 0.5)],
             "radius": 0.12,
             "range": 4,
             "intensity": min(8, 8 * COLUMNS * ROWS / (columns * rows)),

@@ -21,6 +21,9 @@ struct PenumbraLamp {
     float farDistance = 0;     // of the farthest receiver
     // For a layered map: how far along a view's axis the second, third and fourth layers begin.
     float layerDistances[3] = {};
+    // Scales the border that each view leaves for filters. A narrower one gives finer texels, but hardens the
+    // widest penumbrae where they cross from one view to the next.
+    float borderScale = 1;
 };
 
 // What the modes that reuse the last frame must know of it.
@@ -236,7 +239,7 @@ inline LampView viewOf(const PenumbraLamp& lamp) {
     view.maxBlockerDistance = std::fmin(view.lightSpaceZ(view.farDistance) - view.lightSpaceZ(view.nearDistance),
                                         4 * view.unit * view.unit / lamp.targetDistance);
     const double widestKernel = 2 * view.radius / view.unit * view.maxBlockerDistance;
-    view.halfSide = 1.03 * view.coneRadius + std::fmin(widestKernel, 0.5 * view.coneRadius);
+    view.halfSide = 1.03 * view.coneRadius + lamp.borderScale * std::fmin(widestKernel, 0.5 * view.coneRadius);
     return view;
 }
 

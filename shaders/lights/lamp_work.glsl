@@ -5,7 +5,3 @@
 layout(std430, binding = LAMP_WORK_BINDING) buffer LampWorks {
     LampWork lamps[];
 };
-
-bool mayReach(int lamp, ivec2 tile) {
-    return all(greaterThanEqual(tile, lamps[lamp].rectangle.xy)) && all(lessThan(tile, lamps[lamp].rectangle.zw));
-}

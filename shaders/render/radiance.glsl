@@ -26,7 +26,9 @@ vec3 ambientLight(ivec2 pixel, float viewDistance, vec3 normal, vec3 albedo) {
     // As an eye adapts: deep shade is lifted, and even a closed room shows a trace of its form. The lift is
     // that of the place, not of the normal, which would flatten the form.
     float level = luminanceOf(fromRoot(0.25 * (probe.up.rgb + probe.down.rgb) + 0.5 * probe.side.rgb));
-    vec3 light = lightOnSurface(probe, normal) * (0.68 + 0.12 * pow(level + 0.0001, -0.72));
+    // Many lights fill one another's shadows, and a lift would flatten what is left.
+    float lift = LIGHT_LIST == 1 ? 0.45 + 0.025 * pow(level + 0.0001, -0.72) : 0.68 + 0.12 * pow(level + 0.0001, -0.72);
+    vec3 light = lightOnSurface(probe, normal) * lift;
     light += (0.012 + 0.004 * (normal.x + normal.y)) * min(3.0 * luminanceOf(daylight.zenith), 1.0);
     // Crevices keep a little of their own colour, as light bounces in them.
     return light * mix(vec3(openness), vec3(1.0), 0.16 + 0.2 * albedo);

@@ -12,6 +12,7 @@
 #include "base/platform.h"
 #include "base/text.h"
 #include "bench/preset_library.h"
+#include "shadows/technique_list.h"
 #include "truth/reference.h"
 
 namespace penumbra {
@@ -68,6 +69,25 @@ Assignments settingFlags(const GivenFlags& given) {
         }
     }
     return flags;
+}
+
+// Whether all that was asked for works under a list of lights.
+bool suitsSceneLights(const CommandLine& line) {
+    const auto suits = [](Settings settings) {
+        const TechniqueSettings& technique = settings.technique;
+        const bool needsOneLight =
+            technique.refine || technique.checkerboard != Checkerboard::Off || runsExport(settings);
+        settings.light.list = LightList::ofScene();
+        return !needsOneLight && whyNotListed(settings).empty();
+    };
+    // Another renderer's mask is of one light, and a benchmark of every technique has some that serve only
+    // one.
+    const bool ofOneLight =
+        line.command == Command::Score || (line.command == Command::Bench && line.bench.cases.empty());
+    return !ofOneLight && suits(line.launch.settings) &&
+           std::ranges::all_of(line.bench.cases, [&](const CaseRecipe& recipe) {
+               return suits(recipe.over(line.launch.settings, line.flags).settings);
+           });
 }
 
 void readLaunch(const GivenFlags& given, CommandLine& line) {
@@ -129,7 +149,8 @@ void readLaunch(const GivenFlags& given, CommandLine& line) {
                             .ground = !assigns(all, "ground"),
                             .plays = launch.settings.animation.time >= 0 ||
                                      launch.play.value_or(line.command == Command::Window),
-                            .animation = launch.settings.animation};
+                            .animation = launch.settings.animation,
+                            .lights = suitsSceneLights(line)};
         if (!seeded && !assigns(all, "auto-exposure") && !hasStoredViews(launch.scene)) {
             launch.settings.display.autoExposure = true;
         }

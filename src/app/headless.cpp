@@ -7,6 +7,7 @@
 #include "gl/bc7.h"
 #include "gl/context.h"
 #include "placement/resolve_view.h"
+#include "views/shut_in_lamps.h"
 #include "views/view_list.h"
 
 namespace penumbra {
@@ -74,6 +75,15 @@ Headless::Headless(const Launch& launch, Views allowed)
     }
     for (const PlacedView& view : views) {
         resolveView(view.settings, *scene);  // for its errors
+    }
+    if (const View first = resolveView(settings, *scene); first.lights && !first.lights->empty()) {
+        const RayScene rays(*scene, RayScene::Build::ForFewRays, first.moment);
+        if (const std::vector<ShutInLamp> shutIn = findShutInLamps(rays, *first.lights); !shutIn.empty()) {
+            printWarning(describeShutInLamps(shutIn));
+        }
+    }
+    if (settings.light.list.isOfScene() && scene->assembly.lights.empty()) {
+        printWarning(scene->name + " has no lights of its own, so it has ambient light alone");
     }
     programs.dumpTo(launch.dumpShaders);
 }

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include <fmt/format.h>
+
 #include "atrium/atrium.h"
 #include "atrium/plants.h"
 
@@ -74,7 +76,13 @@ void addBanner(const Pen& pen, glm::vec2 size, float phase) {
     });
 }
 
-void addLantern(const Pen& pen) {
+void addLantern(const Pen& pen, const std::string& name) {
+    pen.light({.name = name,
+               .color = {1, 0.62F, 0.3F},
+               .intensity = 5,
+               .range = 8,
+               .radius = 0.04F,
+               .position = {0, -1.045F, 0}});
     const Pen iron = pen.in(Finish::Iron);
     iron.rod({0, 0, 0}, {0, -0.75F, 0}, 0.01F, 5);
     iron.lathe({{0, -0.93F}, {0.19F, -0.93F}, {0.06F, -0.82F}, {0, -0.7F}}, 6);
@@ -96,8 +104,13 @@ void dressBay(const Bay& bay) {
         }
     } else {
         const Pen hook = bay.pen.at({0, 4.92F, 0});
-        constexpr glm::vec3 flame{0, -1.045F, 0};
-        addLantern(bay.side == 0 && bay.index == 4 ? hook.moving("lantern", swinging, flame) : hook);
+        if (bay.side == 0 && bay.index == 4) {
+            addLantern(hook.moving("lantern", swinging), "lantern");
+        } else {
+            addLantern(hook,
+                       fmt::format("{} lantern {}", std::array{"north", "west", "south", "east"}.at(bay.side),
+                                   bay.index / 2 + 1));
+        }
         addCreeper(bay.pen.at({number % 4 < 2 ? 0.85F : -0.85F, galleryLevel + 0.93F, 0}), number);
     }
 }
@@ -205,6 +218,31 @@ void addBench(const Pen& pen) {
     }
 }
 
+// Besides the lanterns: the moon, and small lamps that stand low, so that their shadows are long.
+void addNightLights(const Pen& pen) {
+    pen.light({.name = "moon",
+               .type = "directional",
+               .color = {0.3F, 0.52F, 1},
+               .intensity = 0.5F,
+               .toward = {0.25F, -1, -0.42F}});
+    pen.light({.name = "sundial lamp",
+               .color = {1, 0.7F, 0.4F},
+               .intensity = 7,
+               .range = 11,
+               .radius = 0.025F,
+               .position = {0.75F, 1.25F, 0.55F}});
+    for (const Bay& bay : allBays(pen)) {
+        if (bay.index % 2 == 1) {
+            bay.pen.light({.name = fmt::format("gallery lamp {}.{}", bay.side + 1, bay.index / 2 + 1),
+                           .color = {1, 0.5F, 0.22F},
+                           .intensity = 2.4F,
+                           .range = 6,
+                           .radius = 0.04F,
+                           .position = {0, galleryLevel + 0.5F, -1.3F}});
+        }
+    }
+}
+
 }  // namespace
 
 void addFurnishings(const Pen& pen) {
@@ -213,6 +251,7 @@ void addFurnishings(const Pen& pen) {
     }
     addHighPoles(pen);
     addSundial(pen);
+    addNightLights(pen);
     for (const int end : {-1, 1}) {
         const Pen half = pen.turned(end > 0 ? 0 : 180);
         addMast(half.at({4.6F, 0, -1.3F * static_cast<float>(end)}), clothNumber(end + 1));

@@ -27,7 +27,7 @@ public:
         for (int finish = 0; finish < static_cast<int>(Finish::Count); ++finish) {
             addMaterial(recipeOf(static_cast<Finish>(finish)));
         }
-        addRoot("atrium", model, glm::vec3(0));
+        const std::size_t court = addRoot("atrium", model, glm::vec3(0));
         std::vector<float> times(keyCount);
         for (int key = 0; key < keyCount; ++key) {
             times[key] = clipSeconds * static_cast<float>(key) / (keyCount - 1);
@@ -38,6 +38,8 @@ public:
         for (const Mover& mover : model.movers) {
             addMover(mover, times, input);
         }
+        // Last, so that the lantern which swings is light 1.
+        addLamps(model, court, glm::vec3(0));
     }
 
     void write(const std::filesystem::path& file) {
@@ -133,13 +135,26 @@ private:
                 {{"sampler", clip["samplers"].size()}, {"target", {{"node", node}, {"path", path}}}});
             clip["samplers"].push_back({{"input", input}, {"output", output}});
         }
-        if (mover.lamp) {
+        addLamps(mover.model, node, mover.pivot);
+    }
+
+    void addLamps(const Model& model, std::size_t parent, glm::vec3 pivot) {
+        for (const Lamp& lamp : model.lamps) {
+            Document light{{"name", lamp.name},
+                           {"type", lamp.type},
+                           {"color", arrayOf(lamp.color)},
+                           {"intensity", lamp.intensity}};
+            if (lamp.range > 0) {
+                light.update({{"range", lamp.range}, {"extras", {{"radius", lamp.radius}}}});
+            }
             Document& lights = json_["extensions"]["KHR_lights_punctual"]["lights"];
-            lights.push_back({{"name", mover.name}, {"type", "point"}});
-            Document lamp{{"translation", arrayOf(*mover.lamp)}};
-            lamp["extensions"]["KHR_lights_punctual"]["light"] = lights.size() - 1;
-            const std::size_t child = append("nodes", lamp);
-            json_["nodes"][node]["children"].push_back(child);
+            lights.push_back(light);
+            const glm::quat aim = glm::quatLookAt(lamp.toward, {0, 1, 0});
+            Document node{{"translation", arrayOf(lamp.position - pivot)},
+                          {"rotation", {aim.x, aim.y, aim.z, aim.w}}};
+            node["extensions"]["KHR_lights_punctual"]["light"] = lights.size() - 1;
+            const std::size_t child = append("nodes", node);
+            json_["nodes"][parent]["children"].push_back(child);
         }
     }
 

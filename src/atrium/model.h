@@ -3,7 +3,6 @@
 #include <functional>
 #include <list>
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +30,18 @@ constexpr float clipSeconds = 12;
 
 struct Mover;
 
+// A light of the glTF, which burns in the night view.
+struct Lamp {
+    std::string name;
+    const char* type = "point";
+    glm::vec3 color{1};
+    float intensity = 1;
+    float range = 0;
+    float radius = 0;
+    glm::vec3 position{0};
+    glm::vec3 toward{0, 0, -1};
+};
+
 // Triangles, gathered by finish.
 class Model {
 public:
@@ -47,6 +58,7 @@ public:
     std::string objText(std::string_view mtlName) const;
 
     std::list<Mover> movers;
+    std::vector<Lamp> lamps;
 
 private:
     void appendObj(std::string& text, int& first) const;
@@ -58,7 +70,6 @@ struct Mover {
     std::string name;
     glm::vec3 pivot{0};
     std::function<Displacement(float seconds)> motion;  // none at 0 and at clipSeconds
-    std::optional<glm::vec3> lamp;                      // where it carries one
     Model model;
 };
 

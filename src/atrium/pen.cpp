@@ -73,12 +73,18 @@ Pen Pen::scaled(float factor) const {
     return pen;
 }
 
-Pen Pen::moving(const std::string& name, const std::function<Displacement(float)>& motion,
-                std::optional<glm::vec3> lamp) const {
-    model_->movers.push_back({name, worldFromPen_[3], motion, lamp});
+Pen Pen::moving(const std::string& name, const std::function<Displacement(float)>& motion) const {
+    model_->movers.push_back({name, worldFromPen_[3], motion});
     Pen pen = *this;
     pen.model_ = &model_->movers.back().model;
     return pen;
+}
+
+void Pen::light(Lamp lamp) const {
+    const Corner place = placed({lamp.position, lamp.toward});
+    lamp.position = place.position;
+    lamp.toward = place.normal;
+    model_->lamps.push_back(std::move(lamp));
 }
 
 Corner Pen::placed(const Corner& corner) const {

@@ -23,10 +23,11 @@ public:
     Pen at(glm::vec3 offset) const;
     Pen turned(float degrees, glm::vec3 axis = {0, 1, 0}) const;
     Pen scaled(float factor) const;
-    // Draws a thing of its own, which pivots here. `lamp` is from here too.
-    Pen moving(const std::string& name, const std::function<Displacement(float)>& motion,
-               std::optional<glm::vec3> lamp = {}) const;
+    // Draws a thing of its own, which pivots here.
+    Pen moving(const std::string& name, const std::function<Displacement(float)>& motion) const;
 
+    // Its position and its direction are from here.
+    void light(Lamp lamp) const;
     // Flat, counter-clockwise, and textured by its place in the world so that neighbours match.
     void quad(const std::array<glm::vec3, 4>& points) const;
     void box(glm::vec3 low, glm::vec3 high) const;

@@ -1,5 +1,7 @@
 #include "export/export.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "base/error.h"
@@ -18,8 +20,9 @@ namespace {
 Assignments recordedSettings(const Settings& settings) {
     Assignments recorded;
     for (const Setting& setting : allSettings()) {
-        const bool ofExport =
-            setting.key != "technique" && setting.key != "shader" && setting.key != "refine";
+        const bool ofExport = setting.key != "technique" && setting.key != "shader" &&
+                              setting.key != "refine" &&
+                              (setting.key != "map-budget" || settings.light.list.isOn());
         if (setting.group >= SettingGroup::Technique && ofExport && techniqueOf(settings).uses(setting.key)) {
             recorded.push_back({&setting, setting.get(settings)});
         }
@@ -29,6 +32,60 @@ Assignments recordedSettings(const Settings& settings) {
         recorded.push_back({findSetting("taa"), true});
     }
     return recorded;
+}
+
+std::string readCopied(const std::filesystem::path& file) {
+    return readText(file, std::size_t{1} << 20);
+}
+
+// Under a list, the scene's lights may be of any kind that glTF has.
+std::vector<LightKind> kindsToExport(const LightSettings& light) {
+    std::vector<LightKind> kinds;
+    for (const LightKind kind : {LightKind::Point, LightKind::Spot, LightKind::Rect, LightKind::Sun}) {
+        const bool ofScene = light.list.isOfScene() && kind != LightKind::Rect;
+        if (ofScene || std::ranges::count(light.list.lights(), kind, &ListedLight::kind) > 0) {
+            kinds.push_back(kind);
+        }
+    }
+    if (kinds.empty()) {
+        kinds = {light.list.isOn() ? LightKind::Point : light.kind};
+    }
+    return kinds;
+}
+
+// Renames the files, and every mention of one of them.
+FileSet withFilePrefix(const FileSet& files, const std::string& prefix) {
+    FileSet renamed;
+    for (auto [name, text] : files) {
+        for (const auto& other : files) {
+            for (const char quote : {'"', '`'}) {
+                const std::string mention = quote + other.first + quote;
+                for (std::size_t at = text.find(mention); at != std::string::npos;
+                     at = text.find(mention, at + 1)) {
+                    text.insert(at + 1, prefix);
+                }
+            }
+        }
+        renamed[prefix + name] = std::move(text);
+    }
+    return renamed;
+}
+
+// For the settings' kind of light.
+void addExport(FileSet& all, const Settings& settings, ShaderLanguage language,
+               const std::filesystem::path& shaderFolder) {
+    const PassList list = declarePasses(settings);
+    FileSet files = exporting::exportShaders(list, language, shaderFolder);
+    files[passesFileName] = formatPasses(list, recordedSettings(settings), language, exporting::prefixed);
+    files["README.md"] = exporting::writeReadme(list, settings, language, shaderFolder);
+    all.merge(all.empty() ? files : withFilePrefix(files, filePrefixOf(list.light)));
+    for (const auto& [header, needed] : {std::pair("penumbra_constants.h", true),
+                                         {"penumbra_ray_tree.h", list.castsRays},
+                                         {"penumbra_listed_lamp.h", list.ofListedLamp}}) {
+        if (needed) {
+            all[header] = readCopied(shaderFolder / "host" / header);
+        }
+    }
 }
 
 }  // namespace
@@ -43,16 +100,13 @@ FileSet makeExport(const Settings& settings, ShaderLanguage language,
     if (runsExport(settings)) {
         throw UsageError(fmt::format("{} is an export already: copy that folder", settings.technique.shader));
     }
-    constexpr std::size_t largestFile = std::size_t{1} << 20;
-    const PassList list = declarePasses(settings);
-    FileSet files = exporting::exportShaders(list, language, shaderFolder);
-    files[passesFileName] = formatPasses(list, recordedSettings(settings), language, exporting::prefixed);
-    files["README.md"] = exporting::writeReadme(list, settings, language, shaderFolder);
-    files["penumbra_constants.h"] = readText(shaderFolder / "host" / "penumbra_constants.h", largestFile);
-    if (list.castsRays) {
-        files["penumbra_ray_tree.h"] = readText(shaderFolder / "host" / "penumbra_ray_tree.h", largestFile);
+    FileSet files;
+    for (const LightKind kind : kindsToExport(settings.light)) {
+        Settings ofKind = settings;
+        ofKind.light.kind = kind;
+        addExport(files, ofKind, language, shaderFolder);
     }
-    files["LICENSE"] = readText(licenceFile(), largestFile);
+    files["LICENSE"] = readCopied(licenceFile());
     return files;
 }
 

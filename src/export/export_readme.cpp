@@ -66,6 +66,11 @@ std::string passTable(const std::vector<ShadowPass>& passes, ShaderLanguage lang
 // affair.
 std::string flagsOf(const Settings& settings, ShaderLanguage language) {
     Lines flags{fmt::format("--technique {} --language {}", settings.technique.name, extensionOf(language))};
+    if (const LightList& list = settings.light.list; list.isOn()) {
+        flags.push_back("--lights " +
+                        (list.isUnsaved() ? "FILE.json"
+                                          : printable(utf8FromPath(pathFromUtf8(list.source()).filename()))));
+    }
     for (const Setting& setting : allSettings()) {
         const bool decides =
             setting.key == "light" || (setting.group >= SettingGroup::Technique &&
@@ -105,6 +110,8 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
                                            return std::ranges::any_of(pass.inputs, &PassInput::ofLastFrame);
                                        })},
                    {"RAYS", gl::flag(list.castsRays)},
+                   {"MANY_LIGHTS", gl::flag(settings.light.list.isOn())},
+                   {"margin", std::to_string(list.marginPixels)},
                    {"MAP", gl::flag(list.needs.drawn)},
                    {"PREFERRED", gl::flag(!list.preferred.empty())},
                    {"label", std::string(technique.label)},

@@ -94,13 +94,15 @@ void Texture::upload(const Image<glm::vec4>& image) const {
 }
 
 void Texture::copyTo(const Texture& other) const {
-    copyTo(other, {0, 0}, size_);
+    const GLenum target = layers_ > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
+    glCopyImageSubData(name(), target, 0, 0, 0, 0, other.name(), target, 0, 0, 0, 0, size_.x, size_.y,
+                       layers_);
 }
 
-void Texture::copyTo(const Texture& other, glm::ivec2 corner, glm::ivec2 size) const {
+void Texture::copyWithin(glm::ivec2 from, glm::ivec2 to, glm::ivec2 size) const {
     const GLenum target = layers_ > 1 ? GL_TEXTURE_2D_ARRAY : GL_TEXTURE_2D;
-    glCopyImageSubData(name(), target, 0, corner.x, corner.y, 0, other.name(), target, 0, corner.x, corner.y,
-                       0, size.x, size.y, layers_);
+    glCopyImageSubData(name(), target, 0, from.x, from.y, 0, name(), target, 0, to.x, to.y, 0, size.x, size.y,
+                       layers_);
 }
 
 ColorImage Texture::readColor() const {

@@ -31,7 +31,7 @@ public:
     void upload(const FloatImage& image) const;
     void upload(const Image<glm::vec4>& image) const;
     void copyTo(const Texture& other) const;  // the first level, to one of the same shape
-    void copyTo(const Texture& other, glm::ivec2 corner, glm::ivec2 size) const;
+    void copyWithin(glm::ivec2 from, glm::ivec2 to, glm::ivec2 size) const;  // they must not overlap
     ColorImage readColor() const;
     FloatImage readFloat() const;  // depth, or the red channel
     Image<glm::vec4> readVectors() const;

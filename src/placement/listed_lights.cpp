@@ -79,7 +79,7 @@ double reachOf(const ListedLight& lamp, const Scene& scene) {
 }
 
 float displayScaleOf(const std::vector<ListedLight>& lights, const Scene& scene) {
-    constexpr double dimmestLux = 0.5;
+    constexpr double dimmestLux = 0.2;
     constexpr double brightestLux = 4;
     double suns = 0;
     std::vector<double> lamps{0};

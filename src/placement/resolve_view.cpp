@@ -130,7 +130,7 @@ void resolveList(const LightSettings& settings, const Scene& scene, View& view) 
         }
     }
     if (settings.solo > std::ssize(lights)) {
-        throw UsageError(fmt::format("--solo {}: the list has only {} lights", settings.solo, lights.size()));
+        throw UsageError(fmt::format("--solo {}: the list ends with light {}", settings.solo, lights.size()));
     }
     view.lightScale = displayScaleOf(listedLights(settings, scene, {}), scene);
 }

@@ -110,12 +110,12 @@ const gl::Texture& drawCost(gl::Passes& passes, const gl::ReadCounter& counter) 
 }
 
 const gl::Texture& drawLightCounts(gl::Passes& passes, const gl::Texture& counts) {
-    static const ColorImage legend = drawLegend({"0", "1", "3", "7", "15", "31 lights"});
+    static const ColorImage legend = drawLegend({"no light", "3", "15", "63"});
     return drawWithLegend(passes,
                           {.name = "view",
                            .program = {"render/listed/count_view.frag"},
                            .inputs = {{"lightSums", &counts}},
-                           .uniforms = {{"fullScale", 31.0F}}},
+                           .uniforms = {{"fullScale", 63.0F}}},
                           counts.size(), legend);
 }
 

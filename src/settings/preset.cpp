@@ -78,8 +78,12 @@ private:
             warnUnknown(key, suggestion(key, settingKeys()));
             return;
         }
-        const std::optional<SettingValue> value =
-            valueFromJson(*setting, json, pathFromUtf8(source_).parent_path());
+        std::optional<SettingValue> value;
+        try {
+            value = valueFromJson(*setting, json, pathFromUtf8(source_).parent_path());
+        } catch (const Error& error) {
+            throw Error(fmt::format("{}: {}", placeOf(key), error.what()));
+        }
         if (!value) {
             refuse(key, setting->kind == SettingKind::Switch ? "true or false" : describeValues(*setting),
                    json);

@@ -186,6 +186,7 @@ PassList withHost(Declaration declared, const Settings& settings) {
                   .needs = withHostsNeeds(declared.needs, settings),
                   .castsRays = declared.castsRays,
                   .ofListedLamp = settings.light.list.isOn() && settings.light.kind != LightKind::Sun,
+                  .marginPixels = declared.marginPixels,
                   .source = "techniques/" + declared.source,
                   .userFile = declared.userFile,
                   .defines = hostDefines(declared, settings),

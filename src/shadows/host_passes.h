@@ -10,6 +10,7 @@ struct Declaration {
     std::string source;  // in shaders/techniques
     MapNeeds needs;
     bool castsRays = false;
+    int marginPixels = 0;  // see PassList
     gl::Defines defines;
     std::vector<Tunable> tunables;
     std::vector<ShadowPass> passes;     // those that come before the mask

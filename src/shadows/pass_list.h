@@ -99,6 +99,7 @@ struct PassList {
     MapNeeds needs;
     bool castsRays = false;     // through the ray tree
     bool ofListedLamp = false;  // its passes run over one lamp's tiles; see shaders/host/lamp_tiles.h
+    int marginPixels = 0;       // a pixel depends on what the earlier passes found this far from it
 
     std::string source;    // the technique's file; empty for a list from a folder
     std::string userFile;  // comes after that, if the technique is a user's

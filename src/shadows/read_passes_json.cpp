@@ -268,6 +268,7 @@ ExportedPasses readRoot(const JsonPlace& root, const std::filesystem::path& fold
     }
     if (list.ofListedLamp) {
         root["listedLamp"]["version"].number(PENUMBRA_LISTED_LAMP_VERSION, PENUMBRA_LISTED_LAMP_VERSION);
+        list.marginPixels = root["listedLamp"]["marginPixels"].number(0, LAMP_TILE_PIXELS);
         checkRunsOverTiles(list);
     }
     return {list, root.has("settings") ? readSettings(root["settings"]) : Assignments()};

@@ -185,6 +185,7 @@ std::string formatPasses(const PassList& list, const Assignments& settings, Shad
         root["listedLamp"] = {
             {"version", PENUMBRA_LISTED_LAMP_VERSION},
             {"tilePixels", PENUMBRA_LAMP_TILE_PIXELS},
+            {"marginPixels", list.marginPixels},
             {"tiles",
              {{"identifier", identifierOf("lampTiles")}, {"binding", LAMP_TILES_UNIT}, {"format", "R32UI"}}}};
     }

@@ -67,11 +67,16 @@ void goToView(Settings& settings, const NamedView& view) {
     settings.camera.eye = view.eye;
     settings.camera.target = view.target;
     settings.camera.fov = view.fov;
-    // A lamp that lights one place stays behind, and a spot light comes along.
-    if (!view.lamp.empty() || settings.light.kind > LightKind::Spot) {
-        settings.light = {.sunAngle = settings.light.sunAngle};
+    // A lamp that lights one place stays behind, and a spot light comes along. So does a list of the user's.
+    const LightSettings before = settings.light;
+    if (!view.lamp.empty() || before.kind > LightKind::Spot || before.list.isOfScene()) {
+        settings.light = {.sunAngle = before.sunAngle};
     }
     assign(settings, view.lamp);
+    if (before.list.isOn() && !before.list.isOfScene() &&
+        !(assigns(view.lamp, "lights") && !before.list.isUnsaved())) {
+        settings.light = before;
+    }
     settings.light.sunDir = view.sunDir;
 }
 

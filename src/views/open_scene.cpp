@@ -32,6 +32,16 @@ void composeFirstLook(Scene& scene, const Guessable& guessable, const std::stop_
     loaded.views = Composition(scout, Composition::Subject::LoneObject).views();
 }
 
+void useOwnLights(std::size_t count, LoadedScene& loaded) {
+    const Setting* lights = findSetting("lights");
+    for (NamedView& view : loaded.views) {
+        view.lamp = {{lights, LightList::ofScene()}};
+    }
+    loaded.guesses.push_back(
+        {count == 1 ? "Lit it with its own light" : fmt::format("Lit it with its own {} lights", count),
+         {lights, LightList()}});
+}
+
 void addSavedViews(Scene& scene, LoadedScene& loaded) {
     const std::filesystem::path file = savedViewsFile(loaded.source.file, loaded.source.settings.up);
     if (std::error_code absent; !std::filesystem::exists(file, absent)) {
@@ -71,7 +81,10 @@ LoadedScene openScene(const SceneSource& source, Guessable guessable, const Open
     report(1, "Finding views");
     if (guessable.views) {
         composeFirstLook(*scene, guessable, options.stop, loaded);
-        if (!loaded.views.front().lamp.empty()) {
+        if (const std::size_t lights = scene->assembly.lights.size();
+            guessable.lights && lights > 0 && lights <= mostLights) {
+            useOwnLights(lights, loaded);
+        } else if (!loaded.views.front().lamp.empty()) {
             loaded.guesses.push_back(
                 {"Put a point light in the sunless room", {findSetting("light"), std::string("sun")}});
         }

@@ -18,8 +18,9 @@ struct Guessable {
     bool ground = false;
     bool plays = false;           // the views are for its animation, and not for the scene at rest
     AnimationSettings animation;  // the clip that then plays, and the time from which
+    bool lights = false;          // the views take the scene's own, if it has any
 
-    static Guessable all() { return {true, true, true, true}; }
+    static Guessable all() { return {true, true, true, true, {}, true}; }
 };
 
 struct SceneSource {

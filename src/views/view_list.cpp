@@ -15,6 +15,10 @@
 namespace penumbra {
 namespace {
 
+bool hasListOfLights(const NamedView& view) {
+    return assigns(view.lamp, "lights");
+}
+
 constexpr unsigned longestRange = 1000;
 
 struct SeedRange {
@@ -96,7 +100,10 @@ std::vector<NamedView> listedViews(const std::string& list, SeededViews& seeded,
         if (const NamedView* view = findOwnView(item, own)) {
             views.push_back(*view);
         } else if (item == "all") {
-            views.insert(views.end(), own.begin(), own.end());
+            // Not every technique serves a list of lights, and its error is another measure.
+            const bool allListed = std::ranges::all_of(own, hasListOfLights);
+            std::ranges::copy_if(own, std::back_inserter(views),
+                                 [&](const NamedView& each) { return allListed || !hasListOfLights(each); });
         } else if (const std::optional<SeedRange> eyes = seedsOf(item, "eye-")) {
             for (unsigned i = 0; i <= eyes->last - eyes->first; ++i) {
                 views.push_back(eyeView(seeded.scout(), seeded.room(), eyes->first + i));

@@ -118,6 +118,23 @@ TEST_F(WindowSession, KeepsItsTechniqueWhenTheRayTreeDoesNotFit) {
     EXPECT_EQ(visibility().pixels, before.pixels);
 }
 
+TEST_F(WindowSession, OpensLightsAddsOneByAClickAndKeepsThemThroughABadFile) {
+    session.open(folder.write("night.json", R"({"lights": [{"kind": "sun", "direction": [1, 2, 0]}]})"));
+    session.draw();
+    session.addLightAt({0.5F, 0.25F});
+    session.draw();
+    ASSERT_EQ(session.settings().light.list.lights().size(), 2U) << failures();
+    const ListedLight added = session.settings().light.list.lights().back();
+    EXPECT_GT(added.position.y, 0.3);
+    EXPECT_NEAR(added.position.x, 0, 0.1);
+
+    const Settings before = session.settings();
+    session.open(folder.write("bad.json", R"({"lights": [{"kind": "point", "position": [0, NaN, 0]}]})"));
+    session.draw();
+    EXPECT_THAT(failures(), HasSubstr("light 1"));
+    EXPECT_EQ(session.settings(), before);
+}
+
 TEST_F(WindowSession, BadFilesChangeNothing) {
     const Settings before = session.settings();
     const Stage* stage = session.stage();

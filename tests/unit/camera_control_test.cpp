@@ -70,12 +70,13 @@ TEST(CameraControl, EitherLightShinesAlongTheView) {
 
 TEST(CameraControl, TheSunCirclesAtItsHeightAndMovesEvenFromOverhead) {
     Settings settings = lookingNorth();
-    circleLight(settings, 180);
+    const Scene scene = test::BoxScene().floor(1).scene;
+    circleLight(settings, scene, 180);
     expectSamePoint(*settings.light.sunDir, {0, 1, -1});
     settings.light.sunDir = {0, 1, 0};
-    circleLight(settings, 1);
+    circleLight(settings, scene, 1);
     const glm::dvec3 before = *settings.light.sunDir;
-    circleLight(settings, 90);
+    circleLight(settings, scene, 90);
     EXPECT_GT(glm::distance(*settings.light.sunDir, before), 0.1);
 }
 

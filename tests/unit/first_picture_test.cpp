@@ -286,18 +286,19 @@ TEST_F(FirstPicture, NothingIsGuessedForAGivenCameraLightOrStoredView) {
         return parseCommandLine(std::move(words)).launch.guessable;
     };
     EXPECT_THAT(guessable({"--size", "64x64", "--preset", "sterna"}),
-                testing::FieldsAre(true, true, true, true, testing::_));
-    EXPECT_THAT(guessable({"--ground", "off"}), testing::FieldsAre(true, true, false, true, testing::_));
+                testing::FieldsAre(true, true, true, true, testing::_, true));
+    EXPECT_THAT(guessable({"--ground", "off"}),
+                testing::FieldsAre(true, true, false, true, testing::_, true));
     EXPECT_FALSE(guessable({"render", "--out", "a.png"}).plays);
     EXPECT_TRUE(guessable({"render", "--out", "a.png", "--time", "1"}).plays);
-    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true, true, testing::_));
+    EXPECT_THAT(guessable({"--up", "y"}), testing::FieldsAre(true, false, true, true, testing::_, true));
     for (const std::vector<std::string>& words :
          std::vector<std::vector<std::string>>{{"--eye", "1,2,3"},
                                                {"--view", "1"},
                                                {"--sun-dir", "0,1,0"},
                                                {"--light", "sun"},
                                                {"bench", "--case", "pcss,sun-angle=5"}}) {
-        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false, false, testing::_))
+        EXPECT_THAT(guessable(words), testing::FieldsAre(false, false, false, false, testing::_, false))
             << words.front();
     }
     folder.write(

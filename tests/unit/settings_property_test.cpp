@@ -37,6 +37,8 @@ SettingValue anyValue(const Setting& setting) {
             return glm::ivec2(anyWhole(setting.min, setting.max), anyWhole(setting.min, setting.max));
         case SettingKind::Distances:
             return std::string(*rc::gen::element("", "auto", "0.5", "4,12,35.5,1e3"));
+        case SettingKind::Lights:
+            return *rc::gen::arbitrary<bool>() ? LightList::ofScene() : LightList();
         default:
             const double scale = std::pow(10.0, anyWhole(-30, 14));
             return anyWhole(0, 3) == 0 ? SettingValue()
@@ -77,6 +79,9 @@ TEST(SettingsProperty, AnyTextIsRefusedOrInRange) {
         const auto text = *rc::gen::resize(
             8, rc::gen::container<std::string>(rc::gen::elementOf(std::string("0159.,-+ex naif"))));
         for (const Setting& setting : allSettings()) {
+            if (setting.kind == SettingKind::Lights) {
+                continue;  // it names a file
+            }
             try {
                 const SettingValue value = parseValue(setting, text);
                 RC_ASSERT(accepts(setting, value));

@@ -51,6 +51,8 @@ TEST(Techniques, NameOnlySettingsThatExistAndEverySettingHasAReader) {
                    settingApplies(setting, {.technique = {.name = name}, .map = {.splits = "auto"}}) ||
                    settingApplies(setting,
                                   {.light = {.kind = LightKind::Spot}, .technique = {.name = name}}) ||
+                   settingApplies(setting,
+                                  {.light = {.list = LightList::ofScene()}, .technique = {.name = name}}) ||
                    settingApplies(setting, {.light = {.kind = LightKind::Rect}, .technique = {.name = name}});
         })) << setting.key;
     }

@@ -1,10 +1,7 @@
 // The light that each patch reflects straight from the sun, from a lamp, or from some lights of a list.
 #include "patches.glsl"
-#if LIGHT_LIST
-#include "render/listed/listed_lamp.glsl"
-#else
 #include "render/daylight.glsl"
-#endif
+#include "render/listed/listed_lamp.glsl"
 
 uniform usampler2D patches;
 uniform usampler2D links;

@@ -100,7 +100,7 @@ constexpr std::array keyHelpRows{
     KeyHelp{"Ctrl+M", "Measure all"},
     KeyHelp{"Ctrl+T", "Tune: find the settings to ship"},
     KeyHelp{nullptr, "Program"},
-    KeyHelp{"Ctrl+O", "Open a scene, preset, walk or shader (or drop it)"},
+    KeyHelp{"Ctrl+O", "Open a scene, preset, lights, walk or shader"},
     KeyHelp{"Ctrl+C", "Copy as command line"},
     KeyHelp{"F4", "Reload shaders"},
     KeyHelp{"F12", "Screenshot; with Shift, of the HUD too"},

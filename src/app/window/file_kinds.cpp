@@ -10,6 +10,7 @@
 #include "base/files.h"
 #include "base/platform.h"
 #include "base/text.h"
+#include "settings/lights_file.h"
 #include "shadows/passes_json.h"
 
 namespace penumbra {
@@ -34,7 +35,7 @@ FileKind fileKindOf(const std::filesystem::path& file) {
         return FileKind::Walk;
     }
     if (extension == ".json" && !foldedCase(file).ends_with(".views.json")) {
-        return FileKind::Preset;
+        return holdsLights(file) ? FileKind::Lights : FileKind::Preset;
     }
     return extension == ".glsl" ? FileKind::Shader : extension == ".png" ? FileKind::Mask : FileKind::Unknown;
 }

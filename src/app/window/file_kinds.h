@@ -7,11 +7,11 @@
 
 namespace penumbra {
 
-enum class FileKind : std::uint8_t { Folder, Scene, Preset, Walk, Shader, Mask, Unknown };
+enum class FileKind : std::uint8_t { Folder, Scene, Preset, Lights, Walk, Shader, Mask, Unknown };
 
 inline constexpr std::string_view walkEnding = ".walk.json";
 
-// By the extension alone, in any letter case; so never Folder.
+// By the extension, in any letter case, and for JSON by what it holds; so never Folder.
 FileKind fileKindOf(const std::filesystem::path& file);
 
 struct FolderEntry {

@@ -94,6 +94,8 @@ void Session::open(const std::filesystem::path& file) {
         load({fullPath(file)}, Placement::FirstView, Guessable::all());
     } else if (kind == FileKind::Preset) {
         applyPreset(file);
+    } else if (kind == FileKind::Lights) {
+        openLights(file);
     } else if (kind == FileKind::Walk) {
         startWalk(utf8FromPath(file));
     } else if (kind == FileKind::Shader) {
@@ -103,9 +105,10 @@ void Session::open(const std::filesystem::path& file) {
     } else {
         notices.post(
             "open", Severity::Failure,
-            fmt::format("cannot open {}: choose a scene (.obj, .gltf, .glb), a preset or a walk (.json), a "
-                        "shader (.glsl), an export's folder or a mask (.png)",
-                        utf8FromPath(file)));
+            fmt::format(
+                "cannot open {}: choose a scene (.obj, .gltf, .glb), a preset, lights or a walk (.json), a "
+                "shader (.glsl), an export's folder or a mask (.png)",
+                utf8FromPath(file)));
     }
 }
 
@@ -221,7 +224,8 @@ void Session::followSceneSettings(bool keepView) {
              keepView || wanted.settings.up == shown.settings.up ? Placement::Keep : Placement::FirstView,
              {.views = stage_->loaded().viewsComposed,
               .plays = settings().animation.time >= 0,
-              .animation = settings().animation});
+              .animation = settings().animation,
+              .lights = settings().light.list.isOfScene()});
     }
 }
 
@@ -235,6 +239,7 @@ void Session::applyPreset(const std::filesystem::path& file) {
                 ? withShadowsOf(settings(), {.technique = {.shader = settings().technique.shader}})
                 : settings();
         next.light.sceneLight = assigns(preset.values, "light") ? "" : next.light.sceneLight;
+        next.light.list = assigns(preset.values, "light") ? LightList() : next.light.list;
         assign(next, preset.values);
         completeSettings(next, stage_->loaded().views.front());
         stage_->viewOf(next);
@@ -265,6 +270,9 @@ void Session::savePreset(const std::filesystem::path& file) {
 }
 
 void Session::copyCommandLine() {
+    if (settings().light.list.isUnsaved()) {
+        saveLights();
+    }
     const std::filesystem::path& file = stage_->loaded().source.file;
     requests.clipboard = renderCommandLine(file == atriumFile() ? std::filesystem::path() : file, settings());
     printLine(*requests.clipboard);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "app/launch.h"
+#include "app/window/light_editor.h"
 #include "app/window/stage.h"
 #include "app/window/walker.h"
 #include "export/export.h"
@@ -34,6 +35,8 @@ struct Preferences {
     std::size_t chartAxis = 0;  // of costAxes()
     double speedFactor = 1;
     double lightDegreesPerSecond = 5;
+    std::size_t selectedLight = 0;  // of a list; it may be past the end
+    bool placingLight = false;      // the next click on the picture adds one
 };
 
 enum class Screenshot : std::uint8_t { None, Picture, WithHud };
@@ -69,7 +72,7 @@ public:
     // Of the chosen clip; 0 if there is none.
     double clipSeconds();
 
-    // A scene, a preset, a walk, a shader or a mask, by its extension.
+    // A scene, a preset, a list of lights, a walk, a shader or a mask, by its extension.
     void open(const std::filesystem::path& file);
     void cancelLoad();
     void savePreset(const std::filesystem::path& file);
@@ -99,6 +102,14 @@ public:
     // Gives a value to each position that is left to suit the scene, so that it can be shown and moved.
     void fillPositions();
 
+    LightEditor lightEditor() { return {settings(), *stage_->loaded().scene}; }
+    // Takes the place of the present list, if it can be drawn.
+    void useLights(const LightList& list);
+    // Over the surface at this place of the picture, as pickSurface() takes it.
+    void addLightAt(glm::vec2 place);
+    // To a new file in the working directory.
+    void saveLights();
+
     Comparison comparison;
     Preferences preferences;
     Holds holds;
@@ -113,6 +124,7 @@ private:
     void enter(std::unique_ptr<Stage> stage);
     void followSceneSettings(bool keepView);
     void applyPreset(const std::filesystem::path& file);
+    void openLights(const std::filesystem::path& file);
     void showMask(const std::filesystem::path& file);
     void useShader(const std::filesystem::path& file);
     std::string reloadedSource();

@@ -27,7 +27,11 @@ void Session::chooseView(std::size_t index) {
     const std::vector<NamedView>& views = stage_->loaded().views;
     if (index < views.size()) {
         takeCamera();
+        const bool keepsLights = assigns(launch_.givenLight, "lights") && settings().light.list.isOfScene();
         goToView(settings(), views[index]);
+        if (keepsLights) {
+            settings().light.list = LightList::ofScene();
+        }
         notices.post("view", Severity::Hint, views[index].name);
     }
 }
@@ -76,7 +80,7 @@ void Session::startWalk(const std::string& walk) {
         Launch launch{.settings = settings(), .walk = walk};
         launch.settings.light = {.sunAngle = settings().light.sunAngle};
         const PlacedWalk placed = placeWalk(launch, stage_->loaded());
-        if (walk != automaticWalkName) {
+        if (walk != automaticWalkName && !settings().light.list.isUnsaved()) {
             settings().light = placed.settings.light;
         }
         takeCamera();

@@ -54,7 +54,8 @@ Stage::Stage(gl::Programs& programs, PreparedScene prepared, Notices& notices)
       loaded_(std::move(prepared.loaded)),
       size_(subjectBounds(*loaded_.scene).diagonal()),
       gpuScene_(*loaded_.scene),
-      reference_(loaded_.scene) {
+      reference_(loaded_.scene),
+      fixtures_(loaded_.scene) {
     if (prepared.ambient) {
         gpuScene_.adopt(std::move(*prepared.ambient));
     }
@@ -72,6 +73,7 @@ void Stage::draw(Comparison& comparison, const StageOptions& options) {
         mask_->atViewSize = resizedMask(mask_->picture, size);
     }
     updateReference(comparison, options);
+    watchFixtures(comparison.edited());
     const Split split(comparison, options.holds);
     for (const Side side : bothSides) {
         if (split.shows(side)) {
@@ -109,6 +111,17 @@ void Stage::updateReference(const Comparison& comparison, const StageOptions& op
     }
     if (!failedBefore && !reference_.failure().empty()) {
         notices_.post("reference", Severity::Failure, reference_.failure());
+    }
+}
+
+void Stage::watchFixtures(const Settings& settings) {
+    fixtures_.update(settings);
+    if (std::string warning = describeShutInLamps(fixtures_.shutIn()); warning != fixtureWarning_) {
+        notices_.clear("fixtures");
+        if (!warning.empty()) {
+            notices_.post("fixtures", Severity::Warning, warning);
+        }
+        fixtureWarning_ = std::move(warning);
     }
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "app/window/comparison.h"
+#include "app/window/fixture_watch.h"
 #include "app/window/live_reference.h"
 #include "app/window/notices.h"
 #include "app/window/scene_loader.h"
@@ -70,6 +71,8 @@ public:
     const LiveReference& reference() const { return reference_; }
     bool wantsReference() const { return wantsReference_; }
 
+    const std::vector<ShutInLamp>& shutInLamps() const { return fixtures_.shutIn(); }
+
     // As side B. Throws Error.
     void showMask(const std::filesystem::path& file, Comparison& comparison);
     const GivenMask* maskOn(Side side) const { return mask_ && mask_->side == side ? &*mask_ : nullptr; }
@@ -101,6 +104,7 @@ private:
     };
 
     void updateReference(const Comparison& comparison, const StageOptions& options);
+    void watchFixtures(const Settings& settings);
     void drawSide(Side side, Comparison& comparison, const StageOptions& options);
     // The reason, if it fails.
     std::optional<std::string> tryDraw(Side side, const Settings& settings, const StageOptions& stage);
@@ -112,6 +116,8 @@ private:
     double size_;
     GpuScene gpuScene_;
     LiveReference reference_;
+    FixtureWatch fixtures_;
+    std::string fixtureWarning_;  // as it was last posted
     std::optional<View> referenceView_;
     bool wantsReference_ = false;
     PerSide<SideState> sides_;

@@ -10,12 +10,14 @@ namespace penumbra {
 namespace {
 
 // The rest is left free, so that slots can change size without the others being moved.
-constexpr double mostFilled = 0.75;
+constexpr double mostFilled = 0.85;
 // A slot is kept while its ideal side is between these multiples of its own.
 constexpr float leastKeptRatio = 0.5F;
 constexpr float mostKeptRatio = 1.7F;
-constexpr float sharpnessStep = 0.9F;
-constexpr int largestOrder = 28;  // 16384 texels square, which OpenGL 4.5 promises
+constexpr float sharpnessStep = 0.95F;
+constexpr float smallestSlot = 8;
+constexpr std::size_t fewestPages = 4;  // in the whole budget, so that rounding to pages wastes little of it
+constexpr std::size_t largestAtlasSide = 16384;  // which OpenGL 4.5 promises
 
 std::size_t texelsOfOrder(int order) {
     return std::size_t{1} << static_cast<unsigned>(order);
@@ -25,114 +27,132 @@ int sideOfOrder(int order) {
     return static_cast<int>(texelsOfOrder(order / 2));
 }
 
-bool fits(std::size_t texels, int order) {
-    return static_cast<double>(texels) <= mostFilled * static_cast<double>(texelsOfOrder(order));
-}
-
 }  // namespace
 
 AtlasSlots::AtlasSlots(std::size_t maxTexels, int largestSlot)
-    : maxOrder_(std::min(static_cast<int>(std::bit_width(maxTexels)) - 1, largestOrder)),
-      largestSlot_(std::min(largestSlot, sideOfOrder(maxOrder_))) {
+    : largestSlot_(largestSlot), pageOrder_(2 * static_cast<int>(std::lround(std::log2(largestSlot))) + 1) {
+    while (fewestPages * texelsOfOrder(pageOrder_) > maxTexels) {
+        pageOrder_ -= 2;
+    }
+    largestSlot_ = std::min(largestSlot, sideOfOrder(pageOrder_));
+    const std::size_t pages = maxTexels / texelsOfOrder(pageOrder_);
+    const std::size_t mostRows = largestAtlasSide / sideOfOrder(pageOrder_);
+    pagesPerRow_ = std::clamp(static_cast<std::size_t>(std::sqrt(pages / 2)), std::size_t{1}, mostRows / 2);
+    maxPages_ = pagesPerRow_ * std::min(pages / pagesPerRow_, mostRows);
     releaseAll();
 }
 
 glm::ivec2 AtlasSlots::size() const {
-    return {sideOfOrder(order_ + 1), sideOfOrder(order_)};
+    return sideOfOrder(pageOrder_) *
+           glm::ivec2(2 * std::min(pages_, pagesPerRow_), (pages_ - 1) / pagesPerRow_ + 1);
 }
 
 AtlasSlot AtlasSlots::slot(std::size_t face) const {
     const std::optional<Block>& block = blocks_.at(face);
-    return block ? AtlasSlot{glm::bitfieldDeinterleave(static_cast<glm::uint32>(block->start)),
-                             sideOfOrder(block->order)}
-                 : AtlasSlot();
-}
-
-float AtlasSlots::idealSide(float wanted) const {
-    return std::max(sharpness_ * std::min(wanted, static_cast<float>(largestSlot_)),
-                    static_cast<float>(smallestSlot));
-}
-
-int AtlasSlots::orderFor(float wanted) const {
-    return 2 * static_cast<int>(std::lround(std::log2(idealSide(wanted))));
-}
-
-std::size_t AtlasSlots::texelsFor(std::span<const float> wanted) const {
-    std::size_t texels = 0;
-    for (const float side : wanted) {
-        texels += side > 0 ? texelsOfOrder(orderFor(side)) : 0;
+    if (!block) {
+        return {};
     }
-    return texels;
+    const std::size_t page = block->start / texelsOfOrder(pageOrder_);
+    const glm::ivec2 inPage =
+        glm::bitfieldDeinterleave(static_cast<glm::uint32>(block->start % texelsOfOrder(pageOrder_)));
+    return {inPage + sideOfOrder(pageOrder_) * glm::ivec2(2 * (page % pagesPerRow_), page / pagesPerRow_),
+            sideOfOrder(block->order), block->order % 2 == 1};
 }
 
-void AtlasSlots::update(std::span<const float> wanted) {
-    for (; blocks_.size() > wanted.size(); blocks_.pop_back()) {
+float AtlasSlots::idealSide(SlotRequest request) const {
+    // Unless room is short, a slot is large enough for a filter.
+    constexpr float leastUsefulSide = 32;
+    return std::max(
+        sharpness_ * std::min(std::max(request.side, leastUsefulSide), static_cast<float>(largestSlot_)),
+        smallestSlot);
+}
+
+int AtlasSlots::orderFor(SlotRequest request) const {
+    return 2 * static_cast<int>(std::lround(std::log2(idealSide(request)))) + (request.needsTwin ? 1 : 0);
+}
+
+std::size_t AtlasSlots::pagesFor(std::span<const SlotRequest> requests) const {
+    double texels = 0;
+    for (const SlotRequest& request : requests) {
+        texels += request.side > 0 ? static_cast<double>(texelsOfOrder(orderFor(request))) : 0;
+    }
+    return static_cast<std::size_t>(
+        std::ceil(texels / mostFilled / static_cast<double>(texelsOfOrder(pageOrder_))));
+}
+
+void AtlasSlots::update(std::span<const SlotRequest> requests) {
+    for (; blocks_.size() > requests.size(); blocks_.pop_back()) {
         release(blocks_.back());
     }
-    blocks_.resize(wanted.size());
+    blocks_.resize(requests.size());
 
     sharpness_ = 1;
-    std::size_t texels = texelsFor(wanted);
-    while (!fits(texels, maxOrder_) && sharpness_ * static_cast<float>(largestSlot_) > smallestSlot) {
+    std::size_t needed = pagesFor(requests);
+    while (needed > maxPages_ && sharpness_ * static_cast<float>(largestSlot_) > smallestSlot) {
         sharpness_ *= sharpnessStep;
-        texels = texelsFor(wanted);
-    }
-    while (!fits(texels, order_) && order_ < maxOrder_) {
-        ++order_;
-        releaseAll();
+        needed = pagesFor(requests);
     }
 
-    for (std::size_t face = 0; face < wanted.size(); ++face) {
-        if (std::optional<Block>& block = blocks_[face]; block && wanted[face] > 0) {
-            const float ratio = idealSide(wanted[face]) / static_cast<float>(sideOfOrder(block->order));
-            if (ratio <= leastKeptRatio || ratio > mostKeptRatio) {
+    for (std::size_t face = 0; face < requests.size(); ++face) {
+        if (std::optional<Block>& block = blocks_[face]; block && requests[face].side > 0) {
+            const float ratio = idealSide(requests[face]) / static_cast<float>(sideOfOrder(block->order));
+            if (ratio <= leastKeptRatio || ratio > mostKeptRatio ||
+                (requests[face].needsTwin && !slot(face).hasTwin)) {
                 release(block);
             }
         }
     }
-    if (placeMissing(wanted)) {
+    if (placeMissing(requests)) {
         return;
     }
-    for (std::size_t face = 0; face < wanted.size(); ++face) {
-        if (wanted[face] <= 0) {
+    // A new texture has every face to draw again, so it gets some pages to spare.
+    if (needed > pages_ && pages_ < maxPages_) {
+        pages_ = std::min(needed + needed / 4, maxPages_);
+        pages_ = pages_ > pagesPerRow_ ? (pages_ + pagesPerRow_ - 1) / pagesPerRow_ * pagesPerRow_ : pages_;
+        releaseAll();
+    }
+    for (std::size_t face = 0; face < requests.size(); ++face) {
+        if (requests[face].side <= 0) {
             release(blocks_[face]);
         }
     }
-    if (!placeMissing(wanted)) {
+    if (!placeMissing(requests)) {
         releaseAll();
-        placeMissing(wanted);
+        placeMissing(requests);
     }
 }
 
 // The largest go first, which leaves no gaps in an empty atlas.
-bool AtlasSlots::placeMissing(std::span<const float> wanted) {
+bool AtlasSlots::placeMissing(std::span<const SlotRequest> requests) {
     std::vector<std::size_t> missing;
-    for (std::size_t face = 0; face < wanted.size(); ++face) {
-        if (wanted[face] > 0 && !blocks_[face]) {
+    for (std::size_t face = 0; face < requests.size(); ++face) {
+        if (requests[face].side > 0 && !blocks_[face]) {
             missing.push_back(face);
         }
     }
     std::ranges::stable_sort(missing, std::greater(),
-                             [&](std::size_t face) { return orderFor(wanted[face]); });
+                             [&](std::size_t face) { return orderFor(requests[face]); });
     return std::ranges::all_of(missing, [&](std::size_t face) {
-        blocks_[face] = take(orderFor(wanted[face]));
+        blocks_[face] = take(orderFor(requests[face]));
         return blocks_[face].has_value();
     });
 }
 
 void AtlasSlots::releaseAll() {
     std::ranges::fill(blocks_, std::nullopt);
-    unused_.assign(order_ + 1, {});
-    unused_.back().insert(0);
+    unused_.assign(pageOrder_ + 1, {});
+    for (std::size_t page = 0; page < pages_; ++page) {
+        unused_.back().insert(page * texelsOfOrder(pageOrder_));
+    }
 }
 
 // A buddy allocator: the smallest free block that will do is halved until it fits.
 std::optional<AtlasSlots::Block> AtlasSlots::take(int order) {
     int found = order;
-    while (found <= order_ && unused_[found].empty()) {
+    while (found <= pageOrder_ && unused_[found].empty()) {
         ++found;
     }
-    if (found > order_) {
+    if (found > pageOrder_) {
         return std::nullopt;
     }
     const std::size_t start = unused_[found].extract(unused_[found].begin()).value();
@@ -147,7 +167,7 @@ void AtlasSlots::release(std::optional<Block>& block) {
         return;
     }
     auto [start, order] = *block;
-    for (; unused_[order].erase(start ^ texelsOfOrder(order)) > 0; ++order) {
+    for (; order < pageOrder_ && unused_[order].erase(start ^ texelsOfOrder(order)) > 0; ++order) {
         start &= ~texelsOfOrder(order);
     }
     unused_[order].insert(start);

@@ -14,23 +14,26 @@ namespace penumbra {
 struct AtlasSlot {
     glm::ivec2 corner{0};
     int size = 0;
+    bool hasTwin = false;  // the square to its right is its own too
 
+    glm::ivec2 twinCorner() const { return corner + glm::ivec2(size, 0); }
     bool operator==(const AtlasSlot&) const = default;
 };
 
+struct SlotRequest {
+    float side =
+        0;  // the ideal one; 0 for a face that is out of view, which keeps its slot until the room is needed
+    bool needsTwin = false;
+};
+
 // Shares one atlas among many faces, by need. Sizes are powers of two, and a slot stays put for as long as
-// its size will do. Every face that is wanted gets one: when room is short, all get coarser.
+// its size will do. Every face that is in view gets one: when room is short, all get coarser.
 class AtlasSlots {
 public:
-    static constexpr int smallestSlot = 16;
-
-    // The atlas grows as it must, to at most this many texels. They must hold a smallest slot for each face,
-    // twice over.
+    // The atlas grows as it must, to at most this many texels. They must allow 512 for each face.
     AtlasSlots(std::size_t maxTexels, int largestSlot);
 
-    // `wanted` has the ideal side of each face. It is 0 for one that is out of view, which keeps its slot
-    // until the room is needed.
-    void update(std::span<const float> wanted);
+    void update(std::span<const SlotRequest> requests);
 
     glm::ivec2 size() const;
     AtlasSlot slot(std::size_t face) const;
@@ -38,23 +41,26 @@ public:
     float sharpness() const { return sharpness_; }
 
 private:
-    // The 2^order texels from `start`, which counts along a Z curve. With an even order they are a square.
+    // The 2^order texels from `start`, which counts page by page, and within each along a Z curve. With an
+    // even order they are a square, and with an odd one two side by side.
     struct Block {
         std::size_t start = 0;
         int order = 0;
     };
 
-    float idealSide(float wanted) const;
-    int orderFor(float wanted) const;
-    std::size_t texelsFor(std::span<const float> wanted) const;
-    bool placeMissing(std::span<const float> wanted);
+    float idealSide(SlotRequest request) const;
+    int orderFor(SlotRequest request) const;
+    std::size_t pagesFor(std::span<const SlotRequest> requests) const;
+    bool placeMissing(std::span<const SlotRequest> requests);
     void releaseAll();
     std::optional<Block> take(int order);
     void release(std::optional<Block>& block);
 
-    int maxOrder_;
     int largestSlot_;
-    int order_ = 0;  // of the whole atlas
+    int pageOrder_ = 0;  // a page holds the largest slot and its twin
+    std::size_t pagesPerRow_ = 1;
+    std::size_t maxPages_ = 1;
+    std::size_t pages_ = 1;
     float sharpness_ = 1;
     std::vector<std::optional<Block>> blocks_;   // by face
     std::vector<std::set<std::size_t>> unused_;  // the starts of the free blocks, by order

@@ -11,7 +11,7 @@ constexpr float noEnd = 1e30F;
 
 // Where a face's receivers typically are, a texel is this many pixels wide,
 constexpr float pixelsPerTexel = 1;
-// or this fraction of the lamp's least width if that is more, since few penumbrae are narrower.
+// and blurred by this fraction of the lamp's least width, since few penumbrae are narrower.
 constexpr float texelOfLamp = 0.04F;
 
 // A ceiling that runs through a lamp's very centre has no projection, so casters begin at this fraction of
@@ -21,9 +21,9 @@ constexpr float nearestFraction = 1e-3F;
 constexpr float searchedFraction = 0.2F;
 // Each layer is this many times as thick as the one below it, since an error in a blocker's distance matters
 // in proportion to that distance.
-constexpr float layerGrowth = 1.5F;
+constexpr float layerGrowth = 1.2F;
 // Each layer runs on through this fraction of the next, so that no light slips through the cut.
-constexpr float faceLayerOverlap = 0.15F;
+constexpr float faceLayerOverlap = 0.3F;
 
 bool isInView(const SurveyedLamp& lamp, const LampFace& face, DepthSpan span, const Camera& camera) {
     const glm::mat4 rows = glm::transpose(camera.clipFromWorld());
@@ -58,7 +58,7 @@ float wantedSide(const SurveyedLamp& lamp, const LampFace& face, const Camera& c
     const float pixel = fromEye * 2 * camera.tanHalfFov.y / static_cast<float>(camera.size.y);
     const float leastWidth = 2 * std::max(light.radius, std::min(light.halfSize.x, light.halfSize.y));
     return std::max(
-        2 * face.slope() * typical / std::max({pixelsPerTexel * pixel, texelOfLamp * leastWidth, 1e-30F}),
+        2 * face.slope() * typical / std::hypot(pixelsPerTexel * pixel, texelOfLamp * leastWidth, 1e-15F),
         1.0F);
 }
 

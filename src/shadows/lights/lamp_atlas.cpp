@@ -28,21 +28,11 @@ int layersOf(const AtlasRecipe& recipe) {
     return recipe.layered ? MAP_LAYERS : 1;
 }
 
-void copySlots(gl::Passes& passes, std::string_view name, const std::vector<AtlasSlot>& slots,
-               const gl::Texture& from, const gl::Texture& to) {
-    for (const AtlasSlot& slot : slots) {
-        const auto timed = passes.scope(name, gl::PassKind::Map);
-        from.copyTo(to, slot.corner, glm::ivec2(slot.size));
-    }
-}
-
 }  // namespace
 
-LampAtlas::LampAtlas(const AtlasRecipe& recipe, bool hasMovers)
+LampAtlas::LampAtlas(const AtlasRecipe& recipe)
     : recipe_(recipe),
-      hasMovers_(hasMovers),
-      slots_(recipe.maxBytes / (storageOf(recipe).bytes * layersOf(recipe) * (hasMovers ? 2 : 1)),
-             recipe.mapSize) {}
+      slots_(recipe.maxBytes / (storageOf(recipe).bytes * layersOf(recipe)), recipe.mapSize) {}
 
 void LampAtlas::update(gl::Passes& passes, const Geometry& geometry, const Camera& camera,
                        const std::vector<SurveyedLamp>& lamps, const gl::Object& lampWork) {
@@ -50,11 +40,11 @@ void LampAtlas::update(gl::Passes& passes, const Geometry& geometry, const Camer
     bool keepsNothing = false;
     {
         const auto timed = passes.scope("caster culling", gl::PassKind::Map);
-        const std::vector<float> wanted = wantedSides(camera, lamps);
+        const std::vector<SlotRequest> requests = requestsOf(camera, lamps);
         const glm::ivec2 lastSize = slots_.size();
-        slots_.update(wanted);
+        slots_.update(requests);
         stats_ = {.sharpness = slots_.sharpness()};
-        contents_.resize(wanted.size());
+        contents_.resize(requests.size());
         for (std::size_t number = 0; number < contents_.size(); ++number) {
             const AtlasSlot slot = slots_.slot(number);
             if (slots_.size() != lastSize || contents_[number].slot != slot ||
@@ -66,18 +56,13 @@ void LampAtlas::update(gl::Passes& passes, const Geometry& geometry, const Camer
         describeFaces(lamps);
         draws_.begin();
         for (std::size_t index = 0; index < lamps.size(); ++index) {
-            planLamp(geometry, lamps[index], index * FACES_PER_LAMP, wanted, copies);
+            planLamp(geometry, lamps[index], index * FACES_PER_LAMP, requests, copies);
         }
         draws_.finish();
     }
-    const auto target = [&](std::string_view name) -> const gl::Texture& {
-        const gl::Texture& made =
-            passes.target(name, slots_.size(), storageOf(recipe_).format, 1, layersOf(recipe_));
-        stats_.bytes += made.bytes();
-        return made;
-    };
-    texture_ = &target("atlas of lamps");
-    const gl::Texture& still = hasMovers_ ? target("atlas of lamps' still casters") : *texture_;
+    texture_ =
+        &passes.target("atlas of lamps", slots_.size(), storageOf(recipe_).format, 1, layersOf(recipe_));
+    stats_.bytes = texture_->bytes();
     const FaceDraws::Options options{
         .backFaces = recipe_.backFaces,
         .cutsClearance =
@@ -86,8 +71,14 @@ void LampAtlas::update(gl::Passes& passes, const Geometry& geometry, const Camer
     faceBuffer_.bindTexture(ATLAS_FACES_UNIT);
     draws_.clear(passes, *texture_, keepsNothing);
     draws_.draw(passes, geometry, *texture_, options, false);
-    copySlots(passes, "keep still map", copies.kept, *texture_, still);
-    copySlots(passes, "restore still map", copies.restored, still, *texture_);
+    for (const AtlasSlot& slot : copies.kept) {
+        const auto timed = passes.scope("keep still map", gl::PassKind::Map);
+        texture_->copyWithin(slot.corner, slot.twinCorner(), glm::ivec2(slot.size));
+    }
+    for (const AtlasSlot& slot : copies.restored) {
+        const auto timed = passes.scope("restore still map", gl::PassKind::Map);
+        texture_->copyWithin(slot.twinCorner(), slot.corner, glm::ivec2(slot.size));
+    }
     draws_.draw(passes, geometry, *texture_, options, true);
     if (keepsNothing && stats_.redrawnFaces > 0) {
         stats_.clearedTexels = std::size_t{1} * slots_.size().x * slots_.size().y * layersOf(recipe_);
@@ -96,17 +87,18 @@ void LampAtlas::update(gl::Passes& passes, const Geometry& geometry, const Camer
     passes.bind(SHADOW_MAP_COMPARE_UNIT, *texture_, gl::Filter::Compare);
 }
 
-std::vector<float> LampAtlas::wantedSides(const Camera& camera,
-                                          const std::vector<SurveyedLamp>& lamps) const {
+std::vector<SlotRequest> LampAtlas::requestsOf(const Camera& camera,
+                                               const std::vector<SurveyedLamp>& lamps) const {
     const float scale = static_cast<float>(recipe_.mapSize) / static_cast<float>(MapSettings().size);
-    std::vector<float> wanted(lamps.size() * FACES_PER_LAMP);
+    std::vector<SlotRequest> requests(lamps.size() * FACES_PER_LAMP);
     for (std::size_t index = 0; index < lamps.size(); ++index) {
         for (std::size_t face = 0; face < lamps[index].faces.size(); ++face) {
-            wanted[index * FACES_PER_LAMP + face] =
-                scale * wantedSide(lamps[index], lamps[index].faces[face], camera);
+            requests[index * FACES_PER_LAMP + face] = {
+                scale * wantedSide(lamps[index], lamps[index].faces[face], camera),
+                !lamps[index].faces[face].moving.empty()};
         }
     }
-    return wanted;
+    return requests;
 }
 
 void LampAtlas::describeFaces(const std::vector<SurveyedLamp>& lamps) {
@@ -122,7 +114,7 @@ void LampAtlas::describeFaces(const std::vector<SurveyedLamp>& lamps) {
 }
 
 void LampAtlas::planLamp(const Geometry& geometry, const SurveyedLamp& lamp, std::size_t firstFace,
-                         std::span<const float> wanted, Copies& copies) {
+                         std::span<const SlotRequest> requests, Copies& copies) {
     // A lamp that is moving will need its faces again in the next frame anyway. So the GPU may leave out
     // those that no pixel reads, and the CPU need never know which they were.
     const bool provisional = lamp.moved && !lamp.isNew;
@@ -132,7 +124,7 @@ void LampAtlas::planLamp(const Geometry& geometry, const SurveyedLamp& lamp, std
         const std::size_t number = firstFace + face;
         Contents& contents = contents_[number];
         contents.moversAreStale = contents.moversAreStale || lamp.faces[face].moversChanged;
-        if (wanted[number] == 0) {
+        if (requests[number].side == 0) {
             continue;
         }
         ++stats_.faces;
@@ -217,7 +209,11 @@ glsl::ListedConstants LampAtlas::constantsOf(const SurveyedLamp& lamp, std::size
 }
 
 void LampAtlas::drawView(gl::Passes& passes, const gl::Texture& picture) const {
-    const glm::vec2 fit = glm::vec2(slots_.size()) / glm::vec2(picture.size());
+    glm::ivec2 used(1);
+    for (const Contents& contents : contents_) {
+        used = glm::max(used, contents.slot.corner + contents.slot.size);
+    }
+    const glm::vec2 fit = glm::vec2(used) / glm::vec2(picture.size());
     faceBuffer_.bindTexture(ATLAS_FACES_UNIT);
     passes.bindNoVertices();
     passes.run({.name = "map view",
@@ -225,7 +221,8 @@ void LampAtlas::drawView(gl::Passes& passes, const gl::Texture& picture) const {
                             .defines = {{"LAYERED_MAP", gl::flag(recipe_.layered)}},
                             .vertex = "lights/atlas_view.vert"},
                 .inputs = {{"atlas", texture_}},
-                .uniforms = {{"atlasFraction", fit / std::max(fit.x, fit.y)}}},
+                .uniforms = {{"usedFraction", glm::vec2(used) / glm::vec2(slots_.size())},
+                             {"pictureFraction", fit / std::max(fit.x, fit.y)}}},
                {.colors = {&picture}}, {.submit = [this](std::size_t) {
                    gl::clearColor(0, {0.05F, 0.05F, 0.05F, 1});
                    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(faces_.size()));

@@ -17,7 +17,7 @@ struct AtlasRecipe {
     bool layered = false;
     MapFormat format = MapFormat::Depth32;
     int mapSize = 0;
-    std::size_t maxBytes = 0;  // with the copy of the still casters
+    std::size_t maxBytes = 0;
     bool backFaces = false;
     bool simplifies = true;
     double biasConstant = 0;  // what may be simplified is a fraction of it
@@ -26,10 +26,11 @@ struct AtlasRecipe {
 };
 
 // The maps of all the lamps of a list, in one texture. A face is drawn only when its lamp, its slot or
-// something that it sees has changed. Where only objects move, the still casters come back from a copy.
+// something that it sees has changed. Where only objects move, the still casters come back from a copy in the
+// slot's twin.
 class LampAtlas {
 public:
-    LampAtlas(const AtlasRecipe& recipe, bool hasMovers);
+    explicit LampAtlas(const AtlasRecipe& recipe);
 
     const AtlasRecipe& recipe() const { return recipe_; }
     // Draws what has changed, and binds the atlas for the host. `lampWork` says which faces some pixel reads.
@@ -50,24 +51,23 @@ private:
         bool hasStill = false;
         bool hasMovers = false;
         bool moversAreStale = false;
-        bool isKept = false;  // the copy has its still casters
+        bool isKept = false;  // its twin has its still casters
     };
 
-    // The faces whose still casters go to the copy in this frame, and those whose come back from it.
+    // The faces whose still casters go to their twins in this frame, and those whose come back.
     struct Copies {
         std::vector<AtlasSlot> kept;
         std::vector<AtlasSlot> restored;
     };
 
-    std::vector<float> wantedSides(const Camera& camera, const std::vector<SurveyedLamp>& lamps) const;
+    std::vector<SlotRequest> requestsOf(const Camera& camera, const std::vector<SurveyedLamp>& lamps) const;
     void describeFaces(const std::vector<SurveyedLamp>& lamps);
     void planLamp(const Geometry& geometry, const SurveyedLamp& lamp, std::size_t firstFace,
-                  std::span<const float> wanted, Copies& copies);
+                  std::span<const SlotRequest> requests, Copies& copies);
     void listCasters(const Geometry& geometry, const SurveyedLamp& lamp,
                      const std::vector<std::uint32_t>& faces, bool moving);
 
     AtlasRecipe recipe_;
-    bool hasMovers_;
     AtlasSlots slots_;
     std::vector<Contents> contents_;  // these two are by the number of a face
     std::vector<glsl::AtlasFace> faces_;

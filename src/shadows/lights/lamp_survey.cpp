@@ -10,12 +10,15 @@ namespace {
 // Shadows are found a little past a lamp's range, so that none of its light is lost to rounding or to
 // interpolation.
 constexpr float rangeMargin = 1.03F;
+// Texels are scarcer than under one lamp.
+constexpr float borderScale = 0.5F;
 // Sixteen bits of depth then resolve about a texel.
 constexpr float greatestDepthRatio = 500;
 
 SurveyedLamp withFaces(const Light& light, const Bounds& scene) {
     SurveyedLamp lamp{.light = light, .described = describeLamp(light, scene)};
     PenumbraLamp& described = lamp.described;
+    described.borderScale = borderScale;
     lamp.reach = rangeMargin * light.range;
     described.farDistance = std::min(described.farDistance, rangeMargin * lamp.reach);
     described.nearDistance =

@@ -52,13 +52,14 @@ glm::ivec4 tilesCovering(const Bounds& box, const Camera& camera, int margin) {
     if (seen.empty() || std::max({seen.min.x, seen.min.y, -seen.max.x, -seen.max.y}) > 1) {
         return glm::ivec4(0);
     }
-    // One more pixel covers any jitter.
-    const auto tileAt = [&](glm::vec2 place, float pixels) {
-        return glm::ivec2(((0.5F * glm::clamp(place, -1.0F, 1.0F) + 0.5F) * glm::vec2(camera.size) + pixels) /
-                          float{LAMP_TILE_PIXELS});
+    // One more pixel covers any jitter, and another the invocations' pairs of pixels.
+    const auto tileAt = [&](glm::vec2 place, int pixels) {
+        return (glm::ivec2((0.5F * glm::clamp(place, -1.0F, 1.0F) + 0.5F) * glm::vec2(camera.size)) +
+                pixels) /
+               LAMP_TILE_PIXELS;
     };
-    return {glm::max(tileAt(seen.min, -1) - margin, 0),
-            glm::min(tileAt(seen.max, 1) + 1 + margin, tileCountsOf(camera))};
+    return {glm::max(tileAt(seen.min, -margin - 2), 0),
+            glm::min(tileAt(seen.max, margin + 2) + 1, tileCountsOf(camera))};
 }
 
 int LampTiles::mostTilesOf(int lamp) const {
@@ -90,24 +91,19 @@ void LampTiles::update(gl::Passes& passes, const std::vector<SurveyedLamp>& lamp
     }
     tileLights_.reserve(sizeof(GLuint) * counts.x * counts.y * ((lamps.size() + 31) / 32));
     lampTiles_.reserve(sizeof(GLuint) * tiles);
-    const std::vector<gl::BufferBinding> buffers{{LAMP_WORK_BINDING, &workBuffer_.buffer()},
-                                                 {TILE_LIGHTS_BINDING, &tileLights_.buffer()},
-                                                 {LAMP_TILES_BINDING, &lampTiles_.buffer()}};
-    const std::vector<gl::Uniform> shared{{"tileCounts", counts},
-                                          {"lightCount", static_cast<int>(lamps.size())}};
+    glClearNamedBufferData(tileLights_.buffer().name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
     passes.dispatch({.name = "light lists",
                      .kind = gl::PassKind::Map,
                      .program = {"lights/list_lights.comp"},
                      .inputs = {{"cameraDepth", &inputs.depth}, {"faceNormals", &inputs.faceNormals}},
-                     .uniforms = gl::joined(gl::joined(shared, {{"forward", inputs.camera.forward}}),
-                                            cameraUniforms(inputs.camera, inputs.jitter))},
-                    {.groups = counts, .buffers = buffers, .barrier = GL_SHADER_STORAGE_BARRIER_BIT});
-    passes.dispatch({.name = "light lists",
-                     .kind = gl::PassKind::Map,
-                     .program = {"lights/list_tiles.comp"},
-                     .uniforms = gl::joined(shared, {{"margin", inputs.margin}})},
-                    {.groups = (counts + TILE_GROUP - 1) / TILE_GROUP,
-                     .buffers = buffers,
+                     .uniforms = gl::joined(cameraUniforms(inputs.camera, inputs.jitter),
+                                            {{"forward", inputs.camera.forward},
+                                             {"lightCount", static_cast<int>(lamps.size())},
+                                             {"margin", inputs.margin}})},
+                    {.groups = counts,
+                     .buffers = {{LAMP_WORK_BINDING, &workBuffer_.buffer()},
+                                 {TILE_LIGHTS_BINDING, &tileLights_.buffer()},
+                                 {LAMP_TILES_BINDING, &lampTiles_.buffer()}},
                      .barrier = GL_COMMAND_BARRIER_BIT | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT |
                                 GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_STORAGE_BARRIER_BIT |
                                 GL_BUFFER_UPDATE_BARRIER_BIT});

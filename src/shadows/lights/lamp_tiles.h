@@ -10,8 +10,8 @@
 
 namespace penumbra {
 
-// The tiles that a box may cover on the screen, and `margin` more all round: the first column and row, and
-// those past the last. It is all 0 for a box that is out of view.
+// The tiles that a box may cover on the screen, and `margin` pixels more all round: the first column and row,
+// and those past the last. It is all 0 for a box that is out of view.
 glm::ivec4 tilesCovering(const Bounds& box, const Camera& camera, int margin);
 
 // Lamps of one kind that have no tile in common. They share one run of a technique's passes, and its targets.
@@ -29,7 +29,7 @@ public:
         glm::vec2 jitter{0};
         const gl::Texture& depth;
         const gl::Texture& faceNormals;
-        int margin = 0;  // see shaders/lights/list_tiles.comp
+        int margin = 0;  // see PassList::marginPixels
     };
 
     // The lights must be bound.

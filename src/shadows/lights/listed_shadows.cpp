@@ -44,13 +44,14 @@ std::size_t budgetOf(const Settings& settings) {
 
 // The greatest --map-size at which a sun's map takes no more than these bytes.
 int affordableMapSize(const Settings& settings, const MapNeeds& needs, std::size_t bytes) {
+    constexpr int sizeStep = 128;
     MapRecipe recipe{.settings = settings.map, .needs = needs};
     const auto mapBytes = [&] {
         const std::size_t texelBytes = recipe.textureFormat() == GL_DEPTH_COMPONENT16 ? 2 : 4;
         return texelBytes * recipe.atlasSize().x * recipe.atlasSize().y * recipe.layers();
     };
     while (needs.drawn && mapBytes() > bytes) {
-        recipe.settings.size /= 2;
+        recipe.settings.size -= sizeStep;
     }
     return recipe.settings.size;
 }
@@ -108,7 +109,7 @@ void ListedShadows::drawSuns(gl::Passes& passes, const ShadowInputs& inputs, con
     const bool showsPenumbra = settings.display.show == Show::Penumbra;
     settings.display.show = showsPenumbra ? Show::Penumbra : Show::Shadow;
     const std::size_t room =
-        budgetOf(settings) / (std::ranges::any_of(inputs.view.lights.value(), isShiningLamp) ? 2 : 1);
+        budgetOf(settings) / (std::ranges::any_of(inputs.view.lights.value(), isShiningLamp) ? 3 : 1);
     settings.map.size =
         affordableMapSize(settings, passesFor(LightKind::Sun, settings, passes.programs()).needs, room);
     stats_.sunSharpness =
@@ -155,9 +156,9 @@ void ListedShadows::drawLamps(gl::Passes& passes, const ShadowInputs& inputs, co
         const auto timed = passes.scope("light lists", gl::PassKind::Map);
         survey_.update(lights, inputs.geometry, inputs.view.moment, inputs.redrawAll);
     }
-    tiles_.update(passes, survey_.lamps(),
-                  {inputs.view.camera, inputs.history.jitter, inputs.depth, inputs.faceNormals,
-                   common.passes.size() > 1 ? 1 : 0});
+    tiles_.update(
+        passes, survey_.lamps(),
+        {inputs.view.camera, inputs.history.jitter, inputs.depth, inputs.faceNormals, common.marginPixels});
     updateAtlas(passes, inputs, common.needs);
     if (common.castsRays) {
         inputs.rayTree.bind(passes, inputs.view.moment);
@@ -204,7 +205,7 @@ void ListedShadows::updateAtlas(gl::Passes& passes, const ShadowInputs& inputs, 
                              .simplifies = settings.map.culling && !settings.map.isPlain(),
                              .biasConstant = settings.technique.biasConstant};
     if (!atlas_ || atlas_->recipe() != recipe) {
-        atlas_.emplace(recipe, inputs.geometry.instances().anyMoves());
+        atlas_.emplace(recipe);
     }
     atlas_->update(passes, inputs.geometry, inputs.view.camera, survey_.lamps(), tiles_.work());
     stats_.atlas = atlas_->stats();

@@ -10,8 +10,7 @@ std::string ListedStats::shortage() const {
     const float sharpness = std::min(atlas.sharpness, sunSharpness);
     return sharpness < 1
                ? fmt::format(
-                     "The maps are short of room, so they are down to {:.0f}% of the size that this view "
-                     "wants. Every light keeps its shadow, and --map-budget gives them more",
+                     "The maps are coarser, at {:.0f}% of the ideal size, to stay within --map-budget",
                      100 * sharpness)
                : "";
 }

@@ -293,6 +293,7 @@ void MapBuilder::drawListed(std::size_t number, int cascade, int layer) const {
     glBindBuffer(GL_PARAMETER_BUFFER_ARB, drawLists_.name());
     glMultiDrawElementsIndirectCountARB(GL_TRIANGLES, GL_UNSIGNED_INT, first, count, slots,
                                         sizeof(glsl::Draw));
+    glBindBuffer(GL_PARAMETER_BUFFER_ARB, 0);  // or Mesa 22.3 takes the count of later, plain draws from it
 }
 
 glm::ivec2 MapBuilder::nodesOf(int level) const {

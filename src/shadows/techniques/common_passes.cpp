@@ -43,6 +43,7 @@ void addCellPasses(Declaration& declared) {
          .looks = "Red is a small mask whose shadows are too large, and whose wide penumbrae are grey."}};
     declared.maskInputs = {{"cellStates", "sampledStates", true}, {"cellBands", "pooledBands"}};
     declared.classifies = true;
+    declared.marginPixels = 2 * cellGrid.divisor.x;  // one cell for pooling, and one for interpolating
 }
 
 void addSeparableFilter(Declaration& declared, const SeparableFilter& filter) {

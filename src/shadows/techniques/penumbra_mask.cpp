@@ -48,6 +48,8 @@ Declaration declarePenumbraMask(const TechniqueSettings& settings) {
     Declaration declared{
         .source = "penumbra_mask.h",
         .needs = {.spreadScale = static_cast<float>(settings.kernelScale), .mayShareAtlas = true},
+        .marginPixels =
+            (settings.maxFilter ? 7 : 4) * maskCellPixels(settings),  // its filters' radii, and one cell
         .defines = {{"CELL_PIXELS", std::to_string(maskCellPixels(settings))},
                     {"INTERLEAVED", gl::flag(interleaved)},
                     {"UNBLOCKED_RADIUS", settings.unblocked == Unblocked::One ? "1.0" : "0.0"},

@@ -23,6 +23,7 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
     const bool probes = raysPerFilter > mostRaysUnprobed;
     declared.defines["PROBES_FIRST"] = gl::flag(probes);
     declared.castsRays = true;
+    declared.marginPixels = 20;  // the filter's greatest radius
     declared.defines["MAP_SETTLES"] = gl::flag(!settledBy.empty());
     declared.tunables.push_back({"raysPerFilter", static_cast<double>(raysPerFilter),
                                  "About this many rays decide each pixel of a penumbra."});

@@ -9,11 +9,13 @@
 
 #include "app/placed_walk.h"
 #include "app/window/file_kinds.h"
+#include "app/window/hud/light_list_controls.h"
 #include "app/window/hud/scene_controls.h"
 #include "app/window/hud/setting_controls.h"
 #include "app/window/hud/widgets.h"
 #include "base/error.h"
 #include "base/files.h"
+#include "base/text.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra::hud {
@@ -81,12 +83,20 @@ void sidePicker(Comparison& comparison) {
 
 void lightTab(Session& session) {
     Preferences& preferences = session.preferences;
-    sceneLightControl(session);
-    everydaySettings({SettingGroup::Light}, session);
-    if (chip("Shine along the view", false, -FLT_MIN)) {
-        shineAlongView(session.settings());
+    lightSourceControl(session);
+    const bool listed = session.settings().light.list.isOn();
+    if (listed) {
+        lightListControls(session);
+    } else {
+        sceneLightControl(session);
     }
-    tooltip("Turn the light to shine the way the camera looks.", "Space");
+    everydaySettings({SettingGroup::Light}, session);
+    if (!listed) {
+        if (chip("Shine along the view", false, -FLT_MIN)) {
+            shineAlongView(session.settings());
+        }
+        tooltip("Turn the light to shine the way the camera looks.", "Space");
+    }
     checkbox("Animate", preferences.animateLight,
              "Carry the light around the scene, to show crawling edges (L).");
     if (preferences.animateLight) {
@@ -219,7 +229,7 @@ void sceneSection(Session& session) {
 // A bare name is kept in the user's folder.
 std::filesystem::path presetFileNamed(const std::string& name) {
     std::filesystem::path file = pathFromUtf8(name);
-    if (fileKindOf(file) != FileKind::Preset) {
+    if (lowerCase(utf8FromPath(file.extension())) != ".json") {
         file += ".json";
     }
     return file.has_parent_path() ? file : userPresetDirectory() / file;

@@ -20,6 +20,8 @@ const char* kindName(FileKind kind) {
             return "scene";
         case FileKind::Preset:
             return "preset";
+        case FileKind::Lights:
+            return "lights";
         case FileKind::Walk:
             return "walk";
         case FileKind::Shader:

@@ -146,7 +146,7 @@ void Hud::draw() {
     Preferences& preferences = session_.preferences;
     hud::drawDivider(session_);
     if (preferences.hud) {
-        hud::drawLampHandle(session_);
+        hud::drawLampHandles(session_);
         drawPanels();
     }
     hud::drawMessages(session_);
@@ -177,7 +177,8 @@ bool Hud::closeTopmost() {
         return true;
     }
     Stage& stage = *session_.stage();
-    if (std::exchange(session_.preferences.fileBrowser, false) ||
+    if (std::exchange(session_.preferences.placingLight, false) ||
+        std::exchange(session_.preferences.fileBrowser, false) ||
         std::exchange(session_.preferences.keyList, false)) {
         return true;
     }

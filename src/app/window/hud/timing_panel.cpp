@@ -192,6 +192,33 @@ void workRows(const Columns& columns) {
     tooltip("Triangles drawn from the light.");
 }
 
+void lightRows(const Columns& columns) {
+    const auto listedOf = [](const Viewport& each) {
+        return each.renderer().stats().listed.value_or(ListedStats());
+    };
+    const auto row = [&](const char* name, const auto& count, const char* help) {
+        numberRow(name, cellsOf(columns, [&](const Viewport& each) {
+                      return Cell{std::to_string(count(listedOf(each)))};
+                  }));
+        tooltip(help);
+    };
+    row(
+        "Lamps in view", [](const ListedStats& stats) { return stats.lampsInView; },
+        "Those whose range may hold something that the camera sees.");
+    row(
+        "Faces in view", [](const ListedStats& stats) { return stats.atlas.faces; },
+        "Each has a slot of the atlas.");
+    row(
+        "Faces redrawn", [](const ListedStats& stats) { return stats.atlas.redrawnFaces; },
+        "In the last frame. The rest were kept.");
+    for (const Column& column : columns) {
+        if (const std::string shortage = listedOf(*column.viewport).shortage(); !shortage.empty()) {
+            paragraph((columns.size() > 1 ? fmt::format("{}. ", sideName(column.side)) : "") + shortage + ".",
+                      color::accent);
+        }
+    }
+}
+
 void refineBars(const Columns& columns) {
     for (const Column& column : columns) {
         if (refines(column.viewport->settings())) {
@@ -286,6 +313,9 @@ void timingSections(Session& session, const Columns& columns) {
     }
     if (session.preferences.countWork || session.settings().display.show == Show::Cost) {
         workRows(columns);
+    }
+    if (session.settings().light.list.isOn()) {
+        lightRows(columns);
     }
     refineBars(columns);
     if (stage.reference().tracing() || stage.reference().image()) {
