@@ -21,7 +21,7 @@ std::string sourceName(const LightList& list) {
     if (!list.isOn() || list.isOfScene()) {
         return list.isOn() ? "The scene's own" : "One light";
     }
-    return list.isUnsaved() ? "An unsaved list" : utf8FromPath(pathFromUtf8(list.source()).filename());
+    return list.isUnsaved() ? "An unsaved list" : utf8FromPath(pathFromUtf8(list.source()).stem().stem());
 }
 
 std::string_view kindName(LightKind kind) {
