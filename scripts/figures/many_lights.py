@@ -2,6 +2,7 @@
 
 import subprocess
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,13 +19,14 @@ class Place:
     name: str
     view: list[str]
     floor: tuple[float, float]
+    reach: Callable[[int], float]  # of the lamps, by the side of their grid
 
 
 def measure(place: Place, folder: Path) -> dict[int, Results]:
     by_count = {}
     for side in SIDES:
         lamps = folder / "lamps.json"
-        yard.write_lamps(lamps, side, side, *place.floor)
+        yard.write_lamps(lamps, side, place.floor, place.reach(side))
         by_count[side * side] = Results([place.view], list(COLOURS), "--lights", str(lamps), *OPTIONS)
     return by_count
 
@@ -66,9 +68,11 @@ def make(sponza: Path) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         yard.write_yard(folder / "yard.obj")
+        in_yard = [str(folder / "yard.obj"), "--eye", "10,3.2,9.5", "--target", "2,0,0"]
+        in_sponza = [str(sponza), "--eye", "9,1.7,-0.3", "--target", "0,1.5,1"]
         places = (
-            Place("Yard", [str(folder / "yard.obj"), "--eye", "10,3.2,9.5", "--target", "2,0,0"], yard.FLOOR),
-            Place("Sponza", [str(sponza), "--eye", "9,1.7,-0.3", "--target", "0,1.5,1"], (24, 10)),
+            Place("Yard, with a fixed range", in_yard, yard.FLOOR, lambda _: 4),
+            Place("Sponza, with a shrinking range", in_sponza, (24, 10), lambda side: 16 / side),
         )
         by_place = {place.name: measure(place, folder) for place in places}
     draw_chart(by_place)
@@ -79,5 +83,5 @@ def make(sponza: Path) -> None:
         "Whole cost ÷ `layered`, for `pcss` / `hybrid` / `traced`",
         "The atlas's share of `layered`'s cost",
     ]
-    rows = [row(name, *each) for name, by_count in by_place.items() for each in by_count.items()]
-    publish("docs/many-lights.md", "many-lights", table(header, rows), by_place["Yard"][1].caption())
+    rows = [row(name.split(",")[0], *each) for name, by_count in by_place.items() for each in by_count.items()]
+    publish("docs/many-lights.md", "many-lights", table(header, rows), by_place[places[0].name][1].caption())

@@ -40,19 +40,20 @@ def write_yard(file: Path) -> None:
     file.write_text("\n".join(lines) + "\n")
 
 
-def write_lamps(file: Path, columns: int, rows: int, width: float, depth: float) -> None:
-    """So many lamps, spread evenly over a floor of that size around the origin."""
+def write_lamps(file: Path, side: int, floor: tuple[float, float], reach: float) -> None:
+    """A square grid of lamps over a floor around the origin. Their height and their size follow their range."""
     colors = ((1, 0.8, 0.6), (0.7, 0.85, 1), (1, 0.6, 0.5))
+    height = min(0.6 * reach, LAMP_HEIGHT)
     lights = [
         {
             "kind": "point",
-            "position": [width * ((column + 0.5) / columns - 0.5), LAMP_HEIGHT, depth * ((row + 0.5) / rows - 0.5)],
-            "radius": 0.12,
-            "range": 4,
-            "intensity": min(8, 8 * COLUMNS * ROWS / (columns * rows)),
+            "position": [floor[0] * ((column + 0.5) / side - 0.5), height, floor[1] * ((row + 0.5) / side - 0.5)],
+            "radius": 0.05 * height,
+            "range": reach,
+            "intensity": height * height,
             "color": colors[(row + column) % len(colors)],
         }
-        for row in range(rows)
-        for column in range(columns)
+        for row in range(side)
+        for column in range(side)
     ]
     file.write_text(json.dumps({"version": 1, "lights": lights}))
