@@ -18,6 +18,7 @@
 #   scripts/check.sh windows            the Windows package, cross-built and run under Wine
 #   scripts/check.sh debian13           the README's two commands, in a new Debian 13 root
 #   scripts/check.sh zink [OPTION...]   the GL tests, under Vulkan's synchronisation validation
+#   scripts/check.sh cycles             the direct light on materials, against Blender's path tracer
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
@@ -202,6 +203,12 @@ check_includes() {
     cmake --build "$build/separate" --parallel "$(job_count)"
 }
 
+check_cycles() {
+    install_missing blender:blender
+    blender --background --python-exit-code 1 --python "$root/scripts/compare_with_cycles.py" -- "$build/penumbra" |
+        grep '^Compared'
+}
+
 case ${1:-} in
     format) check_format "${@:2}" ;;
     tidy) check_tidy "${@:2}" ;;
@@ -213,10 +220,11 @@ case ${1:-} in
     sanitize) check_sanitize ;;
     install) check_install ;;
     includes) check_includes ;;
+    cycles) check_cycles ;;
     windows-code) check_windows_code ;;
     windows | debian13 | zink) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
     *)
-        sed -n '4,20s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,21s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

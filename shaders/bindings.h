@@ -11,6 +11,7 @@
 #define LAST_POSITION_ATTRIBUTE 8
 #define LAST_INSTANCE_ATTRIBUTE 9  // likewise
 #define LISTED_ATTRIBUTE 12        // the entry of a list that an instance stands for
+#define TANGENT_ATTRIBUTE 13
 
 // The textures that many passes share. A pass's own are bound from FIRST_PASS_UNIT up. The shaders of
 // shaders/host stand alone, so they spell out these numbers, which exports have made public.
@@ -30,7 +31,8 @@
 #define LIGHTS_UNIT 7
 #define MOTION_VECTORS_UNIT 15  // clear of every pass's own
 #define FIRST_PASS_UNIT 8
-#define EMISSION_TEXTURE_UNIT 8  // the passes that draw triangles have no textures of their own
+#define EMISSION_TEXTURE_UNIT 16
+#define MATERIAL_MAPS_UNIT 17  // and one more for each MapKind after the first
 
 #define OUTPUT_IMAGE_UNIT 7
 #define READ_COUNTS_IMAGE_UNIT 0
@@ -85,6 +87,9 @@
 #define CUBE_FACES 6
 #define MAX_LAMP_CASCADES 8
 #define MAX_MOVING_BOXES 16
+
+// A rougher surface than this reflects only the colours around it, and no shapes.
+#define ROUGHEST_MIRROR 0.4F
 
 // A list has at most this many lights, and the screen is cut into tiles of this many pixels for them.
 #define MAX_LIGHTS 1024

@@ -12,6 +12,7 @@ struct Vertex {
     Packed position;
     Packed normal;
     uint rest[3];
+    int tangent;  // see packTangent()
 };
 
 struct Influence {
@@ -49,6 +50,13 @@ mat3x4 matrixRows(uint index) {
     return mat3x4(pose[first], pose[first + 1], pose[first + 2]);
 }
 
+int turnedTangent(int bits, mat3 axes) {
+    vec3 turned = vec3(bitfieldExtract(bits, 0, 10), bitfieldExtract(bits, 10, 10), bitfieldExtract(bits, 20, 10)) * axes;
+    ivec3 fields = ivec3(round(511.0 * turned / max(length(turned), 1e-30))) & 1023;
+    int handedness = bitfieldExtract(bits, 30, 2) * (determinant(axes) < 0.0 ? -1 : 1);
+    return fields.x | fields.y << 10 | fields.z << 20 | handedness << 30;
+}
+
 void main() {
     int vertex = int(gl_GlobalInvocationID.y * gl_NumWorkGroups.x * DEFORM_GROUP + gl_GlobalInvocationID.x);
     if (vertex >= vertexCount) return;
@@ -70,4 +78,5 @@ void main() {
     normal *= (determinant(axes) < 0.0 ? -1.0 : 1.0) / max(length(normal), 1e-30);
     vertices[firstVertex.y + vertex].position = Packed(position.x, position.y, position.z);
     vertices[firstVertex.y + vertex].normal = Packed(normal.x, normal.y, normal.z);
+    vertices[firstVertex.y + vertex].tangent = turnedTangent(vertices[firstVertex.x + vertex].tangent, axes);
 }

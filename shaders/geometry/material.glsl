@@ -9,6 +9,12 @@ layout(std140, binding = MATERIAL_BINDING) uniform MaterialBlock {
     vec3 emission;
     float opacity;
     float featureWidth;  // of a cut-out's holes or solid parts, in its texels
+    float roughness;
+    float metalness;
+    float specular;
+    vec4 mapStrengths;  // these two are by MapKind; the strength is 0 where there is no map
+    mat2x4 mapUvRows[4];
+    float unlit;
 } material;
 
 // Interpolation may leave an alpha of 1 a little short of it.

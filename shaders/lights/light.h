@@ -18,7 +18,7 @@ struct ListedLight {
     float targetDistance;
     vec3 right;
     float clearance;
-    vec3 size;  // half of a rectangle's sides, and a sphere's or a disc's radius
+    vec3 size;  // half of a rectangle's sides, and a sphere's or a disc's radius, or the tangent of a sun's
     float padding;
     vec2 cosCone;  // where a spot's beam ends, and where it starts to fade
     vec2 morePadding;

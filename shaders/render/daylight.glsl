@@ -42,6 +42,9 @@ vec3 unshadowedLight(vec3 position, out vec3 direction) {
     return daylight.color * cone / (0.2 + 0.8 * distanceSquared);
 }
 
+// The sky is drawn darker than it lights, as a photographer would, so that it keeps its blue.
+const float skyGain = 1.35;
+
 // Everything beyond the scene but the sun's disc.
 vec3 skyRadiance(vec3 direction) {
     float low = 1.0 - abs(direction.y);

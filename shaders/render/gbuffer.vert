@@ -6,6 +6,7 @@ invariant gl_Position;
 
 out vec3 fromEye;
 out vec3 surfaceNormal;
+out vec4 surfaceTangent;
 out vec2 surfaceUv;
 out vec4 surfaceColor;
 out float surfaceFaceting;
@@ -39,6 +40,7 @@ void main() {
     surfaceNormal = placedNormal();
     // Files often lay two faces back to back. The one that looks away steps back a hair, and so loses.
     gl_Position.z *= dot(surfaceNormal, fromEye) > 0.0 ? 1.0 - 2e-5 : 1.0;
+    surfaceTangent = placedTangent();
     surfaceUv = uv;
     surfaceColor = color;
     surfaceFaceting = faceting;

@@ -1,5 +1,5 @@
-// Glass tints the finished picture, and adds a veil of reflected sky that thickens toward its outline.
-#include "daylight.glsl"
+// Glass tints what is behind it, and mirrors its surroundings. It takes the ambient light of the surface behind it.
+#include "ambient/surroundings.glsl"
 #include "geometry/material.glsl"
 
 in vec3 fromEye;
@@ -7,7 +7,7 @@ in vec3 surfaceNormal;
 in vec2 surfaceUv;
 in vec4 surfaceColor;
 
-// The picture is multiplied by the second and added to the first. Alpha holds luma, for the anti-aliasing.
+// The radiance is multiplied by the second and added to the first.
 layout(location = 0, index = 0) out vec4 veil;
 layout(location = 0, index = 1) out vec4 tint;
 
@@ -16,16 +16,18 @@ void main() {
     vec3 glow = material.emission * texture(emissionTexture, surfaceUv).rgb;
     // The solid part of a cut-out is in the depth buffer already, and hides itself.
     float opacity = material.opacity * (material.alphaCutoff > 0.0 ? texel.a * surfaceColor.a : 1.0);
-    vec3 color = sqrt(texel.rgb * material.color * surfaceColor.rgb);
-    float cosine = dot(surfaceNormal, surfaceNormal) > 0.0 ? abs(dot(normalize(surfaceNormal), normalize(fromEye))) : 1.0;
-    float grazing = (1.0 - cosine) * (1.0 - cosine) * (1.0 - cosine);
     float presence = min(20.0 * opacity, 1.0);
-    float cover = presence * min(0.7 * opacity + 0.4 * grazing, 0.8);
+    vec3 color = texel.rgb * material.color * surfaceColor.rgb;
+    vec3 towardEye = -normalize(fromEye);
+    vec3 normal = dot(surfaceNormal, surfaceNormal) > 0.0 ? normalize(surfaceNormal) : towardEye;
+    normal = faceforward(normal, -towardEye, normal);
 
+    Probe probe = unpackProbe(texelFetch(halfProbes, ivec2(gl_FragCoord.xy) / 2, 0));
+    Finish finish = Finish(color, material.roughness, 0.0, presence);
+    Reflectance reflectance = ambientReflectanceOf(finish, normal, towardEye);
+    vec3 own = mix(reflectance.diffuse * ambientLight(probe, normal), color, material.unlit);
+    veil = vec4(opacity * (own + glow) + reflectance.mirrored * mirroredLight(probe, normal, towardEye, finish.roughness), 0.0);
     // Even clear glass shows its hue.
-    vec3 hue = (color + 0.05) / (max(color.r, max(color.g, color.b)) + 0.05);
-    tint.rgb = (1.0 - cover) * mix(vec3(1.0), hue, 0.7 * presence);
-    veil.rgb = cover * mix(color, vec3(1.0), 0.5 * grazing) * 0.8 * sqrt(min(luminanceOf(daylight.horizon), 1.0)) + opacity * sqrt(glow);
-    tint.a = luminanceOf(tint.rgb);
-    veil.a = luminanceOf(veil.rgb);
+    vec3 hue = (color + 0.01) / (max(color.r, max(color.g, color.b)) + 0.01);
+    tint = vec4((1.0 - 0.7 * opacity) * (1.0 - reflectance.mirrored) * mix(vec3(1.0), hue, 0.9 * presence), 1.0);
 }

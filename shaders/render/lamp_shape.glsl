@@ -1,4 +1,5 @@
 // A lamp's place and shape, whether it is the one light or one of a list.
+#include "brdf.glsl"
 
 struct Lamp {
     vec3 position;
@@ -9,6 +10,13 @@ struct Lamp {
     bool isRectangle;
     vec3 color;  // the radiance that it gives a white surface at its target
 };
+
+LightShape shapeFrom(vec3 point, Lamp lamp) {
+    vec3 offset = (lamp.position - point) / lamp.targetDistance;
+    float away = max(length(offset), 1e-6);
+    vec3 size = lamp.size / lamp.targetDistance / away;
+    return LightShape(offset / away, min(size.z, 1.0), lamp.isRectangle ? size.xy : vec2(0.0), lamp.right, cross(lamp.axis, lamp.right));
+}
 
 // Of the haze that is drawn around it, as a fraction of the distance to its target.
 const float hazeRadius = 0.012;

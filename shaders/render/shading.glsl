@@ -1,19 +1,16 @@
 // What a surface reflects of the light that comes straight to it.
+#include "brdf.glsl"
 #include "camera.glsl"
 
 uniform sampler2D albedos;
+uniform sampler2D finishes;
 
-vec3 albedoAt(ivec2 pixel) {
+const float largestRadiance = 1e4;  // it is summed in half floats
+
+Finish finishAt(ivec2 pixel) {
     vec3 root = texelFetch(albedos, pixel, 0).rgb;
-    return root * root;
-}
-
-// A faint, broad highlight, as on honed stone.
-float sheen(vec3 normal, vec3 towardLight, vec3 towardEye) {
-    vec3 halfway = towardLight + towardEye;
-    float alignment = dot(normal, halfway);
-    float spread = 1.0 - 0.93 * min(alignment * alignment / max(dot(halfway, halfway), 1e-6), 1.0);
-    return 0.0003 / (spread * spread);
+    vec3 finish = texelFetch(finishes, pixel, 0).rgb;
+    return Finish(root * root, finish.r, finish.g, finish.b);
 }
 
 // A facet that faces away from the light is dark, although its smooth normals may not all face away. N.L is
@@ -24,9 +21,9 @@ float smoothTerminator(float cosine, float faceting) {
     return max(cosine - shift * (1.0 - smoothstep(shift, 3.0 * shift, cosine)), 0.0);
 }
 
-// Toward the eye, for a light that would give a white surface which faces it a radiance of 1.
-vec3 reflectedAt(ivec2 pixel, vec3 towardLight) {
-    vec3 normal = shadingNormalAt(pixel);
-    float cosine = smoothTerminator(dot(normal, towardLight), texelFetch(albedos, pixel, 0).a);
-    return cosine * (albedoAt(pixel) + sheen(normal, towardLight, -normalize(rayThrough(pixel))));
+vec3 reflectedAt(ivec2 pixel, vec3 towardLight, LightShape light) {
+    vec3 normal = normalize(shadingNormalAt(pixel));
+    float cosine = max(dot(normal, towardLight), 1e-6);
+    float fade = smoothTerminator(cosine, texelFetch(albedos, pixel, 0).a) / cosine;
+    return fade * reflectedLight(finishAt(pixel), normal, -normalize(rayThrough(pixel)), towardLight, light);
 }

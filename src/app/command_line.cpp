@@ -201,8 +201,9 @@ void readScore(const GivenFlags& given, CommandLine& line) {
 }
 
 void readRender(const GivenFlags& given, CommandLine& line) {
-    line.out = pngValue(given);
-    if (line.out.empty()) {
+    line.out = pathValue(given, "out");
+    line.writesRadiance = lowerCase(utf8FromPath(line.out.extension())) == ".hdr";
+    if (!line.writesRadiance && pngValue(given).empty()) {
         throw UsageError("render needs a file to write: add --out FILE.png");
     }
 }

@@ -67,6 +67,7 @@ struct CommandLine {
     std::vector<std::filesystem::path> presetFiles;  // of --preset and of the cases
     std::optional<int> frames;
     std::filesystem::path out;
+    bool writesRadiance = false;  // `out` is an HDR file
     BenchRequest bench;
     ShaderLanguage language = ShaderLanguage::Glsl;
     ScoreRequest score;

@@ -25,7 +25,7 @@ std::vector<Flag> windowFlags() { return {
 }; }
 
 std::vector<Flag> renderFlags() { return {
-    {"out", "FILE.png", "Render", "The image to write."},
+    {"out", "FILE.png", "Render", "The image to write. A name that ends in .hdr gives linear radiance, before tone mapping."},
     {"frames", "N", "Render", "Frames drawn before saving.", "default 1; 4 for the temporal modes, 8 with --play or --walk, 16 with --taa, 64 with --refine"},
 }; }
 

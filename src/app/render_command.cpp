@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "app/console.h"
 #include "app/headless.h"
+#include "base/error.h"
 #include "base/files.h"
 #include "render/renderer.h"
 #include "truth/score.h"
@@ -26,6 +27,13 @@ void drawFrames(Renderer& renderer, const Settings& settings, const FrameOptions
 void runRender(const CommandLine& line) {
     checkSettings(line.launch.settings);
     warnOfIdleSettings(line.flags, {&line.launch.settings, 1}, false, !line.launch.view.empty());
+    if (line.writesRadiance && line.launch.settings.display.show != Show::Lit) {
+        throw UsageError("an HDR file holds the lit picture's radiance: leave --show out, or write a PNG");
+    }
+    if (line.writesRadiance && line.launch.settings.display.taa) {
+        throw UsageError(
+            "--taa blends frames after tone mapping, and an HDR file is from before it: leave one out");
+    }
     requireWritable(line.out);
     checkPaths(line.launch);
 
@@ -52,10 +60,11 @@ void runRender(const CommandLine& line) {
     }
     Renderer renderer(headless.programs, headless.gpuScene);
     drawFrames(renderer, settings, options, frames, playback);
-    const ColorImage image = renderer.image().readColor();
+    const std::string image = line.writesRadiance ? encodeHdr(renderer.radiance()->readVectors())
+                                                  : encodePng(renderer.image().readColor());
     headless.checkDriver();
 
-    writeAtomically(line.out, encodePng(image));
+    writeAtomically(line.out, image);
     fmt::print("Wrote {}\n", utf8FromPath(line.out));
     if (const std::optional<ListedStats>& listed = renderer.stats().listed;
         listed && !listed->shortage().empty()) {

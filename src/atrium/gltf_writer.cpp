@@ -69,7 +69,7 @@ private:
     }
 
     void addMaterial(const FinishRecipe& recipe) {
-        Document surface{{"metallicFactor", 0}};
+        Document surface{{"metallicFactor", recipe.metalness}, {"roughnessFactor", recipe.roughness}};
         if (recipe.pixels == 0) {
             const glm::vec3 color = recipe.plainColor();
             surface["baseColorFactor"] = {color.r, color.g, color.b, 1};

@@ -35,10 +35,12 @@ enum class Finish : std::uint8_t {
 
 struct FinishRecipe {
     std::string_view name;
+    float roughness = 1;
     glm::vec4 (*paint)(glm::vec2 uv) = nullptr;  // sRGB and alpha
     int pixels = 0;                              // the texture's side; 0 for a plain colour
     float metres = 1;                            // after which it repeats
     bool cutOut = false;
+    float metalness = 0;
 
     glm::vec3 plainColor() const;  // linear
 };

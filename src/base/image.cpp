@@ -108,7 +108,24 @@ ColorImage decodeWebp(std::string_view bytes, glm::ivec2 size) {
     return image;
 }
 
+void appendBytes(void* text, void* data, int size) {
+    static_cast<std::string*>(text)->append(static_cast<const char*>(data), size);
+}
+
 }  // namespace
+
+std::string encodeHdr(const Image<glm::vec4>& image) {
+    std::vector<glm::vec4> rows;
+    for (int y = image.size.y - 1; y >= 0; --y) {
+        rows.insert(rows.end(), &image.at(0, y), &image.at(0, y) + image.size.x);
+    }
+    std::string hdr;
+    if (rows.empty() ||
+        stbi_write_hdr_to_func(appendBytes, &hdr, image.size.x, image.size.y, 4, &rows.front().x) == 0) {
+        throw Error(fmt::format("cannot encode a {}x{} image as HDR", image.size.x, image.size.y));
+    }
+    return hdr;
+}
 
 std::string encodePng(const ColorImage& image) {
     const bool opaque = std::ranges::all_of(image.pixels, [](Rgba8 pixel) { return pixel.a == 255; });
@@ -123,11 +140,8 @@ std::string encodePng(const ColorImage& image) {
         }
     }
     std::string png;
-    const auto append = [](void* text, void* data, int size) {
-        static_cast<std::string*>(text)->append(static_cast<const char*>(data), size);
-    };
-    if (rows.empty() ||
-        stbi_write_png_to_func(append, &png, image.size.x, image.size.y, channels, rows.data(), 0) == 0) {
+    if (rows.empty() || stbi_write_png_to_func(appendBytes, &png, image.size.x, image.size.y, channels,
+                                               rows.data(), 0) == 0) {
         throw Error(fmt::format("cannot encode a {}x{} image as PNG", image.size.x, image.size.y));
     }
     return png;

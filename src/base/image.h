@@ -35,6 +35,9 @@ constexpr int maxImageSide = 16384;
 // The bytes of a PNG file. Alpha is left out when every pixel is opaque.
 std::string encodePng(const ColorImage& image);
 
+// The bytes of a Radiance HDR file. Alpha is left out.
+std::string encodeHdr(const Image<glm::vec4>& image);
+
 // Throws Error unless each side is from 1 to maxImageSide.
 glm::ivec2 checkedImageSize(std::int64_t width, std::int64_t height);
 

@@ -1,13 +1,9 @@
 #include "geometry/geometry.h"
 
-#include "geometry/cut_outs.h"
-
 #include <algorithm>
 #include <array>
-#include <limits>
 
 #include "bindings.h"
-#include "gl/context.h"
 
 namespace penumbra {
 namespace {
@@ -45,25 +41,11 @@ private:
     std::uint32_t end_ = 0;
 };
 
-GLint wrapMode(Wrap wrap) {
-    return std::array{GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT}.at(static_cast<std::size_t>(wrap));
-}
-
 bool hasPart(const Material& material, Coverage coverage) {
     return coverage == Coverage::Glass
                ? material.isGlass() || material.glassInHoles
                : !material.isGlass() && material.isCutOut() == (coverage == Coverage::CutOut);
 }
-
-// The block of geometry/material.glsl, padded to the widest alignment that a driver may ask for.
-struct MaterialBlock {
-    glm::vec3 color;
-    float alphaCutoff;
-    glm::vec3 emission;
-    float opacity;
-    float featureWidth;
-    std::array<float, 55> padding{};
-};
 
 void cullBackFaces(bool on) {
     glCullFace(GL_BACK);
@@ -74,12 +56,11 @@ void cullBackFaces(bool on) {
 
 Geometry::Geometry(const Scene& scene)
     : scene_(scene),
+      materials_(scene),
       stillVertices_(std::array<const Shape*, 1>{&scene}),
       stillIndices_(gl::makeBuffer("indices", scene.indices)),
       stillSurfaces_(surfaceArray("still surfaces", stillVertices_, stillIndices_, nullptr)),
       instances_(scene.assembly) {
-    uploadTextures();
-    uploadMaterials();
     uploadModels();
     uploadCasters();
     findSurfaceGroups();
@@ -162,71 +143,6 @@ void Geometry::findSurfaceGroups() {
     }
 }
 
-void Geometry::uploadMaterials() {
-    std::vector<MaterialBlock> blocks;
-    for (const Material& material : scene_.materials) {
-        const float featureWidth =
-            material.isCutOut() && material.texture >= 0
-                ? featureWidthOf(scene_.textures.at(material.texture).image, material.alphaCutoff)
-                : std::numeric_limits<float>::max();
-        blocks.push_back(
-            {material.baseColor, material.alphaCutoff, material.emission, material.opacity, featureWidth});
-        hasEmission_ = hasEmission_ || material.emission != glm::vec3(0);
-    }
-    materials_ = gl::makeBuffer("materials", blocks);
-}
-
-void Geometry::uploadTextures() {
-    // Anisotropic filtering is nearly free on a GPU, and many times the frame's cost without one.
-    const bool anisotropic =
-        GLAD_GL_EXT_texture_filter_anisotropic != 0 && !gl::isSoftwareName(gl::rendererName());
-    const auto upload = [&](const SceneTexture& source, float alphaCutoff) {
-        const ColorImage& image = source.image;
-        const gl::Texture& texture =
-            textures_.emplace_back(source.name, image.size, GL_SRGB8_ALPHA8, gl::fullMipCount(image.size));
-        // A cut-out's mips hold the fraction of it that is solid.
-        if (alphaCutoff > 0) {
-            texture.upload(withHardAlpha(image, alphaCutoff));
-            glGenerateTextureMipmap(texture.name());
-            texture.upload(image);
-        } else {
-            texture.upload(image);
-            glGenerateTextureMipmap(texture.name());
-        }
-        glTextureParameteri(texture.name(), GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-        glTextureParameteri(texture.name(), GL_TEXTURE_MAG_FILTER, source.nearest ? GL_NEAREST : GL_LINEAR);
-        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_S, wrapMode(source.wrap[0]));
-        glTextureParameteri(texture.name(), GL_TEXTURE_WRAP_T, wrapMode(source.wrap[1]));
-        // Some drivers take anisotropy as a request to blend texels.
-        if (anisotropic && !source.nearest) {
-            glTextureParameterf(texture.name(), GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
-        }
-    };
-    std::vector<float> alphaCutoffs(scene_.textures.size());
-    for (const Material& material : scene_.materials) {
-        if (material.isCutOut() && material.texture >= 0) {
-            alphaCutoffs.at(material.texture) = material.alphaCutoff;
-        }
-    }
-    for (std::size_t i = 0; i < scene_.textures.size(); ++i) {
-        upload(scene_.textures[i], alphaCutoffs[i]);
-    }
-    upload({"white", ColorImage({1, 1}, Rgba8(255))}, 0);
-}
-
-void Geometry::bindMaterial(std::size_t index) const {
-    const auto bind = [&](GLuint unit, int texture) {
-        glBindTextureUnit(unit, (texture >= 0 ? textures_.at(texture) : textures_.back()).name());
-        glBindSampler(unit, 0);
-    };
-    bind(MATERIAL_TEXTURE_UNIT, scene_.materials.at(index).texture);
-    if (hasEmission_) {
-        bind(EMISSION_TEXTURE_UNIT, scene_.materials[index].emissionTexture);
-    }
-    glBindBufferRange(GL_UNIFORM_BUFFER, MATERIAL_BINDING, materials_.name(),
-                      static_cast<GLintptr>(index * sizeof(MaterialBlock)), offsetof(MaterialBlock, padding));
-}
-
 void Geometry::bindCasters(const CasterTree::Batch& batch, const gl::Object* indices) const {
     const gl::Object& vertices = batch.instanced      ? modelCasters_
                                  : batch.material < 0 ? opaqueCasters_
@@ -234,7 +150,7 @@ void Geometry::bindCasters(const CasterTree::Batch& batch, const gl::Object* ind
     glVertexArrayElementBuffer(vertices.name(), (indices != nullptr ? *indices : casterIndices_).name());
     glBindVertexArray(vertices.name());
     if (batch.material >= 0) {
-        bindMaterial(batch.material);
+        materials_.bind(batch.material);
     }
 }
 
@@ -244,7 +160,7 @@ void Geometry::bindListedCasters(const CasterTree::Batch& batch, const gl::Objec
                                                       : listedCutOutCasters_;
     bindWithEntries(vertices, entries, 2);
     if (batch.material >= 0) {
-        bindMaterial(batch.material);
+        materials_.bind(batch.material);
     }
 }
 
@@ -295,7 +211,7 @@ std::size_t Geometry::drawRun(Coverage coverage, std::size_t firstInstance, std:
     std::size_t triangles = 0;
     for (const Mesh& mesh : scene_.assembly.models[model].meshes) {
         if (const Material& material = scene_.materials[mesh.material]; hasPart(material, coverage)) {
-            bindMaterial(mesh.material);
+            materials_.bindAppearance(mesh.material);
             cullBackFaces(material.hidesBack);
             glDrawElementsInstancedBaseVertexBaseInstance(
                 GL_TRIANGLES, static_cast<GLsizei>(mesh.indexCount), GL_UNSIGNED_INT,
@@ -314,7 +230,7 @@ std::size_t Geometry::drawStill(std::span<const Mesh* const> meshes) const {
     for (const Mesh* mesh : meshes) {
         if (const Material& material = scene_.materials[mesh->material]; &material != bound) {
             list.submit();
-            bindMaterial(mesh->material);
+            materials_.bindAppearance(mesh->material);
             cullBackFaces(material.hidesBack);
             bound = &material;
         }

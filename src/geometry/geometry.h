@@ -12,6 +12,7 @@
 #include "geometry/caster_tree.h"
 #include "geometry/instances.h"
 #include "geometry/last_pose.h"
+#include "geometry/materials.h"
 #include "geometry/vertex_arrays.h"
 #include "gl/texture.h"
 #include "scene/scene.h"
@@ -61,7 +62,7 @@ public:
     // The same for draws whose instances stand for the entries of a list, and not for the scene's instances.
     void bindListedCasters(const CasterTree::Batch& batch, const gl::Object& entries) const;
 
-    bool hasEmission() const { return hasEmission_; }
+    const GpuMaterials& materials() const { return materials_; }
     const Bounds& bounds() const { return scene_.bounds; }
     const Instances& instances() const { return instances_; }
     const gl::Object& casterIndices() const { return casterIndices_; }
@@ -75,19 +76,14 @@ public:
     const CasterIndex& casterIndex() const;
 
 private:
-    void uploadTextures();
-    void uploadMaterials();
     void uploadModels();
     void uploadCasters();
     void findSurfaceGroups();
-    void bindMaterial(std::size_t index) const;
     std::size_t drawStill(std::span<const Mesh* const> meshes) const;
     std::size_t drawRun(Coverage coverage, std::size_t firstInstance, std::size_t count) const;
 
     const Scene& scene_;
-    std::vector<gl::Texture> textures_;  // the scene's, then a white one
-    gl::Object materials_;
-    bool hasEmission_ = false;
+    GpuMaterials materials_;
     std::vector<SurfaceGroup> surfaceGroups_;
     VertexBuffers stillVertices_;
     gl::Object stillIndices_;

@@ -91,6 +91,7 @@ gl::Object surfaceArray(std::string_view label, const VertexBuffers& buffers, co
     describeAttribute(array, NORMAL_ATTRIBUTE, 3, GL_FLOAT, offsetof(Vertex, normal));
     describeAttribute(array, UV_ATTRIBUTE, 2, GL_FLOAT, offsetof(Vertex, uv));
     describeAttribute(array, COLOR_ATTRIBUTE, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, color));
+    describeAttribute(array, TANGENT_ATTRIBUTE, 4, GL_INT_2_10_10_10_REV, offsetof(Vertex, tangent));
     glVertexArrayVertexBuffer(array.name(), FacetingBinding, buffers.faceting.name(), 0, sizeof(float));
     describeAttribute(array, FACETING_ATTRIBUTE, 1, GL_FLOAT, 0, FacetingBinding);
     if (instances != nullptr) {

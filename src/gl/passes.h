@@ -139,7 +139,7 @@ private:
         bool used = false;
     };
 
-    using Serials = std::array<long, 6>;                   // of the depth and the colours
+    using Serials = std::array<long, 9>;                   // of the depth and the colours
     using FramebufferKey = std::tuple<Serials, int, int>;  // with the level and the layer
 
     void dropFramebuffersOf(const Texture& texture);

@@ -30,6 +30,7 @@ void DirectLight::add(const LightMask& mask) {
                              {"faceNormals", &gbuffer.faceNormals},
                              {"shadingNormals", &gbuffer.shadingNormals},
                              {"albedos", &gbuffer.albedos},
+                             {"finishes", &gbuffer.finishes},
                              {"shadowMask", &visibility}},
                   .uniforms = gl::joined(cameraUniforms(inputs_.view.camera, inputs_.jitter),
                                          {{"lightIndex", mask.sun}})};

@@ -7,9 +7,11 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
     GBuffer buffer{.depth = passes.target("depth", camera.size, GL_DEPTH_COMPONENT32F),
                    .faceNormals = passes.target("face normals", camera.size, GL_RGB10_A2),
                    .shadingNormals = passes.target("shading normals", camera.size, GL_RGB10_A2),
-                   .albedos = passes.target("albedo", camera.size, GL_RGBA8)};
-    gl::Attachments output{{&buffer.faceNormals, &buffer.shadingNormals, &buffer.albedos}, &buffer.depth};
-    if (geometry.hasEmission()) {
+                   .albedos = passes.target("albedo", camera.size, GL_RGBA8),
+                   .finishes = passes.target("finish", camera.size, GL_RGBA8)};
+    gl::Attachments output{{&buffer.faceNormals, &buffer.shadingNormals, &buffer.albedos, &buffer.finishes},
+                           &buffer.depth};
+    if (geometry.materials().hasEmission()) {
         buffer.emissions =
             output.colors.emplace_back(&passes.target("emission", camera.size, GL_R11F_G11F_B10F));
     }
@@ -42,7 +44,8 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
             if (const SurfaceGroup& group = surfaces.group; group.moving == moving) {
                 const gl::Defines defines{
                     {"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
-                    {"EMISSION", gl::flag(geometry.hasEmission())},
+                    {"EMISSION", gl::flag(geometry.materials().hasEmission())},
+                    {"MAPS", gl::flag(geometry.materials().hasMaps())},
                     {"INSTANCED", gl::flag(group.instanced)},
                     {"MOTION_VECTORS", gl::flag(buffer.motionVectors != nullptr)},
                     {"MOVING", gl::flag(group.moving && buffer.motionVectors != nullptr)}};

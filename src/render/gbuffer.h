@@ -15,6 +15,7 @@ struct GBuffer {
     const gl::Texture& faceNormals;
     const gl::Texture& shadingNormals;
     const gl::Texture& albedos;               // the square root of the linear colour, and the mesh's faceting
+    const gl::Texture& finishes;              // roughness, metalness, specular strength and ambient openness
     const gl::Texture* emissions = nullptr;   // if the scene has any
     const gl::Texture* stillDepth = nullptr;  // without what moves
     const gl::Texture* motionVectors = nullptr;

@@ -1,41 +1,10 @@
 #include "render/lighting.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "render/daylight.h"
 #include "shadows/camera_uniforms.h"
 
 namespace penumbra {
 namespace {
-
-// Suits the scene's paint and not the view, so that a white model does not glare, a sooty one is not lost,
-// and nothing changes as the camera or the light moves.
-float exposureFor(const AmbientLight& ambient) {
-    const float albedo = luminanceOf(ambient.grid().meanAlbedo);
-    return 0.46F * std::pow(std::max(albedo, 0.22F), -0.7F);
-}
-
-// The mean brightness that `lighting` would give the picture, in one texel.
-const gl::Texture& meterPicture(gl::Passes& passes, gl::Pass lighting, float exposure) {
-    constexpr int step = 10;
-    const gl::Texture& samples = passes.target("exposure, samples", glm::ivec2(step * step), GL_R16F);
-    const gl::Texture& blocks = passes.target("exposure, blocks", glm::ivec2(step), GL_R16F);
-    const gl::Texture& mean = passes.target("exposure, mean", glm::ivec2(1), GL_R16F);
-    lighting.name = "exposure";
-    lighting.program.shader = "render/meter.frag";
-    lighting.uniforms.push_back({"exposure", exposure});
-    lighting.uniforms.push_back({"sampleCount", glm::vec2(samples.size())});
-    passes.run(lighting, {.colors = {&samples}});
-    for (const auto& [from, to] : {std::pair(&samples, &blocks), std::pair(&blocks, &mean)}) {
-        passes.run({.name = "exposure",
-                    .program = {"render/block_mean.frag"},
-                    .inputs = {{"values", from}},
-                    .uniforms = {{"blockSide", step}}},
-                   {.colors = {to}});
-    }
-    return mean;
-}
 
 const gl::Texture& drawOcclusion(gl::Passes& passes, const GBuffer& gbuffer,
                                  const std::vector<gl::Uniform>& uniforms) {
@@ -69,7 +38,8 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
     return blended;
 }
 
-void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& picture) {
+void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& probeLight,
+               const gl::Texture& radiance) {
     const Geometry& geometry = inputs.scene.geometryAt(passes, inputs.view.moment);
     const glm::mat4 clipFromWorld = inputs.view.camera.clipFromWorld(inputs.jitter);
     for (const SurfaceGroup& group : geometry.surfaceGroups()) {
@@ -81,10 +51,11 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
         defines["MOTION_VECTORS"] = defines["MOVING"] = gl::flag(false);
         passes.use(
             {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
+             .inputs = {{"halfProbes", &probeLight}},
              .uniforms = gl::joined(daylightUniforms(inputs.view),
                                     {{"eye", inputs.view.camera.eye}, {"clipFromWorld", clipFromWorld}})});
         const VisibleSurfaces visible = geometry.cull(group, clipFromWorld);
-        passes.attach({{&picture}, &inputs.gbuffer.depth});
+        passes.attach({{&radiance}, &inputs.gbuffer.depth});
         const auto timed = passes.scope("glass", gl::PassKind::Other);
         const gl::Enabled depthTest(GL_DEPTH_TEST);
         const gl::Enabled blending(GL_BLEND);
@@ -95,6 +66,22 @@ void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Textu
         glDepthMask(GL_TRUE);
         glBlendFunc(GL_ONE, GL_ZERO);  // even unused, a second source forbids several outputs
     }
+}
+
+// `pass` holds all that describes the surfaces and their ambient light.
+const gl::Texture& drawReflections(gl::Passes& passes, gl::Pass pass, const gl::Texture& unreflected,
+                                   const glm::mat4& clipFromWorld) {
+    {
+        const auto timed = passes.scope("reflections", gl::PassKind::Other);
+        glGenerateTextureMipmap(unreflected.name());
+    }
+    pass.name = "reflections";
+    pass.program.shader = "render/reflections.frag";
+    pass.inputs.push_back({"unreflected", &unreflected, gl::Filter::Trilinear});
+    pass.uniforms.push_back({"clipFromWorld", clipFromWorld});
+    const gl::Texture& radiance = passes.target("radiance with reflections", unreflected.size(), GL_RGBA16F);
+    passes.run(pass, {.colors = {&radiance}});
+    return radiance;
 }
 
 }  // namespace
@@ -109,28 +96,30 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
     gl::Defines defines = daylightDefines(inputs.view);
     defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
-    gl::Pass lighting{.name = "lighting",
-                      .program = {"render/lighting.frag", defines},
-                      .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
-                                 {"shadingNormals", &inputs.gbuffer.shadingNormals},
-                                 {"albedos", &inputs.gbuffer.albedos},
-                                 {"emissions", inputs.gbuffer.emissions},
-                                 {"shadowMask", &inputs.visibility},
-                                 {"directLight", inputs.directLight},
-                                 {"halfOpenness", &openness},
-                                 {"halfProbes", &probeLight}},
-                      .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view))};
-    const DisplaySettings& display = inputs.settings.display;
-    const float exposure = exposureFor(ambient);
-    const gl::Texture* brightness =
-        display.autoExposure ? &meterPicture(passes, lighting, exposure) : nullptr;
-    lighting.program.defines["AUTO_EXPOSURE"] = gl::flag(display.autoExposure);
-    lighting.inputs.push_back({"meanBrightness", brightness});
-    lighting.uniforms.push_back({"exposure", exposure * static_cast<float>(std::exp2(display.exposure))});
-    const gl::Texture& lit = passes.target("lit", inputs.view.camera.size, GL_RGBA8);
-    passes.run(lighting, {.colors = {&lit}});
-    drawGlass(passes, inputs, lit);
-    return lit;
+    const gl::Pass ofSurfaces{.name = "lighting",
+                              .program = {"render/lighting.frag", defines},
+                              .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
+                                         {"shadingNormals", &inputs.gbuffer.shadingNormals},
+                                         {"albedos", &inputs.gbuffer.albedos},
+                                         {"finishes", &inputs.gbuffer.finishes},
+                                         {"halfOpenness", &openness},
+                                         {"halfProbes", &probeLight}},
+                              .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view))};
+    gl::Pass lighting = ofSurfaces;
+    lighting.inputs.insert(lighting.inputs.end(), {{"emissions", inputs.gbuffer.emissions},
+                                                   {"shadowMask", &inputs.visibility},
+                                                   {"directLight", inputs.directLight}});
+
+    const glm::ivec2 size = inputs.view.camera.size;
+    const bool reflects = inputs.scene.geometryAt(passes, inputs.view.moment).materials().hasPolish();
+    const gl::Texture& unreflected =
+        passes.target("radiance", size, GL_RGBA16F, reflects ? gl::fullMipCount(size) : 1);
+    passes.run(lighting, {.colors = {&unreflected}});
+    const gl::Texture& radiance = reflects ? drawReflections(passes, ofSurfaces, unreflected,
+                                                             inputs.view.camera.clipFromWorld(inputs.jitter))
+                                           : unreflected;
+    drawGlass(passes, inputs, probeLight, radiance);
+    return radiance;
 }
 
 }  // namespace penumbra

@@ -17,7 +17,7 @@ struct LightingInputs {
     const gl::Texture* directLight = nullptr;  // of a list of lights, which must be bound; see DirectLight
 };
 
-// The picture before anti-aliasing, as RGBA8 with luma in its alpha.
+// Linear radiance, in which a white surface that faces the noon sun has about 3.
 const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs);
 
 }  // namespace penumbra

@@ -6,6 +6,7 @@
 #include "render/antialiasing.h"
 #include "render/debug_views.h"
 #include "render/direct_light.h"
+#include "render/film.h"
 #include "render/gbuffer.h"
 #include "render/lighting.h"
 #include "shadows/shadows.h"
@@ -38,6 +39,7 @@ struct Renderer::State {
     std::optional<ListedShadows> listed;
     TemporalAntialiasing taa;
     const gl::Texture* image = nullptr;
+    const gl::Texture* radiance = nullptr;
     const gl::Texture* visibility = nullptr;
     const gl::Texture* depth = nullptr;
     glm::vec2 jitter{0};
@@ -103,8 +105,11 @@ struct Renderer::State {
 
     Accumulated lightAndAntialias(const LightingInputs& inputs, const FrameHistory& history) {
         Accumulated frame{.visibility = &inputs.visibility};
-        if (inputs.settings.display.show == Show::Lit) {
-            frame.picture = &drawLighting(passes, inputs);
+        radiance = inputs.settings.display.show == Show::Lit ? &drawLighting(passes, inputs) : nullptr;
+        if (radiance != nullptr) {
+            frame.picture = &developPicture(passes, {*radiance, inputs.settings.display,
+                                                     scene.ambient(inputs.view.moment).grid().meanAlbedo,
+                                                     inputs.view.lights.has_value()});
         }
         if (inputs.settings.display.taa) {
             return taa.draw(passes, {inputs.view.camera, history, inputs.gbuffer.depth, frame});
@@ -200,6 +205,10 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
 
 const gl::Texture& Renderer::image() const {
     return *state_->image;
+}
+
+const gl::Texture* Renderer::radiance() const {
+    return state_->radiance;
 }
 
 const gl::Texture& Renderer::visibility() const {

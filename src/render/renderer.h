@@ -63,6 +63,7 @@ public:
 
     // Of the last frame drawn, and valid until the next.
     const gl::Texture& image() const;       // RGBA8, as it is to be shown
+    const gl::Texture* radiance() const;    // linear, before exposure; only a lit frame has it
     const gl::Texture& visibility() const;  // red: 0 dark to 1 lit; the sky is 1
     const gl::Texture& depth() const;       // Camera::nearDistance / distance along the view; the sky is 0
     glm::vec2 jitter() const;               // that the depth was drawn with, in pixels

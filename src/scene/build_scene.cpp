@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/format.h>
 #include <glm/ext/matrix_transform.hpp>
@@ -11,6 +12,7 @@
 #include "scene/scene_draft.h"
 #include "scene/scene_limits.h"
 #include "scene/stray_normals.h"
+#include "scene/tangents.h"
 #include "scene/up_axis.h"
 
 namespace penumbra {
@@ -19,7 +21,7 @@ namespace {
 template <typename Vector>
 void turnZUp(std::vector<Vector>& vectors) {
     for (Vector& vector : vectors) {
-        vector = {vector.x, vector.z, -vector.y};
+        vector.y = std::exchange(vector.z, -vector.y);
     }
 }
 
@@ -100,6 +102,7 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     if (scene.zUp) {
         turnZUp(draft.positions);
         turnZUp(draft.normals);
+        turnZUp(draft.tangents);
         draft.assembly.transform(glm::dmat3(1, 0, 0, 0, 0, -1, 0, 1, 0));
     }
     dropTrianglesWithoutArea(draft);
@@ -116,6 +119,7 @@ Scene buildScene(SceneDraft draft, const LoadOptions& options) {
     scene.assembly = std::move(draft.assembly);
     scene.bounds = scene.assembly.instances.empty() ? Bounds() : subject;
     buildMeshes(std::move(draft), scene);
+    completeTangents(scene);
     if (options.ground) {
         addGround(scene);
     }

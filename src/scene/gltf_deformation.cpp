@@ -8,6 +8,7 @@
 
 #include "scene/gltf_census.h"
 #include "scene/scene_limits.h"
+#include "scene/tangents.h"
 
 namespace penumbra::gltf {
 namespace {
@@ -35,6 +36,7 @@ void addSurface(const Surface& surface, Model& model) {
             vertex.uv = surface.uvs[i];
         }
         vertex.color = surface.colors.empty() ? vertex.color : surface.colors[i];
+        vertex.tangent = surface.tangents.empty() ? 0 : packTangent(surface.tangents[i]);
         model.vertices.push_back(vertex);
         mesh.bounds.add(vertex.position);
     }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <glm/mat3x3.hpp>
+#include <glm/matrix.hpp>
 
 #include "base/files.h"
 #include "base/text.h"
@@ -25,9 +26,12 @@ struct TextureUse {
     int index = -1;
     int uvSet = 0;
     tinygltf::Value transform;
+
+    int finalUvSet() const { return indexOr(member(transform, "texCoord"), uvSet); }
 };
 
-TextureUse textureUse(const tinygltf::TextureInfo& info) {
+template <typename TextureInfo>
+TextureUse textureUse(const TextureInfo& info) {
     return {info.index, info.texCoord, extension(info.extensions, "KHR_texture_transform")};
 }
 
@@ -66,6 +70,26 @@ glm::vec3 emissionOf(const tinygltf::Material& material) {
            std::clamp(strength, 0.0, limits::emission);
 }
 
+float fractionOf(double factor) {
+    return static_cast<float>(std::clamp(factor, 0.0, 1.0));
+}
+
+void readFinish(const tinygltf::Material& source, Material& material) {
+    constexpr float usualRoughness = 0.6F;
+    material.unlit = source.extensions.contains("KHR_materials_unlit");
+    material.specular = fractionOf(
+        numberOr(member(extension(source.extensions, "KHR_materials_specular"), "specularFactor"), 1));
+    const tinygltf::Value older = extension(source.extensions, "KHR_materials_pbrSpecularGlossiness");
+    if (!source.extensions.contains("KHR_materials_pbrSpecularGlossiness")) {
+        material.roughness = fractionOf(source.pbrMetallicRoughness.roughnessFactor);
+        material.metalness = fractionOf(source.pbrMetallicRoughness.metallicFactor);
+    } else if (member(older, "specularGlossinessTexture").IsObject()) {
+        material.roughness = usualRoughness;  // its factor means nothing without that texture
+    } else {
+        material.roughness = 1 - fractionOf(numberOr(member(older, "glossinessFactor"), 1));
+    }
+}
+
 glm::dmat3x2 uvTransform(const tinygltf::Value& transform) {
     const glm::dvec2 offset(numbersOr(member(transform, "offset"), 0));
     const glm::dvec2 scale(numbersOr(member(transform, "scale"), 1));
@@ -92,6 +116,7 @@ const MaterialUse& Materials::use(int index) {
     if (!uses_.contains(index)) {
         tinygltf::Material plain;
         plain.doubleSided = true;
+        plain.pbrMetallicRoughness.metallicFactor = 0;
         const glm::vec3 grey = Material().baseColor;
         plain.pbrMetallicRoughness.baseColorFactor = {grey.r, grey.g, grey.b, 1};
         uses_[index] = add(index < 0 ? plain : element(model_.materials, index, "material"));
@@ -105,6 +130,7 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
                       .baseColor = glm::clamp(glm::dvec3(color.factor), 0.0, 1.0),
                       .hidesBack = !source.doubleSided,
                       .emission = emissionOf(source)};
+    readFinish(source, material);
     const TextureUse glow =
         material.emission == glm::vec3(0) ? TextureUse() : textureUse(source.emissiveTexture);
     MaterialTextures textures{textureRecipe(color.texture.index), textureRecipe(glow.index)};
@@ -120,9 +146,7 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     // Metal lets no light through, whatever its transmission.
     const tinygltf::Value& transmission = extension(source.extensions, "KHR_materials_transmission");
     const double transmitted = std::clamp(numberOr(member(transmission, "transmissionFactor"), 0), 0.0, 1.0);
-    const double metallic = source.extensions.contains("KHR_materials_pbrSpecularGlossiness")
-                                ? 0
-                                : std::clamp(source.pbrMetallicRoughness.metallicFactor, 0.0, 1.0);
+    const double metallic = material.metalness;
     const TextureUse metalParts = textureUse(source.pbrMetallicRoughness.metallicRoughnessTexture);
     const double clearest = transmitted * (metalParts.index >= 0 ? 1 : 1 - metallic);
     const float leastOpacity = std::max(static_cast<float>(1 - clearest), Material::clearGlassOpacity);
@@ -145,13 +169,46 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     scene_.draft.materials.push_back(material);
     scene_.texturesOfMaterial.push_back(textures);
 
-    // A vertex has one pair of texture coordinates.
-    const TextureUse& mapped = color.texture.index >= 0 ? color.texture : glow.index >= 0 ? glow : clearParts;
-    return {.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
-            .visible = cutoff <= 1,
-            .usesAlpha = source.alphaMode != "OPAQUE",
-            .uvSet = indexOr(member(mapped.transform, "texCoord"), mapped.uvSet),
-            .uvTransform = uvTransform(mapped.transform)};
+    // A vertex has one pair of texture coordinates: those of the first of these that there is.
+    const std::array candidates{color.texture, glow,
+                                clearParts,    textureUse(source.normalTexture),
+                                metalParts,    textureUse(source.occlusionTexture)};
+    const TextureUse& mapped = *std::find_if(candidates.begin(), candidates.end() - 1,
+                                             [](const TextureUse& each) { return each.index >= 0; });
+    MaterialUse use{.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
+                    .visible = cutoff <= 1,
+                    .usesAlpha = source.alphaMode != "OPAQUE",
+                    .uvSet = mapped.finalUvSet(),
+                    .uvTransform = uvTransform(mapped.transform)};
+    if (!material.unlit) {
+        addMaps(source, use);
+    }
+    return use;
+}
+
+void Materials::addMaps(const tinygltf::Material& source, MaterialUse& use) {
+    constexpr double strongestNormals = 100;
+    Material& material = scene_.draft.materials[use.index];
+    const glm::dmat3 fileFromVertex = glm::inverse(glm::dmat3(use.uvTransform));
+    const auto addMap = [&](MapKind kind, const TextureUse& texture, double strength) {
+        if (texture.index < 0 || texture.finalUvSet() != use.uvSet ||
+            !std::isfinite(glm::determinant(fileFromVertex))) {
+            return false;
+        }
+        material.map(kind) = {.strength = static_cast<float>(strength),
+                              .uvTransform = uvTransform(texture.transform) * fileFromVertex};
+        scene_.texturesOfMaterial[use.index].setMap(kind, textureRecipe(texture.index));
+        return true;
+    };
+    use.hasNormalMap = addMap(MapKind::Normal, textureUse(source.normalTexture),
+                              std::clamp(source.normalTexture.scale, -strongestNormals, strongestNormals));
+    addMap(MapKind::Occlusion, textureUse(source.occlusionTexture),
+           fractionOf(source.occlusionTexture.strength));
+    const TextureUse both = textureUse(source.pbrMetallicRoughness.metallicRoughnessTexture);
+    addMap(MapKind::Roughness, both, 1);
+    if (!addMap(MapKind::Metalness, both, 1) && both.index >= 0) {
+        material.metalness = 0;  // or all of it would be metal
+    }
 }
 
 TextureRecipe Materials::textureRecipe(int index) {

@@ -15,6 +15,7 @@ struct MaterialUse {
     std::uint32_t index = 0;  // in the draft
     bool visible = true;
     bool usesAlpha = false;
+    bool hasNormalMap = false;
     int uvSet = 0;
     glm::dmat3x2 uvTransform{1};  // from the file's texture coordinates to ours, whose v points up
 };
@@ -30,6 +31,7 @@ public:
 
 private:
     MaterialUse add(const tinygltf::Material& source);
+    void addMaps(const tinygltf::Material& source, MaterialUse& use);
     TextureRecipe textureRecipe(int index);
     void useAsMask(int index, MaskKind kind, TextureRecipe& recipe);
     ImageSource imageSource(int index);

@@ -69,6 +69,9 @@ Surface readSurface(const tinygltf::Model& model, const tinygltf::Primitive& pri
     read("NORMAL", 3, surface.normals, std::identity());
     read(fmt::format("TEXCOORD_{}", material.uvSet), 2, surface.uvs,
          [&](glm::dvec4 uv) { return material.uvTransform * glm::dvec3(uv.x, uv.y, 1); });
+    if (material.hasNormalMap && !surface.normals.empty()) {
+        read("TANGENT", 3, surface.tangents, std::identity());
+    }
     const auto colors = primitive.attributes.find("COLOR_0");
     const bool hasAlpha = material.usesAlpha && colors != primitive.attributes.end() &&
                           element(model.accessors, colors->second, "accessor").type == TINYGLTF_TYPE_VEC4;
@@ -100,6 +103,12 @@ void addCopy(const Surface& surface, const glm::dmat4& worldFromMesh, std::size_
     const bool mirrored = glm::determinant(axes) < 0;
     for (const glm::dvec3& normal : surface.normals) {
         draft.normals.emplace_back(glm::normalize(cofactors * (mirrored ? -normal : normal)));
+    }
+    for (std::size_t i = 0; i < surface.tangents.size(); ++i) {
+        const glm::dvec4 tangent = surface.tangents[i];
+        draft.tangents.resize(firstPosition + i);
+        draft.tangents.emplace_back(glm::normalize(axes * glm::dvec3(tangent)),
+                                    mirrored ? -tangent.w : tangent.w);
     }
     const auto corner = [&](std::size_t i) {
         const auto from = [&](std::size_t first) {

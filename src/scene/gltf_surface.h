@@ -10,9 +10,10 @@ struct Surface {
     std::vector<std::uint32_t> elements;  // of the primitive's accessors: the one that each vertex is
     std::vector<std::uint32_t> indices;
     std::vector<glm::dvec3> positions;
-    std::vector<glm::dvec3> normals;  // this and the next two may be empty
+    std::vector<glm::dvec3> normals;  // this and the next three may be empty
     std::vector<glm::vec2> uvs;
     std::vector<Rgba8> colors;
+    std::vector<glm::vec4> tangents;
     std::uint32_t material = 0;
 };
 

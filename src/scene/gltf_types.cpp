@@ -18,7 +18,8 @@ using nlohmann::json;
 // "*" stands for any key.
 const json& gltfShapes() {
     static const json shapes = json::parse(R"({
-    "textureInfo": {"index": "index", "texCoord": "index", "extensions": {"KHR_texture_transform":
+    "textureInfo": {"index": "index", "texCoord": "index", "scale": "number", "strength": "number",
+        "extensions": {"KHR_texture_transform":
         {"offset": ["number"], "rotation": "number", "scale": ["number"], "texCoord": "index"}}},
     "accessorsByName": {"*": "index"},
     "imageChoice": {"source": "index"},
@@ -53,7 +54,9 @@ const json& gltfShapes() {
             "extensions": {
                 "KHR_materials_emissive_strength": {"emissiveStrength": "number"},
                 "KHR_materials_transmission": {"transmissionFactor": "number", "transmissionTexture": "textureInfo"},
-                "KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": ["number"], "diffuseTexture": "textureInfo"}}}],
+                "KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": ["number"], "diffuseTexture": "textureInfo",
+                    "glossinessFactor": "number"},
+                "KHR_materials_specular": {"specularFactor": "number"}}}],
         "textures": [{"source": "index", "sampler": "index", "extensions": {"EXT_texture_webp": "imageChoice",
             "EXT_texture_avif": "imageChoice", "KHR_texture_basisu": "imageChoice", "MSFT_texture_dds": "imageChoice"}}],
         "samplers": [{"magFilter": "index", "minFilter": "index", "wrapS": "index", "wrapT": "index"}],

@@ -6,11 +6,12 @@
 #include <meshoptimizer.h>
 
 #include "base/parallel.h"
+#include "scene/tangents.h"
 
 namespace penumbra {
 namespace {
 
-static_assert(sizeof(Vertex) == 36, "vertices are merged by comparing bytes, so they must have no padding");
+static_assert(sizeof(Vertex) == 40, "vertices are merged by comparing bytes, so they must have no padding");
 
 struct TriangleKey {
     glm::vec3 centroid;
@@ -64,6 +65,9 @@ Vertex vertexAt(const SceneDraft& draft, const Corner& corner) {
     }
     if (corner.position < draft.colors.size()) {
         vertex.color = draft.colors[corner.position];
+    }
+    if (corner.position < draft.tangents.size()) {
+        vertex.tangent = packTangent(draft.tangents[corner.position]);
     }
     return vertex;
 }

@@ -1,6 +1,7 @@
 #include "scene/obj_materials.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <sstream>
@@ -41,6 +42,12 @@ std::string takeThreeNumbers(std::string_view& line, std::optional<double> missi
 // tinyobjloader takes the file name for a number when -o, -s or -t has fewer than three.
 std::string withFullOptions(std::string_view line) {
     std::string full;
+    // 3ds Max writes a bump map's strength after its name.
+    const std::size_t strength = line.rfind(" -bm ");
+    if (strength != std::string_view::npos && numberFromWord(trimmed(line.substr(strength + 5)))) {
+        full = fmt::format("{} ", line.substr(strength + 1));
+        line = trimmed(line.substr(0, strength));
+    }
     while (!line.empty()) {
         const std::string_view before = line;
         const std::string_view word = takeWord(line);
@@ -55,30 +62,29 @@ std::string withFullOptions(std::string_view line) {
     return full;
 }
 
-// The statements that we use, spelt as tinyobjloader expects. A negative Kd, Tf, d or Ni
+// The statements that we use, spelt as tinyobjloader expects. A negative Kd, Tf, d, Ni or Pr
 // marks one that was not given. Its newer versions cut a name at a space, so it gets indices into `names`.
 std::string standardMtl(std::string_view text, std::vector<std::string>& names) {
+    static const std::map<std::string, std::string_view> numbers{{"kd", "Kd"}, {"ks", "Ks"}, {"ke", "Ke"},
+                                                                 {"tf", "Tf"}, {"d", "d"},   {"ni", "Ni"},
+                                                                 {"ns", "Ns"}, {"pr", "Pr"}, {"pm", "Pm"}};
+    static const std::map<std::string, std::string_view> textures{
+        {"map_kd", "map_Kd"}, {"map_d", "map_d"}, {"map_ke", "map_Ke"}, {"map_pr", "map_Pr"},
+        {"map_pm", "map_Pm"}, {"norm", "norm"},   {"bump", "bump"},     {"map_bump", "bump"}};
     std::string standard;
     while (!text.empty()) {
         std::string_view line = takeLine(text);
         const std::string keyword = lowerCase(takeWord(line));
         if (keyword == "newmtl") {
-            standard += fmt::format("newmtl {}\nKd -1 -1 -1\nTf -1 -1 -1\nd -1\nNi -1\n", names.size());
-            names.emplace_back(trimmed(line));
-        } else if (keyword == "kd" || keyword == "ks" || keyword == "ke") {
-            standard += fmt::format("K{}{}\n", keyword[1], takeThreeNumbers(line, std::nullopt));
-        } else if (keyword == "tf") {
-            standard += fmt::format("Tf{}\n", takeThreeNumbers(line, std::nullopt));
-        } else if (keyword == "d" || keyword == "ni") {
             standard +=
-                fmt::format("{}{}\n", keyword == "d" ? "d" : "Ni", takeThreeNumbers(line, std::nullopt));
-        } else if (keyword == "map_ke") {
-            standard += fmt::format("map_Ke {}\n", withFullOptions(trimmed(line)));
+                fmt::format("newmtl {}\nKd -1 -1 -1\nTf -1 -1 -1\nd -1\nNi -1\nPr -1\n", names.size());
+            names.emplace_back(trimmed(line));
+        } else if (numbers.contains(keyword)) {
+            standard += fmt::format("{}{}\n", numbers.at(keyword), takeThreeNumbers(line, std::nullopt));
+        } else if (textures.contains(keyword)) {
+            standard += fmt::format("{} {}\n", textures.at(keyword), withFullOptions(trimmed(line)));
         } else if (keyword == "illum") {
             standard += fmt::format("illum {}\n", takeWord(line));
-        } else if (keyword == "map_kd" || keyword == "map_d") {
-            standard += fmt::format("{} {}\n", keyword == "map_d" ? "map_d" : "map_Kd",
-                                    withFullOptions(trimmed(line)));
         }
     }
     return standard;
@@ -192,7 +198,21 @@ MaterialTextures objTextures(const MtlMaterial& material, FileFinder& finder) {
         recipe.mask.front().name == recipe.color.front().name) {
         recipe.mask.clear();
     }
-    return {recipe, {.color = source(material.values.emissive_texname), .wrap = recipe.wrap}};
+    const tinyobj::material_t& values = material.values;
+    MaterialTextures textures{recipe, {.color = source(values.emissive_texname), .wrap = recipe.wrap}};
+    const bool bumps = values.normal_texname.empty();
+    textures.setMap(MapKind::Normal, {.color = source(bumps ? values.bump_texname : values.normal_texname),
+                                      .wrap = recipe.wrap,
+                                      .mayBeHeights = bumps});
+    textures.setMap(MapKind::Roughness, {.color = source(values.roughness_texname), .wrap = recipe.wrap});
+    textures.setMap(MapKind::Metalness, {.color = source(values.metallic_texname), .wrap = recipe.wrap});
+    return textures;
+}
+
+// A mirror or glass, whose colour is all in its reflection.
+bool onlyReflects(const tinyobj::material_t& values) {
+    const float brightest = std::ranges::max(values.diffuse);
+    return values.illum >= 3 && values.diffuse_texname.empty() && brightest >= 0 && brightest < 0.02F;
 }
 
 glm::vec3 objColor(const tinyobj::material_t& values) {
@@ -204,7 +224,7 @@ glm::vec3 objColor(const tinyobj::material_t& values) {
     if (brightest < 0) {
         return Material().baseColor;
     }
-    if (values.illum >= 3 && brightest < 0.02F) {  // a mirror or glass, whose colour is all in its reflection
+    if (onlyReflects(values)) {
         const glm::vec3 reflected(values.specular[0], values.specular[1], values.specular[2]);
         return glm::clamp(reflected, color, Material().baseColor);
     }
@@ -235,6 +255,36 @@ glm::vec3 objEmission(const tinyobj::material_t& values) {
     const glm::vec3 given = glm::clamp(glm::vec3(values.emission[0], values.emission[1], values.emission[2]),
                                        0.0F, float{limits::emission});
     return given == glm::vec3(0) && !values.emissive_texname.empty() ? glm::vec3(1) : given;
+}
+
+// The statements of the PBR extension win over those of Phong's model.
+void readObjFinish(const tinyobj::material_t& values, Material& material) {
+    const bool physical = values.roughness >= 0 || !values.roughness_texname.empty();
+    // Walter and others (2007) match Phong's exponent to a microfacet lobe of this width.
+    const float ofPhong = std::pow(2 / (std::max(values.shininess, 0.0F) + 2), 0.25F);
+    material.roughness = !values.roughness_texname.empty() ? 1
+                         : physical                        ? std::min(values.roughness, 1.0F)
+                                                           : ofPhong;
+    // Exporters write a Ks of one half for an ordinary surface.
+    material.specular = physical ? 1 : std::clamp(2 * std::ranges::max(values.specular), 0.0F, 1.0F);
+    const bool allMetal =
+        !values.metallic_texname.empty() || (onlyReflects(values) && !material.isGlass() && !physical);
+    material.metalness = allMetal ? 1 : std::clamp(values.metallic, 0.0F, 1.0F);
+
+    const tinyobj::texture_option_t& baked = textureOptions(values);
+    const auto place = [&](MapKind kind, const tinyobj::texture_option_t& own) {
+        MaterialMap& map = material.map(kind);
+        map.strength =
+            std::isfinite(own.bump_multiplier) ? std::clamp(own.bump_multiplier, -100.0F, 100.0F) : 1;
+        for (int axis = 0; axis < 2; ++axis) {
+            const float scale = baked.scale[axis] != 0 ? own.scale[axis] / baked.scale[axis] : 1;
+            map.uvTransform[axis][axis] = scale;
+            map.uvTransform[2][axis] = own.origin_offset[axis] - scale * baked.origin_offset[axis];
+        }
+    };
+    place(MapKind::Normal, values.normal_texname.empty() ? values.bump_texopt : values.normal_texopt);
+    place(MapKind::Roughness, values.roughness_texopt);
+    place(MapKind::Metalness, values.metallic_texopt);
 }
 
 // The -o and -s options are baked into copies of the texture coordinates, which materials may share.
@@ -276,6 +326,7 @@ void readObjMaterials(const std::filesystem::path& objFile, const std::vector<st
             material.alphaCutoff = 0.5F;
             material.opacity = objOpacity(definition->values);
             material.emission = objEmission(definition->values);
+            readObjFinish(definition->values, material);
         }
     }
     // No one means a wholly invisible scene: this exporter takes d for transparency.

@@ -7,10 +7,23 @@
 #include <string>
 #include <vector>
 
+#include <glm/mat3x2.hpp>
+
 #include "scene/assembly.h"
 #include "scene/shape.h"
 
 namespace penumbra {
+
+// As in glTF, roughness is read from green, metalness from blue and occlusion from red.
+enum class MapKind : std::uint8_t { Normal, Roughness, Metalness, Occlusion };
+inline constexpr std::size_t mapKindCount = 4;
+
+// A texture that holds something other than colour.
+struct MaterialMap {
+    int texture = -1;
+    float strength = 1;          // of a normal map or an occlusion map
+    glm::mat3x2 uvTransform{1};  // from a vertex's texture coordinates
+};
 
 // Every surface but glass casts a shadow, from both its sides.
 struct Material {
@@ -27,7 +40,14 @@ struct Material {
     glm::vec3 emission{0};      // linear
     int emissionTexture = -1;
     bool hasVertexAlpha = false;  // it multiplies the texture's
+    float roughness = 1;          // the square root of GGX's alpha
+    float metalness = 0;
+    float specular = 1;  // it scales what a surface that is not metal mirrors
+    bool unlit = false;
+    std::array<MaterialMap, mapKindCount> maps{};
 
+    MaterialMap& map(MapKind kind) { return maps.at(static_cast<std::size_t>(kind)); }
+    const MaterialMap& map(MapKind kind) const { return maps.at(static_cast<std::size_t>(kind)); }
     // It tints what is seen through it, and stops no light.
     bool isGlass() const { return opacity <= maxGlassOpacity; }
     bool isCutOut() const { return alphaCutoff > 0 && (texture >= 0 || hasVertexAlpha) && !isGlass(); }
@@ -40,6 +60,7 @@ struct SceneTexture {
     ColorImage image;                                      // sRGB colour, linear alpha
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};  // in u and in v
     bool nearest = false;                                  // its texels are squares, as in pixel art
+    bool linear = false;                                   // it is a MaterialMap, so nothing in it is sRGB
 };
 
 // What a load has to tell besides the scene.

@@ -42,7 +42,8 @@ enum class UpHint : std::uint8_t { Y, None, OftenZ, Z };
 // Triangles as a file gives them: in its own coordinates and order, with normals of any length or none.
 struct SceneDraft : LoadReport {
     std::vector<glm::dvec3> positions;
-    std::vector<Rgba8> colors;  // of each position; those past the end are white
+    std::vector<Rgba8> colors;        // of each position; those past the end are white
+    std::vector<glm::vec4> tangents;  // likewise; those that are 0 or past the end are made where needed
     std::vector<glm::vec2> uvs;
     std::vector<glm::vec3> normals;
     std::vector<DraftTriangle> triangles;

@@ -39,11 +39,19 @@ struct TextureRecipe {
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};
     bool nearest = false;
     bool alphaMayBeUnused = false;  // OBJ does not say whether an image's fourth channel means anything
+    bool linear = false;
+    bool mayBeHeights = false;  // an MTL's bump map holds either those or normals
 };
 
 struct MaterialTextures {
     TextureRecipe color;
     TextureRecipe emission;
+    std::array<TextureRecipe, mapKindCount> maps{};
+
+    void setMap(MapKind kind, TextureRecipe recipe) {
+        recipe.linear = true;
+        maps.at(static_cast<std::size_t>(kind)) = std::move(recipe);
+    }
 };
 
 // What the reader of a format gives: the draft, and the textures that each of its materials asks for.

@@ -16,6 +16,7 @@ struct Vertex {
     glm::vec3 normal{0, 1, 0};  // unit length; in a Model it may be zero, for flat shading
     glm::vec2 uv{0};            // (0, 0) is the texture's bottom left
     Rgba8 color{255};           // linear; multiplies the material's colour
+    std::uint32_t tangent = 0;  // see packTangent(); only a vertex under a normal map has one
 };
 
 // A compact run of triangles with one material: the unit of culling.

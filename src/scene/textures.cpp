@@ -11,6 +11,7 @@
 #include "base/files.h"
 #include "base/parallel.h"
 #include "base/text.h"
+#include "scene/bump_maps.h"
 #include "scene/image_library.h"
 #include "scene/scene_limits.h"
 
@@ -39,19 +40,22 @@ struct TexturePlan {
     struct MaterialJobs {
         std::size_t color = 0;
         std::size_t emission = 0;
+        std::array<std::size_t, mapKindCount> maps{};
     };
 
     std::vector<TextureJob> jobs;
     std::vector<MaterialJobs> materials;
 
     TexturePlan(const std::vector<MaterialTextures>& wanted, ImageLibrary& library) {
-        using Key = std::tuple<const Picture*, const Picture*, MaskKind, int, std::array<Wrap, 2>, bool>;
+        using Key =
+            std::tuple<const Picture*, const Picture*, MaskKind, int, std::array<Wrap, 2>, bool, bool, bool>;
         std::map<Key, std::size_t> jobOfRecipe;
         const auto jobOf = [&](const TextureRecipe& recipe) {
             const TextureJob job{&recipe, &library.request(recipe.color), &library.request(recipe.mask)};
-            const auto [entry, isNew] = jobOfRecipe.try_emplace(
-                {job.color, job.mask, recipe.maskKind, recipe.leastAlpha, recipe.wrap, recipe.nearest},
-                jobs.size());
+            const auto [entry, isNew] =
+                jobOfRecipe.try_emplace({job.color, job.mask, recipe.maskKind, recipe.leastAlpha, recipe.wrap,
+                                         recipe.nearest, recipe.linear, recipe.mayBeHeights},
+                                        jobs.size());
             if (isNew) {
                 jobs.push_back(job);
             }
@@ -59,6 +63,7 @@ struct TexturePlan {
         };
         for (const MaterialTextures& material : wanted) {
             materials.push_back({jobOf(material.color), jobOf(material.emission)});
+            std::ranges::transform(material.maps, materials.back().maps.begin(), jobOf);
         }
     }
 
@@ -120,6 +125,9 @@ void composeTexture(TextureJob& job, bool ownsColor) {
     if (const ImageLibrary::Entry* mask = job.mask->chosen()) {
         job.image = withMask(job.image, mask->image, *job.recipe);
     }
+    if (job.recipe->mayBeHeights && !holdsNormals(job.image)) {
+        job.image = normalsFromHeights(job.image);
+    }
     for (const Rgba8 pixel : job.image.pixels) {
         ++job.texelsOfAlpha[pixel.a];
     }
@@ -142,7 +150,7 @@ void addTextures(std::vector<TextureJob>& jobs, SceneDraft& draft) {
             const Picture& named = job.color->chosen() != nullptr ? *job.color : *job.mask;
             job.texture = static_cast<int>(draft.textures.size());
             draft.textures.push_back({shortNameOf(named.chosen()->source), std::move(job.image),
-                                      job.recipe->wrap, job.recipe->nearest});
+                                      job.recipe->wrap, job.recipe->nearest, job.recipe->linear});
         }
     }
 }
@@ -243,6 +251,15 @@ void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgr
         material.emissionTexture = emission.texture;
         // Without its texture, the whole surface would glow.
         material.emission *= emission.texture < 0 && !emission.color->forms.empty() ? 0 : 1;
+        for (std::size_t kind = 0; kind < mapKindCount; ++kind) {
+            const TextureJob& map = plan.jobs[plan.materials[i].maps[kind]];
+            material.maps[kind].texture = map.texture;
+            // Likewise, all of it would be metal.
+            if (static_cast<MapKind>(kind) == MapKind::Metalness && map.texture < 0 &&
+                !map.color->forms.empty()) {
+                material.metalness = 0;
+            }
+        }
     }
     file.texturesOfMaterial.clear();  // and with them the encoded images
 }

@@ -178,7 +178,8 @@ LightList readLightsFile(const std::filesystem::path& file) {
         if (!root.is_object() || !root.contains("lights")) {
             throw Error(R"(it is no list of lights. One is {"version": 1, "lights": [...]})");
         }
-        if (root.contains("version") && root["version"] != lightsVersion) {
+        if (root.contains("version") && root["version"] != lightsVersion &&
+            root["version"] != std::to_string(lightsVersion)) {
             throw Error(fmt::format("its version is {}, and this Penumbra reads version {}",
                                     excerpt(jsonText(root["version"])), lightsVersion));
         }

@@ -179,8 +179,11 @@ std::vector<Setting> viewSettings() { return {
              "lights of a list reach it."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
-    {.key = "auto-exposure", .label = "Brighten dim views", .group = Group::Display, .field = field<&DisplaySettings::autoExposure>,
-     .help = "Raises the exposure by up to three stops while the view is dim. It is on when the first view is left to Penumbra."},
+    {.key = "auto-exposure", .label = "Adapt the exposure", .group = Group::Display, .field = field<&DisplaySettings::autoExposure>,
+     .help = "Raises the exposure by up to three stops while the view is dim, and lowers it while a list of lights burns "
+             "the view out. It is on when the first view is left to Penumbra."},
+    {.key = "bloom", .label = "Bloom", .group = Group::Display, .field = field<&DisplaySettings::bloom>,
+     .help = "Lamps and highlights that are too bright to show glow into the pixels around them."},
     {.key = "taa", .label = "Temporal anti-aliasing", .group = Group::Display, .field = field<&DisplaySettings::taa>,
      .help = "Jitter the camera and blend each frame into a clamped history, as most engines do. Noise then changes from frame "
              "to frame, and the reference is the mean over each pixel's area."},

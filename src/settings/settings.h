@@ -75,6 +75,7 @@ struct DisplaySettings {
     double exposure = 0;
     bool autoExposure = false;
     bool taa = false;
+    bool bloom = true;
 
     bool operator==(const DisplaySettings&) const = default;
 };

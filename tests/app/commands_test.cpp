@@ -162,6 +162,14 @@ TEST_F(Commands, NoOutputOverwritesATextureOfTheScene) {
     EXPECT_EQ(folder.read("slates.png"), texture);
 }
 
+TEST_F(Commands, RenderWritesRadianceThatExposureDoesNotChange) {
+    succeed("render" + view + " --technique hard --out a.HDR");
+    succeed("render" + view + " --technique hard --exposure 2 --out b.hdr");
+    EXPECT_THAT(folder.read("a.HDR"),
+                testing::AllOf(testing::StartsWith("#?RADIANCE"), HasSubstr("-Y 32 +X 64")));
+    EXPECT_EQ(folder.read("a.HDR"), folder.read("b.hdr"));
+}
+
 TEST_F(Commands, VersionNamesTheRenderer) {
     EXPECT_THAT(succeed("--version").out,
                 testing::AllOf(HasSubstr("OpenGL renderer: "), Not(HasSubstr("none"))));

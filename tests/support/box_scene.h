@@ -9,9 +9,9 @@ class BoxScene {
 public:
     explicit BoxScene(float scale = 1) : scale_(scale) { paint(glm::vec3(0.6F)); }
 
-    // The colour of what is added next.
+    // The colour of what is added next, which is matte.
     BoxScene& paint(glm::vec3 albedo) {
-        scene.materials.push_back({.baseColor = albedo});
+        scene.materials.push_back({.baseColor = albedo, .specular = 0});
         return *this;
     }
     BoxScene& floor(float halfSide) {

@@ -64,6 +64,34 @@ TEST_F(ObjMaterials, ColorsAreReadHoweverTheyAreWritten) {
     EXPECT_EQ(loadWith("map_Kd a.png").materials.at(0).baseColor, glm::vec3(1));
 }
 
+TEST_F(ObjMaterials, AFinishComesFromPhongsStatementsOrFromPhysicalOnes) {
+    const auto finish = [&](std::string_view statements) {
+        const Material material = loadWith(statements).materials.at(0);
+        return glm::vec3(material.roughness, material.metalness, material.specular);
+    };
+    EXPECT_EQ(finish("Ks 0.25 0.1 0.1\nNs 30"), glm::vec3(0.5, 0, 0.5));
+    EXPECT_EQ(finish("Ns 30\nPr 0,25\npm 0.75"), glm::vec3(0.25, 0.75, 1));
+    EXPECT_EQ(finish("Kd 0 0 0\nKs 1 1 1\nNs 510\nillum 5"), glm::vec3(0.25, 1, 1));
+    EXPECT_EQ(finish("Kd 1 1 1").z, 0);
+}
+
+TEST_F(ObjMaterials, ABumpMapHoldsNormalsOrHeights) {
+    const auto firstTexel = [&](std::string_view statements) {
+        const Scene scene = loadWith(statements);
+        const MaterialMap& map = scene.materials.at(0).map(MapKind::Normal);
+        EXPECT_EQ(map.strength, 0.5F);
+        EXPECT_TRUE(scene.textures.at(map.texture).linear);
+        return glm::ivec3(scene.textures.at(map.texture).image.at(0, 0));
+    };
+    folder.write("normals.png", rowPng({{189, 174, 230, 255}}));
+    EXPECT_EQ(firstTexel("map_Bump -bm 0.5 normals.png"), glm::ivec3(189, 174, 230));
+    // It rises by two texels' widths across its first texel's neighbours, which is a slope of 45 degrees.
+    std::vector<Rgba8> heights(400, {0, 0, 0, 255});
+    heights[1] = Rgba8(255);
+    folder.write("heights.png", rowPng(heights));
+    EXPECT_EQ(firstTexel("bump heights.png -bm 0.5"), glm::ivec3(37, 128, 218));
+}
+
 TEST_F(ObjMaterials, SeveralLibrariesAreAllRead) {
     folder.write("first one.mtl", "\xFF\xFE" + asUtf16("newmtl a\r\nKd 1 0 0\r\n", false));
     folder.write("sub/second.mtl", "newmtl b\nmap_Kd b.png\n");

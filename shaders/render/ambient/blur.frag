@@ -13,7 +13,7 @@ Probe linearProbe(ivec3 at) {
     vec3 side = fromRoot(stored.side.rgb);
     vec2 difference = (4.0 * vec2(stored.up.w, stored.down.w) - 2.0) * luminanceOf(side);
     return Probe(vec4(fromRoot(stored.up.rgb), difference.x), vec4(fromRoot(stored.down.rgb), difference.y),
-                 vec4(side, luminanceOf(side)));
+                 vec4(side, stored.side.w));
 }
 
 // A probe inside a wall takes the light of its darker neighbour in the open. A moulding with no better probe

@@ -8,9 +8,6 @@ uniform sampler2D patchRadiance;
 
 layout(location = 0) out uvec4 probe;
 
-// The sky is drawn darker than it lights, as a photographer would, so that it keeps its blue.
-const float skyGain = 1.35;
-
 void main() {
     ivec2 texel = ivec2(gl_FragCoord.xy);
     int index = texel.x + int(probeCount.x) * texel.y;
@@ -25,13 +22,13 @@ void main() {
         vec3 cosines = vec3(max(direction.y, 0.0), max(-direction.y, 0.0), length(direction.xz));
         sum.up += vec4(cosines.x * light, direction.x * luminanceOf(light));
         sum.down += vec4(cosines.y * light, direction.z * luminanceOf(light));
-        sum.side.rgb += cosines.z * light;
+        sum.side += vec4(cosines.z * light, escapes ? cosines.x : 0.0);
         weights += cosines;
     }
     // The light on two opposite faces differs by four times the mean of radiance times direction.
     float toDifference = 4.0 / float(RAYS_PER_PROBE);
     sum.up *= vec4(vec3(1.0 / weights.x), toDifference);
     sum.down *= vec4(vec3(1.0 / weights.y), toDifference);
-    sum.side = vec4(sum.side.rgb, luminanceOf(sum.side.rgb)) / weights.z;
+    sum.side /= weights.zzzx;
     probe = packProbe(sum, texelFetch(surroundings, texelOfEntry(index), 0).x);
 }

@@ -1,10 +1,11 @@
 // A grid of light probes, one texel each: x across, then rows of y within rows of z.
 //   x: light on a surface that faces up, and how much more comes from +x than from -x
 //   y: light on a surface that faces down, and likewise for z
-//   z: the mean light on upright surfaces
+//   z: the mean light on upright surfaces, and the fraction of the view upward that is sky
 //   w: the probe's surroundings, as ProbeRays packs them
 // Colours are stored as fourth roots. That suits eight bits, and keeps a bright probe from swamping a dark
 // one.
+#include "render/luminance.glsl"
 
 uniform vec3 probeCount;
 uniform vec3 firstProbe;
@@ -32,10 +33,10 @@ Probe unpackProbe(uvec4 texel) {
 
 // From linear light, with the sideways differences in `w` as amounts of luminance.
 uvec4 packProbe(Probe linear, uint surroundings) {
-    vec2 lean = 0.5 + 0.25 * vec2(linear.up.w, linear.down.w) / max(linear.side.w, 1e-9);
+    vec2 lean = 0.5 + 0.25 * vec2(linear.up.w, linear.down.w) / max(luminanceOf(linear.side.rgb), 1e-9);
     return uvec4(packUnorm4x8(vec4(toRoot(linear.up.rgb), lean.x)),
                  packUnorm4x8(vec4(toRoot(linear.down.rgb), lean.y)),
-                 packUnorm4x8(vec4(toRoot(linear.side.rgb), 0.0)), surroundings);
+                 packUnorm4x8(vec4(toRoot(linear.side.rgb), linear.side.w)), surroundings);
 }
 
 ivec2 texelOfProbe(ivec3 probe) {

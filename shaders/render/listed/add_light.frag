@@ -13,8 +13,6 @@ layout(location = 0) out vec2 sums;
 layout(location = 1) out vec4 radiance;
 #endif
 
-const float largestRadiance = 1e4;  // it is summed in half floats
-
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = texelFetch(cameraDepth, pixel, 0).r;
@@ -30,7 +28,8 @@ void main() {
     sums = COUNTS == 1 ? vec2(weight > 0.0) : weight * vec2(visibility.g, 1.0);
 #if LIT
     vec3 direct = visibility * unshadowedLight(light, position, 0.0, direction);
-    radiance = vec4(min(direct * reflectedAt(pixel, direction), largestRadiance), 0.0);
+    LightShape shape = light.kind == sunKind ? discAt(light.axis, light.size.z) : shapeFrom(position, lampOf(light));
+    radiance = vec4(min(direct * reflectedAt(pixel, direction, shape), largestRadiance), 0.0);
 #endif
 #if FALSE_COLOR
     radiance = vec4(sums.x * falseColorOf(lightIndex), 0.0);

@@ -74,16 +74,17 @@ void ListedShadows::uploadLights(const View& view) {
     const auto cosOf = [](float tangent) { return 1 / std::hypot(1.0F, tangent); };
     std::vector<glsl::ListedLight> lights;
     for (const Light& light : view.lights.value()) {
-        lights.push_back({.position = light.position,
-                          .range = std::min(light.range, 1e30F),
-                          .intensity = view.lightScale * light.intensity,
-                          .kind = static_cast<float>(light.kind),
-                          .axis = light.towardLight,
-                          .targetDistance = light.targetDistance,
-                          .right = light.levelAxes()[0],
-                          .clearance = light.clearance,
-                          .size = {light.halfSize, light.radius},
-                          .cosCone = {cosOf(light.tanHalfCone), cosOf(light.tanInnerCone)}});
+        lights.push_back(
+            {.position = light.position,
+             .range = std::min(light.range, 1e30F),
+             .intensity = view.lightScale * light.intensity,
+             .kind = static_cast<float>(light.kind),
+             .axis = light.towardLight,
+             .targetDistance = light.targetDistance,
+             .right = light.levelAxes()[0],
+             .clearance = light.clearance,
+             .size = {light.halfSize, light.kind == LightKind::Sun ? light.tanRadius : light.radius},
+             .cosCone = {cosOf(light.tanHalfCone), cosOf(light.tanInnerCone)}});
     }
     lights_.upload(lights);
     lights_.bindTexture(LIGHTS_UNIT);
