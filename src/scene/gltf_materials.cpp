@@ -191,7 +191,8 @@ void Materials::addMaps(const tinygltf::Material& source, MaterialUse& use) {
     Material& material = scene_.draft.materials[use.index];
     const glm::dmat3 fileFromVertex = glm::inverse(glm::dmat3(use.uvTransform));
     const auto addMap = [&](MapKind kind, const TextureUse& texture, double strength) {
-        if (texture.index < 0 || texture.finalUvSet() != use.uvSet ||
+        const bool exists = texture.index >= 0 && texture.index < std::ssize(model_.textures);
+        if (!exists || texture.finalUvSet() != use.uvSet ||
             !std::isfinite(glm::determinant(fileFromVertex))) {
             return false;
         }

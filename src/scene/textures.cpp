@@ -35,6 +35,11 @@ struct TextureJob {
     }
 };
 
+class TooManyTexels : public Error {
+public:
+    using Error::Error;
+};
+
 // One job for each different recipe.
 struct TexturePlan {
     struct MaterialJobs {
@@ -74,7 +79,7 @@ struct TexturePlan {
             texels += static_cast<std::size_t>(size.x) * size.y;
         }
         if (texels > limits::texels) {
-            throw Error(fmt::format(
+            throw TooManyTexels(fmt::format(
                 "its textures hold {} million texels, and the limit is {} million; scale them down",
                 texels / 1'000'000, limits::texels / 1'000'000));
         }
@@ -235,9 +240,21 @@ void applyColorTexture(const TextureJob& job, Material& material) {
     }
 }
 
-}  // namespace
+// Returns whether there were any.
+bool leaveOutMaps(SceneFile& file) {
+    bool any = false;
+    for (std::size_t i = 0; i < file.texturesOfMaterial.size(); ++i) {
+        auto& maps = file.texturesOfMaterial[i].maps;
+        any = any || std::ranges::any_of(maps, [](const TextureRecipe& map) { return !map.color.empty(); });
+        if (!maps[static_cast<std::size_t>(MapKind::Metalness)].color.empty()) {
+            file.draft.materials[i].metalness = 0;
+        }
+        maps = {};
+    }
+    return any;
+}
 
-void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgress& progress) {
+void loadEveryTexture(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgress& progress) {
     SceneDraft& draft = file.draft;
     ImageLibrary library;
     TexturePlan plan(file.texturesOfMaterial, library);
@@ -260,6 +277,22 @@ void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgr
                 material.metalness = 0;
             }
         }
+    }
+}
+
+}  // namespace
+
+void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgress& progress) {
+    try {
+        loadEveryTexture(file, decodeBc7, progress);
+    } catch (const TooManyTexels& error) {
+        // No shadow depends on them.
+        if (!leaveOutMaps(file)) {
+            throw;
+        }
+        file.draft.warnings.push_back(fmt::format(
+            "the maps of normals, roughness, metal and occlusion are left out, because {}", error.what()));
+        loadEveryTexture(file, decodeBc7, progress);
     }
     file.texturesOfMaterial.clear();  // and with them the encoded images
 }

@@ -169,6 +169,15 @@ TEST_F(SceneFiles, TooManyTexelsAreRefusedBeforeTheirMemoryIsTaken) {
     }
     folder.write("heavy.mtl", materials);
     expectRefusalUnder2Gb(folder.write("heavy.obj", "mtllib heavy.mtl\n" + faces), "million texels");
+
+    // A scene opens without its other maps, if they alone are too large.
+    materials.clear();
+    for (int i = 0; i < 5; ++i) {
+        materials += fmt::format("newmtl {0}\nnorm {0}.png\n", i);
+    }
+    folder.write("heavy.mtl", materials);
+    EXPECT_THAT(loadScene(folder.path() / "heavy.obj").warnings,
+                testing::ElementsAre(testing::HasSubstr("are left out")));
 }
 
 TEST_F(SceneFiles, AMissingTextureWarnsAndStillGivesAPicture) {
