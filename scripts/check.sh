@@ -113,7 +113,7 @@ check_exports() {
     for name in layered hybrid; do
         for language in glsl hlsl; do
             "$build/penumbra" export --technique "$name" --lights "$root/tests/fixtures/version-1.lights.json" \
-                --language "$language" --out "$scratch/$name-listed-$language" >/dev/null
+                --glass-shadows on --language "$language" --out "$scratch/$name-listed-$language" >/dev/null
         done
     done
     find "$scratch" -name '*.*.glsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -V -o /dev/null

@@ -40,7 +40,7 @@ if(PENUMBRA_SANITIZE)
         LongShadow.* Counting.TheTapsOfThePapersAreExact
         Motion.SkinsMorphsAndInstancesAreWhereTheRaysFindThem Checkerboard.TemporalReachesTheFullMaskOnAStillView
         *LampRoom.OnlyTheFaces* ExportFromItsFolder.* Benchmarking.CountsComeWithTheTimes
-        RayTree.InstancesStayInstances* ManyLights.OneMovingObject* WindowSession.BadFilesChangeNothing)
+        RayTree.InstancesStayInstances* Glass.ItsTexture* ManyLights.OneMovingObject* WindowSession.BadFilesChangeNothing)
     list(JOIN sample ":" sample)
     add_test(NAME gl_sample COMMAND penumbra_gl_tests --gtest_brief=1 "--gtest_filter=${sample}")
     # Mesa leaks a little, from a library that is unloaded before a suppression could name it.

@@ -12,9 +12,15 @@ layout(std140, binding = MATERIAL_BINDING) uniform MaterialBlock {
     float roughness;
     float metalness;
     float specular;
-    vec4 mapStrengths;  // these two are by MapKind; the strength is 0 where there is no map
-    mat2x4 mapUvRows[4];
+    vec3 translucentColor;
+    float translucency;
+    vec3 paneFilter;
+    float paneAlpha;
+    float coverage;
+    float transmission;
+    float frosted;
     float unlit;
+    mat2x4 mapRows[6];  // by MapKind: the transform of its uvs, and in the first w its strength, or 0 for no map
 } material;
 
 // Interpolation may leave an alpha of 1 a little short of it.

@@ -55,6 +55,8 @@ struct PenumbraTriangle {
     std::uint32_t image = 0;  // the address of a packed image, or 0 for none
     float uvs[3][2] = {};
     std::uint8_t alphas[3] = {255, 255, 255};
+    // Only in a tree of glass: each corner's penumbraTint(). Any image is then one of tints, and multiplies them.
+    std::uint32_t tints[3] = {};
 
     PenumbraBox box() const {
         PenumbraBox around;
@@ -64,6 +66,14 @@ struct PenumbraTriangle {
         return around;
     }
 };
+
+// Packs the fraction of each channel of the light that passes a pane. Its roots are stored, as gamma does.
+inline std::uint32_t penumbraTint(float red, float green, float blue) {
+    const auto byteOf = [](float fraction) {
+        return static_cast<std::uint32_t>(std::lround(255 * std::sqrt(std::fmin(std::fmax(fraction, 0.0F), 1.0F))));
+    };
+    return byteOf(red) | byteOf(green) << 8U | byteOf(blue) << 16U | 0xFF000000U;
+}
 
 enum class PenumbraWrap : std::uint32_t { Repeat, Clamp, Mirror };
 
@@ -76,6 +86,17 @@ struct PenumbraAlphaImage {
     PenumbraWrap wrapU = PenumbraWrap::Repeat;
     PenumbraWrap wrapV = PenumbraWrap::Repeat;
     bool nearest = false;  // its texels are squares, and are not interpolated
+};
+
+// A pane's texture.
+struct PenumbraTintImage {
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+    // Row after row, from v = 0: a penumbraTint(), with its top byte cleared where there is no glass.
+    const std::uint32_t* tints = nullptr;
+    PenumbraWrap wrapU = PenumbraWrap::Repeat;
+    PenumbraWrap wrapV = PenumbraWrap::Repeat;
+    bool nearest = false;
 };
 
 // A part that has been put in the buffer.
@@ -349,19 +370,27 @@ inline PenumbraTriangle finite(PenumbraTriangle triangle) {
 }
 
 // Three texels hold the corners, and beside them the cutoff, the image and the alphas. A cut-out has two more, of uvs.
+// So has a pane, whose tints lie beside the last three.
 inline void appendTriangle(const PenumbraTriangle& triangle, PenumbraTexels& texels) {
-    const bool cutOut = bitsOf(triangle.alphaCutoff) != 0;
+    const bool isPane = triangle.tints[0] != 0;
     const std::uint8_t* alphas = triangle.alphas;
-    const std::uint32_t besides[3] = {bitsOf(triangle.alphaCutoff), triangle.image,
-                                      static_cast<std::uint32_t>(alphas[0] | alphas[1] << 8U | alphas[2] << 16U)};
+    const auto packedAlphas = static_cast<std::uint32_t>(alphas[0] | alphas[1] << 8U | alphas[2] << 16U);
+    const std::uint32_t besides[3] = {bitsOf(isPane ? 1 : triangle.alphaCutoff), triangle.image,
+                                      isPane ? triangle.tints[0] : packedAlphas};
     for (int i = 0; i < 3; ++i) {
         const PenumbraPoint& corner = triangle.corners[i];
         texels.push_back({{bitsOf(corner[0]), bitsOf(corner[1]), bitsOf(corner[2]), besides[i]}});
     }
-    for (int axis = 0; axis < 2 && cutOut; ++axis) {
-        texels.push_back(
-            {{bitsOf(triangle.uvs[0][axis]), bitsOf(triangle.uvs[1][axis]), bitsOf(triangle.uvs[2][axis]), 0}});
+    for (int axis = 0; axis < 2 && besides[0] != 0; ++axis) {
+        texels.push_back({{bitsOf(triangle.uvs[0][axis]), bitsOf(triangle.uvs[1][axis]), bitsOf(triangle.uvs[2][axis]),
+                           triangle.tints[1 + axis]}});
     }
+}
+
+template <typename Image>
+PenumbraTexel headerOf(const Image& image) {
+    const std::uint32_t wraps = static_cast<std::uint32_t>(image.wrapU) | static_cast<std::uint32_t>(image.wrapV) << 2U;
+    return {{image.width, image.height, wraps, image.nearest ? 1U : 0U}};
 }
 
 template <typename TriangleAt>
@@ -491,10 +520,20 @@ inline PenumbraTexels penumbraPackInstances(const std::vector<PenumbraInstance>&
 inline PenumbraTexels penumbraPackImage(const PenumbraAlphaImage& image) {
     const std::size_t count = std::size_t{image.width} * image.height;
     PenumbraTexels texels(1 + (count + 15) / 16);
-    const std::uint32_t wraps = static_cast<std::uint32_t>(image.wrapU) | static_cast<std::uint32_t>(image.wrapV) << 2U;
-    texels[0] = {{image.width, image.height, wraps, image.nearest ? 1U : 0U}};
+    texels[0] = penumbra_detail::headerOf(image);
     for (std::size_t i = 0; i < count; ++i) {
         texels[1 + i / 16][i / 4 % 4] |= std::uint32_t{image.alphas[i * image.stride]} << (8 * (i % 4));
+    }
+    return texels;
+}
+
+// Likewise, with 4 tints in each.
+inline PenumbraTexels penumbraPackTints(const PenumbraTintImage& image) {
+    const std::size_t count = std::size_t{image.width} * image.height;
+    PenumbraTexels texels(1 + (count + 3) / 4);
+    texels[0] = penumbra_detail::headerOf(image);
+    for (std::size_t i = 0; i < count; ++i) {
+        texels[1 + i / 4][i % 4] = image.tints[i];
     }
     return texels;
 }

@@ -111,12 +111,13 @@ float fractionAboveHorizon(vec3 rigid, vec3 normal) {
     return 0.5 + cut * (0.65625 - 0.15625 * cut * cut);
 }
 
-Surface surfaceAt(ivec2 pixel) {
+// `side` is 1 for the side that the camera sees, and -1 for the other, which lights a leaf from behind.
+Surface sideOfSurfaceAt(ivec2 pixel, float side) {
     Surface surface;
     surface.pixel = pixel;
     surface.viewDistance = viewDistanceAt(pixel);
     vec3 rigid = rigidPosition(pixel, surface.viewDistance);
-    vec3 normal = rigidNormalAt(pixel);
+    vec3 normal = side * rigidNormalAt(pixel);
 #if CUBE_MAP
     surface.face = faceOf(rigid);
 #else
@@ -135,4 +136,8 @@ Surface surfaceAt(ivec2 pixel) {
 #endif
     surface.aboveHorizon = reached ? fractionAboveHorizon(rigid, normal) : 0.0;
     return surface;
+}
+
+Surface surfaceAt(ivec2 pixel) {
+    return sideOfSurfaceAt(pixel, 1.0);
 }

@@ -58,7 +58,7 @@ uint facesSeeing(ListedLight lamp, vec3 fromLamp) {
 uint findingAt(ListedLight lamp, vec3 position, vec3 normal) {
     vec3 direction;
     if (falloffAt(lamp, position, 0.0, direction) <= 0.0) return 0u;
-    bool overHorizon = dot(normal, lamp.position - position) + length(lamp.size) > 0.0;
+    bool overHorizon = dot(normal, lamp.position - position) + length(lamp.size) >= 0.0;
     uint faces = lamp.kind == spotKind ? 1u : facesSeeing(lamp, position - lamp.position);
     return faces << firstFaceBit | (overHorizon ? tilesNear() << firstTileBit : 0u);
 }
@@ -104,7 +104,7 @@ void main() {
         ivec2 pixel = min(2 * ivec2(gl_GlobalInvocationID.xy) + ivec2(i & 1, i >> 1), textureSize(cameraDepth, 0) - 1);
         depths[i] = texelFetch(cameraDepth, pixel, 0).r;
         positions[i] = eye + distanceFromDepth(depths[i]) * rayThrough(pixel);
-        normals[i] = faceNormalAt(pixel);
+        normals[i] = isTranslucentAt(pixel) ? vec3(0.0) : faceNormalAt(pixel);  // such a surface has no horizon
         uint bits = floatBitsToUint(depths[i]);
         depthRange = uvec2(min(depthRange.x, depths[i] > 0.0 ? bits : ~0u), max(depthRange.y, bits));
     }

@@ -24,6 +24,10 @@ vec3 faceNormalAt(ivec2 pixel) {
     return decodeNormal(texelFetch(faceNormals, pixel, 0));
 }
 
+bool isTranslucentAt(ivec2 pixel) {
+    return texelFetch(faceNormals, pixel, 0).a == 0.0;
+}
+
 vec3 shadingNormalAt(ivec2 pixel) {
     return decodeNormal(texelFetch(shadingNormals, pixel, 0));
 }

@@ -1,11 +1,4 @@
-#include "geometry/material.glsl"
-
-in vec3 fromEye;
-in vec3 surfaceNormal;
-in vec4 surfaceTangent;
-in vec2 surfaceUv;
-in vec4 surfaceColor;
-in float surfaceFaceting;
+#include "material_maps.glsl"
 
 layout(location = 0) out vec4 faceNormal;
 layout(location = 1) out vec4 shadingNormal;
@@ -14,12 +7,15 @@ layout(location = 3) out vec4 finish;
 #if EMISSION
 layout(location = 4) out vec3 emission;
 #endif
+#if TRANSLUCENCY
+layout(location = 4 + EMISSION) out vec4 translucency;
+#endif
 
 #if MOTION_VECTORS
 in vec3 clipNow;
 in vec4 clipBefore;
 
-layout(location = 4 + EMISSION) out vec4 motion;
+layout(location = 4 + EMISSION + TRANSLUCENCY) out vec4 motion;
 
 // As host/reprojection.h reads it. What was behind the camera is sent off the screen.
 vec4 motionVector() {
@@ -33,25 +29,6 @@ vec4 motionVector() {
 vec4 encodeNormal(vec3 normal) {
     return vec4((normal + 1.0) * (511.0 / 1023.0), 1.0);
 }
-
-#if MAPS
-layout(binding = MATERIAL_MAPS_UNIT) uniform sampler2D materialMaps[4];
-
-// In the order of MapKind.
-const int normalMap = 0;
-const int roughnessMap = 1;
-const int metalnessMap = 2;
-const int occlusionMap = 3;
-
-#define READ_MAP(kind) texture(materialMaps[kind], vec4(surfaceUv, 1.0, 0.0) * material.mapUvRows[kind])
-
-// As MikkTSpace asks, the interpolated vectors are not made square or of unit length first.
-vec3 bentByMap(vec3 normal) {
-    vec3 mapped = (255.0 * READ_MAP(normalMap).xyz - 128.0) / 127.0;
-    vec3 bitangent = cross(normal, surfaceTangent.xyz) * (surfaceTangent.w < 0.0 ? -1.0 : 1.0);
-    return max(mapped.z, 0.05) * normal + material.mapStrengths[normalMap] * (mapped.x * surfaceTangent.xyz + mapped.y * bitangent);
-}
-#endif
 
 // A highlight that is narrower than a pixel would flicker, so normals that vary within the pixel count as
 // roughness (Tokuyoshi and Kaplanyan, 2019).
@@ -71,20 +48,20 @@ void main() {
     vec3 color = texel.rgb * material.color * surfaceColor.rgb;
     vec3 shading = dot(surfaceNormal, surfaceNormal) > 0.0 ? surfaceNormal : gl_FrontFacing ? face : -face;
     float side = dot(shading, face) < 0.0 ? -1.0 : 1.0;
-    finish = vec4(material.roughness, material.metalness, material.specular, 1.0);
     // A discard leaves its neighbours without derivatives, so every texture is read before it.
-#if MAPS
-    if (material.mapStrengths[normalMap] != 0.0) shading = bentByMap(shading);
-    if (material.mapStrengths[roughnessMap] != 0.0) finish.r *= READ_MAP(roughnessMap).g;
-    if (material.mapStrengths[metalnessMap] != 0.0) finish.g *= READ_MAP(metalnessMap).b;
-    if (material.mapStrengths[occlusionMap] != 0.0) finish.a = mix(1.0, READ_MAP(occlusionMap).r, material.mapStrengths[occlusionMap]);
-#endif
-    shading = side * normalize(shading);
+    finish = vec4(material.roughness * READ_MAP(roughnessMap).g, material.metalness * READ_MAP(metalnessMap).b,
+                  material.specular, mix(1.0, READ_MAP(occlusionMap).r, mapStrength(occlusionMap)));
+    shading = side * normalize(bentByMap(shading));
     finish.r = widenedToPixel(finish.r, shading);
 #if EMISSION
     emission = material.unlit * color + material.emission * texture(emissionTexture, surfaceUv).rgb;
     color *= 1.0 - material.unlit;
     finish.gb *= 1.0 - material.unlit;
+#endif
+#if TRANSLUCENCY
+    float passing = (1.0 - finish.g) * material.translucency * READ_MAP(translucencyMap).a;
+    translucency = vec4(sqrt(passing * material.translucentColor * READ_MAP(translucentColorMap).rgb), 0.0);
+    color *= 1.0 - passing;
 #endif
 #if CUT_OUT
     // The finest level is the one that the rays see. Mips would thin far foliage away, or fill a net in.
@@ -92,6 +69,9 @@ void main() {
 #endif
 
     faceNormal = encodeNormal(face);
+#if TRANSLUCENCY
+    faceNormal.a = any(greaterThan(translucency.rgb, vec3(0.5 / 255.0))) ? 0.0 : 1.0;
+#endif
     shadingNormal = encodeNormal(shading);
     albedo = vec4(sqrt(color), surfaceFaceting);
 #if MOTION_VECTORS

@@ -3,7 +3,6 @@
 #include "lamp.glsl"
 
 uniform sampler2D emissions;
-uniform sampler2D shadowMask;
 uniform sampler2D directLight;  // under a list of lights, in place of the mask
 
 layout(location = 0) out vec4 color;
@@ -16,13 +15,16 @@ vec3 surfaceRadiance(ivec2 pixel, vec3 ray, float viewDistance) {
     Reflectance reflectance = ambientReflectanceOf(finish, normal, towardEye);
     vec3 radiance = ambient.openness * (reflectance.diffuse * ambientLight(ambient.probe, normal) +
                                         reflectance.mirrored * mirroredLight(ambient.probe, normal, towardEye, finish.roughness));
+#if TRANSLUCENCY
+    radiance += ambient.openness * translucencyAt(pixel) * ambientLight(ambient.probe, -normal);
+#endif
 #if EMISSION
     radiance += texelFetch(emissions, pixel, 0).rgb;
 #endif
 #if !LIGHT_LIST
     vec3 position = eye + viewDistance * ray;
     vec3 towardLight;
-    vec3 direct = unshadowedLight(position, towardLight) * texelFetch(shadowMask, pixel, 0).r;
+    vec3 direct = unshadowedLight(position, towardLight) * arrivingAt(pixel);
     LightShape shape = daylight.lamp.w > 0.0 ? shapeFrom(position, theLamp()) : discAt(daylight.axis, daylight.tanRadius);
     radiance += direct * reflectedAt(pixel, towardLight, shape);
 #endif

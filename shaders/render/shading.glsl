@@ -1,6 +1,6 @@
 // What a surface reflects of the light that comes straight to it.
+#include "arriving_light.glsl"
 #include "brdf.glsl"
-#include "camera.glsl"
 
 uniform sampler2D albedos;
 uniform sampler2D finishes;
@@ -23,7 +23,9 @@ float smoothTerminator(float cosine, float faceting) {
 
 vec3 reflectedAt(ivec2 pixel, vec3 towardLight, LightShape light) {
     vec3 normal = normalize(shadingNormalAt(pixel));
+    float faceting = texelFetch(albedos, pixel, 0).a;
+    if (isBackLit(pixel, towardLight)) return translucencyAt(pixel) * smoothTerminator(-dot(normal, towardLight), faceting);
     float cosine = max(dot(normal, towardLight), 1e-6);
-    float fade = smoothTerminator(cosine, texelFetch(albedos, pixel, 0).a) / cosine;
+    float fade = smoothTerminator(cosine, faceting) / cosine;
     return fade * reflectedLight(finishAt(pixel), normal, -normalize(rayThrough(pixel)), towardLight, light);
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "app/checks.h"
@@ -9,7 +11,11 @@ namespace penumbra {
 
 void runExport(const CommandLine& line) {
     checkPaths(line.launch);
-    const FileSet files = makeExport(line.launch.settings, line.language, line.launch.shaderDirectory);
+    const bool withGlass =
+        line.launch.settings.display.glassShadows &&
+        std::ranges::count(line.flags, findSetting("glass-shadows"), &Assignment::setting) > 0;
+    const FileSet files =
+        makeExport(line.launch.settings, line.language, line.launch.shaderDirectory, withGlass);
     if (line.launch.settings.technique.refine) {
         printWarning("the export leaves out --refine, which draws a new map in every frame");
     }

@@ -158,8 +158,8 @@ std::vector<std::string_view> commonFlagsOf(Command command) {
             return {"case",      "view", "walk",  "size",  "light",  "sun-dir",
                     "sun-angle", "taa",  "error", "count", "report", "json"};
         case Command::Export:
-            return {"out",   "language",    "technique",   "preset",   "shader",
-                    "light", "search-taps", "filter-taps", "map-size", "taa"};
+            return {"out",         "language",    "technique", "preset", "shader",       "light",
+                    "search-taps", "filter-taps", "map-size",  "taa",    "glass-shadows"};
         case Command::Score:
             return {"mask", "eye",    "target", "fov",  "sun-dir", "sun-angle",
                     "srgb", "invert", "flip",   "json", "out"};

@@ -56,7 +56,7 @@ void runRender(const CommandLine& line) {
     FrameOptions options;
     if (needsReference(settings)) {
         reference = headless.traceReference();
-        options.reference = {&reference.visibility, &reference.scored, &reference.colored};
+        options.reference = ReferenceImages::of(reference);
     }
     Renderer renderer(headless.programs, headless.gpuScene);
     drawFrames(renderer, settings, options, frames, playback);

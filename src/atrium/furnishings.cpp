@@ -93,11 +93,27 @@ void addLantern(const Pen& pen, const std::string& name) {
     }
 }
 
+// It fills an arch above the curtains' rod. Its corners lie within the wall.
+void addFanlight(const Pen& bay) {
+    constexpr float radius = bayWidth / 2 - 0.3F;
+    bay.in(Finish::Fanlight).sheet({1, 1}, [](float u, float v) {
+        return glm::vec3(radius * (2 * u - 1), springLevel + 0.06F + (radius - 0.06F) * v, 0);
+    });
+}
+
+// It lies on two of the high poles, where the usual sun throws its colours on the open floor.
+void addRoseWindow(const Pen& pen) {
+    pen.in(Finish::RoseWindow).at({bayWidth, 9.635F, 2.0F}).sheet({1, 1}, [](float u, float v) {
+        return bayWidth * glm::vec3(u - 0.5F, 0, 0.5F - v);
+    });
+}
+
 void dressBay(const Bay& bay) {
     const int number = bay.index + bay.side;
     if (bay.index % 2 == 1) {
         bay.pen.in(Finish::Brass)
             .rod({-1.5F, springLevel + 0.06F, 0}, {1.5F, springLevel + 0.06F, 0}, 0.025F, 8);
+        addFanlight(bay.pen);
         for (const float side : {-1.0F, 1.0F}) {
             addCurtain(bay.pen.in(clothNumber(bay.side % 2 == 1 ? 0 : bay.index / 2 + 1)), side,
                        static_cast<float>(number) + side);
@@ -250,6 +266,7 @@ void addFurnishings(const Pen& pen) {
         dressBay(bay);
     }
     addHighPoles(pen);
+    addRoseWindow(pen);
     addSundial(pen);
     addNightLights(pen);
     for (const int end : {-1, 1}) {

@@ -77,10 +77,19 @@ private:
             const std::size_t image = append("images", {{"uri", fmt::format("{}.png", recipe.name)}});
             surface["baseColorTexture"]["index"] = append("textures", {{"source", image}});
         }
-        append("materials", {{"name", recipe.name},
-                             {"pbrMetallicRoughness", surface},
-                             {"doubleSided", true},
-                             {"alphaMode", recipe.cutOut ? "MASK" : "OPAQUE"}});
+        const std::size_t material = append("materials", {{"name", recipe.name},
+                                                          {"pbrMetallicRoughness", surface},
+                                                          {"doubleSided", true},
+                                                          {"alphaMode", recipe.cutOut ? "MASK" : "OPAQUE"}});
+        if (recipe.glass) {
+            json_["materials"][material]["extensions"]["KHR_materials_transmission"]["transmissionFactor"] =
+                1;
+        }
+        if (recipe.translucency > 0) {
+            json_["materials"][material]["extensions"]["KHR_materials_diffuse_transmission"] = {
+                {"diffuseTransmissionFactor", recipe.translucency},
+                {"diffuseTransmissionColorTexture", surface["baseColorTexture"]}};
+        }
     }
 
     Document primitiveOf(const Model::Part& part, glm::vec3 pivot) {
@@ -158,9 +167,11 @@ private:
         }
     }
 
-    Document json_{{"asset", {{"version", "2.0"}, {"generator", "Penumbra"}}},
-                   {"extensionsUsed", {"KHR_lights_punctual"}},
-                   {"scene", 0}};
+    Document json_{
+        {"asset", {{"version", "2.0"}, {"generator", "Penumbra"}}},
+        {"extensionsUsed",
+         {"KHR_lights_punctual", "KHR_materials_transmission", "KHR_materials_diffuse_transmission"}},
+        {"scene", 0}};
     std::string bytes_;
 };
 

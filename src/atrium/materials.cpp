@@ -20,6 +20,25 @@ glm::vec4 plain(glm::vec2 /*uv*/) {
     return {hexColor(Rgb), 1};
 }
 
+using Paint = glm::vec4 (*)(glm::vec2 uv);
+
+constexpr FinishRecipe cloth(std::string_view name, Paint paint) {
+    return {.name = name, .roughness = 0.85F, .paint = paint, .pixels = 512, .translucency = 0.4F};
+}
+
+constexpr FinishRecipe foliage(std::string_view name, float roughness, Paint paint, int pixels) {
+    return {.name = name,
+            .roughness = roughness,
+            .paint = paint,
+            .pixels = pixels,
+            .cutOut = true,
+            .translucency = 0.35F};
+}
+
+constexpr FinishRecipe stainedGlass(std::string_view name, Paint paint) {
+    return {.name = name, .roughness = 0.08F, .paint = paint, .pixels = 512, .glass = true};
+}
+
 // In the order of Finish.
 constexpr std::array<FinishRecipe, static_cast<std::size_t>(Finish::Count)> recipes{{
     {"paving", 0.42F, paintPaving, 1024, 3.4F},
@@ -35,12 +54,19 @@ constexpr std::array<FinishRecipe, static_cast<std::size_t>(Finish::Count)> reci
     {"brass", 0.28F, plain<0xEFCB82>, 0, 1, false, 1},
     {"glaze", 0.12F, plain<0x2C7F96>},
     {"orange", 0.42F, plain<0xF58A1C>},
-    {"red_cloth", 0.85F, [](glm::vec2 uv) { return paintCloth(uv, 0xB5292F, 0xE9BE62); }, 512},
-    {"blue_cloth", 0.85F, [](glm::vec2 uv) { return paintCloth(uv, 0x1F6595, 0xEBD9A8); }, 512},
-    {"gold_cloth", 0.85F, [](glm::vec2 uv) { return paintCloth(uv, 0xE6A532, 0x93292A); }, 512},
-    {"frond", 0.62F, paintFrond, 512, 1, true},
-    {"leaves", 0.58F, [](glm::vec2 uv) { return paintSprig(uv, 0x3D7030, 0x7FA843); }, 256, 1, true},
-    {"blossom", 0.8F, [](glm::vec2 uv) { return paintSprig(uv, 0xB8286E, 0xEA62A2); }, 256, 1, true},
+    cloth("red_cloth", [](glm::vec2 uv) { return paintCloth(uv, 0xC22B31, 0xE9BE62); }),
+    cloth("blue_cloth", [](glm::vec2 uv) { return paintCloth(uv, 0x226FA4, 0xEBD9A8); }),
+    cloth("gold_cloth", [](glm::vec2 uv) { return paintCloth(uv, 0xEEAB34, 0x93292A); }),
+    foliage("frond", 0.62F, paintFrond, 512),
+    foliage(
+        "leaves", 0.58F, [](glm::vec2 uv) { return paintSprig(uv, 0x437A34, 0x8AB549); }, 256),
+    foliage(
+        "blossom", 0.8F, [](glm::vec2 uv) { return paintSprig(uv, 0xC42B75, 0xF266A8); }, 256),
+    stainedGlass("rose_window", paintRoseWindow),
+    stainedGlass("fanlight",
+                 [](glm::vec2 uv) {
+                     return paintRoseWindow({uv.x, 0.5F + 0.5F * uv.y});
+                 }),
 }};
 
 ColorImage paintTexture(const FinishRecipe& recipe) {
@@ -60,6 +86,7 @@ std::string mtlEntry(const FinishRecipe& recipe) {
                                     color.x, color.y, color.z, recipe.roughness, recipe.metalness);
     entry += recipe.pixels > 0 ? fmt::format("map_Kd {}.png\n", recipe.name) : "";
     entry += recipe.cutOut ? fmt::format("map_d {}.png\n", recipe.name) : "";
+    entry += recipe.glass ? "d 0.05\n" : "";
     return entry + "\n";
 }
 

@@ -30,6 +30,8 @@ enum class Finish : std::uint8_t {
     Frond,
     Leaves,
     Blossom,
+    RoseWindow,
+    Fanlight,
     Count,
 };
 
@@ -41,6 +43,8 @@ struct FinishRecipe {
     float metres = 1;                            // after which it repeats
     bool cutOut = false;
     float metalness = 0;
+    float translucency = 0;
+    bool glass = false;
 
     glm::vec3 plainColor() const;  // linear
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include <glm/geometric.hpp>
 
@@ -123,6 +124,38 @@ glm::vec4 paintCloth(glm::vec2 uv, int ground, int trim) {
     const float lozenges = 0.07F * toJoint(10.0F * uv).x + std::abs(uv.y - 0.085F) - 0.025F;
     const float gilt = within(std::min({sideBraid, hemBraids, lozenges}), 0.002F);
     return {glm::mix(cloth, hexColor(trim), gilt), 1};
+}
+
+// Twelve petals around a gold heart, in a jewelled ring, on clear glass. Its leads are painted too, so that
+// it adds nothing solid to the court.
+glm::vec4 paintRoseWindow(glm::vec2 uv) {
+    constexpr int ruby = 0xF0404A;
+    constexpr int amber = 0xFFCC50;
+    constexpr int sapphire = 0x4C90F5;
+    constexpr int emerald = 0x52D890;
+    constexpr float sector = std::numbers::pi_v<float> / 6;
+    const glm::vec2 point = 2.0F * uv - 1.0F;
+    const float radius = glm::length(point);
+    const float sectors = std::atan2(point.y, point.x) / sector + 12;
+    const bool even = static_cast<int>(sectors) % 2 == 0;
+    const float offCentre = sector * std::abs(glm::fract(sectors) - 0.5F);
+    const glm::vec2 inSector = radius * glm::vec2(std::sin(offCentre), std::cos(offCentre));
+
+    glm::vec3 color = hexColor(0xFBFAF4);
+    const auto glaze = [&](int rgb, float distance) {
+        color = glm::mix(color, hexColor(rgb), within(distance, 0.003F));
+        color = glm::mix(color, hexColor(0x1A1816), within(std::abs(distance) - 0.008F, 0.003F));
+    };
+    glaze(amber, radius - 0.985F);
+    glaze(sapphire, radius - 0.9F);
+    glaze(even ? emerald : amber,
+          glm::distance(inSector, 0.79F * glm::vec2(std::sin(sector / 2), std::cos(sector / 2))) - 0.075F);
+    const float bowl = glm::distance(inSector, {0, 0.6F}) - 0.15F;
+    const float stem = radius * (offCentre - sector / 2) + 0.006F;
+    glaze(even ? ruby : 0xFFE9A8, radius > 0.58F ? bowl : stem);
+    glaze(emerald, radius - 0.27F);
+    glaze(amber, radius - 0.18F);
+    return {color * (0.98F + 0.04F * mottle(uv, {30, 30}, 3, 34)), 1};
 }
 
 // Holes keep the leaf's colour, so that mipmaps get no dark fringe.

@@ -21,6 +21,7 @@ glm::vec4 paintPlaster(glm::vec2 uv);
 glm::vec4 paintTerracotta(glm::vec2 uv);
 glm::vec4 paintWood(glm::vec2 uv);
 glm::vec4 paintCloth(glm::vec2 uv, int ground, int trim);
+glm::vec4 paintRoseWindow(glm::vec2 uv);
 
 // Cut-outs that grow from the middle of the bottom edge.
 glm::vec4 paintFrond(glm::vec2 uv);

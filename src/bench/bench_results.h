@@ -54,7 +54,8 @@ struct CaseResult {
     std::optional<Work> work;
 
     std::optional<Score> error;
-    int scoredFrame = 1;  // above 1 for the modes that need history
+    std::optional<double> transmittanceError;  // in a scene that tints light
+    int scoredFrame = 1;                       // above 1 for the modes that need history
     std::optional<double> swimming;
 
     // With BenchOptions::pictures.

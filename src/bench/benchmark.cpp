@@ -197,8 +197,8 @@ struct Benchmark::State {
                 Renderer lit(programs, gpuScene);
                 settings.technique = {.name = "hard"};
                 settings.display.taa = false;
-                lit.draw(settings, {.reference = {&truth->visibility, &truth->scored, &truth->colored},
-                                    .givenMask = &truth->visibility});
+                lit.draw(settings,
+                         {.reference = ReferenceImages::of(*truth), .givenMask = &truth->visibility});
                 results.references.push_back({*truth, lit.image().readColor()});
             });
         }
@@ -212,9 +212,7 @@ struct Benchmark::State {
         add("Scoring", index, [this, index] { startScoring(index); });
         const Playback& playback = results.cases[index].subject.playback;
         results.cases[index].scoredFrame = settlingFrames(settingsOf(index), playback.moves());
-        for (int left = results.cases[index].scoredFrame - 1; left >= 0; --left) {
-            add("Scoring", index, [this, left] { scorer->drawLeadingFrame(left); });
-        }
+        planLeadingFrames(index);
         add("Scoring", index, [this, index] { scoreLastFrame(results.cases[index]); });
         if (options.swimming) {
             for (int step = 0; !playback.walk && step < CaseScorer::swimmingSteps; ++step) {
@@ -222,7 +220,27 @@ struct Benchmark::State {
             }
             add("Scoring", index, [this, index] { results.cases[index].swimming = scorer->swimming(); });
         }
+        if (options.error && scene->letsLightThrough()) {
+            planTransmittance(index);
+        }
         add("Scoring", index, [this] { scorer.reset(); });
+    }
+
+    void planTransmittance(std::size_t index) {
+        add("Scoring", index, [this, index] {
+            scorer.emplace(programs, gpuScene, scoringSettings(index, Show::Transmittance),
+                           results.cases[index].subject.playback, ReferenceImages());
+        });
+        planLeadingFrames(index);
+        add("Scoring", index, [this, index] {
+            results.cases[index].transmittanceError = transmittanceError(scorer->linearPicture(), *truth);
+        });
+    }
+
+    void planLeadingFrames(std::size_t index) {
+        for (int left = results.cases[index].scoredFrame - 1; left >= 0; --left) {
+            add("Scoring", index, [this, left] { scorer->drawLeadingFrame(left); });
+        }
     }
 
     bool scoreTrace(std::size_t index, const View& view) {
@@ -232,6 +250,9 @@ struct Benchmark::State {
         const std::shared_ptr<const Reference> own = tracer.poll(view, settingsOf(index).technique.rays);
         if (own) {
             keepScore(results.cases[index], own->visibility);
+            if (scene->letsLightThrough()) {
+                results.cases[index].transmittanceError = transmittanceError(own->transmittance, *truth);
+            }
         }
         return own != nullptr;
     }

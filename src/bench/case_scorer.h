@@ -21,6 +21,7 @@ public:
     // Of the scored frame, which must have just been drawn.
     const FloatImage& settle();
     ColorImage picture() const { return renderer_.image().readColor(); }
+    Image<glm::vec4> linearPicture() const { return renderer_.image().readVectors(); }
 
     void drawNextStep();
     double swimming() const { return meter_.value(); }

@@ -104,12 +104,12 @@ CaseResult meanCase(std::vector<CaseResult> views) {
         mean.error =
             meanScore(partsOf(views, [](const Result& view) { return view.error.value_or(Score()); }));
     }
-    if (mean.swimming) {
+    for (const auto figure : {&Result::swimming, &Result::transmittanceError}) {
         double sum = 0;
         for (const Result& view : views) {
-            sum += view.swimming.value_or(0);
+            sum += (view.*figure).value_or(0);
         }
-        mean.swimming = sum / static_cast<double>(views.size());
+        mean.*figure = mean.*figure ? std::optional(sum / static_cast<double>(views.size())) : std::nullopt;
     }
     mean.view.clear();
     mean.views = std::move(views);

@@ -12,6 +12,7 @@
 #include "export/prefix.h"
 #include "shadows/passes_json.h"
 #include "shadows/technique_list.h"
+#include "shadows/techniques/tint.h"
 
 namespace penumbra {
 namespace {
@@ -71,14 +72,14 @@ FileSet withFilePrefix(const FileSet& files, const std::string& prefix) {
     return renamed;
 }
 
-// For the settings' kind of light.
-void addExport(FileSet& all, const Settings& settings, ShaderLanguage language,
-               const std::filesystem::path& shaderFolder) {
-    const PassList list = declarePasses(settings);
+// `list` is for the settings' kind of light.
+void addExport(FileSet& all, const PassList& list, const std::string& filePrefix, const Settings& settings,
+               ShaderLanguage language, const std::filesystem::path& shaderFolder, bool withGlass) {
     FileSet files = exporting::exportShaders(list, language, shaderFolder);
-    files[passesFileName] = formatPasses(list, recordedSettings(settings), language, exporting::prefixed);
-    files["README.md"] = exporting::writeReadme(list, settings, language, shaderFolder);
-    all.merge(all.empty() ? files : withFilePrefix(files, filePrefixOf(list.light)));
+    files[passesFileName] = formatPasses(list, list.tints ? Assignments() : recordedSettings(settings),
+                                         language, exporting::prefixed);
+    files["README.md"] = exporting::writeReadme(list, settings, language, shaderFolder, withGlass);
+    all.merge(withFilePrefix(files, filePrefix));
     for (const auto& [header, needed] : {std::pair("penumbra_constants.h", true),
                                          {"penumbra_ray_tree.h", list.castsRays},
                                          {"penumbra_listed_lamp.h", list.ofListedLamp}}) {
@@ -91,7 +92,7 @@ void addExport(FileSet& all, const Settings& settings, ShaderLanguage language,
 }  // namespace
 
 FileSet makeExport(const Settings& settings, ShaderLanguage language,
-                   const std::filesystem::path& shaderFolder) {
+                   const std::filesystem::path& shaderFolder, bool withGlass) {
     if (isRayTraced(settings)) {
         throw UsageError(
             fmt::format("{} has no shader to export: choose another --technique, such as adaptive",
@@ -104,7 +105,12 @@ FileSet makeExport(const Settings& settings, ShaderLanguage language,
     for (const LightKind kind : kindsToExport(settings.light)) {
         Settings ofKind = settings;
         ofKind.light.kind = kind;
-        addExport(files, ofKind, language, shaderFolder);
+        const std::string prefix = files.empty() ? "" : filePrefixOf(kind);
+        addExport(files, declarePasses(ofKind), prefix, ofKind, language, shaderFolder, withGlass);
+        if (withGlass) {
+            addExport(files, declareTintPasses(ofKind), glassFilePrefix + prefix, ofKind, language,
+                      shaderFolder, withGlass);
+        }
     }
     files["LICENSE"] = readCopied(licenceFile());
     return files;

@@ -94,7 +94,7 @@ std::string anyPass(const PassList& list, Predicate holds) {
 }  // namespace
 
 std::string writeReadme(const PassList& list, const Settings& settings, ShaderLanguage language,
-                        const std::filesystem::path& shaderFolder) {
+                        const std::filesystem::path& shaderFolder, bool withGlass) {
     const Technique& technique = techniqueOf(settings);
     constexpr std::array lights{"the sun", "a spot light", "a spherical lamp", "a rectangular lamp"};
     constexpr std::array lampKinds{"None", "Spot", "Sphere", "Rectangle"};
@@ -110,6 +110,7 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
                                            return std::ranges::any_of(pass.inputs, &PassInput::ofLastFrame);
                                        })},
                    {"RAYS", gl::flag(list.castsRays)},
+                   {"GLASS", gl::flag(withGlass)},
                    {"MANY_LIGHTS", gl::flag(settings.light.list.isOn())},
                    {"margin", std::to_string(list.marginPixels)},
                    {"MAP", gl::flag(list.needs.drawn)},
@@ -121,10 +122,11 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
                    {"lampKind", lampKinds.at(light)},
                    {"mapSize", std::to_string(settings.map.size)},
                    {"extension", extensionOf(language)},
-                   {"flags", flagsOf(settings, language)},
+                   {"flags", flagsOf(settings, language) + (withGlass ? " --glass-shadows on" : "")},
                    {"passes", passTable(list.passes, language)},
                    {"preferred", passTable(list.preferred, language)}});
-    const Lines lines = splitLines(readText(shaderFolder / "host" / "README.md.in", std::size_t{1} << 20));
+    const Lines lines = splitLines(readText(
+        shaderFolder / (list.tints ? "techniques/tint" : "host") / "README.md.in", std::size_t{1} << 20));
     return fillIn(joinLines(settleConditions(lines, values)), values);
 }
 

@@ -10,6 +10,6 @@ namespace penumbra::exporting {
 
 // The steps for putting this list into an engine, from shaders/host/README.md.in.
 std::string writeReadme(const PassList& list, const Settings& settings, ShaderLanguage language,
-                        const std::filesystem::path& shaderFolder);
+                        const std::filesystem::path& shaderFolder, bool withGlass);
 
 }  // namespace penumbra::exporting

@@ -42,9 +42,10 @@ private:
 };
 
 bool hasPart(const Material& material, Coverage coverage) {
-    return coverage == Coverage::Glass
-               ? material.isGlass() || material.glassInHoles
-               : !material.isGlass() && material.isCutOut() == (coverage == Coverage::CutOut);
+    if (coverage >= Coverage::Frost) {
+        return material.hasGlass() && material.isFrosted() == (coverage == Coverage::Frost);
+    }
+    return !material.isGlass() && material.isCutOut() == (coverage == Coverage::CutOut);
 }
 
 void cullBackFaces(bool on) {
@@ -135,12 +136,16 @@ void Geometry::findSurfaceGroups() {
             surfaceGroups_.push_back(group);
         }
     };
-    for (const Coverage coverage : {Coverage::Opaque, Coverage::CutOut, Coverage::Glass}) {
+    for (const Coverage coverage : {Coverage::Opaque, Coverage::CutOut, Coverage::Frost, Coverage::Glass}) {
         addIfUsed(scene_, {coverage});
         for (const Instance& instance : scene_.assembly.instances) {
             addIfUsed(scene_.assembly.models[instance.model], {coverage, true, instance.moves});
         }
     }
+}
+
+bool Geometry::has(Coverage coverage) const {
+    return std::ranges::count(surfaceGroups_, coverage, &SurfaceGroup::coverage) > 0;
 }
 
 void Geometry::bindCasters(const CasterTree::Batch& batch, const gl::Object* indices) const {

@@ -19,7 +19,7 @@
 
 namespace penumbra {
 
-enum class Coverage : std::uint8_t { Opaque, CutOut, Glass };
+enum class Coverage : std::uint8_t { Opaque, CutOut, Frost, Glass };
 
 // The triangles that one program draws for the camera.
 struct SurfaceGroup {
@@ -27,6 +27,7 @@ struct SurfaceGroup {
     bool instanced = false;
     bool moving = false;
 
+    bool isSeenThrough() const { return coverage >= Coverage::Frost; }
     bool operator==(const SurfaceGroup&) const = default;
 };
 
@@ -53,6 +54,7 @@ public:
 
     // Those that have triangles.
     std::span<const SurfaceGroup> surfaceGroups() const { return surfaceGroups_; }
+    bool has(Coverage coverage) const;
     VisibleSurfaces cull(const SurfaceGroup& group, const glm::mat4& clipFromWorld) const;
     // With the program in use, whose inputs shaders/geometry declares. Returns the number of triangles drawn.
     std::size_t drawSurfaces(const VisibleSurfaces& visible) const;

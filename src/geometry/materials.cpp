@@ -28,25 +28,44 @@ struct MaterialBlock {
     float roughness;
     float metalness;
     float specular;
-    glm::vec4 mapStrengths{0};
-    std::array<glm::mat2x4, mapKindCount> mapUvRows{};
+    glm::vec3 translucentColor{1};
+    float translucency = 0;
+    glm::vec3 paneFilter{1};
+    float paneAlpha = 0;
+    float coverage = 1;
+    float transmission = 0;
+    float frosted = 0;
     float unlit = 0;
-    std::array<float, 15> padding{};
+    std::array<glm::mat2x4, mapKindCount> mapRows{};
+    std::array<float, 56> padding{};
 };
-static_assert(sizeof(MaterialBlock) == 256);
+static_assert(sizeof(MaterialBlock) == 512);
 
 MaterialBlock blockOf(const Material& material, const Scene& scene) {
     const float featureWidth =
         material.isCutOut() && material.texture >= 0
             ? featureWidthOf(scene.textures.at(material.texture).image, material.alphaCutoff)
             : std::numeric_limits<float>::max();
-    MaterialBlock block{material.baseColor, material.alphaCutoff, material.emission,  material.opacity,
-                        featureWidth,       material.roughness,   material.metalness, material.specular};
-    block.unlit = material.unlit ? 1 : 0;
+    MaterialBlock block{.color = material.baseColor,
+                        .alphaCutoff = material.alphaCutoff,
+                        .emission = material.emission,
+                        .opacity = material.opacity,
+                        .featureWidth = featureWidth,
+                        .roughness = material.roughness,
+                        .metalness = material.metalness,
+                        .specular = material.specular,
+                        .translucentColor = material.translucentColor,
+                        .translucency = material.translucency,
+                        .paneFilter = material.filter,
+                        .paneAlpha = static_cast<float>(material.paneAlpha),
+                        .coverage = material.coverage,
+                        .transmission = material.transmission,
+                        .frosted = material.isFrosted() ? 1.0F : 0.0F,
+                        .unlit = material.unlit ? 1.0F : 0.0F};
     for (int kind = 0; kind < std::ssize(material.maps); ++kind) {
         if (const MaterialMap& map = material.maps[kind]; map.texture >= 0) {
-            block.mapStrengths[kind] = map.strength;
-            block.mapUvRows[kind] = glm::mat2x4(glm::transpose(map.uvTransform));
+            block.mapRows[kind] = glm::mat2x4(glm::transpose(map.uvTransform));
+            block.mapRows[kind][0].w = map.strength;
         }
     }
     return block;
@@ -66,7 +85,9 @@ GpuMaterials::GpuMaterials(const Scene& scene) : scene_(scene) {
     for (const Material& material : scene.materials) {
         blocks.push_back(blockOf(material, scene));
         hasEmission_ = hasEmission_ || material.emission != glm::vec3(0) || material.unlit;
-        hasMaps_ = hasMaps_ || blocks.back().mapStrengths != glm::vec4(0);
+        hasMaps_ = hasMaps_ || std::ranges::any_of(material.maps,
+                                                   [](const MaterialMap& map) { return map.texture >= 0; });
+        hasTranslucency_ = hasTranslucency_ || material.translucency > 0;
         hasPolish_ = hasPolish_ || isPolished(material);
     }
     blocks_ = gl::makeBuffer("materials", blocks);

@@ -20,6 +20,7 @@ public:
     // A scene pays for each of these only if some material has it.
     bool hasEmission() const { return hasEmission_; }
     bool hasMaps() const { return hasMaps_; }
+    bool hasTranslucency() const { return hasTranslucency_; }
     bool hasPolish() const { return hasPolish_; }
 
 private:
@@ -31,6 +32,7 @@ private:
     gl::Object blocks_;
     bool hasEmission_ = false;
     bool hasMaps_ = false;
+    bool hasTranslucency_ = false;
     bool hasPolish_ = false;
 };
 

@@ -7,55 +7,32 @@
 
 namespace penumbra {
 
-RayCasters::RayCasters(const Shape& shape, const std::vector<Material>& materials,
-                       const std::vector<std::uint32_t>& imageAddresses)
-    : shape_(shape), materials_(materials), imageAddresses_(imageAddresses) {
+RayCasters::RayCasters(const Shape& shape, const RayMaterials& materials)
+    : shape_(shape), materials_(materials) {
     for (const Mesh& mesh : shape.meshes) {
-        for (std::uint32_t i = 0; i < mesh.indexCount && !materials[mesh.material].isGlass(); i += 3) {
+        for (std::uint32_t i = 0; i < mesh.indexCount && materials.isInTree(mesh.material); i += 3) {
             triangles_.push_back({mesh.firstIndex + i, mesh.material});
         }
     }
 }
 
 void RayCasters::place(const Placement& placement) {
-    placed_.resize(shape_.vertices.size());
+    placed_.resize(triangles_.empty() ? 0 : shape_.vertices.size());
     for (std::size_t i = 0; i < placed_.size(); ++i) {
         placed_[i] = placement.position(i);
     }
 }
 
 PenumbraTriangle RayCasters::operator()(std::uint32_t index) const {
-    const Material& material = materials_[triangles_[index].material];
     PenumbraTriangle triangle;
-    if (material.isCutOut()) {
-        triangle.alphaCutoff = material.alphaCutoff;
-        triangle.image = material.texture >= 0 ? imageAddresses_[material.texture] : 0;
-    }
     for (std::uint32_t corner = 0; corner < 3; ++corner) {
         const std::uint32_t number = shape_.indices[triangles_[index].firstIndex + corner];
         const Vertex& vertex = shape_.vertices[number];
         const glm::vec3 position = placed_.empty() ? vertex.position : placed_[number];
         triangle.corners[corner] = {position.x, position.y, position.z};
-        triangle.uvs[corner][0] = vertex.uv.x;
-        triangle.uvs[corner][1] = vertex.uv.y;
-        triangle.alphas[corner] = material.hasVertexAlpha ? vertex.color.a : 255;
+        materials_.describeCorner(triangles_[index].material, vertex, corner, triangle);
     }
     return triangle;
-}
-
-PenumbraTexels packAlpha(const SceneTexture& texture) {
-    const auto wrapOf = [](Wrap wrap) {
-        return wrap == Wrap::Repeat  ? PenumbraWrap::Repeat
-               : wrap == Wrap::Clamp ? PenumbraWrap::Clamp
-                                     : PenumbraWrap::Mirror;
-    };
-    return penumbraPackImage({.width = static_cast<std::uint32_t>(texture.image.size.x),
-                              .height = static_cast<std::uint32_t>(texture.image.size.y),
-                              .alphas = &texture.image.pixels.front().a,
-                              .stride = sizeof(Rgba8),
-                              .wrapU = wrapOf(texture.wrap[0]),
-                              .wrapV = wrapOf(texture.wrap[1]),
-                              .nearest = texture.nearest});
 }
 
 std::vector<std::vector<PenumbraPackedPart>> packParts(const std::vector<RayCasters>& shapes) {

@@ -22,12 +22,12 @@ GLsizeiptr bytesOfTexels(std::size_t texels) {
     return static_cast<GLsizeiptr>(texels * sizeof(PenumbraTexel));
 }
 
-Error treeTooLarge(std::size_t texels, std::string_view limit) {
-    return Error{
-        fmt::format("this scene's ray tree needs {} MiB or more, but {}. Choose a technique that reads only "
-                    "a shadow map, "
-                    "such as layered",
-                    (bytesOfTexels(texels) >> 20) + 1, limit)};
+Error treeTooLarge(TreeOf contents, std::size_t texels, std::string_view limit) {
+    const bool ofGlass = contents == TreeOf::Glass;
+    return Error{fmt::format("this scene's {} needs {} MiB or more, but {}. {}",
+                             ofGlass ? "tree of glass" : "ray tree", (bytesOfTexels(texels) >> 20) + 1, limit,
+                             ofGlass ? "Give --glass-shadows off"
+                                     : "Choose a technique that reads only a shadow map, such as layered")};
 }
 
 // Packed things that will lie one after another in the buffer. They stay apart until they are uploaded, so
@@ -71,19 +71,22 @@ std::array<float, 16> elementsOf(const glm::mat4& matrix) {
 // moment.
 class RayTree::Built {
 public:
-    Built(const Scene& scene, std::size_t maxTexels, Moment moment)
-        : scene_(scene), maxTexels_(maxTexels), imageAddresses_(scene.textures.size()) {
-        TexelRun still(1);
-        addImages(still);
-        std::vector<PenumbraInstance> instances = addShapes(still);
-        addInstances(false, Pose(scene.assembly.rig, {}), still, instances);
+    Built(const Scene& scene, TreeOf contents, std::size_t maxTexels, Moment moment)
+        : scene_(scene),
+          contents_(contents),
+          maxTexels_(maxTexels),
+          materials_(scene, contents, [this](PenumbraTexels image) {
+              requireRoom(still_.end() + image.size());
+              return still_.add(std::move(image));
+          }) {
+        std::vector<PenumbraInstance> instances = addShapes(still_);
+        addInstances(false, Pose(scene.assembly.rig, {}), still_, instances);
         copies_.clear();
-        first_[0] = still.add(penumbraPackInstances(instances));
-        stillEnd_ = still.end();
+        first_[0] = still_.add(penumbraPackInstances(instances));
 
         TexelRun moving = packMoving(moment);
         reserve(moving.end());
-        still.moveTo(buffer_);
+        still_.moveTo(buffer_);
         upload(moving, moment);
     }
 
@@ -107,32 +110,22 @@ private:
 
     void requireRoom(std::size_t texels) const {
         if (texels > maxTexels_) {
-            throw treeTooLarge(texels, fmt::format("this driver's buffer textures hold {} MiB",
-                                                   bytesOfTexels(maxTexels_) >> 20));
-        }
-    }
-
-    void addImages(TexelRun& run) {
-        for (const Material& material : scene_.materials) {
-            if (material.isCutOut() && material.texture >= 0 && imageAddresses_[material.texture] == 0) {
-                imageAddresses_[material.texture] = run.add(packAlpha(scene_.textures[material.texture]));
-                requireRoom(run.end());
-            }
+            throw treeTooLarge(
+                contents_, texels,
+                fmt::format("this driver's buffer textures hold {} MiB", bytesOfTexels(maxTexels_) >> 20));
         }
     }
 
     // The models that are placed by a matrix, and the scene's own triangles, whose instances it returns.
     std::vector<PenumbraInstance> addShapes(TexelRun& run) {
         const Assembly& assembly = scene_.assembly;
-        std::vector<RayCasters> shapes{{scene_, scene_.materials, imageAddresses_}};
+        std::vector<RayCasters> shapes{{scene_, materials_}};
         std::size_t triangles = shapes.front().size();
         for (const Instance& instance : assembly.instances) {
             if (assembly.deforms(instance)) {
-                triangles += assembly.models[instance.model].indices.size() / 3;
+                triangles += RayCasters(assembly.models[instance.model], materials_).size();
             } else if (shapeOfModel_.try_emplace(instance.model, shapes.size()).second) {
-                triangles +=
-                    shapes.emplace_back(assembly.models[instance.model], scene_.materials, imageAddresses_)
-                        .size();
+                triangles += shapes.emplace_back(assembly.models[instance.model], materials_).size();
             }
         }
         requireRoom(run.end() + texelsPerTriangle * triangles);
@@ -153,8 +146,7 @@ private:
     Copy& copyOf(std::size_t index) {
         if (!copies_.contains(index)) {
             const Assembly& assembly = scene_.assembly;
-            const RayCasters casters(assembly.models[assembly.instances[index].model], scene_.materials,
-                                     imageAddresses_);
+            const RayCasters casters(assembly.models[assembly.instances[index].model], materials_);
             copies_.emplace(index, Copy{casters, PenumbraPart(casters.size(), casters)});
         }
         return copies_.at(index);
@@ -193,7 +185,7 @@ private:
     }
 
     TexelRun packMoving(Moment moment) {
-        TexelRun run(stillEnd_);
+        TexelRun run(still_.end());
         if (std::ranges::any_of(scene_.assembly.instances, &Instance::moves)) {
             std::vector<PenumbraInstance> instances;
             addInstances(true, Pose(scene_.assembly.rig, moment), run, instances);
@@ -211,10 +203,10 @@ private:
         gl::Object larger =
             gl::makeBuffer("ray tree", bytesOfTexels(texels), nullptr, GL_DYNAMIC_STORAGE_BIT);
         if (glGetError() == GL_OUT_OF_MEMORY) {
-            throw treeTooLarge(texels, "the GPU has not that much memory free");
+            throw treeTooLarge(contents_, texels, "the GPU has not that much memory free");
         }
         if (buffer_.name() != 0) {
-            glCopyNamedBufferSubData(buffer_.name(), larger.name(), 0, 0, bytesOfTexels(stillEnd_));
+            glCopyNamedBufferSubData(buffer_.name(), larger.name(), 0, 0, bytesOfTexels(still_.end()));
         }
         buffer_ = std::move(larger);
         texture_ = gl::makeBufferTexture("ray tree", buffer_, GL_RGBA32UI);
@@ -227,30 +219,32 @@ private:
     }
 
     const Scene& scene_;
+    TreeOf contents_;
     std::size_t maxTexels_;
-    std::vector<std::uint32_t> imageAddresses_;
+    TexelRun still_{1};
+    RayMaterials materials_;
     std::map<std::uint32_t, std::size_t> shapeOfModel_;
     std::vector<std::vector<PenumbraPlacedPart>> partsOfShape_;  // the first shape is the scene's own
     std::map<std::size_t, Copy> copies_;                         // by instance
     PenumbraTexel first_{};
-    std::size_t stillEnd_ = 0;
     Moment moment_;
     gl::Object buffer_;
     gl::Object texture_;
 };
 
-RayTree::RayTree(const Scene& scene, std::size_t maxTexels) : scene_(scene), maxTexels_(maxTexels) {}
+RayTree::RayTree(const Scene& scene, std::size_t maxTexels, TreeOf contents)
+    : scene_(scene), maxTexels_(maxTexels), contents_(contents) {}
 
 RayTree::~RayTree() = default;
 
-void RayTree::bind(gl::Passes& passes, Moment moment) {
+void RayTree::bind(gl::Passes& passes, Moment moment, gl::PassKind timedAs) {
     if (!built_) {
         GLint driverTexels = 0;
         glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &driverTexels);
-        built_ = std::make_unique<Built>(scene_, std::min(maxTexels_, static_cast<std::size_t>(driverTexels)),
-                                         moment);
+        built_ = std::make_unique<Built>(
+            scene_, contents_, std::min(maxTexels_, static_cast<std::size_t>(driverTexels)), moment);
     }
-    const auto timed = passes.scope("ray tree", gl::PassKind::Map);
+    const auto timed = passes.scope(contents_ == TreeOf::Glass ? "tree of glass" : "ray tree", timedAs);
     built_->pose(moment);
     glBindTextureUnit(RAY_TREE_UNIT, built_->texture().name());
 }

@@ -22,6 +22,8 @@ public:
     GLuint name() const { return object_.name(); }
     glm::ivec2 size() const { return size_; }
     GLenum format() const { return format_; }
+    // Whether a mask has a value for each channel of the light.
+    bool hasColor() const { return format_ == GL_RGBA16F || format_ == GL_RGBA32F; }
     int levels() const { return levels_; }
     int layers() const { return layers_; }
     bool isDepth() const;

@@ -52,6 +52,7 @@ struct HitFilter {
     const Scene& scene;
     RayKind kind = RayKind::Light;
     float nearestHole = std::numeric_limits<float>::infinity();
+    bool metGlass = false;
 
     bool stopsAt(const TriangleHit& hit);
 };

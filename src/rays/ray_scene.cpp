@@ -8,6 +8,7 @@
 #include <glm/matrix.hpp>
 
 #include "base/error.h"
+#include "scene/panes.h"
 
 namespace penumbra {
 namespace {
@@ -21,7 +22,12 @@ float asRepeating(float coordinate, Wrap wrap, int texels) {
     return wrap == Wrap::Repeat ? coordinate : std::clamp(coordinate, margin, 1 - margin);
 }
 
+glm::vec4 storedOfTexel(Rgba8 texel) {
+    return glm::vec4(texel) / 255.0F;
+}
+
 // At the finest level.
+template <glm::vec4 (*Decode)(Rgba8) = storedOfTexel>
 glm::vec4 sampleTexture(const SceneTexture& texture, glm::vec2 uv) {
     const ColorImage& image = texture.image;
     uv = {asRepeating(uv.x, texture.wrap[0], image.size.x), asRepeating(uv.y, texture.wrap[1], image.size.y)};
@@ -31,9 +37,9 @@ glm::vec4 sampleTexture(const SceneTexture& texture, glm::vec2 uv) {
     const glm::ivec2 high = (low + 1) % image.size;
     const glm::vec2 weight = texture.nearest ? glm::step(0.5F, glm::fract(texel)) : glm::fract(texel);
     const auto along = [&](int y) {
-        return glm::mix(glm::vec4(image.at(low.x, y)), glm::vec4(image.at(high.x, y)), weight.x);
+        return glm::mix(Decode(image.at(low.x, y)), Decode(image.at(high.x, y)), weight.x);
     };
-    return glm::mix(along(low.y), along(high.y), weight.y) / 255.0F;
+    return glm::mix(along(low.y), along(high.y), weight.y);
 }
 
 template <typename Result, typename Attribute>
@@ -59,6 +65,27 @@ float alphaAt(const Scene& scene, const TriangleHit& hit) {
     return texelAt(scene, hit).a * (fades ? interpolated<glm::vec4>(hit, &Vertex::color).a / 255 : 1);
 }
 
+// The texture's linear colour and alpha, times the vertices'.
+glm::vec4 paintAt(const Scene& scene, const TriangleHit& hit) {
+    const Material& material = scene.materials[hit.material];
+    glm::vec4 paint = interpolated<glm::vec4>(hit, &Vertex::color) / 255.0F;
+    paint.a = material.hasVertexAlpha ? paint.a : 1;
+    return material.texture < 0
+               ? paint
+               : paint * sampleTexture<linearOfTexel>(scene.textures[material.texture],
+                                                      interpolated<glm::vec2>(hit, &Vertex::uv));
+}
+
+glm::vec4 mapAt(const Scene& scene, const TriangleHit& hit, MapKind kind) {
+    const MaterialMap& map = scene.materials[hit.material].map(kind);
+    if (map.texture < 0) {
+        return glm::vec4(1);
+    }
+    const glm::vec2 uv = map.uvTransform * glm::vec3(interpolated<glm::vec2>(hit, &Vertex::uv), 1);
+    const SceneTexture& texture = scene.textures[map.texture];
+    return texture.linear ? sampleTexture(texture, uv) : sampleTexture<linearOfTexel>(texture, uv);
+}
+
 void removeBlocked(RayFan& fan, unsigned blocked) {
     for (int i = fan.count - 1; i >= 0; --i) {
         if ((blocked >> i & 1U) != 0) {
@@ -71,6 +98,7 @@ void removeBlocked(RayFan& fan, unsigned blocked) {
 
 bool HitFilter::stopsAt(const TriangleHit& hit) {
     const Material& material = scene.materials[hit.material];
+    metGlass = metGlass || material.hasGlass();
     if ((kind != RayKind::Solid && material.isGlass()) ||
         (kind == RayKind::Camera && material.hidesBack && !hit.front)) {
         return false;
@@ -152,11 +180,44 @@ Bounds RayScene::place(const Instance& instance, const Pose& pose, PlacedShape& 
 }
 
 int RayScene::countUnblocked(RayFan fan) const {
-    stopIfAsked();
     HitFilter filter{scene_};
+    keepUnblocked(fan, filter);
+    return fan.count;
+}
+
+ArrivingRays RayScene::traceThroughGlass(RayFan fan) const {
+    HitFilter filter{scene_};
+    keepUnblocked(fan, filter);
+    ArrivingRays arriving{.count = fan.count};
+    for (int i = 0; i < fan.count; ++i) {
+        arriving.tints += filter.metGlass
+                              ? tintAlong({fan.origin, fan.directions[i], 0, fan.maxDistance, RayKind::Solid})
+                              : glm::vec3(1);
+    }
+    return arriving;
+}
+
+// Triangles that the ray meets at one distance are one pane, as on the edge between two.
+glm::vec3 RayScene::tintAlong(Ray unblocked) const {
+    constexpr float pastThePane = 1.00002F;
+    constexpr float black = 1e-4F;
+    glm::vec3 tint(1);
+    for (SurfacePoint met = firstHit(unblocked); !met.isSky() && tint.r + tint.g + tint.b > black;
+         met = firstHit(unblocked)) {
+        const Material& material = scene_.materials[met.hit.material];
+        const glm::vec4 paint = material.hasGlass() ? paintAt(scene_, met.hit) : glm::vec4(1);
+        tint *= isPaneAt(material, paint) ? paneTint(material, paint) : glm::vec3(1);
+        unblocked.minDistance = pastThePane * std::max(met.hit.distance, unblocked.minDistance) +
+                                std::numeric_limits<float>::min();
+    }
+    return tint;
+}
+
+void RayScene::keepUnblocked(RayFan& fan, HitFilter& filter) const {
+    stopIfAsked();
     removeBlocked(fan, still_->blockedRays(fan, filter));
     if (instances_.empty()) {
-        return fan.count;
+        return;
     }
     std::array<BoxRay, RayFan::width> rays;
     const int started = fan.count;
@@ -178,7 +239,6 @@ int RayScene::countUnblocked(RayFan fan) const {
             }
             removeBlocked(fan, placed.bvh->blockedRays(local, filter));
         });
-    return fan.count;
 }
 
 SurfacePoint RayScene::firstHit(const Ray& ray) const {
@@ -227,6 +287,16 @@ glm::vec3 RayScene::albedoAt(const TriangleHit& hit) const {
     const glm::vec3 tint = interpolated<glm::vec3>(hit, &Vertex::color) / 255.0F;
     return scene_.materials[hit.material].baseColor * tint *
            glm::pow(glm::vec3(texelAt(scene_, hit)), glm::vec3(2.2F));
+}
+
+glm::vec3 RayScene::translucencyAt(const TriangleHit& hit) const {
+    const Material& material = scene_.materials[hit.material];
+    if (material.translucency == 0) {
+        return glm::vec3(0);
+    }
+    const float metalness = material.metalness * mapAt(scene_, hit, MapKind::Metalness).b;
+    return (1 - metalness) * material.translucency * mapAt(scene_, hit, MapKind::Translucency).a *
+           material.translucentColor * glm::vec3(mapAt(scene_, hit, MapKind::TranslucentColor));
 }
 
 }  // namespace penumbra

@@ -20,6 +20,12 @@ struct SurfacePoint {
     bool isSky() const { return hit.distance == 0; }
 };
 
+// The sums over the rays of a fan that nothing stops.
+struct ArrivingRays {
+    int count = 0;
+    glm::vec3 tints{0};
+};
+
 // The one way to cast rays on the CPU: for finding views, for ambient light and for the reference. Any
 // thread may use it.
 class RayScene {
@@ -31,6 +37,8 @@ public:
     explicit RayScene(const Scene& scene, Build build = Build::ForManyRays, Moment moment = {},
                       std::stop_token stop = {});
 
+    const Scene& scene() const { return scene_; }
+
     // No other thread may be casting rays.
     void pose(Moment moment);
     // Of the instances that move, until the next pose.
@@ -38,7 +46,10 @@ public:
 
     SurfacePoint firstHit(const Ray& ray) const;
     int countUnblocked(RayFan fan) const;
+    ArrivingRays traceThroughGlass(RayFan fan) const;
     glm::vec3 albedoAt(const TriangleHit& hit) const;  // linear
+    // The colour that a translucent surface lets through. It is black for any other.
+    glm::vec3 translucencyAt(const TriangleHit& hit) const;
 
 private:
     struct PlacedShape {
@@ -50,6 +61,8 @@ private:
     };
 
     void stopIfAsked() const;
+    void keepUnblocked(RayFan& fan, HitFilter& filter) const;
+    glm::vec3 tintAlong(Ray unblocked) const;
     std::unique_ptr<Bvh> makeBvh(const Shape& shape) const;
     Bounds place(const Instance& instance, const Pose& pose, PlacedShape& placed);
 

@@ -7,6 +7,8 @@
 #include <fmt/format.h>
 #include <stb_easy_font.h>
 
+#include "shadows/camera_uniforms.h"
+
 namespace penumbra {
 namespace {
 
@@ -73,7 +75,38 @@ FloatImage markUnscored(const ReferenceImages& reference, glm::ivec2 size) {
     return marked;
 }
 
+const gl::Texture& drawMaskInColor(gl::Passes& passes, const gl::Texture& mask, gl::Pass pass) {
+    const gl::Texture& image = passes.target("transmittance", mask.size(), GL_RGBA8);
+    pass.name = "view";
+    pass.program = {
+        "render/transmittance_view.frag",
+        {{"COLORED_MASK", gl::flag(mask.hasColor())}, {"TRANSLUCENCY", gl::flag(!pass.inputs.empty())}}};
+    pass.inputs.push_back({"arrivingLight", &mask});
+    passes.run(pass, {.colors = {&image}});
+    return image;
+}
+
 }  // namespace
+
+const gl::Texture& drawTransmittance(gl::Passes& passes, const gl::Texture& mask) {
+    return drawMaskInColor(passes, mask, {});
+}
+
+const gl::Texture& drawTransmittance(gl::Passes& passes, const gl::Texture& arriving, const View& view,
+                                     const GBuffer& gbuffer, glm::vec2 jitter) {
+    if (gbuffer.translucencies == nullptr) {
+        return drawTransmittance(passes, arriving);
+    }
+    const Light& light = view.light;
+    const glm::vec4 place =
+        light.kind == LightKind::Sun ? glm::vec4(light.towardLight, 0) : glm::vec4(light.position, 1);
+    return drawMaskInColor(
+        passes, arriving,
+        {.inputs = {{"cameraDepth", &gbuffer.depth},
+                    {"faceNormals", &gbuffer.faceNormals},
+                    {"translucencies", gbuffer.translucencies}},
+         .uniforms = gl::joined(cameraUniforms(view.camera, jitter), {{"lightPlace", place}})});
+}
 
 const gl::Texture& drawGrey(gl::Passes& passes, const gl::Texture& source) {
     const gl::Texture& image = passes.target("image", source.size(), GL_RGBA8);

@@ -9,6 +9,8 @@ DirectLight::DirectLight(gl::Passes& passes, const Inputs& inputs) : passes_(pas
     output_.colors = {&passes.target("sums of the lights", size, GL_RG32F)};
     if (inputs.show == Show::Lit || inputs.show == Show::Cascades) {
         output_.colors.push_back(&passes.target("direct light", size, GL_RGBA16F));
+    } else if (inputs.show == Show::Transmittance) {
+        output_.colors.push_back(&passes.target("sums of transmittance", size, GL_RGBA32F));
     }
     passes.attach(output_);
     const auto timed = passes.scope("direct light", gl::PassKind::Other);
@@ -19,19 +21,23 @@ DirectLight::DirectLight(gl::Passes& passes, const Inputs& inputs) : passes_(pas
 
 void DirectLight::add(const LightMask& mask) {
     const GBuffer& gbuffer = inputs_.gbuffer;
-    const gl::Texture& visibility = inputs_.givenMask != nullptr ? *inputs_.givenMask : mask.visibility;
+    const gl::Texture& arriving = inputs_.givenMask != nullptr ? *inputs_.givenMask : mask.arriving;
     gl::Pass pass{.name = "direct light",
                   .program = {"render/listed/add_light.frag",
                               {{"LIT", gl::flag(inputs_.show == Show::Lit)},
                                {"FALSE_COLOR", gl::flag(inputs_.show == Show::Cascades)},
                                {"COUNTS", gl::flag(inputs_.show == Show::Lights)},
-                               {"COLORED_MASK", gl::flag(visibility.format() == GL_RGBA32F)}}},
+                               {"TRANSMITTANCE", gl::flag(inputs_.show == Show::Transmittance)},
+                               {"TRANSLUCENCY", gl::flag(gbuffer.translucencies != nullptr)},
+                               {"COLORED_MASK", gl::flag(arriving.hasColor())}}},
                   .inputs = {{"cameraDepth", &gbuffer.depth},
                              {"faceNormals", &gbuffer.faceNormals},
                              {"shadingNormals", &gbuffer.shadingNormals},
                              {"albedos", &gbuffer.albedos},
                              {"finishes", &gbuffer.finishes},
-                             {"shadowMask", &visibility}},
+                             {"translucencies", gbuffer.translucencies},
+                             {"arrivingLight", &arriving},
+                             {"shadowMask", &mask.visibility}},
                   .uniforms = gl::joined(cameraUniforms(inputs_.view.camera, inputs_.jitter),
                                          {{"lightIndex", mask.sun}})};
     const gl::Adding adding;
@@ -70,6 +76,15 @@ const gl::Texture& DirectLight::drawRadiance() {
                     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, lights);
                 }});
     return *output_.colors.back();
+}
+
+const gl::Texture& DirectLight::drawTransmittance() {
+    const gl::Texture& image = passes_.target("transmittance", sums().size(), GL_RGBA8);
+    passes_.run({.name = "view",
+                 .program = {"render/listed/transmittance_view.frag"},
+                 .inputs = {{"directLight", output_.colors.back()}}},
+                {.colors = {&image}});
+    return image;
 }
 
 const gl::Texture& DirectLight::drawFalseColors() {

@@ -25,6 +25,8 @@ public:
     const gl::Texture& drawFraction();
     // For Show::Lit: what the surfaces reflect, and the glow of the lamps themselves.
     const gl::Texture& drawRadiance();
+    // For Show::Transmittance.
+    const gl::Texture& drawTransmittance();
     // For Show::Cascades.
     const gl::Texture& drawFalseColors();
     // For Show::Lights, red is their number.

@@ -15,6 +15,10 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
         buffer.emissions =
             output.colors.emplace_back(&passes.target("emission", camera.size, GL_R11F_G11F_B10F));
     }
+    if (geometry.materials().hasTranslucency()) {
+        buffer.translucencies =
+            output.colors.emplace_back(&passes.target("translucency", camera.size, GL_RGBA8));
+    }
     const glm::mat4 clipFromWorld = camera.clipFromWorld(options.jitter);
     std::vector<gl::Uniform> uniforms{{"eye", camera.eye}, {"clipFromWorld", clipFromWorld}};
     if (options.lastCamera != nullptr) {
@@ -26,7 +30,7 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
 
     std::vector<VisibleSurfaces> visible;
     for (const SurfaceGroup& group : geometry.surfaceGroups()) {
-        if (group.coverage != Coverage::Glass) {
+        if (!group.isSeenThrough()) {
             visible.push_back(geometry.cull(group, clipFromWorld));
         }
     }
@@ -45,6 +49,7 @@ GBuffer drawGBuffer(gl::Passes& passes, const Geometry& geometry, const Camera& 
                 const gl::Defines defines{
                     {"CUT_OUT", gl::flag(group.coverage == Coverage::CutOut)},
                     {"EMISSION", gl::flag(geometry.materials().hasEmission())},
+                    {"TRANSLUCENCY", gl::flag(buffer.translucencies != nullptr)},
                     {"MAPS", gl::flag(geometry.materials().hasMaps())},
                     {"INSTANCED", gl::flag(group.instanced)},
                     {"MOTION_VECTORS", gl::flag(buffer.motionVectors != nullptr)},

@@ -12,12 +12,13 @@ namespace penumbra {
 // and stored as (n + 1) * 511 / 1023.
 struct GBuffer {
     const gl::Texture& depth;
-    const gl::Texture& faceNormals;
+    const gl::Texture& faceNormals;  // alpha is 0 where the surface is translucent
     const gl::Texture& shadingNormals;
-    const gl::Texture& albedos;               // the square root of the linear colour, and the mesh's faceting
-    const gl::Texture& finishes;              // roughness, metalness, specular strength and ambient openness
-    const gl::Texture* emissions = nullptr;   // if the scene has any
-    const gl::Texture* stillDepth = nullptr;  // without what moves
+    const gl::Texture& albedos;              // the square root of the linear colour, and the mesh's faceting
+    const gl::Texture& finishes;             // roughness, metalness, specular strength and ambient openness
+    const gl::Texture* emissions = nullptr;  // if the scene has any
+    const gl::Texture* translucencies = nullptr;  // likewise: the square root of the colour that passes
+    const gl::Texture* stillDepth = nullptr;      // without what moves
     const gl::Texture* motionVectors = nullptr;
     std::size_t triangles = 0;
 };

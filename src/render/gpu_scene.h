@@ -12,7 +12,8 @@ namespace penumbra {
 // What every view of a scene shares on the GPU. The Scene must outlive it.
 class GpuScene {
 public:
-    explicit GpuScene(const Scene& scene) : scene_(scene), geometry_(scene), rayTree_(scene) {}
+    explicit GpuScene(const Scene& scene)
+        : scene_(scene), geometry_(scene), rayTree_(scene), glassTree_(scene, SIZE_MAX, TreeOf::Glass) {}
     explicit GpuScene(Scene&&) = delete;
 
     const Scene& scene() const { return scene_; }
@@ -28,6 +29,10 @@ public:
         return geometryAt(passes, moment);
     }
     RayTree& rayTree() const { return rayTree_; }
+    // Null if the scene has no glass.
+    RayTree* glassTree() const {
+        return geometry_.has(Coverage::Glass) || geometry_.has(Coverage::Frost) ? &glassTree_ : nullptr;
+    }
     // It is traced for the first lit frame that needs it, unless it has been adopted.
     AmbientLight& ambient(Moment moment) const {
         const AmbientPose pose = ambientPoseFor(scene_, moment);
@@ -42,6 +47,7 @@ private:
     const Scene& scene_;
     mutable Geometry geometry_;
     mutable RayTree rayTree_;
+    mutable RayTree glassTree_;
     mutable std::map<AmbientPose, AmbientLight> ambient_;
 };
 

@@ -1,6 +1,7 @@
 #include "render/lighting.h"
 
 #include "render/daylight.h"
+#include "render/glass.h"
 #include "shadows/camera_uniforms.h"
 
 namespace penumbra {
@@ -38,36 +39,6 @@ const gl::Texture& drawProbeLight(gl::Passes& passes, const LightingInputs& inpu
     return blended;
 }
 
-void drawGlass(gl::Passes& passes, const LightingInputs& inputs, const gl::Texture& probeLight,
-               const gl::Texture& radiance) {
-    const Geometry& geometry = inputs.scene.geometryAt(passes, inputs.view.moment);
-    const glm::mat4 clipFromWorld = inputs.view.camera.clipFromWorld(inputs.jitter);
-    for (const SurfaceGroup& group : geometry.surfaceGroups()) {
-        if (group.coverage != Coverage::Glass) {
-            continue;
-        }
-        gl::Defines defines = daylightDefines(inputs.view);
-        defines["INSTANCED"] = gl::flag(group.instanced);
-        defines["MOTION_VECTORS"] = defines["MOVING"] = gl::flag(false);
-        passes.use(
-            {.program = {.shader = "render/glass.frag", .defines = defines, .vertex = "render/gbuffer.vert"},
-             .inputs = {{"halfProbes", &probeLight}},
-             .uniforms = gl::joined(daylightUniforms(inputs.view),
-                                    {{"eye", inputs.view.camera.eye}, {"clipFromWorld", clipFromWorld}})});
-        const VisibleSurfaces visible = geometry.cull(group, clipFromWorld);
-        passes.attach({{&radiance}, &inputs.gbuffer.depth});
-        const auto timed = passes.scope("glass", gl::PassKind::Other);
-        const gl::Enabled depthTest(GL_DEPTH_TEST);
-        const gl::Enabled blending(GL_BLEND);
-        glDepthFunc(GL_GREATER);
-        glBlendFunc(GL_ONE, GL_SRC1_COLOR);
-        glDepthMask(GL_FALSE);
-        geometry.drawSurfaces(visible);
-        glDepthMask(GL_TRUE);
-        glBlendFunc(GL_ONE, GL_ZERO);  // even unused, a second source forbids several outputs
-    }
-}
-
 // `pass` holds all that describes the surfaces and their ambient light.
 const gl::Texture& drawReflections(gl::Passes& passes, gl::Pass pass, const gl::Texture& unreflected,
                                    const glm::mat4& clipFromWorld) {
@@ -96,6 +67,8 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
     const gl::Texture& openness = drawOcclusion(passes, inputs.gbuffer, forOcclusion);
     gl::Defines defines = daylightDefines(inputs.view);
     defines["EMISSION"] = gl::flag(inputs.gbuffer.emissions != nullptr);
+    defines["TRANSLUCENCY"] = gl::flag(inputs.gbuffer.translucencies != nullptr);
+    defines["COLORED_MASK"] = gl::flag(inputs.arriving != nullptr && inputs.arriving->hasColor());
     const gl::Pass ofSurfaces{.name = "lighting",
                               .program = {"render/lighting.frag", defines},
                               .inputs = {{"cameraDepth", &inputs.gbuffer.depth},
@@ -107,7 +80,9 @@ const gl::Texture& drawLighting(gl::Passes& passes, const LightingInputs& inputs
                               .uniforms = gl::joined(uniforms, daylightUniforms(inputs.view))};
     gl::Pass lighting = ofSurfaces;
     lighting.inputs.insert(lighting.inputs.end(), {{"emissions", inputs.gbuffer.emissions},
-                                                   {"shadowMask", &inputs.visibility},
+                                                   {"faceNormals", &inputs.gbuffer.faceNormals},
+                                                   {"translucencies", inputs.gbuffer.translucencies},
+                                                   {"arrivingLight", inputs.arriving},
                                                    {"directLight", inputs.directLight}});
 
     const glm::ivec2 size = inputs.view.camera.size;

@@ -12,7 +12,7 @@ struct LightingInputs {
     const View& view;
     const GpuScene& scene;
     const GBuffer& gbuffer;
-    const gl::Texture& visibility;
+    const gl::Texture* arriving = nullptr;  // of the one light; see Transmission::draw()
     glm::vec2 jitter{0};
     const gl::Texture* directLight = nullptr;  // of a list of lights, which must be bound; see DirectLight
 };

@@ -19,12 +19,24 @@ namespace {
 // What the shadows of one light, or of a list, hand to the rest of the frame.
 struct Shaded {
     const gl::Texture* visibility = nullptr;
-    const gl::Texture* directLight = nullptr;  // of a list
+    const gl::Texture* arriving = nullptr;       // of one light; see Transmission::draw()
+    const gl::Texture* directLight = nullptr;    // of a list
+    const gl::Texture* transmittance = nullptr;  // for Show::Transmittance
     const gl::Texture* debugView = nullptr;
     std::size_t mapBytes = 0;
     std::size_t treeBytes = 0;
     std::size_t clearedTexels = 0;
 };
+
+// The reference has what passes through things already.
+LightThrough lightThrough(const DisplaySettings& display, const GpuScene& scene, const GBuffer& gbuffer,
+                          bool maskIsGiven) {
+    if (maskIsGiven || (display.show != Show::Lit && display.show != Show::Transmittance)) {
+        return {};
+    }
+    return {.glass = display.glassShadows ? scene.glassTree() : nullptr,
+            .translucency = gbuffer.translucencies != nullptr};
+}
 
 }  // namespace
 
@@ -52,6 +64,12 @@ struct Renderer::State {
         return mask;
     }
 
+    // The same, if the image is there. Otherwise the plain mask stands for it.
+    const gl::Texture& uploadOr(const gl::Texture& plain, std::string_view name,
+                                const Image<glm::vec4>* given) {
+        return given != nullptr && given->size == plain.size() ? upload(name, *given, GL_RGBA32F) : plain;
+    }
+
     Shaded shadeOne(const ShadowInputs& inputs) {
         if (inputs.settings.display.show == Show::Lights) {
             throw UsageError("--show lights counts the lights of a list: add --lights");
@@ -59,8 +77,12 @@ struct Renderer::State {
         listed.reset();
         Shadows& one = shadows ? *shadows : shadows.emplace();
         const ShadowOutputs outputs = one.draw(passes, inputs);
-        return {outputs.visibility, nullptr,           outputs.debugView,
-                one.map().bytes(),  outputs.treeBytes, one.map().clearedTexels()};
+        return {.visibility = outputs.visibility,
+                .arriving = outputs.arriving,
+                .debugView = outputs.debugView,
+                .mapBytes = one.map().bytes(),
+                .treeBytes = outputs.treeBytes,
+                .clearedTexels = one.map().clearedTexels()};
     }
 
     Shaded shadeList(const ShadowInputs& inputs, const GBuffer& gbuffer, const gl::Texture* givenMask) {
@@ -70,10 +92,14 @@ struct Renderer::State {
         DirectLight direct(passes, {inputs.view, gbuffer, inputs.history.jitter, shown, givenMask});
         many.draw(passes, inputs, [&](const LightMask& mask) { direct.add(mask); });
         const ListedStats& counted = many.stats();
-        Shaded shaded{&direct.drawFraction(), nullptr,           nullptr,
-                      counted.mapBytes,       counted.treeBytes, counted.clearedTexels};
+        Shaded shaded{.visibility = &direct.drawFraction(),
+                      .mapBytes = counted.mapBytes,
+                      .treeBytes = counted.treeBytes,
+                      .clearedTexels = counted.clearedTexels};
         if (shown == Show::Lit) {
             shaded.directLight = &direct.drawRadiance();
+        } else if (shown == Show::Transmittance) {
+            shaded.transmittance = &direct.drawTransmittance();
         } else if (shown == Show::Penumbra) {
             shaded.debugView = shaded.visibility;
         } else if (shown == Show::ShadowMap) {
@@ -103,8 +129,9 @@ struct Renderer::State {
         return gbuffer;
     }
 
-    Accumulated lightAndAntialias(const LightingInputs& inputs, const FrameHistory& history) {
-        Accumulated frame{.visibility = &inputs.visibility};
+    // `frame` has a picture already if it is not to be lit.
+    Accumulated lightAndAntialias(const LightingInputs& inputs, Accumulated frame,
+                                  const FrameHistory& history) {
         radiance = inputs.settings.display.show == Show::Lit ? &drawLighting(passes, inputs) : nullptr;
         if (radiance != nullptr) {
             frame.picture = &developPicture(passes, {*radiance, inputs.settings.display,
@@ -114,7 +141,7 @@ struct Renderer::State {
         if (inputs.settings.display.taa) {
             return taa.draw(passes, {inputs.view.camera, history, inputs.gbuffer.depth, frame});
         }
-        if (frame.picture != nullptr) {
+        if (radiance != nullptr) {
             frame.picture = &smoothEdges(passes, *frame.picture);
         }
         return frame;
@@ -124,6 +151,7 @@ struct Renderer::State {
                             const ReferenceImages& reference) {
         switch (wanted) {
             case Show::Lit:
+            case Show::Transmittance:
                 return *picture;
             case Show::Shadow:
                 return drawGrey(passes, *visibility);
@@ -172,20 +200,30 @@ void Renderer::draw(const Settings& settings, const FrameOptions& options) {
                               gbuffer.depth,
                               gbuffer.faceNormals,
                               gbuffer.stillDepth,
-                              options.redrawAll};
+                              options.redrawAll,
+                              lightThrough(settings.display, state.scene, gbuffer, showsGiven)};
     const gl::Texture* givenMask = showsGiven ? &state.upload("given mask", *given, GL_R32F) : nullptr;
-    // Lights of different colours cast shadows of different colours.
-    const Image<glm::vec4>* colored =
-        given == options.reference.visibility ? options.reference.colored : nullptr;
-    const gl::Texture* coloredMask = showsGiven && colored != nullptr && colored->size == given->size
-                                         ? &state.upload("given mask in colour", *colored, GL_RGBA32F)
-                                         : givenMask;
+    const bool showsColors = given == options.reference.visibility &&
+                             (settings.display.glassShadows || state.scene.glassTree() == nullptr);
+    const ReferenceImages colors = showsColors ? options.reference : ReferenceImages();
+    const gl::Texture* coloredMask =
+        showsGiven ? &state.uploadOr(*givenMask, "given mask in colour", colors.colored) : nullptr;
     const Shaded shadow =
         view.lights ? state.shadeList(inputs, gbuffer, coloredMask) : state.shadeOne(inputs);
-    const gl::Texture& mask = showsGiven ? *givenMask : *shadow.visibility;
+
+    Accumulated frame{.visibility = showsGiven ? givenMask : shadow.visibility};
+    if (settings.display.show == Show::Transmittance) {
+        frame.picture =
+            showsGiven ? &drawTransmittance(
+                             passes, state.uploadOr(*givenMask, "given transmittance", colors.transmittance))
+            : view.lights ? shadow.transmittance
+                          : &drawTransmittance(passes, *shadow.arriving, view, gbuffer, history.jitter);
+    }
     const Accumulated lit = state.lightAndAntialias(
-        {settings, view, state.scene, gbuffer, mask, history.jitter, shadow.directLight}, history);
-    state.visibility = showsGiven ? &mask : lit.visibility;
+        {settings, view, state.scene, gbuffer, showsGiven ? coloredMask : shadow.arriving, history.jitter,
+         shadow.directLight},
+        frame, history);
+    state.visibility = showsGiven ? givenMask : lit.visibility;
     state.image = &state.show(settings.display.show, lit.picture, shadow, options.reference);
     passes.endFrame();
     gl::requireNoError("drawing a frame");

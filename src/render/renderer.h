@@ -17,7 +17,13 @@ namespace penumbra {
 struct ReferenceImages {
     const FloatImage* visibility = nullptr;
     const Image<std::uint8_t>* scored = nullptr;  // non-zero where error counts
-    const Image<glm::vec4>* colored = nullptr;    // see Reference
+    const Image<glm::vec4>* colored = nullptr;    // see Reference, for these two
+    const Image<glm::vec4>* transmittance = nullptr;
+
+    template <typename Reference>
+    static ReferenceImages of(const Reference& traced) {
+        return {&traced.visibility, &traced.scored, &traced.colored, &traced.transmittance};
+    }
 
     bool matches(glm::ivec2 size) const {
         return visibility != nullptr && scored != nullptr && visibility->size == size && scored->size == size;

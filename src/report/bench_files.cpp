@@ -46,6 +46,9 @@ void addFigures(Json& json, const CaseResult& result) {
         json["scored_pixels"] = result.error->pixels;
         json["scored_frame"] = result.scoredFrame;
     }
+    if (result.transmittanceError) {
+        json["rmse_transmittance"] = *result.transmittanceError;
+    }
     if (const std::string warning = warningOf(result); !warning.empty()) {
         json["warning"] = warning;
     }
@@ -145,7 +148,7 @@ std::string benchCsv(const BenchResults& results) {
         "case,map_ms,shadow_ms,frame_ms,wall_ms,rmse,false_dark,false_lit,swimming,map_bytes,width,height,"
         "scene,renderer,rmse_all,light_triangles,map_reads,other_reads,wave_reads,map_texels,"
         "map_spread_ms,shadow_spread_ms,whole_spread_ms,cpu_ms,whole_ms,draws,dispatches,barriers,views,"
-        "worst_view,worst_rmse_all,warning,rays,nodes,ray_triangles\r\n";
+        "worst_view,worst_rmse_all,warning,rays,nodes,ray_triangles,rmse_transmittance\r\n";
     for (const CaseResult& result : results.cases) {
         const std::optional<Score>& error = result.error;
         const std::optional<Work>& work = result.work;
@@ -167,11 +170,13 @@ std::string benchCsv(const BenchResults& results) {
                                               work->commands.barriers)
                                 : ",,");
         const CaseResult& worst = worstViewOf(result);
-        csv += fmt::format("{},{},{},{},{}\r\n", results.viewCount(), csvText(worst.view),
-                           error ? fmt::format("{:.6f}", errorOf(worst)) : "", csvText(warningOf(result)),
-                           work ? fmt::format("{:.4f},{:.4f},{:.4f}", work->reads.rays, work->reads.nodes,
-                                              work->reads.rayTriangles)
-                                : ",,");
+        csv +=
+            fmt::format("{},{},{},{},{},{}\r\n", results.viewCount(), csvText(worst.view),
+                        error ? fmt::format("{:.6f}", errorOf(worst)) : "", csvText(warningOf(result)),
+                        work ? fmt::format("{:.4f},{:.4f},{:.4f}", work->reads.rays, work->reads.nodes,
+                                           work->reads.rayTriangles)
+                             : ",,",
+                        result.transmittanceError ? fmt::format("{:.6f}", *result.transmittanceError) : "");
     }
     return csv;
 }

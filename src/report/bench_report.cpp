@@ -35,6 +35,7 @@ std::vector<ReportColumn> reportColumns(const BenchResults& results) {
         {"Map<br>MiB", 1, [](R r) { return std::optional(mebibytes(r.mapBytes)); }},
         {"RMSE", 4, [](R r) { return errorPart(r, &Score::rmse, 1); }},
         {"RMSE, all<br>pixels", 4, [](R r) { return errorPart(r, &Score::rmseAll, 1); }},
+        {"RMSE, in<br>colour", 4, [](R r) { return r.transmittanceError; }},
         {"Falsely<br>dark, %", 2, [](R r) { return errorPart(r, &Score::falseDark, 100); }},
         {"Falsely<br>lit, %", 2, [](R r) { return errorPart(r, &Score::falseLit, 100); }},
         {"Swimming", 5, [](R r) { return r.swimming; }},

@@ -55,6 +55,17 @@ std::string rayTable(const BenchResults& results, std::size_t nameWidth) {
                : fmt::format("\n{:<{}}      rays       nodes ray_triangles\n{}", "case", nameWidth, rows);
 }
 
+std::string transmittanceTable(const BenchResults& results, std::size_t nameWidth) {
+    std::string rows;
+    for (const CaseResult& result : results.cases) {
+        if (result.transmittanceError) {
+            rows += fmt::format("{:<{}} {:>19.4f}\n", printable(result.subject.name), nameWidth,
+                                *result.transmittanceError);
+        }
+    }
+    return rows.empty() ? rows : fmt::format("\n{:<{}}  rmse_transmittance\n{}", "case", nameWidth, rows);
+}
+
 std::string workTable(const BenchResults& results, std::size_t nameWidth) {
     std::string table = fmt::format(
         "\n{:<{}} map_reads other_reads wave_reads  map_texels  triangles   draws dispatches barriers\n",
@@ -247,7 +258,7 @@ std::string benchTable(const BenchResults& results) {
         table += tableRow(result, columns, nameWidth) + '\n';
     }
     table += results.frames > 1 ? spreadTable(results, nameWidth) : "";
-    table += motionTable(results, nameWidth);
+    table += transmittanceTable(results, nameWidth) + motionTable(results, nameWidth);
     table += columns.work ? workTable(results, nameWidth) : "";
     if (results.viewCount() > 1) {
         table += eachViewTable(results, nameWidth) + worstTable(results, nameWidth);

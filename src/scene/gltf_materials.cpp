@@ -90,6 +90,17 @@ void readFinish(const tinygltf::Material& source, Material& material) {
     }
 }
 
+tinygltf::Value translucencyOf(const tinygltf::Material& source, const char* key) {
+    return member(extension(source.extensions, "KHR_materials_diffuse_transmission"), key);
+}
+
+void readTranslucency(const tinygltf::Material& source, Material& material) {
+    material.translucency =
+        material.unlit ? 0 : fractionOf(numberOr(translucencyOf(source, "diffuseTransmissionFactor"), 0));
+    material.translucentColor =
+        glm::clamp(numbersOr(translucencyOf(source, "diffuseTransmissionColorFactor"), 1), 0.0, 1.0);
+}
+
 glm::dmat3x2 uvTransform(const tinygltf::Value& transform) {
     const glm::dvec2 offset(numbersOr(member(transform, "offset"), 0));
     const glm::dvec2 scale(numbersOr(member(transform, "scale"), 1));
@@ -131,15 +142,17 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
                       .hidesBack = !source.doubleSided,
                       .emission = emissionOf(source)};
     readFinish(source, material);
+    readTranslucency(source, material);
     const TextureUse glow =
         material.emission == glm::vec3(0) ? TextureUse() : textureUse(source.emissiveTexture);
     MaterialTextures textures{textureRecipe(color.texture.index), textureRecipe(glow.index)};
     double cutoff = 0;
     if (source.alphaMode == "MASK") {
         cutoff = source.alphaCutoff / std::max(color.factor.a, 1e-9);
+        material.paneAlpha = PaneAlpha::Cuts;
     } else if (source.alphaMode == "BLEND") {
         cutoff = color.factor.a > 0 ? 0.5 : 2;
-        material.opacity = static_cast<float>(std::clamp(color.factor.a, 0.0, 1.0));
+        material.opacity = material.coverage = fractionOf(color.factor.a);
         material.glassInHoles = true;
     }
 
@@ -149,7 +162,8 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     const double metallic = material.metalness;
     const TextureUse metalParts = textureUse(source.pbrMetallicRoughness.metallicRoughnessTexture);
     const double clearest = transmitted * (metalParts.index >= 0 ? 1 : 1 - metallic);
-    const float leastOpacity = std::max(static_cast<float>(1 - clearest), Material::clearGlassOpacity);
+    const auto leastOpacity = static_cast<float>(1 - clearest);
+    material.transmission = static_cast<float>(clearest);
     TextureUse clearParts = textureUse(member(transmission, "transmissionTexture"));
     const bool mayBeGlass = leastOpacity < Material::maxGlassOpacity;
     if (mayBeGlass && clearParts.index >= 0) {
@@ -157,12 +171,16 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     } else if (mayBeGlass && metalParts.index >= 0 && metallic > Material::maxGlassOpacity && cutoff == 0) {
         clearParts = metalParts;
         useAsMask(clearParts.index, MaskKind::Metal, textures.color);
-        textures.color.leastAlpha = static_cast<std::uint8_t>(std::lround(255 * leastOpacity));
+        // With an alpha of 0, the glass would be taken for the gaps between leaves.
+        const float leastAlpha = std::max(leastOpacity, 0.1F);
+        textures.color.leastAlpha = static_cast<std::uint8_t>(std::lround(255 * leastAlpha));
+        material.transmission /= 1 - leastAlpha;
     } else {
         material.opacity *= leastOpacity;
     }
     if (!textures.color.mask.empty()) {
         material.glassInHoles = true;
+        material.paneAlpha = PaneAlpha::LacksTransmission;
         cutoff = std::max(cutoff, 0.5);
     }
     material.alphaCutoff = static_cast<float>(std::clamp(cutoff, 0.0, 1.0));
@@ -170,9 +188,14 @@ MaterialUse Materials::add(const tinygltf::Material& source) {
     scene_.texturesOfMaterial.push_back(textures);
 
     // A vertex has one pair of texture coordinates: those of the first of these that there is.
-    const std::array candidates{color.texture, glow,
-                                clearParts,    textureUse(source.normalTexture),
-                                metalParts,    textureUse(source.occlusionTexture)};
+    const std::array candidates{color.texture,
+                                glow,
+                                clearParts,
+                                textureUse(source.normalTexture),
+                                metalParts,
+                                textureUse(source.occlusionTexture),
+                                textureUse(translucencyOf(source, "diffuseTransmissionColorTexture")),
+                                textureUse(translucencyOf(source, "diffuseTransmissionTexture"))};
     const TextureUse& mapped = *std::find_if(candidates.begin(), candidates.end() - 1,
                                              [](const TextureUse& each) { return each.index >= 0; });
     MaterialUse use{.index = static_cast<std::uint32_t>(scene_.draft.materials.size() - 1),
@@ -209,6 +232,11 @@ void Materials::addMaps(const tinygltf::Material& source, MaterialUse& use) {
     addMap(MapKind::Roughness, both, 1);
     if (!addMap(MapKind::Metalness, both, 1) && both.index >= 0) {
         material.metalness = 0;  // or all of it would be metal
+    }
+    if (material.translucency > 0) {
+        addMap(MapKind::Translucency, textureUse(translucencyOf(source, "diffuseTransmissionTexture")), 1);
+        addMap(MapKind::TranslucentColor,
+               textureUse(translucencyOf(source, "diffuseTransmissionColorTexture")), 1);
     }
 }
 

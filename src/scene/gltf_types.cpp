@@ -54,6 +54,9 @@ const json& gltfShapes() {
             "extensions": {
                 "KHR_materials_emissive_strength": {"emissiveStrength": "number"},
                 "KHR_materials_transmission": {"transmissionFactor": "number", "transmissionTexture": "textureInfo"},
+                "KHR_materials_diffuse_transmission": {"diffuseTransmissionFactor": "number",
+                    "diffuseTransmissionTexture": "textureInfo", "diffuseTransmissionColorFactor": ["number"],
+                    "diffuseTransmissionColorTexture": "textureInfo"},
                 "KHR_materials_pbrSpecularGlossiness": {"diffuseFactor": ["number"], "diffuseTexture": "textureInfo",
                     "glossinessFactor": "number"},
                 "KHR_materials_specular": {"specularFactor": "number"}}}],

@@ -251,6 +251,21 @@ float objOpacity(const tinyobj::material_t& values) {
     return values.diffuse_texname.empty() && ((refracts && !mayaOpaque) || filters) ? unstatedGlass : 1;
 }
 
+// Without d, Tf is the glass's transmission. Beside d it gives only a hue, since exporters repeat d in it.
+void readObjTint(const tinyobj::material_t& values, Material& material) {
+    material.coverage = material.opacity;
+    const glm::vec3 filter = glm::clamp(
+        glm::vec3(values.transmittance[0], values.transmittance[1], values.transmittance[2]), 0.0F, 1.0F);
+    const float strongest = std::max({filter.r, filter.g, filter.b});
+    if (!material.isGlass() || strongest <= 0.01F) {
+        return;
+    }
+    material.filter = filter / (values.dissolve == material.opacity ? strongest : 1 - material.opacity);
+    if (std::ranges::max(values.diffuse) < 0.02F) {
+        material.baseColor = glm::vec3(1);
+    }
+}
+
 glm::vec3 objEmission(const tinyobj::material_t& values) {
     const glm::vec3 given = glm::clamp(glm::vec3(values.emission[0], values.emission[1], values.emission[2]),
                                        0.0F, float{limits::emission});
@@ -327,6 +342,7 @@ void readObjMaterials(const std::filesystem::path& objFile, const std::vector<st
             material.opacity = objOpacity(definition->values);
             material.emission = objEmission(definition->values);
             readObjFinish(definition->values, material);
+            readObjTint(definition->values, material);
         }
     }
     // No one means a wholly invisible scene: this exporter takes d for transparency.

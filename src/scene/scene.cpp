@@ -1,5 +1,7 @@
 #include "scene/scene.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 namespace penumbra {
@@ -39,6 +41,11 @@ std::string LoadReport::solidCutOutWarning() const {
         "the figures of the scene as it was made: convert the texture to PNG, and measure again.",
         solidCutOuts.front(),
         solidCutOuts.size() > 1 ? fmt::format(" (with {} more)", solidCutOuts.size() - 1) : "");
+}
+
+bool Scene::letsLightThrough() const {
+    return std::ranges::any_of(
+        materials, [](const Material& material) { return material.hasGlass() || material.translucency > 0; });
 }
 
 void Scene::forEachBox(const std::function<void(const Bounds&)>& visit, Moment moment) const {

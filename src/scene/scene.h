@@ -14,11 +14,19 @@
 
 namespace penumbra {
 
-// As in glTF, roughness is read from green, metalness from blue and occlusion from red.
-enum class MapKind : std::uint8_t { Normal, Roughness, Metalness, Occlusion };
-inline constexpr std::size_t mapKindCount = 4;
+// As in glTF, roughness is read from green, metalness from blue, occlusion from red and translucency from
+// alpha.
+enum class MapKind : std::uint8_t { Normal, Roughness, Metalness, Occlusion, Translucency, TranslucentColor };
+inline constexpr std::size_t mapKindCount = 6;
 
-// A texture that holds something other than colour.
+// What the alpha of its texture does to glass.
+enum class PaneAlpha : std::uint8_t {
+    Blends,
+    Cuts,               // holes, at the cutoff
+    LacksTransmission,  // it was made from a map of transmission or of metal
+};
+
+// A texture other than those of base colour and emission.
 struct MaterialMap {
     int texture = -1;
     float strength = 1;          // of a normal map or an occlusion map
@@ -28,7 +36,7 @@ struct MaterialMap {
 // Every surface but glass casts a shadow, from both its sides.
 struct Material {
     static constexpr float maxGlassOpacity = 0.9F;
-    static constexpr float clearGlassOpacity = 0.1F;
+    static constexpr float leastFrostRoughness = 0.15F;
 
     std::string name;
     glm::vec3 baseColor{0.8F};  // linear
@@ -46,10 +54,23 @@ struct Material {
     bool unlit = false;
     std::array<MaterialMap, mapKindCount> maps{};
 
+    // The fraction of its diffuse light that leaves by the other side, as from a leaf, and that light's
+    // colour.
+    float translucency = 0;
+    glm::vec3 translucentColor{1};
+
+    // These are for glass; see panes.h.
+    PaneAlpha paneAlpha = PaneAlpha::Blends;
+    float coverage = 1;      // the part of `opacity` that comes from blending; at 0, nothing is there
+    float transmission = 0;  // as glTF has it. Only such glass is frosted by its roughness
+    glm::vec3 filter{1};     // multiplies its tint
+
     MaterialMap& map(MapKind kind) { return maps.at(static_cast<std::size_t>(kind)); }
     const MaterialMap& map(MapKind kind) const { return maps.at(static_cast<std::size_t>(kind)); }
-    // It tints what is seen through it, and stops no light.
+    // It tints what is seen through it and the light that passes it, but takes nothing from visibility.
     bool isGlass() const { return opacity <= maxGlassOpacity; }
+    bool hasGlass() const { return isGlass() || glassInHoles; }
+    bool isFrosted() const { return hasGlass() && transmission > 0 && roughness >= leastFrostRoughness; }
     bool isCutOut() const { return alphaCutoff > 0 && (texture >= 0 || hasVertexAlpha) && !isGlass(); }
 };
 
@@ -60,7 +81,7 @@ struct SceneTexture {
     ColorImage image;                                      // sRGB colour, linear alpha
     std::array<Wrap, 2> wrap{Wrap::Repeat, Wrap::Repeat};  // in u and in v
     bool nearest = false;                                  // its texels are squares, as in pixel art
-    bool linear = false;                                   // it is a MaterialMap, so nothing in it is sRGB
+    bool linear = false;                                   // nothing in it is a colour, so nothing is sRGB
 };
 
 // What a load has to tell besides the scene.
@@ -88,6 +109,8 @@ struct Scene : Shape, LoadReport {
     std::vector<SceneTexture> textures;
 
     std::size_t triangleCount() const { return indices.size() / 3 + assembly.triangleCount(); }
+    // Whether it tints any light, by glass or by what is translucent.
+    bool letsLightThrough() const;
     // The box of each of its own triangles, and then of each instance.
     void forEachBox(const std::function<void(const Bounds&)>& visit, Moment moment = {}) const;
     // The same in two parts.

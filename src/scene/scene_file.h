@@ -49,7 +49,7 @@ struct MaterialTextures {
     std::array<TextureRecipe, mapKindCount> maps{};
 
     void setMap(MapKind kind, TextureRecipe recipe) {
-        recipe.linear = true;
+        recipe.linear = kind != MapKind::TranslucentColor;
         maps.at(static_cast<std::size_t>(kind)) = std::move(recipe);
     }
 };

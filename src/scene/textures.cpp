@@ -233,9 +233,10 @@ void applyColorTexture(const TextureJob& job, Material& material) {
     // Cut-outs are slow to draw, so only a material that really has holes, and really has metal, makes one.
     if (job.texelsUnder(material.alphaCutoff) == 0 && !material.hasVertexAlpha) {
         material.alphaCutoff = 0;
+        material.glassInHoles = false;
     } else if (job.recipe->maskKind == MaskKind::Metal && job.texelsUnder(solid) == job.texelsUnder(1.001F)) {
-        material.opacity =
-            std::max(static_cast<float>(job.recipe->leastAlpha) / 255, Material::clearGlassOpacity);
+        material.opacity = std::max(
+            1 - material.transmission * (1 - static_cast<float>(job.recipe->leastAlpha) / 255), 0.0F);
         material.alphaCutoff = 0;
     }
 }
@@ -290,8 +291,8 @@ void loadTextures(SceneFile& file, const Bc7Decoder& decodeBc7, const StageProgr
         if (!leaveOutMaps(file)) {
             throw;
         }
-        file.draft.warnings.push_back(fmt::format(
-            "the maps of normals, roughness, metal and occlusion are left out, because {}", error.what()));
+        file.draft.warnings.push_back(
+            fmt::format("all maps but those of colour and emission are left out, because {}", error.what()));
         loadEveryTexture(file, decodeBc7, progress);
     }
     file.texturesOfMaterial.clear();  // and with them the encoded images

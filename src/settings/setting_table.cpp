@@ -173,10 +173,10 @@ std::vector<Setting> viewSettings() { return {
      .help = "The name or number of the animation clip, or all. The default is the first."},
 
     {.key = "show", .label = "Show", .group = Group::Display, .kind = Choice, .field = field<&DisplaySettings::show>,
-     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost", "lights"},
+     .choices = {"lit", "shadow", "penumbra", "shadow-map", "error", "cascades", "cost", "lights", "transmittance"},
      .help = "The lit scene, the light's visibility as linear grey, the penumbra's width, the map, the error "
-             "against the reference, which cascade serves each pixel, the texture reads that each pixel costs, or how many "
-             "lights of a list reach it."},
+             "against the reference, which cascade serves each pixel, the texture reads that each pixel costs, how many "
+             "lights of a list reach it, or the visibility times the colour that glass and leaves let through, as linear RGB."},
     {.key = "exposure", .label = "Exposure", .group = Group::Display, .kind = Real, .field = field<&DisplaySettings::exposure>,
      .min = -6, .max = 6, .unit = "stops", .help = "Brightness of the lit picture."},
     {.key = "auto-exposure", .label = "Adapt the exposure", .group = Group::Display, .field = field<&DisplaySettings::autoExposure>,
@@ -184,6 +184,8 @@ std::vector<Setting> viewSettings() { return {
              "the view out. It is on when the first view is left to Penumbra."},
     {.key = "bloom", .label = "Bloom", .group = Group::Display, .field = field<&DisplaySettings::bloom>,
      .help = "Lamps and highlights that are too bright to show glow into the pixels around them."},
+    {.key = "glass-shadows", .label = "Glass tints light", .group = Group::Display, .field = field<&DisplaySettings::glassShadows>,
+     .help = "Light takes the colour of the glass that it passes. An export has these passes only if you give it this flag."},
     {.key = "taa", .label = "Temporal anti-aliasing", .group = Group::Display, .field = field<&DisplaySettings::taa>,
      .help = "Jitter the camera and blend each frame into a clamped history, as most engines do. Noise then changes from frame "
              "to frame, and the reference is the mean over each pixel's area."},

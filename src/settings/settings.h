@@ -13,7 +13,17 @@ namespace penumbra {
 
 // The order of each enumeration is the order of its names in setting_table.cpp.
 enum class UpAxis : std::uint8_t { Y, Z };
-enum class Show : std::uint8_t { Lit, Shadow, Penumbra, ShadowMap, Error, Cascades, Cost, Lights };
+enum class Show : std::uint8_t {
+    Lit,
+    Shadow,
+    Penumbra,
+    ShadowMap,
+    Error,
+    Cascades,
+    Cost,
+    Lights,
+    Transmittance
+};
 enum class Checkerboard : std::uint8_t { Off, Spatial, Temporal };
 enum class CascadeFit : std::uint8_t { Stable, Visible };
 enum class CascadeChoice : std::uint8_t { Distance, Bounds };
@@ -76,6 +86,7 @@ struct DisplaySettings {
     bool autoExposure = false;
     bool taa = false;
     bool bloom = true;
+    bool glassShadows = true;
 
     bool operator==(const DisplaySettings&) const = default;
 };

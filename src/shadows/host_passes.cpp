@@ -203,4 +203,13 @@ PassList withHost(Declaration declared, const Settings& settings) {
     return list;
 }
 
+PassList hostAlone(const Settings& settings, const MapNeeds& needs) {
+    Settings plain = settings;
+    plain.map.format = needs.format;
+    plain.technique.farTapMips = false;
+    plain.technique.checkerboard = Checkerboard::Off;
+    plain.technique.penumbraCurve = PenumbraCurve::Physical;
+    return withHost({.needs = {.layered = needs.layered}}, plain);
+}
+
 }  // namespace penumbra

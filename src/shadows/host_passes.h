@@ -26,4 +26,7 @@ struct Declaration {
 // Adds the host's macros and biases, and the passes that write the mask.
 PassList withHost(Declaration declared, const Settings& settings);
 
+// The host with no technique, for Penumbra's own passes over a map with these needs.
+PassList hostAlone(const Settings& settings, const MapNeeds& needs);
+
 }  // namespace penumbra

@@ -6,6 +6,7 @@
 #include "base/files.h"
 #include "shadows/passes_json.h"
 #include "shadows/technique_list.h"
+#include "shadows/techniques/tint.h"
 
 namespace penumbra {
 namespace {
@@ -15,18 +16,19 @@ PassList readPasses(const std::filesystem::path& file, gl::Programs& programs) {
     return parsePasses(programs.description(file, check), file).list;
 }
 
-}  // namespace
-
-PassList passesOf(const Settings& settings, gl::Programs& programs) {
-    if (!runsExport(settings)) {
-        return declarePasses(settings);
-    }
+// Those whose files begin with the prefix.
+PassList exportedPasses(const Settings& settings, gl::Programs& programs, const std::string& prefix) {
     const LightKind kind = settings.light.kind;
     const bool listed = settings.light.list.isOn();
-    const std::filesystem::path file = passesFileOf(settings.technique.shader);
-    const std::filesystem::path ofKind = file.parent_path() / (filePrefixOf(kind) + passesFileName);
+    const std::filesystem::path file =
+        passesFileOf(settings.technique.shader).replace_filename(prefix + passesFileName);
+    const std::filesystem::path ofKind = file.parent_path() / (prefix + filePrefixOf(kind) + passesFileName);
     std::error_code absent;
     PassList list = readPasses(listed && std::filesystem::exists(ofKind, absent) ? ofKind : file, programs);
+    if (list.tints == prefix.empty()) {
+        throw Error(
+            fmt::format("{} must {}have \"tints\": true", utf8FromPath(file), list.tints ? "not " : ""));
+    }
     const std::string folder = utf8FromPath(file.parent_path());
     const auto& kinds = findSetting("light")->choices;
     const std::string_view wanted = kinds.at(static_cast<std::size_t>(kind));
@@ -46,6 +48,20 @@ PassList passesOf(const Settings& settings, gl::Programs& programs) {
                         folder, kinds.at(static_cast<std::size_t>(list.light)), wanted));
     }
     return list;
+}
+
+}  // namespace
+
+PassList passesOf(const Settings& settings, gl::Programs& programs) {
+    return runsExport(settings) ? exportedPasses(settings, programs, "") : declarePasses(settings);
+}
+
+PassList tintPassesOf(const Settings& settings, gl::Programs& programs) {
+    std::error_code absent;
+    const std::filesystem::path folder = passesFileOf(settings.technique.shader).parent_path();
+    const bool exported =
+        runsExport(settings) && exists(folder / (std::string(glassFilePrefix) + passesFileName), absent);
+    return exported ? exportedPasses(settings, programs, glassFilePrefix) : declareTintPasses(settings);
 }
 
 gl::Defines conventionsOf(const Settings& settings, bool searchBounds, bool motionVectors) {

@@ -99,7 +99,8 @@ struct PassList {
     MapNeeds needs;
     bool castsRays = false;     // through the ray tree
     bool ofListedLamp = false;  // its passes run over one lamp's tiles; see shaders/host/lamp_tiles.h
-    int marginPixels = 0;       // a pixel depends on what the earlier passes found this far from it
+    bool tints = false;    // it follows a technique, reads `givenTarget`, and casts through the tree of glass
+    int marginPixels = 0;  // a pixel depends on what the earlier passes found this far from it
 
     std::string source;    // the technique's file; empty for a list from a folder
     std::string userFile;  // comes after that, if the technique is a user's
@@ -121,6 +122,8 @@ struct PassList {
 };
 
 inline constexpr std::string_view maskTarget = "mask";
+// The technique's mask, as the passes that tint it know it.
+inline constexpr std::string_view givenTarget = "visibility";
 
 // The tile list's first four words before each frame, and the most that it can need: see
 // shaders/host/passes/tile_list.h.

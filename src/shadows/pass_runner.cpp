@@ -83,17 +83,20 @@ const gl::Texture& PassRunner::drawPenumbra(const LampsOfRun* lamps) {
     return view;
 }
 
-void PassRunner::drawWithHost(gl::Pass pass, const gl::Texture& output) {
-    passes_.run(onHost(std::move(pass)), {.colors = {&output}});
+void PassRunner::drawWithHost(gl::Pass pass, const gl::Texture& output, const LampsOfRun* lamps) {
+    submit(onHost(std::move(pass)), {.colors = {&output}}, {1, 1}, lamps);
 }
 
 // A target with history is two textures, which swap each frame.
 const gl::Texture& PassRunner::target(std::string_view name, bool ofLastFrame) {
+    if (list_.tints && name == givenTarget) {
+        return *frame_.givenMask;
+    }
     const PassOutput& output = list_.outputNamed(name);
     const glm::ivec2 size = sizeOf(*list_.writerOf(name));
     const auto texture = [&](std::string_view suffix) -> const gl::Texture& {
-        return passes_.target(fmt::format("shadow pass: {}{}", name, suffix), size, glFormatOf(output.format),
-                              output.withMips ? gl::fullMipCount(size) : 1);
+        return passes_.target(fmt::format("{} pass: {}{}", list_.tints ? "tint" : "shadow", name, suffix),
+                              size, glFormatOf(output.format), output.withMips ? gl::fullMipCount(size) : 1);
     };
     if (!output.withHistory) {
         return texture("");
@@ -122,7 +125,8 @@ gl::Pass PassRunner::prepare(const ShadowPass& pass) {
         const gl::Filter linear = texture.levels() > 1 ? gl::Filter::Trilinear : gl::Filter::Linear;
         passes_.bind(input.binding, texture, input.linear ? linear : gl::Filter::Nearest);
     }
-    gl::Pass prepared{.name = pass.label, .kind = gl::PassKind::Shadow};
+    // A tint costs the same after every technique, so it is no part of one's cost.
+    gl::Pass prepared{.name = pass.label, .kind = list_.tints ? gl::PassKind::Other : gl::PassKind::Shadow};
     gl::ProgramRecipe& program = prepared.program;
     if (pass.isCompute()) {
         program.vertex.clear();

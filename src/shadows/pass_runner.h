@@ -21,7 +21,8 @@ public:
         gl::Defines conventions;  // see shaders/host/conventions.h
         glm::ivec2 screenSize{1};
         glm::ivec2 mapSize{1};
-        int phase = 0;  // counts frames
+        int phase = 0;                           // counts frames
+        const gl::Texture* givenMask = nullptr;  // for a list that tints
     };
 
     // The passes and the list must outlive it.
@@ -34,7 +35,7 @@ public:
     // The penumbra's radius at each pixel, after a run.
     const gl::Texture& drawPenumbra(const LampsOfRun* lamps = nullptr);
     // A pass of Penumbra's own, whose shader may use all of the host. The list must not be from a folder.
-    void drawWithHost(gl::Pass pass, const gl::Texture& output);
+    void drawWithHost(gl::Pass pass, const gl::Texture& output, const LampsOfRun* lamps = nullptr);
 
 private:
     const gl::Texture& target(std::string_view name, bool ofLastFrame);

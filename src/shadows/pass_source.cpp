@@ -50,7 +50,9 @@ std::string declareResources(const PassList& list, ShaderLanguage language) {
     for (const ShadowPass* pass : list.all()) {
         for (const PassInput& input : pass->inputs) {
             if (declared.insert(input.texture).second) {
-                text += declareTexture(input, list.outputNamed(input.target).format, language);
+                const bool isGiven = list.writerOf(input.target) == nullptr;
+                text += declareTexture(
+                    input, isGiven ? TargetFormat::R8 : list.outputNamed(input.target).format, language);
             }
         }
         if (pass->isCompute() && !pass->outputs.empty() &&

@@ -12,6 +12,8 @@
 namespace penumbra {
 
 inline constexpr const char* passesFileName = "passes.json";
+// The files of the passes that tint begin with this.
+inline constexpr const char* glassFilePrefix = "glass-";
 
 // An export for a list of lights has a set of files for each kind. Those of all but the first begin with
 // this.

@@ -148,6 +148,9 @@ ShadowPass readPass(const JsonPlace& described, const std::filesystem::path& fol
 // Each pass must find what it reads, and the passes must agree on what each target is.
 void checkFlow(const PassList& list, const std::vector<const ShadowPass*>& order) {
     std::set<std::string, std::less<>> written;
+    if (list.tints) {
+        written.emplace(givenTarget);
+    }
     bool listed = false;
     for (const ShadowPass* pass : order) {
         const auto refuse = [&](std::string_view why, const std::string& target) {
@@ -248,7 +251,8 @@ ExportedPasses readRoot(const JsonPlace& root, const std::filesystem::path& fold
                   .light = root["light"].oneOf<LightKind>(findSetting("light")->choices),
                   .needs = readNeeds(root),
                   .castsRays = root.has("rayTree"),
-                  .ofListedLamp = root.has("listedLamp")};
+                  .ofListedLamp = root.has("listedLamp"),
+                  .tints = root.isOn("tints")};
     if (list.castsRays) {
         root["rayTree"]["version"].number(PENUMBRA_RAY_TREE_VERSION, PENUMBRA_RAY_TREE_VERSION);
     }

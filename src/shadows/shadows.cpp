@@ -3,22 +3,13 @@
 #include <algorithm>
 
 #include "bindings.h"
+#include "shadows/light_inputs.h"
 #include "shadows/own_engine.h"
 #include "shadows/refinement.h"
 #include "shadows/technique_list.h"
 
 namespace penumbra {
 namespace {
-
-// The host with no technique, for Penumbra's own passes over a map with these needs.
-PassList hostAlone(const Settings& settings, const MapNeeds& needs) {
-    Settings plain = settings;
-    plain.map.format = needs.format;
-    plain.technique.farTapMips = false;
-    plain.technique.checkerboard = Checkerboard::Off;
-    plain.technique.penumbraCurve = PenumbraCurve::Physical;
-    return withHost({.needs = {.layered = needs.layered}}, plain);
-}
 
 PassRunner::Frame frameOf(const ShadowInputs& inputs, const MapRecipe& map, int phase) {
     return {.conventions = conventionsOf(inputs.settings, map.hasSearchBounds(),
@@ -51,6 +42,7 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
     if (!lastView) {
         list_ = passesOf(settings, passes.programs());
         sunAxes_ = {};
+        transmission_.reset();
     }
     const PenumbraHistory history = recall(inputs);
     const Show show = settings.display.show;
@@ -77,12 +69,34 @@ ShadowOutputs Shadows::draw(gl::Passes& passes, const ShadowInputs& inputs) {
         }
         runner.run();
     }
+    outputs.arriving =
+        inputs.through.any()
+            ? &transmit(passes, inputs,
+                        {frameOf(inputs, recipe, history.frameIndex), *outputs.visibility, needs})
+            : outputs.visibility;
     if (show == Show::Penumbra) {
         outputs.debugView = &runner.drawPenumbra();
     } else if (showsMap) {
         outputs.debugView = &drawMapView(passes, inputs, recipe, runner.mask());
     }
     return outputs;
+}
+
+const gl::Texture& Shadows::transmit(gl::Passes& passes, const ShadowInputs& inputs,
+                                     const Transmission::Mask& mask) {
+    Transmission& transmission =
+        transmission_ ? *transmission_ : transmission_.emplace(inputs.settings, passes.programs());
+    if (refinedFrames_ == 0) {
+        return transmission.draw(passes, inputs, mask);
+    }
+    // Refinement leaves the map and the constants of one point of the light, so rays serve in the map's
+    // place.
+    constantsOfWholeLight_.upload(std::vector{
+        shadowConstants(describeView(inputs.view, inputs.history.jitter, inputs.geometry.bounds()))});
+    glBindBufferBase(GL_UNIFORM_BUFFER, SHADOW_CONSTANTS_BINDING, constantsOfWholeLight_.buffer().name());
+    MapNeeds noMap = mask.map;
+    noMap.drawn = false;
+    return transmission.draw(passes, inputs, {mask.frame, mask.visibility, noMap});
 }
 
 PenumbraHistory Shadows::recall(const ShadowInputs& inputs) {

@@ -1,29 +1,17 @@
 #pragma once
 
-#include "geometry/ray_tree.h"
-#include "gl/passes.h"
-#include "settings/view.h"
-#include "shadows/history.h"
+#include <optional>
+
+#include "gl/stream_buffer.h"
 #include "shadows/map/shadow_map.h"
-#include "shadows/pass_runner.h"
 #include "shadows/sun_axes.h"
+#include "shadows/transmission.h"
 
 namespace penumbra {
 
-struct ShadowInputs {
-    const Settings& settings;
-    const View& view;
-    const FrameHistory& history;
-    const Geometry& geometry;
-    RayTree& rayTree;
-    const gl::Texture& depth;
-    const gl::Texture& faceNormals;
-    const gl::Texture* stillDepth = nullptr;  // with this, the still casters' part of the map is kept
-    bool redrawAll = false;
-};
-
 struct ShadowOutputs {
     const gl::Texture* visibility = nullptr;
+    const gl::Texture* arriving = nullptr;   // see Transmission::draw()
     const gl::Texture* debugView = nullptr;  // for Show::Penumbra, ShadowMap and Cascades
     std::size_t treeBytes = 0;
 };
@@ -42,10 +30,14 @@ private:
     void drawMap(gl::Passes& passes, const ShadowInputs& inputs, const MapRecipe& recipe,
                  const PenumbraHistory& history);
     const gl::Texture& refine(gl::Passes& passes, const ShadowInputs& inputs, const gl::Texture& liveMask);
+    const gl::Texture& transmit(gl::Passes& passes, const ShadowInputs& inputs,
+                                const Transmission::Mask& mask);
 
     ShadowMap map_;
     PassList list_;  // of the last frame's settings
     SunAxes sunAxes_;
+    std::optional<Transmission> transmission_;
+    gl::StreamBuffer constantsOfWholeLight_{"constants of the whole light"};
     int phase_ = 0;
     int refinedFrames_ = 0;
 };

@@ -58,7 +58,7 @@ const ShadowPass* lastWriter(const std::vector<const ShadowPass*>& order, const 
 Json barriersBefore(const ShadowPass& pass, const PassList& list) {
     const std::vector<const ShadowPass*> order = &pass == &list.passes.back() ? list.all() : list.chosen();
     const auto stateAfter = [](const ShadowPass* writer) {
-        return writer->isCompute() ? "image write" : "render target";
+        return writer != nullptr && writer->isCompute() ? "image write" : "render target";
     };
     Json barriers = Json::array();
     for (const PassInput& input : pass.inputs) {
@@ -180,6 +180,9 @@ std::string formatPasses(const PassList& list, const Assignments& settings, Shad
                 {"searchScale", needs.spreadScale},
                 {"fixedKernel", needs.kernelFraction}}}};
     root.update(describeSharedResources(identifierOf));
+    if (list.tints) {
+        root["tints"] = true;
+    }
     if (list.ofListedLamp) {
         root["constants"]["type"] = "PenumbraListedConstants";
         root["listedLamp"] = {

@@ -16,8 +16,11 @@ struct Reference {
     // 1 where error counts: the pixel faces the light and lies on no silhouette, crease or cut-out.
     Image<std::uint8_t> scored;
     int rays = 0;  // a pixel
-    // Only under a list of lights: the fraction of each channel's direct light that arrives.
+    // For lighting: the fraction of each channel's direct light that arrives, on either side of a translucent
+    // surface. It is empty where the visibility says as much.
     Image<glm::vec4> colored;
+    // Visibility times the colour that glass and translucent surfaces let through. It is empty without those.
+    Image<glm::vec4> transmittance;
 };
 
 // Traces on all cores. `progress` is called with 0 to 1 from any of them, one call at a time.

@@ -52,6 +52,18 @@ Score score(const FloatImage& visibility, const Reference& reference) {
             std::sqrt(sum.rmseAll),      emptinessOf(reference)};
 }
 
+double transmittanceError(const Image<glm::vec4>& transmittance, const Reference& reference) {
+    if (transmittance.size != reference.transmittance.size) {
+        throw Error("the image and its reference differ in size");
+    }
+    double sum = 0;
+    for (std::size_t i = 0; i < transmittance.pixels.size(); ++i) {
+        const glm::vec3 error = transmittance.pixels[i] - reference.transmittance.pixels[i];
+        sum += glm::dot(error, error);
+    }
+    return std::sqrt(sum / (3.0 * static_cast<double>(transmittance.pixels.size())));
+}
+
 std::string emptyScoreWarning(const Score& error, LightKind light) {
     const bool sun = light == LightKind::Sun;
     std::string_view finding;

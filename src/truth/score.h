@@ -29,6 +29,10 @@ struct Score {
 // Throws Error when the sizes differ. A NaN counts as the worst error possible.
 Score score(const FloatImage& visibility, const Reference& reference);
 
+// The RMSE of a picture from Show::Transmittance, over every pixel and channel. Throws Error when the sizes
+// differ.
+double transmittanceError(const Image<glm::vec4>& transmittance, const Reference& reference);
+
 // For an empty score, a sentence that says so and names the likely cause. For any other, nothing.
 std::string emptyScoreWarning(const Score& error, LightKind light);
 

@@ -55,10 +55,11 @@ TEST_F(Lighting, EmissionShowsAtNight) {
     EXPECT_LT(glowing.r, 120);
 }
 
-TEST_F(Lighting, GlassTintsWhatIsBehindItAndStopsNoLight) {
+TEST_F(Lighting, GlassTintsWhatIsBehindItAndTakesNothingFromVisibility) {
     BoxScene built;
     built.floor(5).solid({{1, 0, 1}, {2, 1, 2}});
-    const Settings settings = litSettings({0, 6, 3}, {0, 0, 0}, {0.1, 1, 0});
+    Settings settings = litSettings({0, 6, 3}, {0, 0, 0}, {0.1, 1, 0});
+    settings.display.glassShadows = false;
     const glm::ivec3 bare = colorAtTarget(LitScene(built.scene), settings);
     test::Rig without(built.scene);
     built.paint({1, 0.1F, 0.1F}).solid({{-3, 2, -3}, {3, 2.1F, 3}}).scene.materials.back().opacity = 0.3F;

@@ -17,6 +17,13 @@ public:
     BoxScene& floor(float halfSide) {
         return face({{-halfSide, 0, -halfSide}, {halfSide, 0, halfSide}}, 1, true, true);
     }
+    // One level quad, at the box's top.
+    BoxScene& sheet(const Bounds& box) { return face(box, 1, true, true); }
+    // A sheet of clear glass of this tint.
+    BoxScene& pane(const Bounds& box, glm::vec3 tint) {
+        scene.materials.push_back({.baseColor = tint, .opacity = 0, .roughness = 0, .transmission = 1});
+        return sheet(box);
+    }
     BoxScene& solid(const Bounds& box) { return faces(box, false, {0, 0, 0}); }
     // Single quads that face inward, less the one on the side that `opening` points to.
     BoxScene& room(const Bounds& box, glm::ivec3 opening = {0, 0, 0}) { return faces(box, true, opening); }

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
+#include "scene/panes.h"
 #include "support/scene_files.h"
 #include "support/temporary_folder.h"
 
@@ -166,6 +167,33 @@ TEST_F(Gltf, BlendingAndTransmissionMakeGlass) {
         "leaf.png");
     EXPECT_TRUE(lantern.materials.at(0).isCutOut() && lantern.materials.at(0).glassInHoles);
     EXPECT_THAT(lantern.textures.at(0).image.pixels, ElementsAre(Rgba8(255, 255, 255, 0), Rgba8(255)));
+}
+
+TEST_F(Gltf, APanesTintIsItsTransmissionTimesItsColour) {
+    const auto errorOfTint = [&](const std::string& glass, float alpha, glm::vec3 expected) {
+        return glm::distance(paneTint(loadTextured(glass).materials.at(0), {1, 1, 1, alpha}), expected);
+    };
+    const std::string orange =
+        R"("pbrMetallicRoughness": {"metallicFactor": 0, "baseColorFactor": [1, 0.5, 0, 0.25]}, )";
+    const std::string transmits = R"("extensions": {"KHR_materials_transmission": {"transmissionFactor": )";
+    EXPECT_LT(errorOfTint(orange + R"("alphaMode": "BLEND")", 1, {0.75, 0.375, 0}), 1e-5);
+    EXPECT_LT(errorOfTint(orange + transmits + "1}}", 1, {1, 0.5, 0}), 1e-5);
+    EXPECT_LT(errorOfTint(orange + transmits + "0.6}}", 1, {0.6, 0.3, 0}), 1e-5);
+    // The alpha is what its map of transmission lacks.
+    EXPECT_LT(errorOfTint(orange + transmits + R"(0.8, "transmissionTexture": {"index": 0}}})", 0.25F,
+                          {0.6, 0.3, 0}),
+              1e-5);
+}
+
+TEST_F(Gltf, DiffuseTransmissionMakesASurfaceTranslucent) {
+    const Scene scene = loadTextured(R"("extensions": {"KHR_materials_diffuse_transmission": {
+        "diffuseTransmissionFactor": 0.5, "diffuseTransmissionColorFactor": [1, 0.25, 0],
+        "diffuseTransmissionColorTexture": {"index": 0}}})");
+    const Material& leaf = scene.materials.at(0);
+    EXPECT_EQ(leaf.translucency, 0.5);
+    EXPECT_EQ(leaf.translucentColor, glm::vec3(1, 0.25, 0));
+    EXPECT_FALSE(scene.textures.at(leaf.map(MapKind::TranslucentColor).texture).linear);
+    EXPECT_FALSE(leaf.hasGlass());
 }
 
 TEST_F(Gltf, EmissionIsItsFactorTimesItsStrength) {

@@ -3,6 +3,7 @@
 #include <stb_image_write.h>
 #include <sys/stat.h>
 
+#include "scene/panes.h"
 #include "support/scene_files.h"
 #include "support/temporary_folder.h"
 
@@ -177,6 +178,16 @@ TEST_F(ObjMaterials, GlassIsToldFromWhatExportersWriteForOpaqueMaterials) {
           "illum 9\nmap_Kd leaf.png", "d 0.5\nmap_d leaf.png"}) {
         EXPECT_FALSE(loadWith(opaque).materials.at(0).isGlass()) << opaque;
     }
+}
+
+TEST_F(ObjMaterials, APanesTintIsItsTransmissionTimesItsColour) {
+    const auto errorOfTint = [&](const char* glass, glm::vec3 expected) {
+        return glm::distance(paneTint(loadWith(glass).materials.at(0), glm::vec4(1)), expected);
+    };
+    EXPECT_LT(errorOfTint("Kd 1 0.5 0\nd 0.2", {0.8, 0.4, 0}), 1e-5);
+    EXPECT_LT(errorOfTint("Kd 1 0.5 0\nd 0.2\nTf 0.2 0.2 0.2", {0.8, 0.4, 0}), 1e-5);
+    EXPECT_LT(errorOfTint("Kd 1 1 0.5\nTf 0.2 0.8 0.5", {0.2, 0.8, 0.25}), 1e-5);
+    EXPECT_LT(errorOfTint("Kd 0 0 0\nTf 0.2 0.8 0.5\nillum 7", {0.2, 0.8, 0.5}), 1e-5);
 }
 
 TEST_F(ObjMaterials, EmissionIsRead) {

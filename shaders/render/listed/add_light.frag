@@ -9,7 +9,7 @@ uniform int lightIndex;
 
 // The light that arrives, and all that would if nothing were in the way. With COUNTS, the number of lights.
 layout(location = 0) out vec2 sums;
-#if LIT || FALSE_COLOR
+#if LIT || FALSE_COLOR || TRANSMITTANCE
 layout(location = 1) out vec4 radiance;
 #endif
 
@@ -22,12 +22,14 @@ void main() {
     float falloff = falloffAt(light, position, 0.0, direction);
     if (depth == 0.0 || falloff <= 0.0) discard;
 
-    float weight = luminanceOf(light.intensity) * falloff * max(dot(faceNormalAt(pixel), direction), 0.0);
-    vec4 mask = texelFetch(shadowMask, pixel, 0);
-    vec3 visibility = COLORED_MASK == 1 ? mask.rgb : mask.rrr;
-    sums = COUNTS == 1 ? vec2(weight > 0.0) : weight * vec2(visibility.g, 1.0);
+    float signedWeight = luminanceOf(light.intensity) * falloff * dot(faceNormalAt(pixel), direction);
+    float weight = max(signedWeight, 0.0);
+    sums = COUNTS == 1 ? vec2(weight > 0.0) : weight * vec2(texelFetch(shadowMask, pixel, 0).r, 1.0);
+#if TRANSMITTANCE
+    radiance = (isBackLit(pixel, direction) ? -signedWeight : weight) * vec4(transmittanceAt(pixel, direction), 1.0);
+#endif
 #if LIT
-    vec3 direct = visibility * unshadowedLight(light, position, 0.0, direction);
+    vec3 direct = arrivingAt(pixel) * unshadowedLight(light, position, 0.0, direction);
     LightShape shape = light.kind == sunKind ? discAt(light.axis, light.size.z) : shapeFrom(position, lampOf(light));
     radiance = vec4(min(direct * reflectedAt(pixel, direction, shape), largestRadiance), 0.0);
 #endif

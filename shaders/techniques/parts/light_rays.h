@@ -112,15 +112,16 @@ float distanceToClearance(vec3 origin, vec3 direction) {
 }
 #endif
 
-Ray rayToLight(ivec2 pixel, uint index) {
+// `side` is 1 for the side of the surface that the camera sees, and -1 for the other.
+Ray rayFromSide(ivec2 pixel, float side, uint index) {
     float viewDistance = viewDistanceAt(pixel);
     vec3 normal = rigidNormalAt(pixel);
     LightInView light = lightSeenFrom(rigidPosition(pixel, viewDistance));
-    vec2 place = placeOverHorizon(light, normal, latticePoint(pixel, index));
+    vec2 place = placeOverHorizon(light, side * normal, latticePoint(pixel, index));
 
     Ray ray;
     ray.origin = worldPosition(pixel, viewDistance);
-    vec3 offset = liftAt(pixel, viewDistance, normal, ray.origin);
+    vec3 offset = side * liftAt(pixel, viewDistance, normal, ray.origin);
     ray.origin += worldDirection(offset);
     vec3 direction = light.centre + place.x * light.right + place.y * light.up;
 #if SPHERE_LIGHT
@@ -138,6 +139,16 @@ Ray rayToLight(ivec2 pixel, uint index) {
     ray.maxDistance = 1e30;
 #endif
     return ray;
+}
+
+Ray rayToLight(ivec2 pixel, uint index) {
+    return rayFromSide(pixel, 1.0, index);
+}
+
+// The side that faces the light's centre.
+float sideTowardLight(ivec2 pixel) {
+    vec3 centre = lightSeenFrom(rigidPosition(pixel, viewDistanceAt(pixel))).centre;
+    return dot(rigidNormalAt(pixel), centre) < 0.0 ? -1.0 : 1.0;
 }
 
 // ---- How soft a shadow is

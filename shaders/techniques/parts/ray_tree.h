@@ -139,20 +139,40 @@ float wrapped(float coordinate, uint wrap, float texels) {
     return wrap == 0u ? fract(coordinate) : clamp(coordinate, 0.5 / texels, 1.0 - 0.5 / texels);
 }
 
+// In texels from the centre of the image's first.
+vec2 placeInImage(uvec4 header, vec2 uv) {
+    vec2 size = vec2(header.xy);
+    return vec2(wrapped(uv.x, header.z & 3u, size.x), wrapped(uv.y, header.z >> 2, size.y)) * size - 0.5;
+}
+
+// The number of one of the four texels around that place, in the order of a gather.
+uint imageTexelAround(uvec4 header, vec2 place, int corner) {
+    vec2 size = vec2(header.xy);
+    vec2 texel = floor(place) + vec2(gatherOffset(corner));
+    texel += size * (step(texel, vec2(-0.5)) - step(size, texel));
+    return uint(texel.y) * header.x + uint(texel.x);
+}
+
+vec2 imageFraction(uvec4 header, vec2 place) {
+    return header.w == 1u ? step(0.5, fract(place)) : fract(place);
+}
+
 float imageAlpha(uint image, vec2 uv) {
     uvec4 header = treeTexel(image);
-    vec2 size = vec2(header.xy);
-    vec2 place = vec2(wrapped(uv.x, header.z & 3u, size.x), wrapped(uv.y, header.z >> 2, size.y)) * size - 0.5;
+    vec2 place = placeInImage(header, uv);
     vec4 alphas;
     for (int i = 0; i < 4; ++i) {
-        vec2 texel = floor(place) + vec2(gatherOffset(i));
-        texel += size * (step(texel, vec2(-0.5)) - step(size, texel));
-        uint index = uint(texel.y) * header.x + uint(texel.x);
+        uint index = imageTexelAround(header, place, i);
         uvec4 words = treeTexel(image + 1u + (index >> 4));
         uvec2 pair = (index & 8u) == 0u ? words.xy : words.zw;
         alphas[i] = float(((index & 4u) == 0u ? pair.x : pair.y) >> (8u * (index & 3u)) & 255u);
     }
-    return bilinear(alphas, header.w == 1u ? step(0.5, fract(place)) : fract(place)) / 255.0;
+    return bilinear(alphas, imageFraction(header, place)) / 255.0;
+}
+
+vec2 uvOnTriangle(uint address, vec3 weights) {
+    return vec2(dot(weights, uintBitsToFloat(treeTexel(address + 3u).xyz)),
+                dot(weights, uintBitsToFloat(treeTexel(address + 4u).xyz)));
 }
 
 bool isInHole(Hit hit) {
@@ -161,20 +181,22 @@ bool isInHole(Hit hit) {
     // Interpolation may leave an alpha of 1 a little short of it.
     float alpha = min(dot(weights, vec3(uvec3(corners, corners >> 8, corners >> 16) & 255u)) / 254.99, 1.0);
     uint image = treeTexel(hit.address + 1u).w;
-    if (image != 0u) {
-        alpha *= imageAlpha(image, vec2(dot(weights, uintBitsToFloat(treeTexel(hit.address + 3u).xyz)),
-                                        dot(weights, uintBitsToFloat(treeTexel(hit.address + 4u).xyz))));
-    }
+    if (image != 0u) alpha *= imageAlpha(image, uvOnTriangle(hit.address, weights));
     return alpha < uintBitsToFloat(treeTexel(hit.address).w);
 }
 
 // ---- Instances
 
-float castInInstance(uint instance, Ray ray) {
+Ray rayInInstance(uint instance, Ray ray) {
     Rows partFromWorld = {uintBitsToFloat(treeTexel(instance)), uintBitsToFloat(treeTexel(instance + 1u)),
                           uintBitsToFloat(treeTexel(instance + 2u))};
     ray.origin = transformed(partFromWorld, vec4(ray.origin, 1.0));
     ray.direction = transformed(partFromWorld, vec4(ray.direction, 0.0));
+    return ray;
+}
+
+float castInInstance(uint instance, Ray worldRay) {
+    Ray ray = rayInInstance(instance, worldRay);
     Walk walk = beginWalk(treeTexel(instance + 3u).x, ray);
     float rayDistance;
     bool passesThrough;

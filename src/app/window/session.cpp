@@ -283,7 +283,9 @@ void Session::exportTechnique(ShaderLanguage language) {
     try {
         const auto folder = fullPath(fmt::format("penumbra-{}-{}", settings().technique.name,
                                                  language == ShaderLanguage::Hlsl ? "hlsl" : "glsl"));
-        writeExport(makeExport(settings(), language, shaderDirectory()), folder);
+        const bool withGlass = settings().display.glassShadows &&
+                               std::ranges::any_of(stage_->loaded().scene->materials, &Material::hasGlass);
+        writeExport(makeExport(settings(), language, shaderDirectory(), withGlass), folder);
         notices.post("export", Severity::Info, "Exported to " + utf8FromPath(folder));
     } catch (const Error& error) {
         notices.post("export", Severity::Failure, error.what());

@@ -15,8 +15,7 @@ void Viewport::draw(const Settings& settings, const ViewportOptions& options, Mo
                                                      TimingSchedule::framesToTime(history_.wholeFrameMs()));
     FrameOptions frame{.redrawAll = plan.redrawAll, .givenMask = options.givenMask};
     if (options.reference) {
-        frame.reference = {&options.reference->visibility, &options.reference->scored,
-                           &options.reference->colored};
+        frame.reference = ReferenceImages::of(*options.reference);
     }
     renderer_.draw(settings, frame);
     settings_ = settings;

@@ -38,6 +38,11 @@ View underOne(const View& view, int light) {
     return {view.camera, view.lights.value().at(light), view.moment};
 }
 
+Settings underKind(Settings settings, LightKind kind) {
+    settings.light.kind = kind;
+    return settings;
+}
+
 std::size_t budgetOf(const Settings& settings) {
     return static_cast<std::size_t>(settings.map.budgetMib) << 20U;
 }
@@ -61,6 +66,7 @@ int affordableMapSize(const Settings& settings, const MapNeeds& needs, std::size
 void ListedShadows::draw(gl::Passes& passes, const ShadowInputs& inputs, const UseMask& use) {
     if (!inputs.history.lastView) {
         lists_.clear();
+        transmissions_.clear();
         suns_.clear();
         atlas_.reset();
     }
@@ -92,11 +98,17 @@ void ListedShadows::uploadLights(const View& view) {
 
 const PassList& ListedShadows::passesFor(LightKind kind, const Settings& settings, gl::Programs& programs) {
     if (!lists_.contains(kind)) {
-        Settings ofKind = settings;
-        ofKind.light.kind = kind;
-        lists_.emplace(kind, passesOf(ofKind, programs));
+        lists_.emplace(kind, passesOf(underKind(settings, kind), programs));
     }
     return lists_.at(kind);
+}
+
+Transmission& ListedShadows::transmissionFor(LightKind kind, const Settings& settings,
+                                             gl::Programs& programs) {
+    if (!transmissions_.contains(kind)) {
+        transmissions_.try_emplace(kind, underKind(settings, kind), programs);
+    }
+    return transmissions_.at(kind);
 }
 
 void ListedShadows::drawSuns(gl::Passes& passes, const ShadowInputs& inputs, const UseMask& use) {
@@ -105,8 +117,7 @@ void ListedShadows::drawSuns(gl::Passes& passes, const ShadowInputs& inputs, con
         suns_.clear();
         return;
     }
-    Settings settings = inputs.settings;
-    settings.light.kind = LightKind::Sun;
+    Settings settings = underKind(inputs.settings, LightKind::Sun);
     const bool showsPenumbra = settings.display.show == Show::Penumbra;
     settings.display.show = showsPenumbra ? Show::Penumbra : Show::Shadow;
     const std::size_t room =
@@ -127,16 +138,18 @@ void ListedShadows::drawSuns(gl::Passes& passes, const ShadowInputs& inputs, con
         FrameHistory history = inputs.history;
         history.lastView = sameSuns ? std::optional(underOne(*inputs.history.lastView, sun)) : std::nullopt;
         const View view = underOne(inputs.view, sun);
-        const ShadowOutputs outputs =
-            shadows->draw(passes, {.settings = settings,
-                                   .view = view,
-                                   .history = history,
-                                   .geometry = inputs.geometry,
-                                   .rayTree = inputs.rayTree,
-                                   .depth = inputs.depth,
-                                   .faceNormals = inputs.faceNormals,
-                                   .redrawAll = inputs.redrawAll || suns.size() > 1});
-        use({.visibility = showsPenumbra ? *outputs.debugView : *outputs.visibility, .sun = sun});
+        const ShadowOutputs outputs = shadows->draw(passes, {.settings = settings,
+                                                             .view = view,
+                                                             .history = history,
+                                                             .geometry = inputs.geometry,
+                                                             .rayTree = inputs.rayTree,
+                                                             .depth = inputs.depth,
+                                                             .faceNormals = inputs.faceNormals,
+                                                             .redrawAll = inputs.redrawAll || suns.size() > 1,
+                                                             .through = inputs.through});
+        use({.visibility = showsPenumbra ? *outputs.debugView : *outputs.visibility,
+             .arriving = *outputs.arriving,
+             .sun = sun});
         stats_.mapBytes = shadows->map().bytes();
         stats_.treeBytes = outputs.treeBytes;
         stats_.clearedTexels += shadows++->map().clearedTexels();
@@ -157,14 +170,15 @@ void ListedShadows::drawLamps(gl::Passes& passes, const ShadowInputs& inputs, co
         const auto timed = passes.scope("light lists", gl::PassKind::Map);
         survey_.update(lights, inputs.geometry, inputs.view.moment, inputs.redrawAll);
     }
+    const int marginPixels =
+        std::max(common.marginPixels,
+                 inputs.through.any()
+                     ? transmissionFor(anyLamp->kind, settings, passes.programs()).marginPixels(inputs)
+                     : 0);
     tiles_.update(
         passes, survey_.lamps(),
-        {inputs.view.camera, inputs.history.jitter, inputs.depth, inputs.faceNormals, common.marginPixels});
+        {inputs.view.camera, inputs.history.jitter, inputs.depth, inputs.faceNormals, marginPixels});
     updateAtlas(passes, inputs, common.needs);
-    if (common.castsRays) {
-        inputs.rayTree.bind(passes, inputs.view.moment);
-        stats_.treeBytes = inputs.rayTree.bytes();
-    }
     uploadConstants(inputs);
     passes.bind(CAMERA_DEPTH_UNIT, inputs.depth);
     passes.bind(FACE_NORMALS_UNIT, inputs.faceNormals);
@@ -182,9 +196,18 @@ void ListedShadows::drawLamps(gl::Passes& passes, const ShadowInputs& inputs, co
             runners.try_emplace(round.kind, passes, passesFor(round.kind, settings, passes.programs()), frame)
                 .first->second;
         const LampsOfRun lamps{tiles_, round, bindConstants};
+        if (common.castsRays) {
+            inputs.rayTree.bind(passes, inputs.view.moment);
+            stats_.treeBytes = inputs.rayTree.bytes();
+        }
         runner.run(&lamps);
+        const gl::Texture& arriving =
+            inputs.through.any() ? transmissionFor(round.kind, settings, passes.programs())
+                                       .draw(passes, inputs, {frame, runner.mask(), common.needs, &lamps})
+                                 : runner.mask();
         use({.visibility =
                  settings.display.show == Show::Penumbra ? runner.drawPenumbra(&lamps) : runner.mask(),
+             .arriving = arriving,
              .tiles = &tiles_,
              .round = &round});
         stats_.lampsInView += static_cast<int>(round.lamps.size());

@@ -13,6 +13,7 @@ namespace penumbra {
 // The visibility of one sun, or of one round of lamps. It is valid until the next is made.
 struct LightMask {
     const gl::Texture& visibility;  // for Show::Penumbra, the penumbra's radius
+    const gl::Texture& arriving;    // see Transmission::draw()
     int sun = 0;                    // its index in the list, if there is no round
     const LampTiles* tiles = nullptr;
     const LampRound* round = nullptr;
@@ -36,12 +37,14 @@ private:
     void drawSuns(gl::Passes& passes, const ShadowInputs& inputs, const UseMask& use);
     void drawLamps(gl::Passes& passes, const ShadowInputs& inputs, const UseMask& use);
     const PassList& passesFor(LightKind kind, const Settings& settings, gl::Programs& programs);
+    Transmission& transmissionFor(LightKind kind, const Settings& settings, gl::Programs& programs);
     void updateAtlas(gl::Passes& passes, const ShadowInputs& inputs, const MapNeeds& needs);
     void uploadConstants(const ShadowInputs& inputs);
 
     gl::StreamBuffer lights_{"lights", GL_RGBA32F};
     gl::StreamBuffer constants_{"constants of each lamp"};
     std::map<LightKind, PassList> lists_;  // of the last frame's settings
+    std::map<LightKind, Transmission> transmissions_;
     std::list<Shadows> suns_;
     LampSurvey survey_;
     LampTiles tiles_;
