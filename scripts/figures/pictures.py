@@ -41,6 +41,8 @@ def stills(folder: Path) -> None:
     save(render(folder / "atrium.png", "2560x1440", "--technique", "layered"), "atrium.jpg", "-resize", "1600x")
     night = render(folder / "night.png", "2560x1440", "--view", "Night", "--technique", "layered")
     save(night, "night.jpg", "-resize", "1600x")
+    rose = render(folder / "rose.png", "2560x1440", "--view", "Rose", "--technique", "layered", "--sun-angle", "1")
+    save(rose, "rose.jpg", "-resize", "1600x")
     for technique in TECHNIQUES.split():
         file = render(folder / "one.png", "1280x720", "--view", "Contact", "--technique", technique)
         save(file, f"{technique}.jpg", "-crop", "1040x400+200+90", "+repage", "-resize", "780x")

@@ -72,10 +72,11 @@ float softnessAt(ivec2 pixel) {
 
 // ---- 2. Cast
 
-// About this many rays decide each pixel where the tint varies, and a pixel casts at most half of them itself.
-const float raysPerFilter = 32.0;
-// A filter of this fraction of the penumbra's radius changes a plain edge by under 1%.
-const float filterScale = 0.25;
+// About this many rays decide each pixel where the tint varies. A pattern needs more than a plain edge does.
+const float raysPerFilter = 160.0;
+const float mostOwnRays = 16.0;
+// A filter of this fraction of the penumbra's radius changes a plain edge by about 1%.
+const float filterScale = 0.4;
 const float maxFilterPixels = 12.0;
 
 float filterRadius(Slope slope, float softness) {
@@ -83,14 +84,14 @@ float filterRadius(Slope slope, float softness) {
 }
 
 uint raysFor(ivec2 pixel, float softness) {
-    const float pixelsPerRadius = 1.4;     // that a filter averages
+    const float pixelsPerRadius = 1.4;        // that a filter averages
     const float raysPerPenumbraPixel = 16.0;  // an edge that is sharper than a pixel needs few
     Slope alongX = slopeAlong(pixel, ivec2(1, 0));
     Slope alongY = slopeAlong(pixel, ivec2(0, 1));
     vec2 averaged = max(pixelsPerRadius * vec2(filterRadius(alongX, softness), filterRadius(alongY, softness)), 1.0);
-    float rays = min(raysPerFilter / max(averaged.x * averaged.y, 2.0),
+    float rays = min(raysPerFilter / (averaged.x * averaged.y),
                      raysPerPenumbraPixel * softness * max(alongX.penumbraPixels, alongY.penumbraPixels));
-    return uint(max(rays + 0.5, 1.0));
+    return uint(clamp(rays + 0.5, 1.0, mostOwnRays));
 }
 
 // The light that glass takes from each channel, and the fraction of the rays that meet any. That is -1 in the dark.
