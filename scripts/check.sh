@@ -5,9 +5,10 @@
 #   scripts/check.sh tidy [FILE...]     clang-tidy, likewise
 #   scripts/check.sh shell              shellcheck
 #   scripts/check.sh python             flake8, and mypy strictly
-#   scripts/check.sh javascript         ESLint
+#   scripts/check.sh javascript         ESLint, and TypeScript's checker on the web example
 #   scripts/check.sh links              the manual's links
 #   scripts/check.sh shaders            glslangValidator, on each variant that the last tests compiled and on each export
+#   scripts/check.sh wgsl [all]         Chromium's WebGPU, on the WGSL of a few exports or of all
 #   scripts/check.sh sanitize           the tests that need no OpenGL and a sample of those that draw, under ASan and UBSan
 #   scripts/check.sh install            an installation and both packages, run from elsewhere
 #   scripts/check.sh windows-code       MinGW, on the sources that have code for Windows
@@ -19,9 +20,15 @@
 #   scripts/check.sh debian13           the README's two commands, in a new Debian 13 root
 #   scripts/check.sh zink [OPTION...]   the GL tests, under Vulkan's synchronisation validation
 #   scripts/check.sh cycles             the direct light on materials, against Blender's path tracer
+#   scripts/check.sh direct3d           Microsoft's DXC, under Wine, on every export's HLSL and on its constant buffer
+#   scripts/check.sh web [OPTION...]    the error and time of both sides of the web example; the options are an export's
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
+# shellcheck source=scripts/exports.sh
+source "$root/scripts/exports.sh"
+# shellcheck source=scripts/web_common.sh
+source "$root/scripts/web_common.sh"
 
 in_parallel() {
     xargs --null --no-run-if-empty --max-procs="$(job_count)" "$@"
@@ -79,9 +86,9 @@ check_python() {
 }
 
 check_javascript() {
-    install_missing nodejs:node npm:npm
-    npm install --prefix "$build/eslint" --save-exact --ignore-scripts --no-audit --no-fund eslint@9.39.1 >/dev/null
-    (cd "$root/benchmarks/peers" && "$build/eslint/node_modules/.bin/eslint" .)
+    prepare_web
+    (cd "$root/benchmarks/peers" && "$web/node_modules/.bin/eslint" .)
+    (cd "$web" && node_modules/.bin/tsc && node_modules/.bin/eslint src tools)
 }
 
 check_links() {
@@ -96,26 +103,7 @@ validate() {
 }
 
 check_exports() {
-    local header technique name light language
-    for header in "$root"/shaders/techniques/*.h; do
-        case $(basename "$header" .h) in
-            user_interface) technique=(--shader "$root/assets/shaders/example.glsl") ;;
-            variance) technique=(--technique evsm) ;;
-            *) technique=(--technique "$(basename "$header" .h | tr _ -)") ;;
-        esac
-        for light in sun rect; do
-            for language in glsl hlsl; do
-                "$build/penumbra" export "${technique[@]}" --light "$light" --language "$language" \
-                    --out "$scratch/$(basename "$header" .h)-$light-$language" >/dev/null
-            done
-        done
-    done
-    for name in layered hybrid; do
-        for language in glsl hlsl; do
-            "$build/penumbra" export --technique "$name" --lights "$root/tests/fixtures/version-1.lights.json" \
-                --glass-shadows on --language "$language" --out "$scratch/$name-listed-$language" >/dev/null
-        done
-    done
+    export_all "$scratch" "glsl hlsl" "sun rect"
     find "$scratch" -name '*.*.glsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -V -o /dev/null
     find "$scratch" -name '*.*.hlsl' -print0 | in_parallel --max-args=1 glslangValidator --quiet -D -V -e main -o /dev/null
 }
@@ -133,6 +121,31 @@ check_shaders() {
     trap 'rm -rf "$scratch"' EXIT
     check_exports
     say "$(find "$variants" -type f | wc -l) shader variants are valid, and so is each technique's export in both languages"
+}
+
+check_wgsl() {
+    install_missing chromium:chromium
+    prepare_web
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    if [[ ${1:-} == all ]]; then
+        export_all "$scratch/exports" "glsl hlsl" "sun rect"
+    else
+        export_one "$scratch/exports/adaptive" hlsl --technique adaptive
+        export_one "$scratch/exports/layered" glsl --technique layered --light point
+        export_one "$scratch/exports/hybrid" hlsl --technique hybrid --lights "$root/tests/fixtures/version-1.lights.json"
+    fi
+    local folder
+    for folder in "$scratch"/exports/*; do
+        web_tool to-wgsl "$folder" "$scratch/wgsl/${folder##*/}"
+    done
+    web_tool validate "$scratch/wgsl"
+}
+
+check_web() {
+    install_missing chromium:chromium
+    build_site "$@"
+    web_tool score "$build/penumbra" "$web/site" "$web/masks"
 }
 
 # The libraries that these sources include are the same headers on every system.
@@ -217,14 +230,16 @@ case ${1:-} in
     javascript) check_javascript ;;
     links) check_links ;;
     shaders) check_shaders ;;
+    wgsl) check_wgsl "${@:2}" ;;
+    web) check_web "${@:2}" ;;
     sanitize) check_sanitize ;;
     install) check_install ;;
     includes) check_includes ;;
     cycles) check_cycles ;;
     windows-code) check_windows_code ;;
-    windows | debian13 | zink) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
+    windows | debian13 | zink | direct3d) exec "$root/scripts/platforms/$1.sh" "${@:2}" ;;
     *)
-        sed -n '4,21s/^# *//p' "${BASH_SOURCE[0]}" >&2
+        sed -n '4,24s/^# *//p' "${BASH_SOURCE[0]}" >&2
         exit 2
         ;;
 esac

@@ -56,6 +56,11 @@
 #define PN_MOTION_VECTORS 0
 #endif
 
+// The shaders keep to what WebGPU has: storage buffers for buffer textures, and no gathers of integers.
+#ifndef PN_WEBGPU
+#define PN_WEBGPU 0
+#endif
+
 #if PACKED_MAP
 // The map holds 32 bits of depth in an RGBA8 texture, with the lowest byte in red.
 #ifndef PN_MAP_IS_PACKED

@@ -27,6 +27,24 @@ SamplerComparisonState compareClamp : register(s2);
 #define ATOMIC_OR(word, bits) atomicOr(word, bits)
 #endif
 
+#if HLSL
+#define BUFFER_ITEM(source, index) source[index]
+#else
+#if PN_WEBGPU
+#define BUFFER_ITEM(source, index) source[index]
+#else
+#define BUFFER_ITEM(source, index) texelFetch(source, int(index))
+#endif
+#endif
+
+// Gathers the 2x2 words around a corner, which is given in texels.
+#if PN_WEBGPU
+#define WORD_AT(source, texel, size) LOAD(source, clamp(ivec2(texel), ivec2(0), ivec2(size) - 1)).r
+#define GATHER_WORDS(source, corner, size) uvec4(WORD_AT(source, corner - vec2(1.0, 0.0), size), WORD_AT(source, corner, size), WORD_AT(source, corner - vec2(0.0, 1.0), size), WORD_AT(source, corner - 1.0, size))
+#else
+#define GATHER_WORDS(source, corner, size) GATHER(source, corner / vec2(size))
+#endif
+
 vec4 splat(float value) {
     return vec4(value, value, value, value);
 }

@@ -56,7 +56,7 @@ vec4 sumPass(ivec2 index) {
     vec4 sums = vec4(0.0);
     for (int quad = 0; quad < 4; ++quad) {
         vec2 middle = vec2(index * cellPixels + 2 * gatherOffset(quad) + 1);
-        vec4 found = uintBitsToFloat(GATHER(firstRays, middle / frame.screenSize));
+        vec4 found = uintBitsToFloat(GATHER_WORDS(firstRays, middle, frame.screenSize));
         for (int i = 0; i < 4; ++i) {
             sums.x += isLit(found[i]) ? 1.0 : 0.0;
             sums.yzw += found[i] > 0.0 ? vec3(1.0, found[i], 1.0 / found[i]) : vec3(0.0);

@@ -75,6 +75,7 @@ gl::Defines conventionsOf(const Settings& settings, bool searchBounds, bool moti
             {"PN_CASCADES_BY_DISTANCE", gl::flag(byDistance)},
             {"PN_SEARCH_BOUNDS", gl::flag(searchBounds)},
             {"PN_MOTION_VECTORS", gl::flag(motionVectors)},
+            {"PN_WEBGPU", "0"},
             {"PN_MAP_IS_PACKED", "1"},
             {"PN_SHOW_PENUMBRA", "0"}};
 }

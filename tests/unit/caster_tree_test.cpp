@@ -22,7 +22,16 @@ void addBorder(EdgeCounts& edges, const CasterTree& tree, const glsl::CasterNode
     }
 }
 
-TEST(CasterTree, HoldsEachTriangleOnceAndSimplifiesWithoutCracks) {
+// The atrium's glass neither moves nor repeats.
+std::size_t glassIndicesOf(const Scene& scene) {
+    std::size_t count = 0;
+    for (const Mesh& mesh : scene.meshes) {
+        count += scene.materials[mesh.material].isGlass() ? mesh.indexCount : 0;
+    }
+    return count;
+}
+
+TEST(CasterTree, HoldsEachSolidTriangleOnceAndSimplifiesWithoutCracks) {
     const Scene scene = loadScene(atriumFile());
     const CasterTree tree = buildCasterTree(scene);
     EXPECT_EQ(tree.levelEnds.back(), std::ssize(tree.nodes));
@@ -49,7 +58,8 @@ TEST(CasterTree, HoldsEachTriangleOnceAndSimplifiesWithoutCracks) {
             }
         }
     }
-    EXPECT_EQ(leafIndices, 3 * scene.triangleCount());
+    EXPECT_GT(glassIndicesOf(scene), 0);
+    EXPECT_EQ(leafIndices, 3 * scene.triangleCount() - glassIndicesOf(scene));
     EXPECT_GT(borders.size(), 50);
     for (const auto& [node, edges] : borders) {
         EXPECT_EQ(std::ranges::count_if(edges, [](const auto& edge) { return edge.second != 0; }), 0) << node;

@@ -2,6 +2,18 @@
 #include "mask.h"
 #include "tile_list.h"
 
+#if HLSL
+#if PN_WEBGPU
+StructuredBuffer<uint> tileList : register(t6);
+#else
+RWStructuredBuffer<uint> tileList : register(u6);
+#endif
+#else
+layout(std430, binding = 6) readonly buffer TileListBlock {
+    uint tileList[];
+};
+#endif
+
 // What each invocation found. The corners of a tile interpolate one another's.
 shared float shadedValues[64];
 // Each invocation's quad waits here, where it holds no register during the filter.

@@ -1,6 +1,14 @@
 // Lists the tiles that need filtering, with one invocation for each tile and 8x8 of them in a work group.
 #include "tile_list.h"
 
+#if HLSL
+RWStructuredBuffer<uint> tileList : register(u6);
+#else
+layout(std430, binding = 6) buffer TileListBlock {
+    uint tileList[];
+};
+#endif
+
 #if CHECKERBOARD
 const ivec2 quadsInTile = ivec2(1, 2);
 #else

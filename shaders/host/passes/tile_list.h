@@ -3,14 +3,6 @@
 
 // Words 0 to 2 are the arguments of the dispatch that shades the quads, word 3 counts the quads, and they follow.
 // Before each frame, the first four words must be 64, 0, 1 and 0.
-#if HLSL
-RWStructuredBuffer<uint> tileList : register(u6);
-#else
-layout(std430, binding = 6) buffer TileListBlock {
-    uint tileList[];
-};
-#endif
-
 const uint dispatchRowsWord = 1u;
 const uint quadCountWord = 3u;
 const uint firstQuadWord = 4u;

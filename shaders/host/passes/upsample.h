@@ -11,7 +11,7 @@ ivec2 checkerSize() {
 // Left, right, in the row before and in the row after.
 uvec4 gatherNeighbours(ivec2 pixel) {
     vec2 corner = vec2((pixel.x + 1) >> 1, pixel.y);
-    uvec4 square = GATHER(checkerboard, corner / vec2(checkerSize()));
+    uvec4 square = GATHER_WORDS(checkerboard, corner, checkerSize());
     uint after = LOAD(checkerboard, clampedTo(checkerSize(), ivec2(pixel.x >> 1, pixel.y + 1))).r;
     return uvec4(square.x, square.y, (pixel.x & 1) == 1 ? square.w : square.z, after);
 }

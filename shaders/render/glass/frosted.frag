@@ -2,6 +2,7 @@
 // glass, so it casts a few shadow rays of its own.
 #define HLSL 0
 #define LISTED_LAMP 0
+#define PN_WEBGPU 0
 #include "host/constants.h"
 #include "host/porting.h"
 #include "pane.glsl"

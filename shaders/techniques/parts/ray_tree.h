@@ -2,18 +2,24 @@
 // castRay() and mayCastMore(), at the end.
 
 #if HLSL
+#if PN_WEBGPU
+StructuredBuffer<uint4> rayTree : register(t6);
+#else
 Buffer<uint4> rayTree : register(t6);
-
-uvec4 treeTexel(uint address) {
-    return rayTree.Load(int(address));
-}
+#endif
+#else
+#if PN_WEBGPU
+layout(std430, binding = 6) readonly buffer RayTreeBlock {
+    uvec4 rayTree[];
+};
 #else
 layout(binding = 6) uniform usamplerBuffer rayTree;
+#endif
+#endif
 
 uvec4 treeTexel(uint address) {
-    return texelFetch(rayTree, int(address));
+    return BUFFER_ITEM(rayTree, address);
 }
-#endif
 
 // Distances along it are in lengths of its direction, so they are the same in every instance's space.
 struct Ray {

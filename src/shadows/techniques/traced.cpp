@@ -86,6 +86,9 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                .outputs = {{std::string(maskTarget)}},
                                .looks = "It is white in the light and on the sky, and black in shadow and on "
                                         "faces that turn from the light."});
+    if (!settledBy.empty()) {
+        declared.passes.back().inputs.push_back(firstRays);
+    }
 }
 
 Declaration declareTraced(const TechniqueSettings& settings) {

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds examples/web into build/web/site, and serves that on 127.0.0.1.
+#
+#   scripts/web.sh [EXPORT OPTION...]    the options are those of `penumbra export`; the default is adaptive
+#   scripts/web.sh --tune                searches for the best settings of Babylon's own PCSS instead
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/common.sh"
+# shellcheck source=scripts/web_common.sh
+source "$root/scripts/web_common.sh"
+
+if [[ ${1:-} == --tune ]]; then
+    install_missing chromium:chromium
+    build_site
+    web_tool tune "$build/penumbra" "$web/site" "$root/examples/web/src/babylon-pcss.json"
+    exit
+fi
+build_site "$@"
+say "$web/site can be hosted anywhere. It is served here until you press Ctrl+C"
+exec "$web/node_modules/.bin/esbuild" --servedir="$web/site" --serve=127.0.0.1
