@@ -30,7 +30,7 @@ build_site() {
     rm -rf "$web"/{site,export}
     (($# > 0)) || set -- --technique adaptive
     "$build/penumbra" export "$@" --language hlsl --out "$web/export" >/dev/null
-    web_tool to-wgsl "$web/export" "$web/site/shadows" MAP_IS_ARRAY=1 DEPTH_ZERO_TO_ONE=1 Y_DOWN=0
+    web_tool to-wgsl "$web/export" "$web/site/shadows" MAP_IS_ARRAY=1 FACE_NORMALS=1 DEPTH_ZERO_TO_ONE=1 Y_DOWN=0
     mkdir "$web/site/atrium"
     cp "$build"/atrium/{atrium.gltf,atrium.bin,*.png} "$root/assets/views/atrium.views.json" "$web/site/atrium"
     cp "$web"/static/* "$web/site"

@@ -56,7 +56,8 @@
 #define PN_MOTION_VECTORS 0
 #endif
 
-// The shaders keep to what WebGPU has: storage buffers for buffer textures, and no gathers of integers.
+// The shaders keep to what WebGPU has: storage buffers for buffer textures, and loads for gathers of integers and
+// for the camera's depth.
 #ifndef PN_WEBGPU
 #define PN_WEBGPU 0
 #endif

@@ -32,14 +32,24 @@ float inverseDistanceOf(float depth) {
 }
 
 float inverseDistanceAt(ivec2 pixel) {
+#if PN_WEBGPU
+    // A pipeline's default layout takes a depth buffer only if no sampler reads it.
+    return inverseDistanceOf(LOAD(cameraDepth, onScreen(pixel)).r);
+#else
     return inverseDistanceOf(READ(cameraDepth, screenUv(pixel), 0.0).r);
+#endif
 }
 
 // The same for the 2x2 pixels from this one, in the order of a gather.
 vec4 gatherInverseDistances(ivec2 pixel) {
+#if PN_WEBGPU
+    return vec4(inverseDistanceAt(pixel + ivec2(0, 1)), inverseDistanceAt(pixel + 1),
+                inverseDistanceAt(pixel + ivec2(1, 0)), inverseDistanceAt(pixel));
+#else
     vec4 depths = GATHER(cameraDepth, vec2(pixel + 1) / frame.screenSize);
     return vec4(inverseDistanceOf(depths.x), inverseDistanceOf(depths.y), inverseDistanceOf(depths.z),
                 inverseDistanceOf(depths.w));
+#endif
 }
 
 // It is 0 for the sky.

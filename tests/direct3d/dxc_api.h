@@ -36,8 +36,8 @@ struct Result : IUnknown {
 struct Compiler : IUnknown {
     static constexpr GUID id{0x228B4687, 0x5A6A, 0x4730, {0x90, 0x0C, 0x97, 0x02, 0xB2, 0x20, 0x3F, 0x54}};
 
-    virtual HRESULT WINAPI compile(const Buffer* source, const wchar_t** arguments, UINT32 count, IUnknown* includes,
-                                   REFIID wanted, void** result) = 0;
+    virtual HRESULT WINAPI compile(const Buffer* source, const wchar_t** arguments, UINT32 count,
+                                   IUnknown* includes, REFIID wanted, void** result) = 0;
 };
 
 // IDxcUtils. The methods that are not called only hold their places.

@@ -59,8 +59,5 @@ export async function loadAtrium(scene: Scene): Promise<Atrium> {
     const meshes = scene.meshes.filter(mesh => mesh.material);
     const glass = meshes.filter(mesh => ['rose_window', 'fanlight'].includes(mesh.material?.name ?? ''));
     for (const mesh of glass) stain(mesh.material as PBRMaterial);
-    for (const material of scene.materials) {
-        if (material instanceof PBRMaterial) material.alphaCutOff = 0.4;  // as Babylon's depth pass has it
-    }
     return { sun, glass, solids: meshes.filter(mesh => !glass.includes(mesh)) };
 }

@@ -54,7 +54,7 @@ async function draw(width = 1, height = 1): Promise<Uint8Array> {
     demo.scene.render();
     const pixels = engine.readPixels(0, 0, width, height);
     engine.endFrame();
-    return new Uint8Array((await pixels).buffer);
+    return new Uint8Array((await pixels).buffer, 0, 4 * width * height);
 }
 
 let lastSide: Side | undefined;

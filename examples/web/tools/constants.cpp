@@ -16,8 +16,10 @@ float matrix[16];
 #define JOIN(a, b) a##b
 #define NUMBERED(name, number) JOIN(name, number)
 #define EXPORT(name) extern "C" __attribute__((export_name(name)))
-#define FIELD(type, name) \
-    EXPORT(#type " " #name) void* NUMBERED(field, __COUNTER__)() { return &inputs.name; }
+#define FIELD(type, name)                                          \
+    EXPORT(#type " " #name) void* NUMBERED(field, __COUNTER__)() { \
+        return &inputs.name;                                       \
+    }
 
 FIELD(float, view)
 FIELD(float, projection)

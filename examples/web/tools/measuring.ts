@@ -32,9 +32,9 @@ export class Penumbra {
 
     /** Such as "eye-1..4". */
     views(names: string): View[] {
-        const result = this.json<{ cases: { views: { settings: View }[] }[] }>(
+        const result = this.json<{ views: { settings: View }[] }>(
             'bench', '--view', names, '--case', 'hard', '--size', '64x36', '--map-size', '256', '--frames', '1');
-        return result.cases[0].views.map(view => view.settings);
+        return result.views.map(view => view.settings);
     }
 }
 

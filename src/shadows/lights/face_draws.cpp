@@ -27,7 +27,7 @@ void FaceDraws::add(const Geometry& geometry, const FoundCasters& casters, std::
 }
 
 void FaceDraws::finish() {
-    std::sort(items_.begin(), items_.end());
+    std::ranges::sort(items_, {}, &Item::order);
     items_.erase(std::unique(items_.begin(), items_.end()), items_.end());
     entries_ = cleared_;
     draws_ = {{.indexCount = 4, .instanceCount = static_cast<GLuint>(cleared_.size())}};

@@ -48,7 +48,8 @@ private:
         std::uint32_t indexCount = 0;
 
         auto draw() const { return std::tuple(layer, batch, firstIndex, baseVertex); }
-        auto operator<=>(const Item&) const = default;
+        auto order() const { return std::tuple(draw(), face, instance, indexCount); }
+        bool operator==(const Item&) const = default;
     };
     // The draws that one call makes.
     struct Call {

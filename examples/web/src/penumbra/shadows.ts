@@ -1,7 +1,7 @@
 // Gives an export Babylon's own depth and cascades. The numbers are the steps of the export's README.
-// 1. The export must have been translated with MAP_IS_ARRAY=1, DEPTH_ZERO_TO_ONE=1 and Y_DOWN=0.
+// 1. The export must have been translated with MAP_IS_ARRAY=1, FACE_NORMALS=1, DEPTH_ZERO_TO_ONE=1 and Y_DOWN=0.
 import {
-    CascadedShadowGenerator, Constants as Babylon, DepthRenderer, DirectionalLight,
+    CascadedShadowGenerator, Constants as Babylon, DirectionalLight, RenderTargetTexture,
     type AbstractMesh, type BaseTexture, type DataBuffer, type Scene, type WebGPUEngine,
 } from '@babylonjs/core';
 
@@ -14,10 +14,11 @@ export class PenumbraShadows {
     sunDegrees = 2;
     /** Its lambda and shadowMaxZ are yours to set. */
     readonly cascades: CascadedShadowGenerator;
+    /** Materials draw their triangles' normals into it; see mask-plugin.ts. */
+    readonly prepass: RenderTargetTexture;
 
     private readonly scene: Scene;
     private readonly engine: WebGPUEngine;
-    private readonly depth: DepthRenderer;
     private readonly constants: DataBuffer;
     private passes?: Passes;
 
@@ -30,9 +31,9 @@ export class PenumbraShadows {
         this.engine = this.scene.getEngine() as WebGPUEngine;
         this.constants = this.engine.createDynamicUniformBuffer(new Float32Array(exported.constants.bytes / 4));
 
-        // 2. The camera's depth, as the depth buffer has it.
-        this.depth = new DepthRenderer(this.scene, Babylon.TEXTURETYPE_FLOAT, this.scene.activeCamera, true);
-        this.depth.getDepthMap().renderList = meshes;
+        // 2. The camera's depth buffer, and face normals.
+        this.prepass = new RenderTargetTexture('face normals', 1, this.scene, { type: Babylon.TEXTURETYPE_HALF_FLOAT });
+        this.prepass.renderList = meshes;
 
         // 4. A generator makes its light cast Babylon's own shadows, so this one has a light that lights nothing.
         // Under contact hardening it keeps depth in a colour target too, and clamps no caster.
@@ -66,19 +67,20 @@ export class PenumbraShadows {
 
     private prepare(): void {
         const [width, height] = [this.engine.getRenderWidth(), this.engine.getRenderHeight()];
-        const depthMap = this.depth.getDepthMap();
         if (this.passes?.screen[0] !== width || this.passes.screen[1] !== height) {
-            depthMap.resize({ width, height });
+            this.prepass.resize({ width, height });
+            this.prepass.createDepthStencilTexture();
             const shadowMap = this.cascades.getShadowMap();
             this.passes?.dispose();
             this.passes = new Passes(this.scene, this.exported, [width, height], this.constants, {  // 6.
-                cameraDepth: depthMap.getInternalTexture(),
+                cameraDepth: this.prepass.depthStencilTexture,
+                faceNormals: this.prepass.getInternalTexture(),
                 shadowMap: shadowMap?.getInternalTexture() ?? null,
                 shadowCompare: shadowMap?.depthStencilTexture ?? null,
             });
         }
         this.cascades.getLight().direction = this.sun.direction;
-        if (this.scene.activeCamera) this.scene.activeCamera.customRenderTargets = this.enabled ? [depthMap] : [];
+        this.scene.customRenderTargets = this.enabled ? [this.prepass] : [];
     }
 
     private drawMask(): void {
