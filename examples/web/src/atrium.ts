@@ -52,6 +52,7 @@ export async function loadAtrium(scene: Scene): Promise<Atrium> {
     sun.diffuse = new Color3(1, 0.93, 0.8);
     sun.intensity = 5;
     scene.environmentTexture = makeSurroundings(scene);
+    scene.environmentIntensity = 0.85;
     scene.clearColor = new Color4(0.5, 0.68, 0.9, 1);
     scene.imageProcessingConfiguration.toneMappingEnabled = true;
     scene.imageProcessingConfiguration.toneMappingType = ImageProcessingConfiguration.TONEMAPPING_KHR_PBR_NEUTRAL;

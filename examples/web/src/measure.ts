@@ -1,5 +1,5 @@
 // The same scene with no controls, which tools/score.ts and tools/tune.ts drive.
-import { Color4, MaterialPluginBase, type Material, type WebGPUEngine } from '@babylonjs/core';
+import { Color4, MaterialPluginBase, PBRMaterial, Texture, type Material, type WebGPUEngine } from '@babylonjs/core';
 
 import type { PcssSettings } from './babylon-pcss';
 import { Demo, type View } from './demo';
@@ -45,6 +45,8 @@ if (location.search === '?visibility') {
     for (const mesh of demo.atrium.glass) mesh.setEnabled(false);
     for (const material of new Set(demo.atrium.solids.map(mesh => mesh.material))) {
         if (material) new VisibilityPlugin(material);
+        // The reference cuts holes by a texture's finest level.
+        if (material instanceof PBRMaterial) material.albedoTexture?.updateSamplingMode(Texture.BILINEAR_SAMPLINGMODE);
     }
 }
 

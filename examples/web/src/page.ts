@@ -1,5 +1,5 @@
 // The page that visitors open.
-import { FxaaPostProcess } from '@babylonjs/core';
+import { FxaaPostProcess, SSAO2RenderingPipeline } from '@babylonjs/core';
 
 import { Demo, whatIsMissing, type View } from './demo';
 
@@ -69,12 +69,19 @@ function addFlying({ camera }: Demo): void {
     camera.attachControl();
 }
 
+// Occlusion gives shape to what lies in the shade. It is the same on both sides.
+function addFinish({ scene, camera }: Demo): void {
+    const occlusion = new SSAO2RenderingPipeline('occlusion', scene, { ssaoRatio: 0.5, blurRatio: 1 }, [camera], true);
+    Object.assign(occlusion, { radius: 0.9, totalStrength: 0.9, samples: 16, maxZ: camera.maxZ, epsilon: 0.04 });
+    new FxaaPostProcess('anti-aliasing', 1, camera);
+}
+
 async function start(): Promise<void> {
     const canvas = element<HTMLCanvasElement>('picture');
     const demo = await Demo.open(canvas);
     const { scene } = demo;
     const engine = scene.getEngine();
-    new FxaaPostProcess('anti-aliasing', 1, demo.camera);
+    addFinish(demo);
     await addViews(demo);
     addDivider(demo);
     addFlying(demo);

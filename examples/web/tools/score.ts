@@ -20,6 +20,7 @@ const { technique } = JSON.parse(readFileSync(join(site, 'shadows/passes.json'),
 
 const mostOfNative = 1.15;
 const mostOfBabylon = 0.5;
+const size: Job['size'] = [1280, 720];
 const rounds = 3;
 
 function expect(holds: boolean, promise: string): void {
@@ -52,7 +53,7 @@ async function score(page: Page): Promise<void> {
     console.log(`| Sun | Figure | Babylon's PCSS | \`${technique}\` in Babylon | ÷ Babylon's | ÷ Penumbra's own |`);
     console.log('|---|---|---|---|---|---|');
     for (const sunDegrees of suns) {
-        const jobs = views.map(view => ({ view, sunDegrees, size: [960, 540] as Job['size'] }));
+        const jobs = views.map(view => ({ view, sunDegrees, size }));
         const found = { babylon: [] as Errors[], penumbra: [] as Errors[], native: jobs.map(errorsInPenumbra) };
         for (const side of ['babylon', 'penumbra'] as const) {
             for (const [index, job] of jobs.entries()) {
@@ -77,7 +78,7 @@ async function race(page: Page): Promise<void> {
     for (let round = 0; round < rounds; ++round) {
         for (const [row, side] of sides.entries()) {
             for (const [column, view] of views.entries()) {
-                const job: Job = { view, side, sunDegrees: 2, size: [1280, 720] };
+                const job: Job = { view, side, sunDegrees: 2, size };
                 const time = await page.evaluate(sent => window.calls.time(sent), job);
                 times[row][column] = Math.min(times[row][column], time);
             }
