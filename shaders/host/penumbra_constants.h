@@ -10,15 +10,17 @@ enum class PenumbraLampKind { None, Spot, Sphere, Rectangle };
 struct PenumbraLamp {
     PenumbraLampKind kind = PenumbraLampKind::None;
     float position[3] = {};
-    float forward[3] = {};  // the way that it shines; any unit vector will do for a sphere
-    float right[3] = {};    // a unit vector square to that, along a rectangle's width
+    float forward[3] = {};  // a unit vector, the way that it shines; 0 means down the y axis, which suits a sphere
+    float right[3] = {};    // a unit vector square to that, along a rectangle's width; 0 means any
     float radius = 0;       // of a spot's disc, or of a sphere
     float width = 0;        // of a rectangle
     float height = 0;
-    float coneDegrees = 0;     // a spot's full angle
-    float targetDistance = 0;  // about how far away the things that it lights are
-    float nearDistance = 0;    // of the nearest caster, or 0
-    float farDistance = 0;     // of the farthest receiver
+    float coneDegrees = 0;  // a spot's full angle
+    // About how far away the things that it lights are. Casters within a fifth of this get penumbrae that are too
+    // narrow, so keep it under five times the nearest one's distance. 0 means 25 times the lamp's radius.
+    float targetDistance = 0;
+    float nearDistance = 0;  // of the nearest caster; 0 means a fiftieth of the target's distance, or less
+    float farDistance = 0;   // of the farthest receiver; 0 means 100 times the target's distance
     // For a layered map: how far along a view's axis the second, third and fourth layers begin.
     float layerDistances[3] = {};
     // Scales the border that each view leaves for filters. A narrower one gives finer texels, but hardens the
@@ -41,7 +43,7 @@ struct PenumbraInputs {
     float view[16];        // rigid, and of either hand
     float projection[16];  // perspective; it may be jittered or infinite
 
-    // Under a lamp, only cascadeSize and the screen's size are read from here to `screenHeight`.
+    // A lamp needs `lamp`, below. Of this group, it needs only cascadeSize, screenWidth and screenHeight.
     // For a technique with no map, leave cascadeSize at 0. The cascades, `up` and `layerTops` are then not read.
     float cascades[4][16];  // orthographic clip-from-world matrices, finest first, and all rotated alike
     int cascadeCount;       // 1 to 4
@@ -54,7 +56,7 @@ struct PenumbraInputs {
     int screenWidth;
     int screenHeight;
 
-    // The rest may be left as it is.
+    // Under the sun, the rest may be left as it is.
     float cascadeSplits[4] = {};  // for PN_CASCADES_BY_DISTANCE: the view distance at which each cascade ends
     float cascadeBlend = 0;       // and the fraction of that distance over which it fades into the next
     int atlasColumns = 0;         // 0 means two cascades in a row, or three faces of a cube
@@ -186,11 +188,19 @@ inline Transform pixelFromWorld(const float* view, const float* projection, cons
     return pixelFromView.after(transformOf(view));
 }
 
+inline Vector anySquareTo(Vector forward) {
+    return normalized(cross(forward, std::fabs(forward.x) < 0.7 ? Vector{1, 0, 0} : Vector{0, 0, 1}));
+}
+
+inline Vector givenOr(const float* given, Vector otherwise) {
+    return dot(vectorAt(given), vectorAt(given)) > 0 ? vectorAt(given) : otherwise;
+}
+
 inline Transform rigidFromWorld(const PenumbraInputs& inputs) {
     const PenumbraLamp& lamp = inputs.lamp;
     if (lamp.kind == PenumbraLampKind::None && inputs.cascadeSize == 0) {
         const Vector forward = -1.0 * normalized(vectorAt(inputs.towardLight));
-        const Vector across = normalized(cross(forward, std::fabs(forward.x) < 0.7 ? Vector{1, 0, 0} : Vector{0, 0, 1}));
+        const Vector across = anySquareTo(forward);
         return {{across, cross(across, forward), forward}, {}};
     }
     if (lamp.kind == PenumbraLampKind::None) {
@@ -198,8 +208,9 @@ inline Transform rigidFromWorld(const PenumbraInputs& inputs) {
                  -1.0 * normalized(vectorAt(inputs.towardLight))},
                 {}};
     }
-    const Vector right = vectorAt(lamp.right);
-    Transform rigid = {{right, cross(right, vectorAt(lamp.forward)), vectorAt(lamp.forward)}, {}};
+    const Vector forward = givenOr(lamp.forward, {0, -1, 0});
+    const Vector right = givenOr(lamp.right, anySquareTo(forward));
+    Transform rigid = {{right, cross(right, forward), forward}, {}};
     rigid.offset = -1.0 * rigid.ofDirection(vectorAt(lamp.position));
     return rigid;
 }
@@ -223,7 +234,8 @@ inline LampView viewOf(const PenumbraLamp& lamp) {
     // A rectangle's points spread as widely as those of a disc of this radius.
     const bool rectangle = lamp.kind == PenumbraLampKind::Rectangle;
     view.radius = rectangle ? std::hypot(lamp.width, lamp.height) / std::sqrt(6.0) : lamp.radius;
-    view.unit = lamp.targetDistance;
+    const double target = lamp.targetDistance > 0 ? lamp.targetDistance : view.radius > 0 ? 25 * view.radius : 1;
+    view.unit = target;
     view.coneRadius = view.unit * std::tan(0.5 * radiansPerDegree * lamp.coneDegrees);
     if (lamp.kind != PenumbraLampKind::Spot) {
         view.faces = rectangle ? 5 : 6;
@@ -234,10 +246,10 @@ inline LampView viewOf(const PenumbraLamp& lamp) {
         view.coneRadius = 1.05 * view.unit;  // faces overlap, so that a cell of pixels can straddle an edge
     }
     view.nearDistance = std::fmax(lamp.nearDistance, 0.02 * view.unit);
-    view.farDistance = std::fmax(lamp.farDistance, 2 * view.nearDistance);
+    view.farDistance = std::fmax(lamp.farDistance > 0 ? lamp.farDistance : 100 * target, 2 * view.nearDistance);
     // Blockers are looked for from a fifth of the way to the target.
     view.maxBlockerDistance = std::fmin(view.lightSpaceZ(view.farDistance) - view.lightSpaceZ(view.nearDistance),
-                                        4 * view.unit * view.unit / lamp.targetDistance);
+                                        4 * view.unit * view.unit / target);
     const double widestKernel = 2 * view.radius / view.unit * view.maxBlockerDistance;
     view.halfSide = 1.03 * view.coneRadius + lamp.borderScale * std::fmin(widestKernel, 0.5 * view.coneRadius);
     return view;

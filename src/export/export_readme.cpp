@@ -98,6 +98,9 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
     const Technique& technique = techniqueOf(settings);
     constexpr std::array lights{"the sun", "a spot light", "a spherical lamp", "a rectangular lamp"};
     constexpr std::array lampKinds{"None", "Spot", "Sphere", "Rectangle"};
+    constexpr std::array lampFields{"", "its `position`, `forward`, `radius` and `coneDegrees`",
+                                    "its `position` and `radius`",
+                                    "its `position`, `forward`, `right`, `width` and `height`"};
     const auto light = static_cast<std::size_t>(list.light);
     gl::Defines values = list.defines;
     values.insert({{"HLSL", gl::flag(language == ShaderLanguage::Hlsl)},
@@ -120,6 +123,7 @@ std::string writeReadme(const PassList& list, const Settings& settings, ShaderLa
                    {"summary", std::string(technique.summary)},
                    {"light", lights.at(light)},
                    {"lampKind", lampKinds.at(light)},
+                   {"lampFields", lampFields.at(light)},
                    {"mapSize", std::to_string(settings.map.size)},
                    {"extension", extensionOf(language)},
                    {"flags", flagsOf(settings, language) + (withGlass ? " --glass-shadows on" : "")},

@@ -103,7 +103,8 @@ std::vector<ShadowPass> tileListPasses(const std::vector<PassInput>& inputs, con
              .size = size,
              .inputs = inputs,
              .outputs = {output},
-             .looks = "Wide penumbrae are smooth. Narrow ones and silhouettes are still blocky."},
+             .looks = "Wide penumbrae are smooth. Tiles that wait for the filter are black or white blocks, "
+                      "also along lit creases and outlines."},
             {.name = "list_tiles",
              .label = "tile list",
              .function = "listTilesPass",

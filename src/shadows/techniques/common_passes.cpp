@@ -40,7 +40,8 @@ void addCellPasses(Declaration& declared) {
          .size = cellGrid,
          .inputs = {{"cellStates", "pooledStates"}, {"cellBands", "pooledBands"}},
          .outputs = {{"sampledStates", TargetFormat::Rg8}},
-         .looks = "Red is a small mask whose shadows are too large, and whose wide penumbrae are grey."}};
+         .looks = "Red is a small mask whose shadows are too large, and whose wide penumbrae are grey. Lit "
+                  "creases and outlines may be black too."}};
     declared.maskInputs = {{"cellStates", "sampledStates", true}, {"cellBands", "pooledBands"}};
     declared.classifies = true;
     declared.marginPixels = 2 * cellGrid.divisor.x;  // one cell for pooling, and one for interpolating
