@@ -117,8 +117,8 @@ void poolPass(ivec2 index, out vec4 state, out uvec4 pooled) {
     uint rate = EARLY_OUT == 1 && (dark || lit) ? noFilter : filterPixels;
 
     Pool pool = {uvec4(0u, 0u, 0u, 0u), uvec4(0u, 0u, 0u, 0u)};
-    for (int i = 0; i < 9 && rate != noFilter && layers != 0u; ++i) {
-        addToPool(pool, LOAD(cellTallies, neighbourOf(index, i)));
+    for (int neighbour = 0; neighbour < 9 && rate != noFilter && layers != 0u; ++neighbour) {
+        addToPool(pool, LOAD(cellTallies, neighbourOf(index, neighbour)));
     }
     pooled = uvec4(placesOf(pool), layers, cell.isFlat ? 1u : 0u);
 
