@@ -46,7 +46,10 @@ if (location.search === '?visibility') {
     for (const material of new Set(demo.atrium.solids.map(mesh => mesh.material))) {
         if (material) new VisibilityPlugin(material);
         // The reference cuts holes by a texture's finest level.
-        if (material instanceof PBRMaterial) material.albedoTexture?.updateSamplingMode(Texture.BILINEAR_SAMPLINGMODE);
+        if (material instanceof PBRMaterial && material.albedoTexture) {
+            material.albedoTexture.anisotropicFilteringLevel = 1;
+            material.albedoTexture.updateSamplingMode(Texture.BILINEAR_SAMPLINGMODE);
+        }
     }
 }
 
