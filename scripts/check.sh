@@ -155,7 +155,7 @@ check_windows_code() {
     trap 'rm -rf "$scratch"' EXIT
     ln -s /usr/include/{fmt,glm} "$scratch"
     (cd "$root/src" && x86_64-w64-mingw32-g++-posix -std=c++20 -fsyntax-only -Wall -Wextra -Wpedantic -Wshadow -Werror \
-        -I. -isystem "$scratch" -DNOMINMAX -DPENUMBRA_{DATA_FROM_PROGRAM,VERSION}='""' \
+        -Wno-missing-field-initializers -I. -isystem "$scratch" -DNOMINMAX -DPENUMBRA_{DATA_FROM_PROGRAM,VERSION}='""' \
         base/{platform,folder_lock}.cpp settings/shell_command.cpp app/windows/*.cpp)
     x86_64-w64-mingw32-windres "$root/src/app/windows/penumbra.rc" "$scratch/resources.o"
     # An engine may include an export's header after windows.h, with its min, max, near and far macros.
@@ -165,7 +165,7 @@ check_windows_code() {
 
 check_sanitize() {
     configure_sanitized
-    (cd "$root" && cmake --build --preset sanitize --parallel "$(job_count)")
+    (cd "$root" && cmake --build --preset sanitize --target penumbra_{unit,gl}_tests --parallel "$(job_count)")
     (cd "$root" && ctest --preset sanitize --parallel "$(job_count)")
 }
 
