@@ -165,7 +165,7 @@ check_windows_code() {
 
 check_sanitize() {
     configure_sanitized
-    (cd "$root" && cmake --build --preset sanitize --target penumbra_{unit,gl}_tests --parallel "$(job_count)")
+    (cd "$root" && cmake --build --preset sanitize --parallel "$(job_count)")
     (cd "$root" && ctest --preset sanitize --parallel "$(job_count)")
 }
 

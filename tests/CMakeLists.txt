@@ -30,7 +30,7 @@ endfunction()
 set(parts atrium app)
 penumbra_tests(unit SHARDS 4 PARTS ${parts} LIBRARIES GTest::gtest_main meshoptimizer::meshoptimizer WebP::webp penumbra_draco)
 penumbra_tests(gl SHARDS 4 PARTS ${parts} SOURCES ${gl_support_sources})
-set_tests_properties(gl_0 gl_1 gl_2 gl_3 PROPERTIES COST 1)  # they start first, and the short ones fill the gaps
+set_tests_properties(gl_0 gl_1 gl_2 gl_3 PROPERTIES COST 1000)  # they start first, and the short ones fill the gaps
 penumbra_tests(app SHARDS 3 PARTS views LIBRARIES GTest::gtest_main stb::stb)
 add_dependencies(penumbra_app_tests penumbra)
 
@@ -45,8 +45,8 @@ if(PENUMBRA_SANITIZE)
     list(JOIN sample ":" sample)
     add_test(NAME gl_sample COMMAND penumbra_gl_tests --gtest_brief=1 "--gtest_filter=${sample}")
     # Mesa leaks a little, from a library that is unloaded before a suppression could name it.
-    set_tests_properties(gl_sample PROPERTIES LABELS sample TIMEOUT 900 COST 1 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
-    # This one would take two minutes here. Shorter tests walk through the same code.
+    set_tests_properties(gl_sample PROPERTIES LABELS sample TIMEOUT 900 COST 1000 ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
+    # This one would take two minutes under the sanitizers.
     set_property(TEST unit_0 unit_1 unit_2 unit_3 APPEND PROPERTY ENVIRONMENT GTEST_FILTER=-AutomaticWalk.GoesThroughTheDoor*)
 endif()
 
