@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
 
+#include "base/files.h"
 #include "base/image.h"
+#include "support/fixtures.h"
 #include "support/process.h"
 #include "support/small_scene.h"
 
@@ -47,6 +49,18 @@ TEST_F(ScoreCommand, GivesTheFiguresOfBenchAndAnErrorMap) {
                   .status,
               0);
     EXPECT_EQ(decodeImage(folder.read("error.png")).pixels, decodeImage(folder.read("own.png")).pixels);
+}
+
+TEST_F(ScoreCommand, StillWritesEveryFieldOfVersion1) {
+    ASSERT_EQ(run("score", {"--mask", "mask.png", "--json", "score.json"}).status, 0);
+    const nlohmann::json now = nlohmann::json::parse(folder.read("score.json")).flatten();
+    const nlohmann::json then =
+        nlohmann::json::parse(readText(fixtureFolder() / "score-version-1.json", 1U << 20U)).flatten();
+    for (const auto& [path, value] : then.items()) {
+        ASSERT_TRUE(now.contains(path)) << path;
+        EXPECT_STREQ(now[path].type_name(), value.type_name()) << path;
+    }
+    EXPECT_EQ(now["/version"], 1);
 }
 
 TEST_F(ScoreCommand, GivesNoRmseWhenNoPixelIsScored) {
