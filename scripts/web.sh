@@ -16,5 +16,4 @@ if [[ ${1:-} == --tune ]]; then
     exit
 fi
 build_site "$@"
-say "$web/site can be hosted anywhere. It is served here until you press Ctrl+C"
-exec "$web/node_modules/.bin/esbuild" --servedir="$web/site" --serve=127.0.0.1
+web_tool serve "$web/site"
