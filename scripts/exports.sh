@@ -5,7 +5,7 @@
 # export_all FOLDER "LANGUAGE..." "LIGHT...": each technique under each of those lights, and then the options that
 # bring passes of their own.
 export_all() {
-    local out=$1 header technique light language
+    local out=$1 header technique name light language
     for language in $2; do
         for header in "$root"/shaders/techniques/*.h; do
             case $(basename "$header" .h) in
@@ -20,9 +20,10 @@ export_all() {
         export_one "$out/vsm" "$language" --technique vsm
         export_one "$out/mips" "$language" --technique evsm --mip-hardening on
         export_one "$out/history" "$language" --technique penumbra-mask --mask-resolution interleaved --checkerboard temporal
-        export_one "$out/listed-layered" "$language" --technique layered --lights "$root/tests/fixtures/version-1.lights.json"
-        export_one "$out/listed-hybrid" "$language" --technique hybrid --lights "$root/tests/fixtures/version-1.lights.json" \
-            --glass-shadows on
+        for name in layered hybrid; do
+            export_one "$out/listed-$name" "$language" --technique "$name" --glass-shadows on \
+                --lights "$root/tests/fixtures/version-1.lights.json"
+        done
     done
 }
 

@@ -80,7 +80,8 @@ export class PenumbraShadows {
             });
         }
         this.cascades.getLight().direction = this.sun.direction;
-        this.scene.customRenderTargets = this.enabled ? [this.prepass] : [];
+        const others = this.scene.customRenderTargets.filter(target => target !== this.prepass);
+        this.scene.customRenderTargets = this.enabled ? [...others, this.prepass] : others;
     }
 
     private drawMask(): void {
