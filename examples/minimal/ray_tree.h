@@ -27,7 +27,7 @@ inline PenumbraTriangle cubeTriangle(std::uint32_t index) {
 // Returns a buffer texture.
 inline GLuint makeRayTree(const std::vector<Box>& boxes) {
     PenumbraRayTree tree;
-    const PenumbraPlacedPart cube = tree.addPart(PenumbraPart(12, cubeTriangle).pack(cubeTriangle));
+    const PenumbraPlacedPart cube = tree.addPart(penumbraPackMesh(12, cubeTriangle));
     std::vector<PenumbraInstance> instances;
     for (const Box& box : boxes) {
         const glm::vec3 size = box.high - box.low;

@@ -1,7 +1,7 @@
 // Builds the tree that the shaders trace, as the texels of one RGBA32UI buffer. It needs C++14 and the standard library.
 //
 //   PenumbraRayTree tree;
-//   const PenumbraPlacedPart mesh = tree.addPart(PenumbraPart(triangleCount, triangleAt).pack(triangleAt));
+//   const PenumbraPlacedPart mesh = tree.addPart(penumbraPackMesh(triangleCount, triangleAt));
 //   tree.setStill(tree.add(penumbraPackInstances({{mesh, worldFromMesh}})));
 //   upload(tree.texels);
 //
@@ -23,29 +23,12 @@
 #include <vector>
 
 #include "penumbra_constants.h"
+#include "penumbra_hierarchy.h"
 
 #define PENUMBRA_RAY_TREE_VERSION 1
 
 using PenumbraTexel = std::array<std::uint32_t, 4>;
 using PenumbraTexels = std::vector<PenumbraTexel>;
-using PenumbraPoint = std::array<float, 3>;
-
-struct PenumbraBox {
-    PenumbraPoint low = {{3e38F, 3e38F, 3e38F}};
-    PenumbraPoint high = {{-3e38F, -3e38F, -3e38F}};
-
-    void add(const PenumbraBox& other) {
-        for (int axis = 0; axis < 3; ++axis) {
-            low[axis] = std::min(low[axis], other.low[axis]);
-            high[axis] = std::max(high[axis], other.high[axis]);
-        }
-    }
-    void add(const PenumbraPoint& point) { add(PenumbraBox{point, point}); }
-    float side(int axis) const { return high[axis] - low[axis]; }
-    float longestSide() const { return std::max(side(0), std::max(side(1), side(2))); }
-    float centre(int axis) const { return 0.5F * (low[axis] + high[axis]); }
-    double halfArea() const { return 1.0 * side(0) * side(1) + (1.0 * side(0) + side(1)) * side(2); }
-};
 
 // It stops light from both its sides.
 struct PenumbraTriangle {
@@ -123,122 +106,6 @@ inline std::uint32_t bitsOf(double value) {
     return bits;
 }
 
-// A triangle or an instance, while it is being sorted.
-struct Item {
-    PenumbraBox box;
-    std::uint32_t id;
-};
-
-inline PenumbraBox boxOf(const Item* first, const Item* last) {
-    PenumbraBox box;
-    for (const Item* item = first; item != last; ++item) {
-        box.add(item->box);
-    }
-    return box;
-}
-
-// Items can be split by their centres along x, y or z, or by their size, which takes a floor away from what is on it.
-constexpr int keyCount = 4;
-using Keys = std::array<float, keyCount>;
-
-inline Keys keysOf(const Item& item) {
-    return {{item.box.centre(0), item.box.centre(1), item.box.centre(2), item.box.longestSide()}};
-}
-
-// Sorts items into even ranges of each key.
-class Binning {
-public:
-    static constexpr int mostBins = 16;
-
-    Binning(const Item* first, const Item* last)
-        : count_(static_cast<int>(std::min(last - first, std::ptrdiff_t{mostBins}))), least_(keysOf(*first)) {
-        Keys most = least_;
-        for (const Item* item = first; item != last; ++item) {
-            const Keys keys = keysOf(*item);
-            for (int key = 0; key < keyCount; ++key) {
-                least_[key] = std::min(least_[key], keys[key]);
-                most[key] = std::max(most[key], keys[key]);
-            }
-        }
-        for (int key = 0; key < keyCount; ++key) {
-            const float range = most[key] - least_[key];
-            binsPerUnit_[key] = range > 1e-30F ? 0.999F * static_cast<float>(count_) / range : 0;
-        }
-    }
-
-    int count() const { return count_; }
-    int binOf(const Keys& keys, int key) const { return static_cast<int>((keys[key] - least_[key]) * binsPerUnit_[key]); }
-
-private:
-    int count_;
-    Keys least_;
-    Keys binsPerUnit_ = {};
-};
-
-struct Split {
-    int key = -1;         // -1 if no key tells the items apart
-    int firstBin = 0;     // of the upper side
-    double cost = 1e300;  // the sum of each side's half area times its items
-    bool lowerIsLarger = true;
-};
-
-// The surface area heuristic (Goldsmith and Salmon, 1987), in bins (Wald, 2007).
-inline Split cheapestSplit(const Item* first, const Item* last, const Binning& binning) {
-    PenumbraBox boxes[keyCount][Binning::mostBins];
-    std::uint32_t counts[keyCount][Binning::mostBins] = {};
-    for (const Item* item = first; item != last; ++item) {
-        const Keys keys = keysOf(*item);
-        for (int key = 0; key < keyCount; ++key) {
-            const int bin = binning.binOf(keys, key);
-            boxes[key][bin].add(item->box);
-            ++counts[key][bin];
-        }
-    }
-    Split best;
-    for (int key = 0; key < keyCount; ++key) {
-        double upperAreas[Binning::mostBins];
-        PenumbraBox side;
-        for (int bin = binning.count() - 1; bin > 0; --bin) {
-            side.add(boxes[key][bin]);
-            upperAreas[bin] = side.halfArea();
-        }
-        side = {};
-        double lowerCount = 0;
-        for (int bin = 1; bin < binning.count(); ++bin) {
-            side.add(boxes[key][bin - 1]);
-            lowerCount += counts[key][bin - 1];
-            const double upperCount = static_cast<double>(last - first) - lowerCount;
-            const double cost = side.halfArea() * lowerCount + upperAreas[bin] * upperCount;
-            if (lowerCount > 0 && upperCount > 0 && cost < best.cost) {
-                best = {key, bin, cost, side.halfArea() >= upperAreas[bin]};
-            }
-        }
-    }
-    return best;
-}
-
-// Returns where the second child begins, or `last` if the items are cheaper as one leaf. The larger child comes first,
-// since it is the likelier to stop a ray (Nah and Manocha, 2014).
-inline Item* splitItems(Item* first, Item* last, double halfArea, std::ptrdiff_t largestLeaf, int depth) {
-    constexpr double itemCost = 2;    // in tests of a box
-    constexpr int deepestSplit = 64;  // items are halved from here on, which bounds the recursion
-    const std::ptrdiff_t count = last - first;
-    if (count <= 1) {
-        return last;
-    }
-    const Binning binning(first, last);
-    const Split split = cheapestSplit(first, last, binning);
-    if (count <= largestLeaf && itemCost * static_cast<double>(count) * halfArea <= 2 * halfArea + itemCost * split.cost) {
-        return last;
-    }
-    if (split.key < 0 || depth >= deepestSplit) {
-        return first + count / 2;
-    }
-    return std::partition(first, last, [&](const Item& item) {
-        return (binning.binOf(keysOf(item), split.key) < split.firstBin) == split.lowerIsLarger;
-    });
-}
-
 // The cells that a tree's boxes are measured in.
 class Grid {
 public:
@@ -273,89 +140,45 @@ private:
     PenumbraPoint cell_ = {};
 };
 
-// Which items share which nodes. It holds no boxes, so it can be packed again after its items have moved.
-class Hierarchy {
-public:
-    Hierarchy(std::vector<Item> items, std::ptrdiff_t largestLeaf) {
-        if (!items.empty()) {
-            divide(items.data(), items.data() + items.size(), largestLeaf, 0, 0);
-        }
-        ids_.reserve(items.size());
-        for (const Item& item : items) {
-            ids_.push_back(item.id);
-        }
-    }
-
-    const std::vector<std::uint32_t>& ids() const { return ids_; }
-
-    // `append(id, texels)` writes an item and returns its box, which must lie within `whole`.
-    template <typename Append>
-    PenumbraTexels pack(const PenumbraBox& whole, const Append& append) const {
-        PenumbraTexels texels(2);
-        if (!ids_.empty()) {
-            const Grid grid(whole);
-            Cursor cursor;
-            texels.reserve(2 + nodes_.size() + 3 * ids_.size());
-            while (cursor.node < nodes_.size()) {
-                packNode(grid, append, cursor, texels);
-            }
-            texels[0] = grid.origin(static_cast<std::uint32_t>(texels.size()));
-            texels[1] = grid.cell();
-        }
-        return texels;
-    }
-
-private:
-    struct Cursor {
-        std::size_t node = 0;
-        std::size_t item = 0;
-    };
-
-    struct Node {
-        std::uint32_t end;    // the node after all that lie under this one
-        std::uint32_t items;  // 0 unless it is a leaf
-    };
-
-    // A box that most rays through its parent would meet is not worth testing, so its children take its place.
-    // `parentArea` is that of the nearest box above that is tested, or 0 at the root.
-    void divide(Item* first, Item* last, std::ptrdiff_t largestLeaf, double parentArea, int depth) {
-        constexpr double worthTesting = 0.5;  // of the parent's area, at most
-        const double area = boxOf(first, last).halfArea();
-        Item* middle = splitItems(first, last, area, largestLeaf, depth);
-        const std::size_t place = nodes_.size();
-        const bool tested = middle == last || area <= worthTesting * parentArea;
-        if (tested) {
-            nodes_.push_back({0, static_cast<std::uint32_t>(middle == last ? last - first : 0)});
-        }
-        if (middle != last) {
-            const double childrensParent = tested || depth == 0 ? area : parentArea;
-            divide(first, middle, largestLeaf, childrensParent, depth + 1);
-            divide(middle, last, largestLeaf, childrensParent, depth + 1);
-        }
-        if (tested) {
-            nodes_[place].end = static_cast<std::uint32_t>(nodes_.size());
-        }
-    }
-
-    template <typename Append>
-    PenumbraBox packNode(const Grid& grid, const Append& append, Cursor& cursor, PenumbraTexels& texels) const {
-        const std::size_t place = texels.size();
-        const Node node = nodes_[cursor.node++];
-        texels.emplace_back();
-        PenumbraBox box;
-        while (cursor.node < node.end) {
-            box.add(packNode(grid, append, cursor, texels));
-        }
-        for (std::uint32_t item = 0; item < node.items; ++item) {
-            box.add(append(ids_[cursor.item++], texels));
-        }
-        texels[place] = grid.node(box, static_cast<std::uint32_t>(texels.size() - place) | (node.items > 0 ? leafBit : 0));
-        return box;
-    }
-
-    std::vector<Node> nodes_;  // depth first
-    std::vector<std::uint32_t> ids_;
+struct Cursor {
+    std::size_t node = 0;
+    std::size_t item = 0;
 };
+
+template <typename Append>
+PenumbraBox packNode(const Hierarchy& hierarchy, const Grid& grid, const Append& append, Cursor& cursor, PenumbraTexels& texels) {
+    const std::size_t place = texels.size();
+    const Hierarchy::Node node = hierarchy.nodes()[cursor.node++];
+    texels.emplace_back();
+    PenumbraBox box;
+    while (cursor.node < node.end) {
+        box.add(packNode(hierarchy, grid, append, cursor, texels));
+    }
+    for (std::uint32_t item = 0; item < node.items; ++item) {
+        box.add(append(hierarchy.leafItems()[cursor.item++], texels));
+    }
+    texels[place] = grid.node(box, static_cast<std::uint32_t>(texels.size() - place) | (node.items > 0 ? leafBit : 0));
+    return box;
+}
+
+// `append(item, texels)` writes an item and returns its box, which must lie within `whole`.
+template <typename Append>
+PenumbraTexels packHierarchy(const Hierarchy& hierarchy, const PenumbraBox& whole, const Append& append) {
+    PenumbraTexels texels(2);
+    if (!hierarchy.nodes().empty()) {
+        const Grid grid(whole);
+        Cursor cursor;
+        texels.reserve(2 + hierarchy.nodes().size() + 3 * hierarchy.leafItems().size());
+        while (cursor.node < hierarchy.nodes().size()) {
+            packNode(hierarchy, grid, append, cursor, texels);
+        }
+        texels[0] = grid.origin(static_cast<std::uint32_t>(texels.size()));
+        texels[1] = grid.cell();
+    }
+    return texels;
+}
+
+constexpr std::ptrdiff_t mostTrianglesInLeaf = 8;
 
 inline bool isFinite(const PenumbraPoint& point) {
     return std::fabs(point[0]) + std::fabs(point[1]) + std::fabs(point[2]) < endless;
@@ -393,12 +216,14 @@ PenumbraTexel headerOf(const Image& image) {
     return {{image.width, image.height, wraps, image.nearest ? 1U : 0U}};
 }
 
+// A ray that met two pieces of a pane would be tinted twice. A cut-out is too large to store twice.
 template <typename TriangleAt>
 std::vector<Item> itemsOf(std::size_t triangles, const TriangleAt& triangleAt) {
     std::vector<Item> items;
     items.reserve(triangles);
     for (std::uint32_t id = 0; id < triangles; ++id) {
-        items.push_back({finite(triangleAt(id)).box(), id});
+        const PenumbraTriangle triangle = finite(triangleAt(id));
+        items.push_back({triangle.box(), id, triangle.tints[0] == 0 && triangle.alphaCutoff == 0});
     }
     return items;
 }
@@ -451,27 +276,23 @@ struct PenumbraPackedPart {
     PenumbraBox box;
 };
 
-// The tree of one mesh. `triangleAt(i)` returns its i-th PenumbraTriangle.
+// The tree of a mesh that deforms. Keep it, and pack it again in each pose: the result keeps its size.
+// `triangleAt(i)` returns the mesh's i-th PenumbraTriangle, here and below.
 class PenumbraPart {
 public:
-    using Group = std::vector<penumbra_detail::Item>;
-
     template <typename TriangleAt>
     PenumbraPart(std::size_t triangles, const TriangleAt& triangleAt)
-        : PenumbraPart(penumbra_detail::itemsOf(triangles, triangleAt)) {}
-    // Of one of penumbraGroupTriangles().
-    explicit PenumbraPart(Group group) : hierarchy_(std::move(group), 8) {}
+        : hierarchy_(penumbra_detail::itemsOf(triangles, triangleAt), penumbra_detail::mostTrianglesInLeaf) {}
 
-    // For a mesh that deforms, keep the part and call this again in each pose. The result keeps its size.
     template <typename TriangleAt>
     PenumbraPackedPart pack(const TriangleAt& triangleAt) const {
         using namespace penumbra_detail;
         PenumbraPackedPart packed;
-        for (const std::uint32_t id : hierarchy_.ids()) {
-            packed.box.add(finite(triangleAt(id)).box());
+        for (const Item& item : hierarchy_.leafItems()) {
+            packed.box.add(finite(triangleAt(item.id)).box());
         }
-        packed.texels = hierarchy_.pack(packed.box, [&](std::uint32_t id, PenumbraTexels& texels) {
-            const PenumbraTriangle triangle = finite(triangleAt(id));
+        packed.texels = packHierarchy(hierarchy_, packed.box, [&](const Item& item, PenumbraTexels& texels) {
+            const PenumbraTriangle triangle = finite(triangleAt(item.id));
             appendTriangle(triangle, texels);
             return triangle.box();
         });
@@ -482,16 +303,41 @@ private:
     penumbra_detail::Hierarchy hierarchy_;
 };
 
+using PenumbraGroup = std::vector<penumbra_detail::Item>;
+
 // Divides a large mesh, such as a whole level, into groups that each make a part. Their grids are then fine enough for
-// their triangles, and they can be built on several threads.
+// their triangles, and they can be packed on several threads.
 template <typename TriangleAt>
-std::vector<PenumbraPart::Group> penumbraGroupTriangles(std::size_t triangles, const TriangleAt& triangleAt) {
-    PenumbraPart::Group items = penumbra_detail::itemsOf(triangles, triangleAt);
-    std::vector<PenumbraPart::Group> groups;
+std::vector<PenumbraGroup> penumbraGroupTriangles(std::size_t triangles, const TriangleAt& triangleAt) {
+    PenumbraGroup items = penumbra_detail::itemsOf(triangles, triangleAt);
+    std::vector<PenumbraGroup> groups;
     if (!items.empty()) {
         penumbra_detail::groupItems(items.data(), items.data() + items.size(), 0, groups);
     }
     return groups;
+}
+
+// The tree of triangles that keep their shape. It cuts long ones into pieces, so it traces faster than a PenumbraPart.
+template <typename TriangleAt>
+PenumbraPackedPart penumbraPackGroup(PenumbraGroup group, const TriangleAt& triangleAt) {
+    using namespace penumbra_detail;
+    PenumbraPackedPart packed;
+    packed.box = boxOf(group);
+    const Hierarchy hierarchy(std::move(group), mostTrianglesInLeaf, [&](std::uint32_t id) {
+        const PenumbraTriangle triangle = triangleAt(id);
+        return Corners{{triangle.corners[0], triangle.corners[1], triangle.corners[2]}};
+    });
+    packed.texels = packHierarchy(hierarchy, packed.box, [&](const Item& item, PenumbraTexels& texels) {
+        appendTriangle(finite(triangleAt(item.id)), texels);
+        return item.box;
+    });
+    return packed;
+}
+
+// Likewise, for a whole mesh.
+template <typename TriangleAt>
+PenumbraPackedPart penumbraPackMesh(std::size_t triangles, const TriangleAt& triangleAt) {
+    return penumbraPackGroup(penumbra_detail::itemsOf(triangles, triangleAt), triangleAt);
 }
 
 // An instance is four texels: the rows that take a ray into its part's space, and the part's address.
@@ -500,19 +346,19 @@ inline PenumbraTexels penumbraPackInstances(const std::vector<PenumbraInstance>&
     std::vector<Item> items;
     for (std::uint32_t id = 0; id < instances.size(); ++id) {
         const PenumbraBox box = worldBoxOf(instances[id]);
-        if (box.low[0] <= box.high[0] && penumbraCanInstance(instances[id].worldFromPart)) {
+        if (!box.isEmpty() && penumbraCanInstance(instances[id].worldFromPart)) {
             items.push_back({box, id});
         }
     }
-    const PenumbraBox whole = boxOf(items.data(), items.data() + items.size());
-    return Hierarchy(std::move(items), 1).pack(whole, [&](std::uint32_t id, PenumbraTexels& texels) {
+    const PenumbraBox whole = boxOf(items);
+    return packHierarchy(Hierarchy(std::move(items), 1), whole, [&](const Item& item, PenumbraTexels& texels) {
         float rows[3][4];
-        store(transformOf(instances[id].worldFromPart.data()).inverse(), rows);
+        store(transformOf(instances[item.id].worldFromPart.data()).inverse(), rows);
         for (const float* row : rows) {
             texels.push_back({{bitsOf(row[0]), bitsOf(row[1]), bitsOf(row[2]), bitsOf(row[3])}});
         }
-        texels.push_back({{instances[id].part.address, 0, 0, 0}});
-        return worldBoxOf(instances[id]);
+        texels.push_back({{instances[item.id].part.address, 0, 0, 0}});
+        return item.box;
     });
 }
 

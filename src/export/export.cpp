@@ -82,6 +82,7 @@ void addExport(FileSet& all, const PassList& list, const std::string& filePrefix
     all.merge(withFilePrefix(files, filePrefix));
     for (const auto& [header, needed] : {std::pair("penumbra_constants.h", true),
                                          {"penumbra_ray_tree.h", list.castsRays},
+                                         {"penumbra_hierarchy.h", list.castsRays},
                                          {"penumbra_listed_lamp.h", list.ofListedLamp}}) {
         if (needed) {
             all[header] = readCopied(shaderFolder / "host" / header);

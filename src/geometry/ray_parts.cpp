@@ -36,7 +36,7 @@ PenumbraTriangle RayCasters::operator()(std::uint32_t index) const {
 }
 
 std::vector<std::vector<PenumbraPackedPart>> packParts(const std::vector<RayCasters>& shapes) {
-    std::vector<std::vector<PenumbraPart::Group>> groups(shapes.size());
+    std::vector<std::vector<PenumbraGroup>> groups(shapes.size());
     parallelFor(shapes.size(), [&](std::size_t shape) {
         groups[shape] = penumbraGroupTriangles(shapes[shape].size(), shapes[shape]);
     });
@@ -58,7 +58,7 @@ std::vector<std::vector<PenumbraPackedPart>> packParts(const std::vector<RayCast
     parallelFor(jobs.size(), [&](std::size_t index) {
         const Job& job = jobs[index];
         parts[job.shape][job.group] =
-            PenumbraPart(std::move(groups[job.shape][job.group])).pack(shapes[job.shape]);
+            penumbraPackGroup(std::move(groups[job.shape][job.group]), shapes[job.shape]);
     });
     return parts;
 }
