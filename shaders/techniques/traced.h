@@ -33,16 +33,36 @@ bool castItsRay(float found) {
     return found > 0.0 || found == rayGotThrough;
 }
 
+#if MAP_SETTLES
+// What the map says of a cell, as a byte.
+const uint cellIsDark = 0u;
+const uint cellNeedsRays = 128u;
+const uint cellSharesRays = 192u;  // one between two pixels
+const uint cellIsLit = 255u;
+
+uint verdictAt(ivec2 pixel) {
+    return decodeByte(LOAD(settledCells, onScreen(pixel) / cellPixels).r);
+}
+#endif
+
 // What is known of a pixel before any ray. One that needs a ray is taken to be lit until that is stopped.
 float foundWithoutRays(ivec2 pixel) {
     bool faces = all(lessThan(pixel, screenSizeOver(1))) && surfaceAt(pixel).aboveHorizon > 0.0;
     float found = faces ? rayGotThrough : facesAway;
 #if MAP_SETTLES
-    float settled = LOAD(settledCells, onScreen(pixel) / cellPixels).r;
-    if (faces && settled == 0.0) found = settledDark;
-    if (faces && settled == 1.0) found = settledLit;
+    uint verdict = verdictAt(pixel);
+    if (faces && verdict == cellIsDark) found = settledDark;
+    if (faces && verdict == cellIsLit) found = settledLit;
 #endif
     return found;
+}
+
+// The pixel that shares this one's first ray, which may be itself.
+ivec2 partnerOf(ivec2 pixel) {
+#if MAP_SETTLES
+    if (verdictAt(pixel) == cellSharesRays && (pixel.x | 1) < screenSizeOver(1).x) pixel.x ^= 1;
+#endif
+    return pixel;
 }
 
 float firstRayAt(ivec2 pixel) {
@@ -106,7 +126,8 @@ float penumbraRadiusOf(Softness softness, float depth) {
 
 // The filter's radius is this fraction of the penumbra's, over the root of raysPerFilter: with fewer rays, more blur is
 // worth the noise that it saves. At 32 rays it is a quarter, which changes a plain edge by under 1%.
-const float filterScale = 1.4;
+// A map takes away some noise too, which leaves less for the filter to do.
+const float filterScale = MAP_SETTLES == 1 ? 1.1 : 1.4;
 const float maxFilterPixels = 20.0;
 // A filter averages as many pixels as this times its radius.
 const float pixelsPerRadius = 1.4;
@@ -196,6 +217,32 @@ uint sampleAt(ivec2 pixel) {
     return all(equal(pixel, onScreen(pixel))) ? stored : 0u;
 }
 
+#if MAP_SETTLES
+// Few rays leave grain in a narrow penumbra, which a map filters well. So the map's answer is taken as far as it could
+// differ from the rays' by chance. These are the most weight that it gets, and the area of the rays' filter, in
+// square pixels of radius, at which that is halved.
+const float mostMapWeight = 0.9;
+const float halvingFilterArea = 50.0;
+
+float steadiedByMap(ivec2 pixel, float traced) {
+    const float leastWeight = 0.1;
+    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
+    const int mapTaps = 16;
+    Softness softness = softnessAt(pixel);
+    if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
+    float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
+    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
+    if (weight < leastWeight) return traced;
+
+    Receiver receiver = receiverAt(pixel);
+    if (!receiver.inMap) return traced;
+    float mapped = filterDisc(receiver, penumbraRadiusOf(softness, receiver.position.z), mapTaps);
+    float mean = 0.5 * (mapped + traced);
+    float chance = chanceRatio * mean * (1.0 - mean) / raysPerFilter;
+    return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
+}
+#endif
+
 uvec4 filterPass(ivec2 pixel, ivec2 axis) {
     uint own = LOAD(raySamples, pixel).r;
     Softness softness = softnessAt(pixel);
@@ -211,7 +258,11 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
             sums += counts ? falloff * falloff * vec2(visibilityOf(stored), 1.0) : vec2(0.0);
         }
     }
-    return uvec4(packVisibility(own, sums.x / sums.y), 0u, 0u, 0u);
+    float lit = sums.x / sums.y;
+#if MAP_SETTLES
+    if (axis.y == 1) lit = steadiedByMap(pixel, lit);
+#endif
+    return uvec4(packVisibility(own, lit), 0u, 0u, 0u);
 }
 
 // ---- 5. Take out the grain
@@ -220,7 +271,7 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
 // may differ by chance alone, so they can be averaged even where the penumbra is too narrow for the filter.
 const float chanceVariances = 24.0;
 // The taps lie this many of the filter's radii away, where their noise is not the pixel's own.
-const float grainStride = 0.7;
+const float grainStride = MAP_SETTLES == 1 ? 0.35 : 0.7;
 
 float withoutGrain(ivec2 pixel) {
     float own = visibilityOf(LOAD(raySamples, pixel).r);
@@ -244,32 +295,6 @@ float withoutGrain(ivec2 pixel) {
     return sums.x / sums.y;
 }
 
-#if MAP_SETTLES
-// Few rays leave grain in a narrow penumbra, which a map filters well. So the map's answer is taken as far as it could
-// differ from the rays' by chance. These are the most weight that it gets, and the area of the rays' filter, in
-// square pixels of radius, at which that is halved.
-const float mostMapWeight = 0.9;
-const float halvingFilterArea = 16.0;
-
-float steadiedByMap(ivec2 pixel, float traced) {
-    const float leastWeight = 0.1;
-    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
-    const int mapTaps = 16;
-    Softness softness = softnessAt(pixel);
-    if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
-    float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
-    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
-    if (weight < leastWeight) return traced;
-
-    Receiver receiver = receiverAt(pixel);
-    if (!receiver.inMap) return traced;
-    float mapped = filterDisc(receiver, penumbraRadiusOf(softness, receiver.position.z), mapTaps);
-    float mean = 0.5 * (mapped + traced);
-    float chance = chanceRatio * mean * (1.0 - mean) / raysPerFilter;
-    return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
-}
-#endif
-
 // Rays go only to the part of the light that is above the horizon, so that part's size multiplies them.
 vec4 maskPass(ivec2 pixel) {
     Surface surface = surfaceAt(pixel);
@@ -277,9 +302,6 @@ vec4 maskPass(ivec2 pixel) {
     float value = surface.aboveHorizon > 0.0 ? penumbraRadiusOf(softnessAt(pixel), surface.position.z) / frame.maxRadius : 0.0;
 #else
     float lit = withoutGrain(pixel);
-#if MAP_SETTLES
-    lit = steadiedByMap(pixel, lit);
-#endif
     float value = surface.viewDistance == 0.0 ? 1.0 : lit * surface.aboveHorizon;
 #endif
     return vec4(value, value, value, 1.0);

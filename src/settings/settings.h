@@ -130,7 +130,7 @@ struct TechniqueSettings {
     int searchTaps = 32;
     int filterTaps = 16;
     int tracedRays = 32;
-    int hybridRays = 10;
+    int hybridRays = 8;
     Pattern pattern = Pattern::Vogel;
     Rotation rotation = Rotation::Gradient;
     bool farTapMips = false;

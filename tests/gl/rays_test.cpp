@@ -95,6 +95,14 @@ TEST(Rays, AreCountedAndTheMapSparesMostOfThem) {
     EXPECT_EQ(countsOf(rig, "pcss").rays, 0);
 }
 
+TEST(Rays, TwoPixelsShareOneInAWidePenumbraUpToAnOddEdge) {
+    Rig rig(BoxScene().floor(30).solid({{-30, 10, -30}, {0, 10.1F, 30}}).scene);
+    lookDownFromUnderIt(rig, {161, 100});
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 25};
+    EXPECT_NEAR(countsOf(rig, "hybrid").rays, 0.5, 0.05);
+    EXPECT_LT(largestDifference(rig.mask("hybrid"), rig.trace("", 1024).visibility), 0.12);
+}
+
 TEST(RayTree, IsBuiltOnlyForATechniqueThatCastsRaysAndIsSmall) {
     Rig rig(canopy(20000));
     lookDownFromUnderIt(rig, {16, 16});
@@ -222,6 +230,7 @@ TEST(RayExport, HasOneHookAndItsOwnBuilder) {
     EXPECT_THAT(files.at("traced.hlsl"), testing::HasSubstr("float pnCastRay(PnRay ray)"));
     EXPECT_THAT(files.at("host.hlsl"), testing::Not(testing::HasSubstr("ShadowMap")));
     EXPECT_TRUE(files.contains("penumbra_ray_tree.h"));
+    EXPECT_TRUE(files.contains("penumbra_hierarchy.h"));
 }
 
 }  // namespace

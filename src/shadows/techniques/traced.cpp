@@ -78,7 +78,8 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                   .function = "filterPass",
                                   .texture = "raySamples",
                                   .looks = "The noise of wide penumbrae is smoothed",
-                                  .otherInputs = {softness}});
+                                  .otherInputs = settledBy.empty() ? std::vector{softness}
+                                                                   : std::vector{softness, firstRays}});
     declared.passes.push_back({.name = "mask",
                                .label = "ray filter",
                                .function = "maskPass",
@@ -86,9 +87,6 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                .outputs = {{std::string(maskTarget)}},
                                .looks = "It is white in the light and on the sky, and black in shadow and on "
                                         "faces that turn from the light."});
-    if (!settledBy.empty()) {
-        declared.passes.back().inputs.push_back(firstRays);
-    }
 }
 
 Declaration declareTraced(const TechniqueSettings& settings) {
