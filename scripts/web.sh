@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds examples/web into build/web/site, and serves that on 127.0.0.1.
 #
-#   scripts/web.sh [EXPORT OPTION...]    the options are those of `penumbra export`; the default is adaptive
+#   scripts/web.sh [EXPORT OPTION...]    the options are those of `penumbra export`; the default is layered
 #   scripts/web.sh --tune                searches for the best settings of Babylon's own PCSS instead
 set -euo pipefail
 # shellcheck source=scripts/common.sh

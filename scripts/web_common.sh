@@ -28,7 +28,7 @@ build_site() {
     build_target penumbra
     prepare_web
     rm -rf "$web"/{site,export}
-    (($# > 0)) || set -- --technique adaptive
+    (($# > 0)) || set -- --technique layered
     "$build/penumbra" export "$@" --language hlsl --out "$web/export" >/dev/null
     web_tool to-wgsl "$web/export" "$web/site/shadows" MAP_IS_ARRAY=1 FACE_NORMALS=1 DEPTH_ZERO_TO_ONE=1 Y_DOWN=0
     mkdir "$web/site/atrium"

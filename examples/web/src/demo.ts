@@ -47,8 +47,8 @@ export class Demo {
         camera.maxZ = 80;
         this.theirs = makePcss(atrium.sun, atrium.solids, mapSize);
         this.ours = new PenumbraShadows(exported, atrium.sun, atrium.solids, mapSize);
-        this.ours.cascades.shadowMaxZ = 36;
-        this.ours.cascades.lambda = 0.7;
+        this.ours.map.cascades.shadowMaxZ = 36;
+        this.ours.map.cascades.lambda = 0.7;
         const firstColumn = (): number => this.ours.enabled ? this.divider * scene.getEngine().getRenderWidth() : 1e9;
         for (const material of new Set(atrium.solids.map(mesh => mesh.material))) {
             if (material) new MaskPlugin(material, this.ours, firstColumn);

@@ -19,8 +19,7 @@ const views = penumbra.views('eye-1..4');
 const { technique } = JSON.parse(readFileSync(join(site, 'shadows/passes.json'), 'utf8'));
 
 const mostOfNative = 1.15;
-// Over every pixel, both sides also pay for the pixels at which the engine's triangles differ from the reference's.
-const mostOfBabylon = { rmse: 0.5, rmse_all: 0.6 };
+const mostOfBabylon = 0.5;
 const size: Job['size'] = [1280, 720];
 const rounds = 3;
 
@@ -66,7 +65,7 @@ async function score(page: Page): Promise<void> {
             console.log(`| ${sunDegrees}° | \`${figure}\` | ${mean(theirs).toFixed(4)} | ${mean(ours).toFixed(4)} | ` +
                         `${compared(ours, theirs)} | ${compared(ours, native)} |`);
             const what = `${figure} at ${sunDegrees}° is at most`;
-            expect(mean(ours) <= mostOfBabylon[figure] * mean(theirs), `${what} ${mostOfBabylon[figure]} of Babylon's`);
+            expect(mean(ours) <= mostOfBabylon * mean(theirs), `${what} ${mostOfBabylon} of Babylon's`);
             expect(mean(ours) <= mostOfNative * mean(native), `${what} ${mostOfNative} of Penumbra's own`);
         }
     }
