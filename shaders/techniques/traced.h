@@ -47,7 +47,7 @@ uint verdictAt(ivec2 pixel) {
 
 // What is known of a pixel before any ray. One that needs a ray is taken to be lit until that is stopped.
 float foundWithoutRays(ivec2 pixel) {
-    bool faces = all(lessThan(pixel, screenSizeOver(1))) && surfaceAt(pixel).aboveHorizon > 0.0;
+    bool faces = surfaceAt(onScreen(pixel)).aboveHorizon > 0.0;
     float found = faces ? rayGotThrough : facesAway;
 #if MAP_SETTLES
     uint verdict = verdictAt(pixel);
@@ -57,10 +57,10 @@ float foundWithoutRays(ivec2 pixel) {
     return found;
 }
 
-// The pixel that shares this one's first ray, which may be itself.
-ivec2 partnerOf(ivec2 pixel) {
+// The pixel that casts this one's first ray. Of two that share a ray, that changes from row to row.
+ivec2 ownerOfFirstRay(ivec2 pixel) {
 #if MAP_SETTLES
-    if (verdictAt(pixel) == cellSharesRays && (pixel.x | 1) < screenSizeOver(1).x) pixel.x ^= 1;
+    if (verdictAt(pixel) == cellSharesRays) pixel.x = min((pixel.x & ~1) | (pixel.y & 1), screenSizeOver(1).x - 1);
 #endif
     return pixel;
 }
@@ -184,7 +184,7 @@ uvec4 packPlan(RayPlan plan) {
 }
 
 RayPlan planAt(ivec2 pixel) {
-    uint stored = all(equal(pixel, onScreen(pixel))) ? LOAD(rayPlans, onScreen(pixel)).r : 0u;
+    uint stored = LOAD(rayPlans, onScreen(pixel)).r;
     RayPlan plan = {stored & 255u, stored >> 8 & 255u, stored >> 16};
     return plan;
 }

@@ -1,13 +1,15 @@
 // Casts the first ray of each pixel that needs one, with 8x8 pixels in a work group.
 #include "ray_list.h"
 
+void storeFound(ivec2 pixel, float found) {
+    STORE(rayImage, pixel, uvec4(floatBitsToUint(found), 0u, 0u, 0u));
+}
+
 void firstRayPass(ivec2 pixel) {
     float found = foundWithoutRays(pixel);
-    // Of two pixels that share a ray, the one that casts it changes from row to row.
-    bool borrows = partnerOf(pixel).x != pixel.x && ((pixel.x ^ pixel.y) & 1) == 1;
-    Tally tally = castListedRays(pixel, 0u, castItsRay(found) && !borrows ? 1u : 0u);
-    if (tally.lit < tally.rays) found = tally.softness;
-    uvec4 stored = uvec4(floatBitsToUint(found), 0u, 0u, 0u);
-    if (!borrows) STORE(rayImage, pixel, stored);
-    if (!borrows && partnerOf(pixel).x != pixel.x) STORE(rayImage, partnerOf(pixel), stored);
+    storeFound(pixel, found);  // now, since no register is free to keep it while the rays are cast
+    ivec2 owner = ownerOfFirstRay(pixel);
+    castListedRays(pixel, 0u, castItsRay(found) && owner.x == pixel.x ? 1u : 0u);
+    Tally tally = tallyOf(owner);
+    if (tally.lit < tally.rays) storeFound(pixel, tally.softness);
 }

@@ -5,7 +5,8 @@
 void moreRaysPass(ivec2 pixel) {
     RayPlan plan = planAt(pixel);
     uint distanceBits = plan.rays == 0u ? 0u : floatBitsToUint(inverseDistanceAt(pixel));
-    Tally tally = castListedRays(pixel, PROBES_FIRST == 1 ? 1u + probeCount() : 1u, plan.wanted);
+    castListedRays(pixel, PROBES_FIRST == 1 ? 1u + probeCount() : 1u, plan.wanted);
+    Tally tally = tallyOf(pixel);
     uint stored = packVisibility(distanceBits, float(plan.lit + tally.lit) / float(max(plan.rays + tally.rays, 1u)));
     STORE(rayImage, pixel, uvec4(stored, 0u, 0u, 0u));
 }

@@ -2,7 +2,8 @@
 #include "ray_list.h"
 
 void probePass(ivec2 pixel) {
-    Tally tally = castListedRays(pixel, 1u, min(planAt(pixel).wanted, probeCount()));
+    castListedRays(pixel, 1u, min(planAt(pixel).wanted, probeCount()));
+    Tally tally = tallyOf(pixel);
     RayPlan plan = planAt(pixel);
     plan.lit += tally.lit;
     plan.rays += tally.rays;

@@ -25,17 +25,30 @@ uint listedPixelOf(uint ray) {
     return listedPixels[slot];
 }
 
+uint laneOf(ivec2 pixel) {
+    ivec2 inTile = pixel & (rayTilePixels - 1);
+    return uint(inTile.x + rayTilePixels * inTile.y);
+}
+
+// Of any pixel of the tile, once the rays have been cast.
+Tally tallyOf(ivec2 pixel) {
+    uint lane = laneOf(pixel);
+    Tally tally = {rayTallies[lane] >> 16, rayTallies[lane] & 0xFFFFu, uintBitsToFloat(softestBits[lane])};
+    return tally;
+}
+
 // Casts `count` of this pixel's rays, from its `first` on. Every invocation of the group must call it, with one `first`.
-Tally castListedRays(ivec2 pixel, uint first, uint count) {
+// One that is off the screen casts none.
+void castListedRays(ivec2 pixel, uint first, uint count) {
     ivec2 corner = pixel & ~(rayTilePixels - 1);
-    uint lane = uint(pixel.x - corner.x + rayTilePixels * (pixel.y - corner.y));
+    uint lane = laneOf(pixel);
     if (lane == 0u) listTotals = 0u;
     rayTallies[lane] = 0u;
     softestBits[lane] = 0u;
     GROUP_BARRIER();
 
     uint before;
-    if (count > 0u) {
+    if (count > 0u && all(lessThan(pixel, screenSizeOver(1)))) {
         ATOMIC_ADD(listTotals, 1u << 16 | count, before);
         listedPixels[before >> 16] = (before & 0xFFFFu) * rayTileLanes + lane;
     }
@@ -55,7 +68,4 @@ Tally castListedRays(ivec2 pixel, uint first, uint count) {
         } while (ray < total && mayCastMore());
     }
     GROUP_BARRIER();
-
-    Tally tally = {rayTallies[lane] >> 16, rayTallies[lane] & 0xFFFFu, uintBitsToFloat(softestBits[lane])};
-    return tally;
 }
