@@ -311,7 +311,7 @@ public:
 
     // Nothing is cut without `cornersAt`, which gives the triangle of an item's id.
     Hierarchy(std::vector<Item> items, std::ptrdiff_t largestLeaf, const CornersAt& cornersAt = {}) {
-        constexpr double mostGrowth = 0.25;    // of the number of items, by cuts
+        constexpr double mostGrowth = 0.15;    // of the number of items, by cuts
         constexpr double leastOverlap = 5e-4;  // of the root's area; a smaller one is not worth seeking a cut for
         if (!items.empty()) {
             const Rules rules = {largestLeaf, cornersAt, leastOverlap * boxOf(items).halfArea()};

@@ -52,7 +52,7 @@ vec4 surveyPass(ivec2 index) {
 }
 
 uint surveyAt(ivec2 index) {
-    return decodeByte(LOAD(cellSurveys, index).r);
+    return decodeByte(LOAD(cellFindings, index).r);
 }
 
 uint verdictOn(uint found) {

@@ -12,9 +12,11 @@
 //   [probePass]                  casts a few of them, and drops the rest if those agree
 //   [moreRaysPass]               casts the rest
 //   [filterPass]                 filters along x, and then along y
-//   [maskPass]                   takes out the grain that is left --> mask
+//   [grainPass]                  takes out the grain that is left
+//   [maskPass]                   smooths narrow penumbrae along their length --> mask
 #include "parts/cell_grid.h"
 #include "parts/light_rays.h"
+#include "parts/along_edges.h"
 
 // ---- 1. Cast one ray
 // The passes that cast are compute shaders, and have files of their own. This says which rays they cast.
@@ -41,7 +43,7 @@ const uint cellSharesRays = 192u;  // one between two pixels
 const uint cellIsLit = 255u;
 
 uint verdictAt(ivec2 pixel) {
-    return decodeByte(LOAD(settledCells, onScreen(pixel) / cellPixels).r);
+    return decodeByte(LOAD(cellFindings, onScreen(pixel) / cellPixels).r);
 }
 #endif
 
@@ -296,13 +298,19 @@ float withoutGrain(ivec2 pixel) {
 }
 
 // Rays go only to the part of the light that is above the horizon, so that part's size multiplies them.
-vec4 maskPass(ivec2 pixel) {
+vec4 grainPass(ivec2 pixel) {
     Surface surface = surfaceAt(pixel);
+    return splat(surface.viewDistance == 0.0 ? 1.0 : withoutGrain(pixel) * surface.aboveHorizon);
+}
+
+// ---- 6. Smooth along edges
+
+vec4 maskPass(ivec2 pixel) {
 #if PN_SHOW_PENUMBRA
+    Surface surface = surfaceAt(pixel);
     float value = surface.aboveHorizon > 0.0 ? penumbraRadiusOf(softnessAt(pixel), surface.position.z) / frame.maxRadius : 0.0;
 #else
-    float lit = withoutGrain(pixel);
-    float value = surface.viewDistance == 0.0 ? 1.0 : lit * surface.aboveHorizon;
+    float value = smoothedAlongEdge(pixel, inversesqrt(raysPerFilter));
 #endif
     return vec4(value, value, value, 1.0);
 }

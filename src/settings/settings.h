@@ -129,7 +129,7 @@ struct TechniqueSettings {
 
     int searchTaps = 32;
     int filterTaps = 16;
-    int tracedRays = 32;
+    int tracedRays = 28;
     int hybridRays = 8;
     Pattern pattern = Pattern::Vogel;
     Rotation rotation = Rotation::Gradient;

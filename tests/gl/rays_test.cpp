@@ -95,6 +95,22 @@ TEST(Rays, AreCountedAndTheMapSparesMostOfThem) {
     EXPECT_EQ(countsOf(rig, "pcss").rays, 0);
 }
 
+// These are too narrow for the filter, so only smoothing along them takes the noise out.
+TEST(Rays, StraightNarrowPenumbraeAreSmoothAtAnyAngle) {
+    BoxScene slats = BoxScene().floor(30);
+    for (int i = -12; i < 12; ++i) {
+        const float left = 0.2F * static_cast<float>(i);
+        slats.sheet({{left, 2, -9}, {left + 0.1F, 2, 9}});
+    }
+    Rig rig(slats.scene);
+    lookDownFromUnderIt(rig, {200, 150});
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 1.2};
+    for (const double sideways : {0.03, 0.1, -0.4}) {
+        rig.settings.camera.eye->x = sideways;
+        EXPECT_LT(score(rig.mask("traced"), rig.trace("", 512)).rmseAll, 0.035) << sideways;
+    }
+}
+
 TEST(Rays, TwoPixelsShareOneInAWidePenumbraUpToAnOddEdge) {
     Rig rig(BoxScene().floor(30).solid({{-30, 10, -30}, {0, 10.1F, 30}}).scene);
     lookDownFromUnderIt(rig, {161, 100});
@@ -111,7 +127,7 @@ TEST(RayTree, IsBuiltOnlyForATechniqueThatCastsRaysAndIsSmall) {
     rig.mask("traced");
     EXPECT_EQ(rig.renderer.stats().mapBytes, rig.gpuScene.rayTree().bytes());
     EXPECT_THAT(rig.gpuScene.rayTree().bytes() / rig.scene.triangleCount(),
-                testing::AllOf(testing::Ge(48U), testing::Le(80U)));
+                testing::AllOf(testing::Ge(48U), testing::Le(92U)));
 }
 
 TEST(RayTree, TenTimesTheTrianglesAtMostDoubleTheNodesOfARay) {

@@ -51,7 +51,7 @@ TEST(RayHierarchy, ThePiecesOfATriangleCoverItEvenFarFromTheOrigin) {
         const std::vector<PenumbraTriangle> triangles = beamsThroughClutter(corner);
         const Hierarchy hierarchy = cutHierarchyOf(triangles);
         EXPECT_GT(hierarchy.leafItems().size(), triangles.size() + 100);
-        EXPECT_LE(hierarchy.leafItems().size(), triangles.size() * 5 / 4);
+        EXPECT_LE(hierarchy.leafItems().size(), triangles.size() * 115 / 100);
 
         std::map<std::uint32_t, std::vector<PenumbraBox>> pieces;
         for (const Item& item : hierarchy.leafItems()) {

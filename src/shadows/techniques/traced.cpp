@@ -34,7 +34,7 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
               .label = "first rays",
               .function = "firstRayPass",
               .inputs = settledBy.empty() ? std::vector<PassInput>()
-                                          : std::vector<PassInput>{{"settledCells", settledBy}},
+                                          : std::vector<PassInput>{{"cellFindings", settledBy}},
               .looks =
                   "Read as floats, it is over 0 in shadow and under 0 elsewhere, with noise in penumbrae."},
              "first_ray", "first"),
@@ -80,10 +80,16 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                   .looks = "The noise of wide penumbrae is smoothed",
                                   .otherInputs = settledBy.empty() ? std::vector{softness}
                                                                    : std::vector{softness, firstRays}});
+    declared.passes.push_back({.name = "grain",
+                               .label = "ray filter",
+                               .function = "grainPass",
+                               .inputs = {{"raySamples", "filter_y"}, softness},
+                               .outputs = {{"rough"}},
+                               .looks = "It is the mask, but its narrow penumbrae are a little ragged."});
     declared.passes.push_back({.name = "mask",
                                .label = "ray filter",
                                .function = "maskPass",
-                               .inputs = {{"raySamples", "filter_y"}, softness},
+                               .inputs = {{"roughMask", "rough", true}, softness},
                                .outputs = {{std::string(maskTarget)}},
                                .looks = "It is white in the light and on the sky, and black in shadow and on "
                                         "faces that turn from the light."});
@@ -110,7 +116,7 @@ Declaration declareHybrid(const TechniqueSettings& settings) {
          .label = "map survey",
          .function = "settlePass",
          .size = cellGrid,
-         .inputs = {{"cellSurveys", "surveys"}},
+         .inputs = {{"cellFindings", "surveys"}},
          .outputs = {{"settled"}},
          .looks = "It is a small mask that is grey in penumbrae and along lit creases."}};
     addRayPasses(declared, settings.hybridRays, "settled");
