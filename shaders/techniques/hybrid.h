@@ -2,27 +2,23 @@
 //
 // A map is right far from any shadow's edge, and wrong in penumbrae, at contacts and on creases. So it is asked only
 // whether a cell of 4x4 pixels is clear of all those. The passes of `traced` then skip the cells that are.
-// A wide penumbra has more pixels to pool than it needs, so there two of them share each ray.
 //
 //   camera depth, shadow map
 //   [classifyPass] 1/4 x 1/4   takes one hard tap for each pixel, and sees whether the cell is flat
 //   [surveyPass]   1/4 x 1/4   searches for blockers and openings around the cell
 //   [settlePass]   1/4 x 1/4   pools 3x3 surveys: black for dark, white for lit, and grey where rays must decide
-//   the passes of `traced` --> mask
+//   the passes of `traced`, whose filter ends with [steadiedFilterPass] --> mask
 #include "parts/blocker_search.h"
 #include "parts/cell_classes.h"
 #include "traced.h"
+
+// ---- 1. Settle what the map can
 
 // A survey has a bit for each of these.
 const uint mayHaveShadow = 1u;  // in the cell itself
 const uint mayHaveLight = 2u;
 const uint foundBlocker = 4u;  // in its search
 const uint foundOpening = 8u;
-const uint foundNearBlocker = 16u;
-const uint isUneven = 32u;  // its pixels may differ though no blocker is near
-
-// A blocker is near if its penumbra's radius is under this many pixels.
-const float widePenumbraPixels = 8.0;
 
 // Under this N.L, the bias can hide the blockers of a surface, so the map cannot call it lit.
 const float grazingCosine = 0.15;
@@ -33,7 +29,6 @@ vec4 surveyPass(ivec2 index) {
     receiver.rotation = rotationBy(fullCircle * interleavedGradientNoise(vec2(index)));
     bool unseen = !receiver.inMap || -receiver.normal.z < grazingCosine;
     uint found = (cell.hasShadow || unseen ? mayHaveShadow : 0u) | (cell.hasLight ? mayHaveLight : 0u);
-    found |= !cell.isFlat || unseen ? isUneven : 0u;
 
     if (receiver.maxVisibility > 0.0) {
         BlockerSearch search = beginSearch(receiver, frame.spread, receiver.maxBlockerDistance,
@@ -45,8 +40,6 @@ vec4 surveyPass(ivec2 index) {
         }
         found |= search.weight > 0.0 ? foundBlocker : 0u;
         found |= inUmbra(search, frame.spread * meanBlockerDistance(search), taps) ? 0u : foundOpening;
-        float nearest = search.weight > 0.0 ? min(cell.nearestBlocker, meanBlockerDistance(search)) : cell.nearestBlocker;
-        found |= frame.spread * nearest < widePenumbraPixels * cell.pixelStep ? foundNearBlocker : 0u;
     }
     return splat(encodeByte(found));
 }
@@ -55,17 +48,45 @@ uint surveyAt(ivec2 index) {
     return decodeByte(LOAD(cellFindings, index).r);
 }
 
-uint verdictOn(uint found) {
-    if ((found & (mayHaveLight | foundOpening)) == 0u) return cellIsDark;
-    if ((found & (mayHaveShadow | foundBlocker)) == 0u) return cellIsLit;
-    return (found & (foundBlocker | foundNearBlocker | isUneven)) == foundBlocker ? cellSharesRays : cellNeedsRays;
-}
-
 // A sparse search can miss a blocker or an opening, so what one finds counts for its neighbours too.
 vec4 settlePass(ivec2 index) {
     uint found = surveyAt(index);
     for (int i = 0; i < 9; ++i) {
-        found |= surveyAt(neighbourOf(index, i)) & (foundBlocker | foundNearBlocker | foundOpening);
+        found |= surveyAt(neighbourOf(index, i)) & (foundBlocker | foundOpening);
     }
-    return splat(encodeByte(verdictOn(found)));
+    if ((found & (mayHaveLight | foundOpening)) == 0u) return splat(0.0);
+    return splat((found & (mayHaveShadow | foundBlocker)) == 0u ? 1.0 : 0.5);
+}
+
+// ---- 2. Steady the rays with the map
+
+// Few rays leave grain in a narrow penumbra, which a map filters well. So the map's answer is taken as far as it could
+// differ from the rays' by chance. These are the most weight that it gets, and the area of the rays' filter, in
+// square pixels of radius, at which that is halved.
+const float mostMapWeight = 0.9;
+const float halvingFilterArea = 50.0;
+
+float steadiedByMap(ivec2 pixel, float traced) {
+    const float leastWeight = 0.1;
+    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
+    const int mapTaps = 16;
+    Softness softness = softnessAt(pixel);
+    if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
+    float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
+    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
+    if (weight < leastWeight) return traced;
+
+    Receiver receiver = receiverAt(pixel);
+    if (!receiver.inMap) return traced;
+    float mapped = filterDisc(receiver, penumbraRadiusOf(softness, receiver.position.z), mapTaps);
+    float mean = 0.5 * (mapped + traced);
+    float chance = chanceRatio * mean * (1.0 - mean) / raysPerFilter;
+    return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
+}
+
+// The filter's second pass.
+uvec4 steadiedFilterPass(ivec2 pixel, ivec2 axis) {
+    uvec4 filtered = filterPass(pixel, axis);
+    filtered.x = filtered.x == 0u ? 0u : packVisibility(filtered.x, steadiedByMap(pixel, visibilityOf(filtered.x)));
+    return filtered;
 }

@@ -35,36 +35,16 @@ bool castItsRay(float found) {
     return found > 0.0 || found == rayGotThrough;
 }
 
-#if MAP_SETTLES
-// What the map says of a cell, as a byte.
-const uint cellIsDark = 0u;
-const uint cellNeedsRays = 128u;
-const uint cellSharesRays = 192u;  // one between two pixels
-const uint cellIsLit = 255u;
-
-uint verdictAt(ivec2 pixel) {
-    return decodeByte(LOAD(cellFindings, onScreen(pixel) / cellPixels).r);
-}
-#endif
-
 // What is known of a pixel before any ray. One that needs a ray is taken to be lit until that is stopped.
 float foundWithoutRays(ivec2 pixel) {
     bool faces = surfaceAt(onScreen(pixel)).aboveHorizon > 0.0;
     float found = faces ? rayGotThrough : facesAway;
 #if MAP_SETTLES
-    uint verdict = verdictAt(pixel);
-    if (faces && verdict == cellIsDark) found = settledDark;
-    if (faces && verdict == cellIsLit) found = settledLit;
+    float settled = LOAD(cellFindings, onScreen(pixel) / cellPixels).r;  // grey where rays must decide
+    if (faces && settled == 0.0) found = settledDark;
+    if (faces && settled == 1.0) found = settledLit;
 #endif
     return found;
-}
-
-// The pixel that casts this one's first ray. Of two that share a ray, that changes from row to row.
-ivec2 ownerOfFirstRay(ivec2 pixel) {
-#if MAP_SETTLES
-    if (verdictAt(pixel) == cellSharesRays) pixel.x = min((pixel.x & ~1) | (pixel.y & 1), screenSizeOver(1).x - 1);
-#endif
-    return pixel;
 }
 
 float firstRayAt(ivec2 pixel) {
@@ -124,6 +104,11 @@ float penumbraRadiusOf(Softness softness, float depth) {
     return frame.spread * softness.sharp * (LAMP == 1 ? frame.lampUnit * magnificationAt(depth) : 1.0);
 }
 
+// The radius on the screen of the penumbra that the far blockers give.
+float broadPixels(Softness softness, Slope alongX, Slope alongY) {
+    return max(softness.broad, softness.sharp) * sqrt(alongX.penumbraPixels * alongY.penumbraPixels);
+}
+
 // ---- 3. Cast more rays
 
 // The filter's radius is this fraction of the penumbra's, over the root of raysPerFilter: with fewer rays, more blur is
@@ -170,8 +155,7 @@ uint moreRaysFor(ivec2 pixel, float found) {
     Slope alongY = slopeAlong(pixel, ivec2(0, 1));
     float pixels = filteredPixels(pixel, ivec2(1, 0), alongX, softness) * filteredPixels(pixel, ivec2(0, 1), alongY, softness);
     uint rays = uint(max(raysPerFilter * min(1.0 / pixels, ownRaysFraction) - 0.5, 0.0));
-    float penumbraPixels = softness.broad * sqrt(alongX.penumbraPixels * alongY.penumbraPixels);
-    return rays > 0u && isNearEdge(pixel, isLit(found), penumbraPixels) ? rays : 0u;
+    return rays > 0u && isNearEdge(pixel, isLit(found), broadPixels(softness, alongX, alongY)) ? rays : 0u;
 }
 
 // A pixel's rays, so far and to come.
@@ -219,38 +203,27 @@ uint sampleAt(ivec2 pixel) {
     return all(equal(pixel, onScreen(pixel))) ? stored : 0u;
 }
 
-#if MAP_SETTLES
-// Few rays leave grain in a narrow penumbra, which a map filters well. So the map's answer is taken as far as it could
-// differ from the rays' by chance. These are the most weight that it gets, and the area of the rays' filter, in
-// square pixels of radius, at which that is halved.
-const float mostMapWeight = 0.9;
-const float halvingFilterArea = 50.0;
-
-float steadiedByMap(ivec2 pixel, float traced) {
-    const float leastWeight = 0.1;
-    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
-    const int mapTaps = 16;
-    Softness softness = softnessAt(pixel);
-    if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
-    float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
-    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
-    if (weight < leastWeight) return traced;
-
-    Receiver receiver = receiverAt(pixel);
-    if (!receiver.inMap) return traced;
-    float mapped = filterDisc(receiver, penumbraRadiusOf(softness, receiver.position.z), mapTaps);
-    float mean = 0.5 * (mapped + traced);
-    float chance = chanceRatio * mean * (1.0 - mean) / raysPerFilter;
-    return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
+// A wide filter must stop short of a sharper shadow nearby, or it would spread that too.
+float radiusShortOfSharper(ivec2 pixel, ivec2 axis, Slope slope, Softness softness) {
+    float radius = filterRadius(slope, softness);
+    ivec2 inCell = (pixel & (cellPixels - 1)) * axis;
+    float pastMiddle = float(inCell.x + inCell.y) - 0.5 * float(cellPixels - 1);
+    for (int pixels = cellPixels; float(pixels) - abs(pastMiddle) < radius; pixels += cellPixels) {
+        for (int side = -1; side <= 1; side += 2) {
+            Softness other = softnessAt(pixel + side * pixels * axis);
+            float reach = float(pixels) - float(side) * pastMiddle + filterRadius(slope, other);
+            radius = other.sharp > 0.0 ? min(radius, reach) : radius;
+        }
+    }
+    return radius;
 }
-#endif
 
 uvec4 filterPass(ivec2 pixel, ivec2 axis) {
     uint own = LOAD(raySamples, pixel).r;
     Softness softness = softnessAt(pixel);
     if (own == 0u || softness.sharp == 0.0) return uvec4(own, 0u, 0u, 0u);
     Slope slope = slopeAlong(pixel, axis);
-    float radius = filterRadius(slope, softness);
+    float radius = radiusShortOfSharper(pixel, axis, slope, softness);
     vec2 sums = vec2(visibilityOf(own), 1.0);
     for (int i = 1; float(i) < radius; ++i) {
         float falloff = 1.0 - float(i * i) / (radius * radius);
@@ -260,11 +233,7 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
             sums += counts ? falloff * falloff * vec2(visibilityOf(stored), 1.0) : vec2(0.0);
         }
     }
-    float lit = sums.x / sums.y;
-#if MAP_SETTLES
-    if (axis.y == 1) lit = steadiedByMap(pixel, lit);
-#endif
-    return uvec4(packVisibility(own, lit), 0u, 0u, 0u);
+    return uvec4(packVisibility(own, sums.x / sums.y), 0u, 0u, 0u);
 }
 
 // ---- 5. Take out the grain
@@ -272,15 +241,19 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
 // The mean of n rays has a variance of v (1 - v) / n. Two pixels whose squared difference is under this many times that
 // may differ by chance alone, so they can be averaged even where the penumbra is too narrow for the filter.
 const float chanceVariances = 24.0;
+// In a penumbra whose radius is under this many pixels, more of a difference is real, so less is put down to chance.
+const float steepPenumbraPixels = 4.0;
 // The taps lie this many of the filter's radii away, where their noise is not the pixel's own.
 const float grainStride = MAP_SETTLES == 1 ? 0.35 : 0.7;
 
 float withoutGrain(ivec2 pixel) {
-    float own = visibilityOf(LOAD(raySamples, pixel).r);
-    if (own == 0.0 || own == 1.0) return own;
+    uint filtered = LOAD(raySamples, pixel).r;
+    float own = visibilityOf(filtered);
     Softness softness = softnessAt(pixel);
+    if (filtered == 0u || softness.sharp == 0.0) return own;
     Slope alongX = slopeAlong(pixel, ivec2(1, 0));
     Slope alongY = slopeAlong(pixel, ivec2(0, 1));
+    float chance = chanceVariances * min(broadPixels(softness, alongX, alongY) / steepPenumbraPixels, 1.0);
     ivec2 stride = max(ivec2(grainStride * vec2(filterRadius(alongX, softness), filterRadius(alongY, softness)) + 0.5), 1);
     vec2 sums = vec2(own, 1.0);
     for (int i = 0; i < 9; ++i) {
@@ -289,7 +262,7 @@ float withoutGrain(ivec2 pixel) {
         uint stored = sampleAt(pixel + offset);
         float mean = 0.5 * (visibilityOf(stored) + own);
         float difference = visibilityOf(stored) - own;
-        float weight = max(1.0 - difference * difference * raysPerFilter / (chanceVariances * mean * (1.0 - mean)), 0.0);
+        float weight = max(1.0 - difference * difference * raysPerFilter / (chance * mean * (1.0 - mean) + 1e-9), 0.0);
         bool counts = isInPlane(alongX, float(offset.x) * alongX.growth + float(offset.y) * alongY.growth,
                                 length(vec2(offset)), uintBitsToFloat(stored));
         sums += counts ? 0.5 * weight * weight * vec2(visibilityOf(stored), 1.0) : vec2(0.0);

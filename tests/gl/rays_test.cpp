@@ -111,12 +111,21 @@ TEST(Rays, StraightNarrowPenumbraeAreSmoothAtAnyAngle) {
     }
 }
 
-TEST(Rays, TwoPixelsShareOneInAWidePenumbraUpToAnOddEdge) {
-    Rig rig(BoxScene().floor(30).solid({{-30, 10, -30}, {0, 10.1F, 30}}).scene);
-    lookDownFromUnderIt(rig, {161, 100});
-    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 25};
-    EXPECT_NEAR(countsOf(rig, "hybrid").rays, 0.5, 0.05);
-    EXPECT_LT(largestDifference(rig.mask("hybrid"), rig.trace("", 1024).visibility), 0.12);
+// The map shows only the roof where that hides the bars, and a filter as wide as its penumbra would blur
+// them.
+TEST(Rays, NearBarsStaySharpAndCleanInARoofsPenumbra) {
+    BoxScene scene = BoxScene().floor(30).solid({{-30, 20, -30}, {30, 20.1F, 0}});
+    for (int i = -6; i < 6; ++i) {
+        const float left = 0.3F * static_cast<float>(i);
+        scene.sheet({{left, 0.5F, -9}, {left + 0.06F, 0.5F, 9}});
+    }
+    Rig rig(scene.scene);
+    rig.settings.camera = {
+        .size = {241, 160}, .eye = glm::dvec3(0.01, 0.45, 0.02), .target = glm::dvec3(0), .fov = 120};
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 4};
+    const Reference truth = rig.trace("", 1024);
+    EXPECT_LT(score(rig.mask("traced"), truth).rmseAll, 0.031);
+    EXPECT_LT(score(rig.mask("hybrid"), truth).rmseAll, 0.042);
 }
 
 TEST(RayTree, IsBuiltOnlyForATechniqueThatCastsRaysAndIsSmall) {

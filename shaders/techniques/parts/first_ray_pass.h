@@ -8,8 +8,7 @@ void storeFound(ivec2 pixel, float found) {
 void firstRayPass(ivec2 pixel) {
     float found = foundWithoutRays(pixel);
     storeFound(pixel, found);  // now, since no register is free to keep it while the rays are cast
-    ivec2 owner = ownerOfFirstRay(pixel);
-    castListedRays(pixel, 0u, castItsRay(found) && owner.x == pixel.x ? 1u : 0u);
-    Tally tally = tallyOf(owner);
+    castListedRays(pixel, 0u, castItsRay(found) ? 1u : 0u);
+    Tally tally = tallyOf(pixel);
     if (tally.lit < tally.rays) storeFound(pixel, tally.softness);
 }

@@ -78,8 +78,11 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                   .function = "filterPass",
                                   .texture = "raySamples",
                                   .looks = "The noise of wide penumbrae is smoothed",
-                                  .otherInputs = settledBy.empty() ? std::vector{softness}
-                                                                   : std::vector{softness, firstRays}});
+                                  .otherInputs = {softness}});
+    if (!settledBy.empty()) {
+        declared.passes.back().function = "steadiedFilterPass";
+        declared.passes.back().inputs.push_back(firstRays);
+    }
     declared.passes.push_back({.name = "grain",
                                .label = "ray filter",
                                .function = "grainPass",
