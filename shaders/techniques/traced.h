@@ -241,8 +241,8 @@ uvec4 filterPass(ivec2 pixel, ivec2 axis) {
 // The mean of n rays has a variance of v (1 - v) / n. Two pixels whose squared difference is under this many times that
 // may differ by chance alone, so they can be averaged even where the penumbra is too narrow for the filter.
 const float chanceVariances = 24.0;
-// In a penumbra whose radius is under this many pixels, more of a difference is real, so less is put down to chance.
-const float steepPenumbraPixels = 4.0;
+// Where a penumbra's radius is under this many pixels, one that is wholly lit or dark is the likelier to be right.
+const float steepPenumbraPixels = 8.0;
 // The taps lie this many of the filter's radii away, where their noise is not the pixel's own.
 const float grainStride = MAP_SETTLES == 1 ? 0.35 : 0.7;
 
@@ -253,7 +253,8 @@ float withoutGrain(ivec2 pixel) {
     if (filtered == 0u || softness.sharp == 0.0) return own;
     Slope alongX = slopeAlong(pixel, ivec2(1, 0));
     Slope alongY = slopeAlong(pixel, ivec2(0, 1));
-    float chance = chanceVariances * min(broadPixels(softness, alongX, alongY) / steepPenumbraPixels, 1.0);
+    float chance = chanceVariances;
+    if (own == 0.0 || own == 1.0) chance *= min(broadPixels(softness, alongX, alongY) / steepPenumbraPixels, 1.0);
     ivec2 stride = max(ivec2(grainStride * vec2(filterRadius(alongX, softness), filterRadius(alongY, softness)) + 0.5), 1);
     vec2 sums = vec2(own, 1.0);
     for (int i = 0; i < 9; ++i) {
