@@ -58,6 +58,46 @@ inline PenumbraBox boxOf(const std::vector<Item>& items) {
     return boxOf(items.data(), items.data() + items.size());
 }
 
+// What lies in one of a row of bins. An item may run through several.
+struct Bin {
+    PenumbraBox box;
+    std::uint32_t beginning = 0;  // items
+    std::uint32_t ending = 0;
+};
+
+constexpr int mostBins = 16;
+
+// A place in such a row, by the surface area heuristic (Goldsmith and Salmon, 1987; in bins, Wald, 2007).
+struct Parting {
+    int firstBin = 0;     // of the upper side
+    double cost = 1e300;  // the sum of each side's half area times its items
+    bool lowerIsLarger = true;
+};
+
+// Of those that have items on both sides, and at most `spare` more than `items` in all.
+inline Parting cheapestParting(const Bin* bins, int count, double items, double spare) {
+    double upperAreas[mostBins];
+    PenumbraBox side;
+    for (int bin = count - 1; bin > 0; --bin) {
+        side.add(bins[bin].box);
+        upperAreas[bin] = side.halfArea();
+    }
+    side = {};
+    double lowerCount = 0;
+    double upperCount = items;
+    Parting best;
+    for (int bin = 1; bin < count; ++bin) {
+        side.add(bins[bin - 1].box);
+        lowerCount += bins[bin - 1].beginning;
+        upperCount -= bins[bin - 1].ending;
+        const double cost = side.halfArea() * lowerCount + upperAreas[bin] * upperCount;
+        if (lowerCount > 0 && upperCount > 0 && lowerCount + upperCount <= items + spare && cost < best.cost) {
+            best = {bin, cost, side.halfArea() >= upperAreas[bin]};
+        }
+    }
+    return best;
+}
+
 // ---- Splits, which share out whole items
 
 // Items can be split by their centres along x, y or z, or by their size, which takes a floor away from what is on it.
@@ -71,8 +111,6 @@ inline Keys keysOf(const Item& item) {
 // Sorts items into even ranges of each key.
 class Binning {
 public:
-    static constexpr int mostBins = 16;
-
     Binning(const Item* first, const Item* last)
         : count_(static_cast<int>(std::min(last - first, std::ptrdiff_t{mostBins}))), least_(keysOf(*first)) {
         Keys most = least_;
@@ -99,43 +137,24 @@ private:
 };
 
 struct Split {
-    int key = -1;         // -1 if no key tells the items apart
-    int firstBin = 0;     // of the upper side
-    double cost = 1e300;  // the sum of each side's half area times its items
-    bool lowerIsLarger = true;
+    int key = -1;  // -1 if no key tells the items apart
+    Parting parting;
 };
 
-// The surface area heuristic (Goldsmith and Salmon, 1987), in bins (Wald, 2007).
 inline Split cheapestSplit(const Item* first, const Item* last, const Binning& binning) {
-    PenumbraBox boxes[keyCount][Binning::mostBins];
-    std::uint32_t counts[keyCount][Binning::mostBins] = {};
+    Bin bins[keyCount][mostBins];
     for (const Item* item = first; item != last; ++item) {
         const Keys keys = keysOf(*item);
         for (int key = 0; key < keyCount; ++key) {
-            const int bin = binning.binOf(keys, key);
-            boxes[key][bin].add(item->box);
-            ++counts[key][bin];
+            Bin& bin = bins[key][binning.binOf(keys, key)];
+            bin.box.add(item->box);
+            bin.ending = ++bin.beginning;
         }
     }
     Split best;
     for (int key = 0; key < keyCount; ++key) {
-        double upperAreas[Binning::mostBins];
-        PenumbraBox side;
-        for (int bin = binning.count() - 1; bin > 0; --bin) {
-            side.add(boxes[key][bin]);
-            upperAreas[bin] = side.halfArea();
-        }
-        side = {};
-        double lowerCount = 0;
-        for (int bin = 1; bin < binning.count(); ++bin) {
-            side.add(boxes[key][bin - 1]);
-            lowerCount += counts[key][bin - 1];
-            const double upperCount = static_cast<double>(last - first) - lowerCount;
-            const double cost = side.halfArea() * lowerCount + upperAreas[bin] * upperCount;
-            if (lowerCount > 0 && upperCount > 0 && cost < best.cost) {
-                best = {key, bin, cost, side.halfArea() >= upperAreas[bin]};
-            }
-        }
+        const Parting parting = cheapestParting(bins[key], binning.count(), static_cast<double>(last - first), 0);
+        best = parting.cost < best.parting.cost ? Split{key, parting} : best;
     }
     return best;
 }
@@ -153,14 +172,14 @@ inline Item* splitItems(Item* first, Item* last, double halfArea, std::ptrdiff_t
     }
     const Binning binning(first, last);
     const Split split = cheapestSplit(first, last, binning);
-    if (count <= largestLeaf && itemCost * static_cast<double>(count) * halfArea <= 2 * halfArea + itemCost * split.cost) {
+    if (count <= largestLeaf && itemCost * static_cast<double>(count) * halfArea <= 2 * halfArea + itemCost * split.parting.cost) {
         return last;
     }
     if (split.key < 0 || depth >= deepestSplit) {
         return first + count / 2;
     }
     return std::partition(first, last, [&](const Item& item) {
-        return (binning.binOf(keysOf(item), split.key) < split.firstBin) == split.lowerIsLarger;
+        return (binning.binOf(keysOf(item), split.key) < split.parting.firstBin) == split.parting.lowerIsLarger;
     });
 }
 
@@ -171,9 +190,9 @@ using Corners = std::array<PenumbraPoint, 3>;
 using CornersAt = std::function<Corners(std::uint32_t)>;
 
 struct Cut {
-    int axis = -1;  // -1 for none
+    int axis = 0;
     float plane = 0;
-    double cost = 1e300;  // as that of a Split
+    double cost = 1e300;  // as that of a Parting
 };
 
 // A box in even slices along one axis, and what lies in each. Only the items' boxes are sliced: slicing their triangles
@@ -185,38 +204,20 @@ public:
     void add(const Item& item) {
         const int first = sliceAt(item.mayBeCut ? item.box.low[axis_] : item.box.centre(axis_));
         const int last = item.mayBeCut ? sliceAt(item.box.high[axis_]) : first;
-        ++beginning_[first];
-        ++ending_[last];
+        ++bins_[first].beginning;
+        ++bins_[last].ending;
         for (int slice = first; slice <= last; ++slice) {
             PenumbraBox piece = item.box;
             piece.low[axis_] = slice == first ? piece.low[axis_] : planeAt(slice);
             piece.high[axis_] = slice == last ? piece.high[axis_] : planeAt(slice + 1);
-            boxes_[slice].add(piece);
+            bins_[slice].box.add(piece);
         }
     }
 
     // Of those that make at most `spare` more items out of `items`.
     Cut cheapestCut(double items, double spare) const {
-        double upperAreas[count];
-        PenumbraBox side;
-        for (int slice = count - 1; slice > 0; --slice) {
-            side.add(boxes_[slice]);
-            upperAreas[slice] = side.halfArea();
-        }
-        side = {};
-        double lowerCount = 0;
-        double upperCount = items;
-        Cut best;
-        for (int slice = 1; slice < count; ++slice) {
-            side.add(boxes_[slice - 1]);
-            lowerCount += beginning_[slice - 1];
-            upperCount -= ending_[slice - 1];
-            const double cost = side.halfArea() * lowerCount + upperAreas[slice] * upperCount;
-            if (lowerCount > 0 && upperCount > 0 && lowerCount + upperCount <= items + spare && cost < best.cost) {
-                best = {axis_, planeAt(slice), cost};
-            }
-        }
-        return best;
+        const Parting parting = cheapestParting(bins_, count, items, spare);
+        return {axis_, planeAt(parting.firstBin), parting.cost};
     }
 
 private:
@@ -228,9 +229,7 @@ private:
     int axis_;
     float start_;
     float width_;
-    PenumbraBox boxes_[count];
-    std::uint32_t beginning_[count] = {};
-    std::uint32_t ending_[count] = {};
+    Bin bins_[count];
 };
 
 inline Cut cheapestCut(const Item* first, const Item* last, const PenumbraBox& box, double spare) {

@@ -79,7 +79,7 @@ vec4 poolPass(ivec2 index) {
     vec4 outer = vec4(0.0);
     for (int y = -2; y < rolled(3); ++y) {
         for (int x = -2; x <= 2; ++x) {
-            vec4 sums = LOAD(raySums, clampedTo(screenSizeOver(cellPixels), index + ivec2(x, y)));
+            vec4 sums = LOAD(cellFindings, clampedTo(screenSizeOver(cellPixels), index + ivec2(x, y)));
             outer += sums;
             inner += max(abs(x), abs(y)) < 2 ? sums : vec4(0.0);
         }

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <glm/geometric.hpp>
 
+#include "bindings.h"
 #include "shadows/sample_patterns.h"
 #include "shadows/technique_list.h"
 
@@ -55,6 +56,20 @@ TEST(Techniques, NameOnlySettingsThatExistAndEverySettingHasAReader) {
                                   {.light = {.list = LightList::ofScene()}, .technique = {.name = name}}) ||
                    settingApplies(setting, {.light = {.kind = LightKind::Rect}, .technique = {.name = name}});
         })) << setting.key;
+    }
+}
+
+TEST(Techniques, KeepTheirTexturesClearOfTheMotionVectors) {
+    for (const Technique& technique : allTechniques()) {
+        if (technique.fromUser) {
+            continue;
+        }
+        const PassList list = declarePasses({.technique = {.name = std::string(technique.name)}});
+        for (const ShadowPass* pass : list.all()) {
+            for (const PassInput& input : pass->inputs) {
+                EXPECT_LT(input.binding, MOTION_VECTORS_UNIT) << technique.name << ": " << input.texture;
+            }
+        }
     }
 }
 

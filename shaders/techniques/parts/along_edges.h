@@ -13,11 +13,13 @@ struct Edge {
 // From the structure tensor of four gradients (Bigun and Granlund, 1987).
 Edge edgeAt(ivec2 pixel, float own) {
     const float spacing = 2.5;  // pixels; the half makes each read the mean of two or four
+    vec2 alongX = vec2(roughMaskAt(pixel, vec2(-spacing, 0.0)), roughMaskAt(pixel, vec2(spacing, 0.0)));
+    vec2 alongY = vec2(roughMaskAt(pixel, vec2(0.0, -spacing)), roughMaskAt(pixel, vec2(0.0, spacing)));
     vec3 tensor = vec3(0.0);
     for (int corner = 0; corner < 4; ++corner) {
         vec2 toward = vec2(2 * gatherOffset(corner) - 1);
         float diagonal = roughMaskAt(pixel, spacing * toward) - own;
-        float crosswise = roughMaskAt(pixel, vec2(spacing * toward.x, 0.0)) - roughMaskAt(pixel, vec2(0.0, spacing * toward.y));
+        float crosswise = (toward.x < 0.0 ? alongX.x : alongX.y) - (toward.y < 0.0 ? alongY.x : alongY.y);
         vec2 gradient = toward * vec2(diagonal + crosswise, diagonal - crosswise);
         tensor += vec3(gradient * gradient, gradient.x * gradient.y);
     }

@@ -49,7 +49,7 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
           .label = "ray cells",
           .function = "poolPass",
           .size = cellGrid,
-          .inputs = {{"raySums", "sums"}},
+          .inputs = {{"cellFindings", "sums"}},
           .outputs = {{"softness", TargetFormat::Rg32f}},
           .looks = "Green is 0 except in and around penumbrae, where it grows with the blocker's distance."},
          {.name = "plan",
