@@ -7,7 +7,7 @@
 //   [classifyPass] 1/4 x 1/4   takes one hard tap for each pixel, and sees whether the cell is flat
 //   [surveyPass]   1/4 x 1/4   searches for blockers and openings around the cell
 //   [settlePass]   1/4 x 1/4   pools 3x3 surveys: black for dark, white for lit, and grey where rays must decide
-//   the passes of `traced`, whose filter ends with [steadiedFilterPass] --> mask
+//   the passes of `traced`, with [steadiedGrainPass] for its grainPass --> mask
 #include "parts/blocker_search.h"
 #include "parts/cell_classes.h"
 #include "traced.h"
@@ -84,9 +84,7 @@ float steadiedByMap(ivec2 pixel, float traced) {
     return mix(traced, mapped, weight * chance / (chance + (mapped - traced) * (mapped - traced) + 1e-6));
 }
 
-// The filter's second pass.
-uvec4 steadiedFilterPass(ivec2 pixel, ivec2 axis) {
-    uvec4 filtered = filterPass(pixel, axis);
-    filtered.x = filtered.x == 0u ? 0u : packVisibility(filtered.x, steadiedByMap(pixel, visibilityOf(filtered.x)));
-    return filtered;
+// It comes after the grain is out, since that would blur the map's answer too.
+vec4 steadiedGrainPass(ivec2 pixel) {
+    return roughMaskOf(pixel, steadiedByMap(pixel, withoutGrain(pixel)));
 }

@@ -272,9 +272,13 @@ float withoutGrain(ivec2 pixel) {
 }
 
 // Rays go only to the part of the light that is above the horizon, so that part's size multiplies them.
-vec4 grainPass(ivec2 pixel) {
+vec4 roughMaskOf(ivec2 pixel, float lit) {
     Surface surface = surfaceAt(pixel);
-    return splat(surface.viewDistance == 0.0 ? 1.0 : withoutGrain(pixel) * surface.aboveHorizon);
+    return splat(surface.viewDistance == 0.0 ? 1.0 : lit * surface.aboveHorizon);
+}
+
+vec4 grainPass(ivec2 pixel) {
+    return roughMaskOf(pixel, withoutGrain(pixel));
 }
 
 // ---- 6. Smooth along edges

@@ -79,16 +79,16 @@ void addRayPasses(Declaration& declared, int raysPerFilter, const std::string& s
                                   .texture = "raySamples",
                                   .looks = "The noise of wide penumbrae is smoothed",
                                   .otherInputs = {softness}});
-    if (!settledBy.empty()) {
-        declared.passes.back().function = "steadiedFilterPass";
-        declared.passes.back().inputs.push_back(firstRays);
-    }
     declared.passes.push_back({.name = "grain",
                                .label = "ray filter",
                                .function = "grainPass",
                                .inputs = {{"raySamples", "filter_y"}, softness},
                                .outputs = {{"rough"}},
                                .looks = "It is the mask, but its narrow penumbrae are a little ragged."});
+    if (!settledBy.empty()) {
+        declared.passes.back().function = "steadiedGrainPass";
+        declared.passes.back().inputs.push_back(firstRays);
+    }
     declared.passes.push_back({.name = "mask",
                                .label = "ray filter",
                                .function = "maskPass",
