@@ -68,12 +68,13 @@ const float halvingFilterArea = 50.0;
 
 float steadiedByMap(ivec2 pixel, float traced) {
     const float leastWeight = 0.1;
-    const float chanceRatio = 1.4;  // a squared difference of this many variances halves the weight too
+    const float chanceRatio = 2.2;  // a squared difference of this many variances halves the weight too
     const int mapTaps = 16;
     Softness softness = softnessAt(pixel);
     if (softness.broad == 0.0 || !castItsRay(firstRayAt(pixel))) return traced;
     float area = filterRadius(slopeAlong(pixel, ivec2(1, 0)), softness) * filterRadius(slopeAlong(pixel, ivec2(0, 1)), softness);
-    float weight = mostMapWeight / (1.0 + area / halvingFilterArea);
+    float sameness = softness.sharp / softness.broad;  // one radius is right only for blockers at one distance
+    float weight = sameness * sameness * mostMapWeight / (1.0 + area / halvingFilterArea);
     if (weight < leastWeight) return traced;
 
     Receiver receiver = receiverAt(pixel);

@@ -114,7 +114,7 @@ float broadPixels(Softness softness, Slope alongX, Slope alongY) {
 // The filter's radius is this fraction of the penumbra's, over the root of raysPerFilter: with fewer rays, more blur is
 // worth the noise that it saves. At 32 rays it is a quarter, which changes a plain edge by under 1%.
 // A map takes away some noise too, which leaves less for the filter to do.
-const float filterScale = MAP_SETTLES == 1 ? 1.1 : 1.4;
+const float filterScale = MAP_SETTLES == 1 ? 1.0 : 1.4;
 const float maxFilterPixels = 20.0;
 // A filter averages as many pixels as this times its radius.
 const float pixelsPerRadius = 1.4;
