@@ -32,8 +32,8 @@ struct BuilderConstants {
     float nearDistance;  // of the camera
     float biasConstant;  // what may be simplified or left out is a fraction of it
     uint maxMergedIndices;
-    int padding1;
-    int padding2;
+    uint maxListedNodes;
+    int padding;
 };
 
 // Boxes in the world around the instances that move.

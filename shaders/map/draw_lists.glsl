@@ -16,5 +16,5 @@ const int viewsPerCascade = LAYERED_MAP == 1 ? MAP_LAYERS : 1;
 const uint groupsPerRow = 128u;
 
 uint slotOfListed(bool occluder, uint number) {
-    return occluder ? number : uint(listedNodes.length()) - 1u - number;
+    return occluder ? number : builder.maxListedNodes - 1u - number;
 }

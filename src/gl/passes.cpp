@@ -201,6 +201,8 @@ void Passes::dispatch(const Pass& pass, const Dispatch& work) {
 
 void Passes::dispatch(const Pass& pass, const Dispatch& work, const Calls& calls) {
     use(pass);
+    // What has been drawn to a texture need not be visible to a shader while that is still attached.
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
     for (const BufferBinding& binding : work.buffers) {
         requireFitsStorageBlock(*binding.buffer);
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding.index, binding.buffer->name());

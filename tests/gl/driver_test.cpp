@@ -36,6 +36,20 @@ TEST(Driver, AResetEndsTheFrameWithItsLikelyCause) {
     glad_glGetGraphicsResetStatus = real;
 }
 
+// A software renderer would let the shader see what is still attached, so no picture here can show this.
+TEST(Driver, NoComputePassRunsWhileAFramebufferIsBound) {
+    static PFNGLDISPATCHCOMPUTEPROC real = nullptr;
+    static std::vector<GLint> framebuffers;
+    test::Rig rig("contact");
+    real = std::exchange(glad_glDispatchCompute, [](GLuint x, GLuint y, GLuint z) {
+        glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &framebuffers.emplace_back());
+        real(x, y, z);
+    });
+    EXPECT_NO_THROW(rig.mask("adaptive"));
+    glad_glDispatchCompute = real;
+    EXPECT_THAT(framebuffers, testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(0)));
+}
+
 TEST(Driver, AGpuIsChosenByNumberOrByPartOfItsName) {
     const std::vector<std::string> gpus{"Intel Iris Xe", "NVIDIA GeForce RTX 4070"};
     EXPECT_EQ(gl::findGpu(gpus, "1"), 0);

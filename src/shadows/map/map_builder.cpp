@@ -206,7 +206,8 @@ void MapBuilder::writeConstants(bool hasHistory) const {
         .tileSize = static_cast<float>(recipe_.tileSize()),
         .nearDistance = camera.nearDistance,
         .biasConstant = static_cast<float>(recipe_.biasConstant),
-        .maxMergedIndices = static_cast<GLuint>(mergedIndices_.bytes() / sizeof(GLuint))};
+        .maxMergedIndices = static_cast<GLuint>(mergedIndices_.bytes() / sizeof(GLuint)),
+        .maxListedNodes = static_cast<GLuint>(listedNodes_.bytes() / sizeof(glsl::ListedNode))};
     glNamedBufferSubData(constants_.name(), 0, sizeof(constants), &constants);
     glBindBufferBase(GL_UNIFORM_BUFFER, BUILDER_CONSTANTS_BINDING, constants_.name());
 }
