@@ -42,8 +42,9 @@ mat3x4 affineCorners;
 // `corner` is homogeneous, and lies on the two lines that are named.
 void addIfInside(inout Box box, vec3 corner, int onLine, int onOther) {
     float sum = corner.x + corner.y + corner.z;
-    corner /= abs(sum) > 1e-20 ? sum : 1.0;
-    float inside = abs(sum) > 1e-20 ? min(min(corner.x, corner.y), corner.z) : -1.0;
+    bool meet = abs(sum) > 1e-6;  // where products are fused, parallel lines leave a little rounding
+    corner /= meet ? sum : 1.0;
+    float inside = meet ? min(min(corner.x, corner.y), corner.z) : -1.0;
     for (int i = 0; i < lineCount; ++i) inside = i == onLine || i == onOther ? inside : min(inside, dot(lines[i], corner));
     if (inside > -1e-5) box = united(box, projected(Box(affineCorners * corner, affineCorners * corner)));
 }
