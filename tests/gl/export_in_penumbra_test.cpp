@@ -49,7 +49,8 @@ TEST_P(FromItsFolder, AnExportGivesThePixelsAndCountsOfItsOriginal) {
     EXPECT_LT(rmsDifference(mask, originalMask), 0.002);
     EXPECT_NEAR(work.reads.map, originalWork.reads.map, 0.01);
     EXPECT_NEAR(work.reads.other, originalWork.reads.other, 0.01);
-    EXPECT_NEAR(work.reads.byWave, originalWork.reads.byWave, 0.01);
+    // On a GPU, the order of a list depends on timing, and so does which items share a wave.
+    EXPECT_NEAR(work.reads.byWave, originalWork.reads.byWave, 0.01 + 0.002 * originalWork.reads.byWave);
     EXPECT_EQ(work.mapTexels, originalWork.mapTexels);
     const gl::CommandCounts& commands = originalWork.commands;
     EXPECT_THAT(work.commands, testing::FieldsAre(commands.draws, commands.dispatches, commands.barriers));

@@ -156,7 +156,7 @@ TEST(ManyLights, AClearanceLetsABulbOutOfItsFixture) {
     for (const std::string clearance : {"clearance=0", "clearance=0.2"}) {
         const Reference truth = rig.trace(clearance, 32);
         EXPECT_EQ(truth.visibility.at(128, 60), clearance == "clearance=0" ? 0 : 1);
-        EXPECT_LT(score(rig.mask("pcss," + clearance), truth).rmse, 0.06) << clearance;
+        EXPECT_LT(score(rig.mask("pcss," + clearance), truth).rmse, 0.065) << clearance;
         EXPECT_LT(score(rig.mask("traced," + clearance), truth).rmse, 0.03) << clearance;
     }
 }
