@@ -236,7 +236,7 @@ Usage:
   penumbra tune [SCENE] --out DIR [--budget MS]       find the technique and settings to ship
   penumbra export --technique NAME --out DIR [...]    write a technique out, as GLSL or HLSL
   penumbra score [SCENE] --mask FILE.png [OPTIONS]    score another renderer's shadows
-  penumbra check                                      test and time this GPU, in under a minute
+  penumbra check                                      test and time this GPU
   penumbra --gpu list                                 list the devices that a command can draw on
   penumbra [COMMAND] --help                           list a command's options
   penumbra --version                                  name the version and the OpenGL renderer
