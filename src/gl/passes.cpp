@@ -151,9 +151,9 @@ const Texture& Passes::target(std::string_view name, glm::ivec2 size, GLenum for
 const Object& Passes::buffer(std::string_view name, std::size_t bytes) {
     Target& target = targets_[std::string(name)];
     if (target.bytes != bytes) {
-        target.buffer = makeBuffer(name, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_STORAGE_BIT);
+        // Not cleared afterwards, since NVIDIA's driver may let a clear land on top of the first upload.
+        target.buffer = makeBuffer(name, std::vector<std::byte>(bytes), GL_DYNAMIC_STORAGE_BIT);
         target.bytes = bytes;
-        glClearNamedBufferData(target.buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
     }
     target.used = true;
     return target.buffer;

@@ -1,3 +1,5 @@
+#include <map>
+
 #include <gmock/gmock.h>
 
 #include "base/error.h"
@@ -48,6 +50,29 @@ TEST(Driver, NoComputePassRunsWhileAFramebufferIsBound) {
     EXPECT_NO_THROW(rig.mask("adaptive"));
     glad_glDispatchCompute = real;
     EXPECT_THAT(framebuffers, testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(0)));
+}
+
+// NVIDIA's driver may do the clear last, which leaves the map empty.
+TEST(Driver, NothingIsUploadedToWhereABufferIsCleared) {
+    static const auto realClear = glad_glClearNamedBufferSubData;
+    static const auto realUpload = glad_glNamedBufferSubData;
+    static std::map<GLuint, GLintptr> firstCleared;
+    static int overlaps = 0;
+    test::Rig rig("contact");
+    glad_glClearNamedBufferSubData = [](GLuint buffer, GLenum stored, GLintptr first, GLsizeiptr bytes,
+                                        GLenum format, GLenum type, const void* value) {
+        firstCleared[buffer] = first;
+        realClear(buffer, stored, first, bytes, format, type, value);
+    };
+    glad_glNamedBufferSubData = [](GLuint buffer, GLintptr first, GLsizeiptr bytes, const void* data) {
+        overlaps += firstCleared.contains(buffer) && first + bytes > firstCleared.at(buffer) ? 1 : 0;
+        realUpload(buffer, first, bytes, data);
+    };
+    EXPECT_NO_THROW(rig.mask("adaptive"));
+    glad_glClearNamedBufferSubData = realClear;
+    glad_glNamedBufferSubData = realUpload;
+    EXPECT_FALSE(firstCleared.empty());
+    EXPECT_EQ(overlaps, 0);
 }
 
 TEST(Driver, AGpuIsChosenByNumberOrByPartOfItsName) {

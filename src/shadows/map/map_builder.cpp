@@ -19,8 +19,10 @@ constexpr std::size_t depthTileBytes = 3 * sizeof(GLuint);
 constexpr int allLevels = casters::treeLevels + 1;
 static_assert(NODE_DISPATCHES == allLevels + 1);
 
-void clearBuffer(const gl::Object& buffer) {
-    glClearNamedBufferData(buffer.name(), GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+void clearBuffer(const gl::Object& buffer, std::size_t firstByte = 0) {
+    glClearNamedBufferSubData(buffer.name(), GL_R32UI, static_cast<GLintptr>(firstByte),
+                              static_cast<GLsizeiptr>(buffer.bytes() - firstByte), GL_RED_INTEGER,
+                              GL_UNSIGNED_INT, nullptr);
 }
 
 // Larger squares meet in fewer atomics, but on a small screen they would bound the receivers loosely.
@@ -130,7 +132,8 @@ std::size_t MapBuilder::firstMovingBatch() const {
 void MapBuilder::build(bool hasHistory, std::span<const Bounds> reserved) {
     reserve(reserved);
     writeConstants(hasHistory);
-    clearBuffer(work_);
+    // The clear leaves out what is uploaded next, since NVIDIA's driver may do the two in either order.
+    clearBuffer(work_, sizeof(glsl::BuilderWork::dispatches));
     writeNodeDispatches();
     fit();
     if (recipe_.settings.culling) {
