@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Remakes every picture in docs/images and every table in README.md and docs/performance.md.
+# Remakes every picture in docs/images and every table in README.md and the docs.
 #
 #   scripts/figures.sh [--sponza FILE.obj] [--bistro FILE.glb] [PART...]
 #

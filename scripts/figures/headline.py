@@ -67,6 +67,15 @@ def gains(results: Results, technique: str) -> list[str]:
     ]
 
 
+def gains_table(by_sun: dict[str, Results]) -> str:
+    rows = [
+        [f"{sun}°", f"`{technique}`", *gains(results, technique)]
+        for sun, results in by_sun.items()
+        for technique in TECHNIQUES[1:]
+    ]
+    return table(["Sun", "Technique", "Whole cost at equal error", "Error at equal cost"], rows)
+
+
 def draw_curves(by_sun: dict[str, Results]) -> None:
     colours = ("#56708f", "#3f9d6b", "#e8701a", "#9350b8")
     script = [
@@ -99,14 +108,8 @@ def make(sponza: Path, bistro: Path) -> None:
     draw_curves(by_sun)
     caption = by_sun[SUNS[0]].caption()
 
-    rows = [
-        [f"{sun}°", f"`{technique}`", *gains(results, technique)]
-        for sun, results in by_sun.items()
-        for technique in TECHNIQUES[1:]
-    ]
-    headline = table(["Sun", "Technique", "Whole cost at equal error", "Error at equal cost"], rows)
     for page in (PAGE, "README.md"):
-        publish(page, "headline", headline, caption)
+        publish(page, "headline", gains_table(by_sun), caption)
 
     header = ["Sun", "Technique", "Whole cost ÷ `pcss`", "Error ÷ `pcss`"]
     header += ["`map_ms`", "`shadow_ms`", "`rmse_all`", "Triangles, 1000s"]

@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import gpu
 import headline
 import many_lights
 import pictures
@@ -11,8 +12,8 @@ import program
 import rays
 import tables
 
-NEED_SPONZA = ("headline", "rays", "options", "taa", "paper", "lamps", "lights", "loading")
-NEED_BISTRO = ("headline", "rays", "taa")
+NEED_SPONZA = ("headline", "gpu", "rays", "options", "taa", "paper", "lamps", "lights", "loading")
+NEED_BISTRO = ("headline", "gpu", "rays", "taa")
 
 
 def main() -> None:
@@ -27,6 +28,7 @@ def main() -> None:
         "storage": lambda _: tables.storage(atrium),
         "growth": lambda _: tables.growth(),
         "headline": lambda _: headline.make(arguments.sponza, arguments.bistro),
+        "gpu": lambda _: gpu.make(arguments.sponza, arguments.bistro),
         "rays": lambda _: rays.make(arguments.sponza, arguments.bistro),
         "options": tables.options,
         "taa": lambda _: tables.taa(arguments.sponza, arguments.bistro),
