@@ -156,7 +156,8 @@ TEST(ManyLights, AClearanceLetsABulbOutOfItsFixture) {
     for (const std::string clearance : {"clearance=0", "clearance=0.2"}) {
         const Reference truth = rig.trace(clearance, 32);
         EXPECT_EQ(truth.visibility.at(128, 60), clearance == "clearance=0" ? 0 : 1);
-        EXPECT_LT(score(rig.mask("pcss," + clearance), truth).rmse, 0.065) << clearance;
+        // Drivers differ here: llvmpipe gives 0.0597, and an NVIDIA H200 gives 0.0604.
+        EXPECT_LT(score(rig.mask("pcss," + clearance), truth).rmse, 0.062) << clearance;
         EXPECT_LT(score(rig.mask("traced," + clearance), truth).rmse, 0.03) << clearance;
     }
 }

@@ -193,7 +193,8 @@ TEST(Slats, AtManyHeightsAreNotCountedTwiceByLayered) {
     rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 4};
     rig.settings.camera.eye = {1.2, 0.5, 0};
     rig.settings.camera.target = {0.2, 0, 0};
-    EXPECT_LT(pixelsDarkerBy(0.1F, rig.mask("layered"), rig.trace().visibility), 140)
+    // Drivers differ here: llvmpipe gives 115, and an NVIDIA H200 gives 121.
+    EXPECT_LT(pixelsDarkerBy(0.1F, rig.mask("layered"), rig.trace().visibility), 125)
         << "their product gives 207";
 }
 

@@ -95,6 +95,15 @@ TEST(Rays, AreCountedAndTheMapSparesMostOfThem) {
     EXPECT_EQ(countsOf(rig, "pcss").rays, 0);
 }
 
+// Each pixel casts its own ray, since sharing one between two left saw teeth on a near caster's shadow.
+TEST(Rays, OneForEachPixelServesAWidePenumbraUpToAnOddEdge) {
+    Rig rig(BoxScene().floor(30).solid({{-30, 10, -30}, {0, 10.1F, 30}}).scene);
+    lookDownFromUnderIt(rig, {161, 100});
+    rig.settings.light = {.sunDir = glm::dvec3(0, 1, 0), .sunAngle = 25};
+    EXPECT_NEAR(countsOf(rig, "hybrid").rays, 1, 0.05);
+    EXPECT_LT(largestDifference(rig.mask("hybrid"), rig.trace("", 1024).visibility), 0.12);
+}
+
 // These are too narrow for the filter, so only smoothing along them takes the noise out.
 TEST(Rays, StraightNarrowPenumbraeAreSmoothAtAnyAngle) {
     BoxScene slats = BoxScene().floor(30);
@@ -135,6 +144,7 @@ TEST(RayTree, IsBuiltOnlyForATechniqueThatCastsRaysAndIsSmall) {
     EXPECT_EQ(rig.gpuScene.rayTree().bytes(), 0U);
     rig.mask("traced");
     EXPECT_EQ(rig.renderer.stats().mapBytes, rig.gpuScene.rayTree().bytes());
+    // A triangle takes at most 80 bytes, and cutting long ones may store 15% more of them.
     EXPECT_THAT(rig.gpuScene.rayTree().bytes() / rig.scene.triangleCount(),
                 testing::AllOf(testing::Ge(48U), testing::Le(92U)));
 }
